@@ -1,0 +1,1 @@
+//! Sets of integer charges: classifying, inverting and listing them.

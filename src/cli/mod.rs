@@ -1,0 +1,132 @@
+//! Arguments, files, progress and exit codes. Each command has a file of its own.
+
+mod charges;
+mod input;
+mod output;
+mod progress;
+mod prove;
+mod sizes;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+
+use output::{Output, Tone};
+
+/// Derive, prove and print the general solution of the U(1) anomaly equations
+/// Σz = Σz³ = 0 (Costa, Dobrescu and Fox, arXiv:1905.13729).
+#[derive(Parser)]
+#[command(name = "u1anomaly", version, max_term_width = 100, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Write the result to this file, which is replaced only once the result is complete
+    #[arg(short, long, global = true, value_name = "FILE", display_order = 100)]
+    output: Option<PathBuf>,
+    /// Use this many threads [default: one for each core]
+    #[arg(long, global = true, value_name = "T", display_order = 101)]
+    threads: Option<NonZeroUsize>,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  u1anomaly verify --n 6
+  u1anomaly invert 5 -4 -4 1 1 1
+  u1anomaly prove -e '(a + b)^2 = a^2 + 2 a b + b^2'
+
+Exit codes:
+  0  done, and all that was asked holds
+  1  a claim is refuted or undecided, a certificate is invalid, or a set is anomalous
+  2  bad usage, unreadable input, or a limit exceeded";
+
+#[derive(Subcommand)]
+enum Command {
+    #[command(flatten)]
+    Charges(charges::Command),
+    Prove(prove::Args),
+    /// Print completions for a shell
+    #[command(after_help = "Examples:\n  u1anomaly completions bash > u1anomaly.bash")]
+    Completions {
+        /// The shell that will read them
+        shell: clap_complete::Shell,
+    },
+}
+
+/// The formats that every report has.
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+enum ReportFormat {
+    #[default]
+    Text,
+    Json,
+}
+
+/// Why a command stopped short of its result.
+enum Stop {
+    /// Bad usage, unreadable input or a limit: exit code 2, with this message.
+    Refused(String),
+    /// The result could not be written.
+    Write(io::Error),
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Write(error)
+    }
+}
+
+/// Stops with exit code 2. The message names the cause, the place and what to do instead.
+fn refuse(message: impl Display) -> Stop {
+    Stop::Refused(message.to_string())
+}
+
+/// More threads than this cost memory and buy nothing.
+const MAX_THREADS: usize = 256;
+
+/// Runs the command line of this process.
+pub fn run_command_line() -> ExitCode {
+    let cli = Cli::parse();
+    let mut out = match Output::open(cli.output.as_deref()) {
+        Ok(out) => out,
+        Err(stop) => return complain(stop),
+    };
+    let result = run(&cli, &mut out);
+    let verdict = ExitCode::from(u8::from(out.has_failure()));
+    match result.and_then(|()| out.finish()) {
+        Ok(()) => verdict,
+        Err(Stop::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => verdict,
+        Err(stop) => complain(stop),
+    }
+}
+
+fn run(cli: &Cli, out: &mut Output) -> Result<(), Stop> {
+    if let Some(threads) = cli.threads {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(MAX_THREADS));
+        let started = pool.build_global();
+        started.map_err(|error| refuse(format!("cannot start {threads} threads: {error}")))?;
+    }
+    match &cli.command {
+        Command::Charges(command) => charges::run(command, out),
+        Command::Prove(args) => prove::run(args, out),
+        Command::Completions { shell } => {
+            // clap_complete panics on a failed write, so it gets a buffer.
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Cli::command(), "u1anomaly", &mut script);
+            Ok(out.write_all(&script)?)
+        }
+    }
+}
+
+fn complain(stop: Stop) -> ExitCode {
+    let message = match stop {
+        Stop::Refused(message) => message,
+        Stop::Write(error) => format!("cannot write the result: {error}"),
+    };
+    let style = Tone::Bad.style();
+    // With standard error closed too, the exit code is all that is left.
+    let _ = writeln!(anstream::stderr(), "{style}error:{style:#} {message}");
+    ExitCode::from(2)
+}

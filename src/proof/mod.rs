@@ -1,0 +1,3 @@
+//! Statements, their proofs, and the checker that alone says "proved".
+
+pub mod search;

@@ -1,0 +1,1 @@
+//! Charge sets as people save them.

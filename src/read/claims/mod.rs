@@ -1,0 +1,1 @@
+//! Claims in plain text, Unicode or LaTeX.

@@ -1,0 +1,5 @@
+//! Text to values.
+
+pub mod charges;
+pub mod claims;
+pub mod text;

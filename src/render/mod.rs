@@ -1,0 +1,3 @@
+//! Values to text, LaTeX and other systems.
+
+pub mod json;
