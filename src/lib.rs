@@ -2,6 +2,7 @@
 
 mod anomaly;
 mod cli;
+mod poly;
 mod proof;
 mod read;
 mod render;

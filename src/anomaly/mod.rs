@@ -2,5 +2,7 @@
 
 pub mod charges;
 mod family;
+mod symbolic;
 
-pub use family::{Family, FamilyError, Merger, Parameters, Ring, merger};
+pub use family::{Family, FamilyError, Merger, Parameters, Part, Ring, merger, merger_naming};
+pub use symbolic::numbered;

@@ -1,3 +1,14 @@
 //! Statements, their proofs, and the checker that alone says "proved".
 
+mod chain;
+mod checker;
+mod expand;
 pub mod search;
+mod statement;
+#[cfg(test)]
+mod tests;
+
+pub use chain::{Chain, Rules};
+pub use checker::{Fault, Proved, Rejection, check_steps};
+pub use expand::prove_by_expansion;
+pub use statement::{Definition, Equation, Fact, Statement, Step, Theorem};

@@ -1,0 +1,71 @@
+//! Division by several polynomials, with cofactors.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+
+use super::{Monomial, Poly, Term};
+
+/// `multiplier` · dividend = Σ `cofactors[i]` · `divisors[i]` + `remainder`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Division {
+    /// The positive integer that clears the denominators of division over Q.
+    pub multiplier: BigInt,
+    /// One for each divisor.
+    pub cofactors: Vec<Poly>,
+    /// None of its terms is divisible by the leading monomial of a divisor.
+    pub remainder: Poly,
+}
+
+impl Poly {
+    /// Divides over Q by each of `divisors`, preferring earlier ones, and clears denominators.
+    pub fn divide(&self, divisors: &[Poly]) -> Division {
+        let mut unlimited = u64::MAX;
+        self.divide_within(divisors, &mut unlimited).expect("2^64 steps are never taken")
+    }
+
+    /// As [`Poly::divide`], but takes its work from `budget` and gives up when that runs out.
+    pub(crate) fn divide_within(&self, divisors: &[Poly], budget: &mut u64) -> Option<Division> {
+        let mut pending: BTreeMap<Monomial, BigInt> = self.terms.iter().cloned().collect();
+        let mut multiplier = BigInt::one();
+        let mut cofactors: Vec<Vec<Term>> = vec![Vec::new(); divisors.len()];
+        let mut remainder: Vec<Term> = Vec::new();
+        let weights: Vec<u64> = divisors.iter().map(Poly::weight).collect();
+        while let Some((monomial, mut coefficient)) = pending.pop_last() {
+            if coefficient.is_zero() {
+                continue;
+            }
+            let words = 1 + coefficient.bits() / 256;
+            *budget = budget.checked_sub(1 + divisors.len() as u64 / 8)?;
+            let fitting = divisors.iter().enumerate().find_map(|(index, divisor)| {
+                Some((index, monomial.divided_by(&divisor.leading()?.0)?))
+            });
+            let Some((index, shift)) = fitting else {
+                remainder.push((monomial, coefficient));
+                continue;
+            };
+            let (leading, tail) = divisors[index].terms.split_first()?;
+            let scale = leading.1.abs() / leading.1.gcd(&coefficient);
+            if !scale.is_one() {
+                let found = cofactors.iter_mut().flatten().chain(&mut remainder);
+                let all = found.map(|term| &mut term.1).chain(pending.values_mut());
+                for value in all.chain([&mut multiplier, &mut coefficient]) {
+                    *budget = budget.checked_sub(words)?;
+                    *value *= &scale;
+                }
+            }
+            *budget = budget.checked_sub(words.saturating_mul(weights[index]))?;
+            let factor = coefficient / &leading.1;
+            for (monomial, coefficient) in tail {
+                *pending.entry(shift.times(monomial)).or_default() -= &factor * coefficient;
+            }
+            cofactors[index].push((shift, factor));
+        }
+        // Terms were found in decreasing order.
+        let cofactors = cofactors.into_iter().map(|terms| Poly { terms }).collect();
+        Some(Division { multiplier, cofactors, remainder: Poly { terms: remainder } })
+    }
+}

@@ -1,0 +1,16 @@
+//! Exact sparse polynomials over Z, built for many variables at low degree.
+
+mod division;
+mod monomial;
+mod ops;
+mod polynomial;
+mod product;
+mod substitute;
+mod symbols;
+#[cfg(test)]
+mod tests;
+
+pub use division::Division;
+pub use monomial::{Monomial, Var};
+pub use polynomial::{Poly, Term};
+pub use symbols::{Symbols, write_sum};

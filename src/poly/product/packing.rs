@@ -1,0 +1,147 @@
+//! Monomials as keys that are quick to multiply and compare.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
+
+use super::Factors;
+use crate::poly::monomial::{DEGREE_OVERFLOW, Monomial, Var};
+
+/// A way to write monomials that keeps their order and their products.
+pub trait Packing: Sync {
+    type Key: Clone + Ord + Send + Sync;
+
+    fn pack(&self, monomial: &Monomial) -> Self::Key;
+    fn unpack(&self, key: &Self::Key) -> Monomial;
+    fn times(a: &Self::Key, b: &Self::Key) -> Self::Key;
+}
+
+/// Monomials as they are, for any number of variables.
+pub struct Unpacked;
+
+impl Packing for Unpacked {
+    type Key = Monomial;
+
+    fn pack(&self, monomial: &Monomial) -> Monomial {
+        monomial.clone()
+    }
+
+    fn unpack(&self, key: &Monomial) -> Monomial {
+        key.clone()
+    }
+
+    fn times(a: &Monomial, b: &Monomial) -> Monomial {
+        a.times(b)
+    }
+}
+
+/// A bit field for the degree, then one for each variable that occurs in this job. Each is just
+/// wide enough for the greatest value that the job can reach, so sums never carry between fields.
+pub struct Layout {
+    degree_shift: u32,
+    /// For each variable, its word and its lowest bit there.
+    fields: FxHashMap<Var, (usize, u32)>,
+    /// For each bit of each word, the variable that owns it and that variable's lowest bit.
+    owners: Vec<[(Var, u32); 64]>,
+}
+
+impl Layout {
+    pub fn for_products(products: &[Factors]) -> Self {
+        let (mut degree, mut bounds) = (0, BTreeMap::new());
+        for factors in products {
+            let own_degree = factors.iter().try_fold(0_u32, |sum, f| sum.checked_add(f.degree()));
+            degree = degree.max(own_degree.expect(DEGREE_OVERFLOW));
+            let mut in_product: FxHashMap<Var, u32> = FxHashMap::default();
+            for factor in factors {
+                let mut in_factor: FxHashMap<Var, u32> = FxHashMap::default();
+                for (var, exponent) in factor.terms().flat_map(|term| term.0.powers()) {
+                    raise(in_factor.entry(var).or_default(), exponent);
+                }
+                for (var, exponent) in in_factor {
+                    *in_product.entry(var).or_default() += exponent;
+                }
+            }
+            for (var, exponent) in in_product {
+                raise(bounds.entry(var).or_default(), exponent);
+            }
+        }
+        Self::new(degree, bounds)
+    }
+
+    /// Makes room for monomials up to this degree and these exponents.
+    pub fn new(degree: u32, bounds: BTreeMap<Var, u32>) -> Self {
+        let width = |bound: u32| bound.max(1).ilog2() + 1;
+        let unused = [(Var::new(0), 0); 64];
+        let mut shift = 64 - width(degree);
+        let mut layout =
+            Self { degree_shift: shift, fields: FxHashMap::default(), owners: vec![unused] };
+        for (var, bound) in bounds {
+            if shift < width(bound) {
+                layout.owners.push(unused);
+                shift = 64;
+            }
+            shift -= width(bound);
+            let word = layout.words() - 1;
+            layout.fields.insert(var, (word, shift));
+            layout.owners[word][shift as usize..][..width(bound) as usize].fill((var, shift));
+        }
+        layout
+    }
+
+    pub fn words(&self) -> usize {
+        self.owners.len()
+    }
+}
+
+fn raise(bound: &mut u32, value: u32) {
+    *bound = value.max(*bound);
+}
+
+/// Monomials in `WORDS` machine words, where multiplying is adding.
+pub struct Packed<const WORDS: usize>(pub Layout);
+
+/// The words of a packed monomial, the most significant first.
+#[derive(Clone, Copy, Eq, PartialOrd, Ord)]
+pub struct Words<const WORDS: usize>([u64; WORDS]);
+
+impl<const WORDS: usize> PartialEq for Words<WORDS> {
+    // The derived version compares through memory, which stalls the inner loop.
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        (0..WORDS).all(|i| self.0[i] == other.0[i])
+    }
+}
+
+impl<const WORDS: usize> Packing for Packed<WORDS> {
+    type Key = Words<WORDS>;
+
+    fn pack(&self, monomial: &Monomial) -> Self::Key {
+        let mut words = [0; WORDS];
+        words[0] = u64::from(monomial.degree()) << self.0.degree_shift;
+        for (var, exponent) in monomial.powers() {
+            let (word, shift) = self.0.fields[&var];
+            words[word] |= u64::from(exponent) << shift;
+        }
+        Words(words)
+    }
+
+    fn unpack(&self, key: &Self::Key) -> Monomial {
+        let below = |shift: u32| (1_u64 << shift) - 1;
+        let mut words = key.0;
+        words[0] &= below(self.0.degree_shift);
+        let mut monomial = Monomial::one();
+        for (mut word, owners) in words.into_iter().zip(&self.0.owners) {
+            while word != 0 {
+                let (var, shift) = owners[word.ilog2() as usize];
+                monomial.push(var, (word >> shift) as u32);
+                word &= below(shift);
+            }
+        }
+        monomial
+    }
+
+    #[inline]
+    fn times(a: &Self::Key, b: &Self::Key) -> Self::Key {
+        Words(std::array::from_fn(|i| a.0[i] + b.0[i]))
+    }
+}

@@ -1,0 +1,42 @@
+//! Putting polynomials or numbers in place of variables.
+
+use std::borrow::Cow;
+use std::ops::Mul;
+
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use super::{Poly, Var};
+
+/// Up to this exponent, a power stays a list of factors and is never stored whole.
+const MOST_REPEATS: u32 = 3;
+
+impl Poly {
+    /// Replaces, all at once, each variable for which `value` gives a polynomial.
+    pub fn substitute<'a>(&self, value: impl Fn(Var) -> Option<&'a Poly>) -> Poly {
+        let mut products: Vec<Vec<Cow<Poly>>> = Vec::new();
+        for (replaced, rest) in self.collect_by(|var| value(var).is_some()) {
+            let mut factors = vec![Cow::Owned(rest)];
+            for (base, exponent) in replaced.powers().filter_map(|(v, e)| Some((value(v)?, e))) {
+                if exponent <= MOST_REPEATS {
+                    factors.extend((0..exponent).map(|_| Cow::Borrowed(base)));
+                } else {
+                    factors.push(Cow::Owned(base.pow(exponent)));
+                }
+            }
+            products.push(factors);
+        }
+        Poly::sum_of_products(products.iter().map(|factors| factors.iter().map(Cow::as_ref)))
+    }
+
+    /// The value at a point, in exact numbers such as `BigInt` or `BigRational`.
+    pub fn evaluate<T>(&self, value: impl Fn(Var) -> T) -> T
+    where
+        T: Clone + Zero + One + Mul<Output = T> + From<BigInt>,
+    {
+        self.terms().fold(T::zero(), |sum, (monomial, coefficient)| {
+            let powers = monomial.powers().map(|(var, e)| num_traits::pow(value(var), e as usize));
+            sum + powers.fold(T::from(coefficient.clone()), T::mul)
+        })
+    }
+}

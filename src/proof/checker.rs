@@ -1,0 +1,180 @@
+//! The checker. It only adds, multiplies and compares, and only this file can make a [`Proved`].
+//! Whatever finds a proof may be wrong without harm.
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+use rustc_hash::FxHashSet;
+
+use super::statement::{Fact, Statement, Step};
+use crate::poly::{Poly, Var};
+
+/// The most products of terms in one step, and in one proof. They bound memory and time.
+const MAX_STEP_WORK: u64 = 10_000_000;
+const MAX_PROOF_WORK: u64 = 200_000_000;
+/// The greatest degree of a product in a step.
+const MAX_DEGREE: u64 = 1_000_000;
+/// The most factors on the left of a step.
+const MAX_FACTORS: u64 = 1_000;
+
+/// Evidence that the checker accepted a proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Proved(());
+
+/// Why a proof was not accepted. The statement may still be true.
+#[derive(Clone, Debug)]
+pub struct Rejection {
+    /// The definition, step or goal at fault.
+    pub place: String,
+    pub fault: Fault,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Fault {
+    #[error("the name is already in use")]
+    NotFresh,
+    #[error("its value uses itself or a later name")]
+    Circular,
+    #[error("its multiplier or its power is zero")]
+    ZeroMultiplier,
+    #[error("it uses something that is not established before it")]
+    UnknownFact,
+    #[error("its two sides differ")]
+    Remainder(Poly),
+    #[error("no step proves it")]
+    Unproved,
+    #[error(
+        "it is past the checker's limits: {MAX_STEP_WORK} products of terms in a step, \
+         {MAX_PROOF_WORK} in a proof, degree {MAX_DEGREE}, {MAX_FACTORS} factors"
+    )]
+    TooLarge,
+}
+
+fn reject(kind: &str, name: &str, fault: Fault) -> Rejection {
+    Rejection { place: format!("{kind} {name:?}"), fault }
+}
+
+/// The structured method: every step is an identity, and every goal is the claim of a step.
+pub fn check_steps(statement: &Statement, steps: &[Step]) -> Result<Proved, Rejection> {
+    check_definitions(statement)?;
+    let mut budget = MAX_PROOF_WORK;
+    for (position, step) in steps.iter().enumerate() {
+        check_step(statement, &steps[..position], step, &mut budget)
+            .map_err(|fault| reject("step", &step.label, fault))?;
+    }
+    let established: FxHashSet<&Poly> = steps.iter().map(|step| &step.claim).collect();
+    for goal in &statement.goals {
+        let difference = goal.difference();
+        if !difference.is_zero() && !established.contains(&difference) {
+            return Err(reject("goal", &goal.label, Fault::Unproved));
+        }
+    }
+    Ok(Proved(()))
+}
+
+/// Fresh names, each defined from earlier ones, assume nothing about the free variables.
+fn check_definitions(statement: &Statement) -> Result<(), Rejection> {
+    for (next_unused, definition) in (statement.free..).zip(&statement.definitions) {
+        let fail =
+            |fault| Err(reject("definition", statement.symbols.name(definition.name), fault));
+        if definition.name.index() != next_unused {
+            return fail(Fault::NotFresh);
+        }
+        let mut used = definition.value.terms().flat_map(|(monomial, _)| monomial.powers());
+        if used.any(|(var, _)| var >= definition.name) {
+            return fail(Fault::Circular);
+        }
+    }
+    Ok(())
+}
+
+/// The right side of the step vanishes, so the left does; its other factors do not, so the claim
+/// does.
+fn check_step(
+    statement: &Statement,
+    earlier: &[Step],
+    step: &Step,
+    budget: &mut u64,
+) -> Result<(), Fault> {
+    if step.multiplier.is_zero() || step.power == 0 {
+        return Err(Fault::ZeroMultiplier);
+    }
+    if u64::from(step.power) + step.cancels.len() as u64 > MAX_FACTORS {
+        return Err(Fault::TooLarge);
+    }
+    let minus_multiplier = Poly::from(-&step.multiplier);
+    let mut left = vec![&minus_multiplier];
+    left.extend((0..step.power).map(|_| &step.claim));
+    for position in &step.cancels {
+        left.push(statement.nonzero.get(*position).ok_or(Fault::UnknownFact)?);
+    }
+    let mut work = cost(&left)?;
+    let mut facts = Vec::new();
+    for (fact, cofactor) in &step.uses {
+        let known = match *fact {
+            Fact::Step(position) => earlier.get(position).map(|step| step.claim.clone()),
+            premise => statement.premise(premise),
+        };
+        let known = known.ok_or(Fault::UnknownFact)?;
+        work += cost(&[cofactor, &known])?;
+        if work > MAX_STEP_WORK {
+            return Err(Fault::TooLarge);
+        }
+        facts.push(known);
+    }
+    *budget = budget.checked_sub(work).ok_or(Fault::TooLarge)?;
+    let right = step.uses.iter().zip(&facts).map(|((_, cofactor), fact)| vec![cofactor, fact]);
+    must_vanish(-Poly::sum_of_products(right.chain([left])))
+}
+
+fn cost(factors: &[&Poly]) -> Result<u64, Fault> {
+    let degree: u64 = factors.iter().map(|factor| u64::from(factor.degree())).sum();
+    let work = factors.iter().map(|factor| factor.weight().max(1)).fold(1, u64::saturating_mul);
+    if degree > MAX_DEGREE || work > MAX_STEP_WORK { Err(Fault::TooLarge) } else { Ok(work) }
+}
+
+fn must_vanish(remainder: Poly) -> Result<(), Fault> {
+    if remainder.is_zero() { Ok(()) } else { Err(Fault::Remainder(remainder)) }
+}
+
+/// Replaces a variable by itself plus a multiple of a hypothesis. Where the hypothesis holds this
+/// changes no value, and a good choice eliminates the variable.
+pub struct Shift {
+    pub var: Var,
+    pub hypothesis: usize,
+    pub times: BigInt,
+}
+
+/// The expand method: with every name multiplied out, a nonzero multiple of each goal is a
+/// combination of the hypotheses. `propose` sees the goal and the hypotheses multiplied out, and
+/// offers that multiplier and the cofactors.
+pub fn check_expansion(
+    statement: &Statement,
+    shift: Option<Shift>,
+    propose: impl Fn(&Poly, &[Poly]) -> (BigInt, Vec<Poly>),
+) -> Result<Proved, Rejection> {
+    check_definitions(statement)?;
+    let mut values: Vec<Option<Poly>> = vec![None; statement.symbols.names().len()];
+    let expand =
+        |poly: &Poly, values: &[Option<Poly>]| poly.substitute(|v| values[v.index()].as_ref());
+    if let Some(Shift { var, hypothesis, times }) = shift {
+        let vanishing = statement.hypotheses[hypothesis].difference();
+        values[var.index()] = Some(Poly::from(var) + Poly::from(times) * vanishing);
+    }
+    for definition in &statement.definitions {
+        values[definition.name.index()] = Some(expand(&definition.value, &values));
+    }
+    let hypotheses: Vec<Poly> =
+        statement.hypotheses.iter().map(|h| expand(&h.difference(), &values)).collect();
+    for goal in &statement.goals {
+        let expanded = expand(&goal.difference(), &values);
+        let (multiplier, cofactors) = propose(&expanded, &hypotheses);
+        if multiplier.is_zero() {
+            return Err(reject("goal", &goal.label, Fault::ZeroMultiplier));
+        }
+        let minus_multiplier = Poly::from(-multiplier);
+        let right = cofactors.iter().zip(&hypotheses).map(|(cofactor, fact)| [cofactor, fact]);
+        must_vanish(-Poly::sum_of_products(right.chain([[&minus_multiplier, &expanded]])))
+            .map_err(|fault| reject("goal", &goal.label, fault))?;
+    }
+    Ok(Proved(()))
+}

@@ -1,0 +1,122 @@
+//! The checker on true and false claims, and on each way to cheat.
+
+use num_bigint::BigInt;
+
+use super::checker::check_expansion;
+use super::*;
+use crate::poly::{Poly, Symbols};
+
+/// Over x and y, with the goal x = 0, which is false.
+fn false_statement() -> (Statement, Poly, Poly) {
+    let mut symbols = Symbols::new();
+    let [x, y] = ["x", "y"].map(|name| symbols.poly(name));
+    let mut statement = Statement::over(symbols);
+    statement.goals.push(Equation::new("goal", x.clone(), 0.into()));
+    (statement, x, y)
+}
+
+#[track_caller]
+fn fault(statement: &Statement, steps: &[Step]) -> Fault {
+    check_steps(statement, steps).unwrap_err().fault
+}
+
+#[test]
+fn a_goal_needs_a_step_that_is_an_identity() {
+    let (statement, x, _) = false_statement();
+    assert_eq!(fault(&statement, &[]), Fault::Unproved);
+    assert_eq!(fault(&statement, &[Step::new("s", 0.into(), vec![])]), Fault::Unproved);
+    assert_eq!(
+        fault(&statement, &[Step::new("s", x.clone(), vec![])]),
+        Fault::Remainder(x.clone())
+    );
+    assert_eq!(prove_by_expansion(&statement).unwrap_err().fault, Fault::Remainder(x));
+}
+
+#[test]
+fn a_zero_multiplier_proves_nothing() {
+    let (statement, x, _) = false_statement();
+    let step = Step { multiplier: 0.into(), ..Step::new("s", x, vec![]) };
+    assert_eq!(fault(&statement, &[step]), Fault::ZeroMultiplier);
+    let cheat = check_expansion(&statement, None, |_, _| (BigInt::ZERO, vec![]));
+    assert_eq!(cheat.unwrap_err().fault, Fault::ZeroMultiplier);
+}
+
+#[test]
+fn a_step_uses_only_what_came_before() {
+    let (statement, x, _) = false_statement();
+    for fact in [Fact::Step(0), Fact::Step(1), Fact::Hypothesis(0), Fact::Definition(0)] {
+        let step = Step::new("s", x.clone(), vec![(fact, 1.into())]);
+        assert_eq!(fault(&statement, &[step.clone(), step]), Fault::UnknownFact);
+    }
+}
+
+#[test]
+fn a_definition_cannot_smuggle_in_a_hypothesis() {
+    let (mut redefined, x, _) = false_statement();
+    redefined.define("x", 0.into());
+    let (mut circular, ..) = false_statement();
+    let t = circular.symbols.poly("t");
+    circular.define("t", t - &x);
+    let (mut repeated, ..) = false_statement();
+    repeated.define("t", 0.into());
+    repeated.define("t", x.clone());
+    let cases = [
+        (redefined, vec![(Fact::Definition(0), 1.into())], Fault::NotFresh),
+        (circular, vec![(Fact::Definition(0), 1.into())], Fault::Circular),
+        (
+            repeated,
+            vec![(Fact::Definition(0), 1.into()), (Fact::Definition(1), (-1).into())],
+            Fault::NotFresh,
+        ),
+    ];
+    for (statement, uses, expected) in cases {
+        assert_eq!(fault(&statement, &[Step::new("s", x.clone(), uses)]), expected);
+        assert_eq!(prove_by_expansion(&statement).unwrap_err().fault, expected);
+    }
+}
+
+#[test]
+fn only_stated_factors_cancel() {
+    let (mut statement, x, y) = false_statement();
+    statement.hypotheses.push(Equation::new("h", &x * &x * &y, 0.into()));
+    let plain = Step::new("s", x, vec![(Fact::Hypothesis(0), 1.into())]);
+    let step = [Step { power: 2, cancels: vec![0], ..plain }];
+    assert_eq!(fault(&statement, &step), Fault::UnknownFact);
+    statement.nonzero.push(y);
+    assert!(check_steps(&statement, &step).is_ok());
+}
+
+#[test]
+fn huge_steps_are_refused_before_any_work() {
+    let (statement, x, y) = false_statement();
+    for (claim, power) in [(&x + y, 900), (x.clone(), u32::MAX), (x.pow(u32::MAX), 2)] {
+        let step = Step { power, ..Step::new("s", claim, vec![]) };
+        assert_eq!(fault(&statement, &[step]), Fault::TooLarge);
+    }
+}
+
+#[test]
+fn a_counterexample_must_meet_the_conditions() {
+    let (mut statement, x, y) = false_statement();
+    statement.hypotheses.push(Equation::new("h", x, y.clone()));
+    statement.nonzero.push(y - 2);
+    let breaks = |x: i32, y: i32| {
+        statement.goal_broken_at(&[x, y].map(|value| BigInt::from(value).into())).is_some()
+    };
+    assert_eq!(
+        [breaks(1, 1), breaks(0, 0), breaks(1, 3), breaks(2, 2)],
+        [true, false, false, false]
+    );
+}
+
+#[test]
+fn unfolding_finds_a_proof_that_both_methods_accept() {
+    let (mut statement, x, y) = false_statement();
+    let sum = statement.define("s", &x + &y);
+    let square = statement.define("t", &sum * &sum);
+    statement.goals = vec![Equation::new("goal", &square * &sum, (x + y).pow(3))];
+    let mut chain = Chain::new(&statement);
+    chain.unfold_goals(&Rules::definitions(&statement, |_| true));
+    assert!(check_steps(&statement, &chain.finish()).is_ok());
+    assert!(prove_by_expansion(&statement).is_ok());
+}
