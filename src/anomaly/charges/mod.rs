@@ -1,1 +1,11 @@
-//! Sets of integer charges: classifying, inverting and listing them.
+//! Sets of integer charges: generating, classifying, inverting and listing them.
+
+pub mod census;
+mod generate;
+mod invert;
+mod set;
+mod split;
+
+pub use generate::{Agreement, Generated, generate};
+pub use invert::{Inversion, InvertError, invert};
+pub use set::{ChargeSet, Split, Vectorlike};

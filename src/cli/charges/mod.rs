@@ -1,10 +1,47 @@
 //! The commands on integer charges.
 
+mod arguments;
+mod check;
+mod enumerate;
+mod generate;
+mod invert;
+mod layouts;
+mod rows;
+
+use num_bigint::BigInt;
+
 use super::{Output, Stop};
+use crate::anomaly::Parameters;
 
 #[derive(clap::Subcommand)]
-pub enum Command {}
+pub enum Command {
+    Generate(generate::Args),
+    Invert(invert::Args),
+    Check(check::Args),
+    Enumerate(enumerate::Args),
+}
 
-pub(super) fn run(command: &Command, _out: &mut Output) -> Result<(), Stop> {
-    match *command {}
+pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Stop> {
+    match command {
+        Command::Generate(args) => generate::run(args, out),
+        Command::Invert(args) => invert::run(args, out),
+        Command::Check(args) => check::run(args, out),
+        Command::Enumerate(args) => enumerate::run(args, out),
+    }
+}
+
+/// `k = (1, -2)  l = (1, 2)`.
+fn show_parameters(Parameters { k, l }: &Parameters<BigInt>) -> String {
+    let list = |values: &[BigInt]| values.iter().map(BigInt::to_string).collect::<Vec<_>>();
+    format!("k = ({})  l = ({})", list(k).join(", "), list(l).join(", "))
+}
+
+/// `1 set`, `2 sets`.
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// One line of a report on a single set.
+fn field(label: &str, value: impl std::fmt::Display) -> String {
+    format!("{label:<14}{value}\n")
 }

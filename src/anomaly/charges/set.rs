@@ -1,0 +1,207 @@
+//! One set of integer charges, and what can be asked of it.
+
+use std::cmp::Reverse;
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+use rustc_hash::FxHashMap;
+
+use super::split::{Outcome, Splitter};
+
+/// The integer charges of n left-handed fermions, in a given order.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ChargeSet(Vec<BigInt>);
+
+/// What keeps a set from being chiral, as positions that count from 0.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Vectorlike {
+    /// The charges that are zero.
+    pub zeros: Vec<usize>,
+    /// Opposite charges. No position is in two pairs.
+    pub pairs: Vec<(usize, usize)>,
+}
+
+/// Whether a set is the union of two anomaly-free sets.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Split {
+    /// It is not.
+    None,
+    /// It is the union of these two.
+    Found(ChargeSet, ChargeSet),
+    /// The set is too long to try every subset, and those tried give no split.
+    Undecided,
+}
+
+impl ChargeSet {
+    /// The set of these charges.
+    pub fn new(charges: impl IntoIterator<Item = impl Into<BigInt>>) -> Self {
+        Self(charges.into_iter().map(Into::into).collect())
+    }
+
+    /// Integers stay as they are. Fractions have no natural unit, so a set with any is scaled
+    /// by the positive factor that makes it coprime integers.
+    pub fn from_rationals(charges: &[BigRational]) -> Self {
+        if charges.iter().all(BigRational::is_integer) {
+            return Self::new(charges.iter().map(|z| z.numer().clone()));
+        }
+        let common = charges.iter().fold(BigInt::one(), |common, z| common.lcm(z.denom()));
+        Self::new(charges.iter().map(|z| z.numer() * (&common / z.denom()))).reduced()
+    }
+
+    /// The charges, in order.
+    pub fn charges(&self) -> &[BigInt] {
+        &self.0
+    }
+
+    /// Σz, the mixed gravitational anomaly.
+    pub fn linear_sum(&self) -> BigInt {
+        self.0.iter().sum()
+    }
+
+    /// Σz³, the cubic anomaly.
+    pub fn cubic_sum(&self) -> BigInt {
+        self.0.iter().map(|z| z * z * z).sum()
+    }
+
+    /// Whether Σz = Σz³ = 0.
+    pub fn is_anomaly_free(&self) -> bool {
+        self.linear_sum().is_zero() && self.cubic_sum().is_zero()
+    }
+
+    /// The zero charges and the opposite pairs.
+    pub fn vectorlike(&self) -> Vectorlike {
+        let mut found = Vectorlike::default();
+        let mut unpaired = FxHashMap::<_, Vec<usize>>::default();
+        for (j, z) in self.0.iter().enumerate() {
+            if z.is_zero() {
+                found.zeros.push(j);
+                continue;
+            }
+            let waiting = unpaired.entry(z.magnitude()).or_default();
+            match waiting.pop_if(|i| self.0[*i] != *z) {
+                Some(i) => found.pairs.push((i, j)),
+                None => waiting.push(j),
+            }
+        }
+        found.pairs.sort_unstable();
+        found
+    }
+
+    /// Whether no charge is zero and no two are opposite.
+    pub fn is_chiral(&self) -> bool {
+        let mut sorted: Vec<_> = self.0.iter().collect();
+        sorted.sort_unstable_by_key(|z| z.magnitude());
+        let opposite = |z: &[&BigInt]| z[0].magnitude() == z[1].magnitude() && z[0] != z[1];
+        !self.0.iter().any(Zero::is_zero) && !sorted.windows(2).any(opposite)
+    }
+
+    /// The greatest common divisor, which is 0 only if every charge is.
+    pub fn gcd(&self) -> BigInt {
+        common_factor(&self.0)
+    }
+
+    /// Whether the charges have no common factor.
+    pub fn is_coprime(&self) -> bool {
+        self.gcd().is_one()
+    }
+
+    /// The charges divided by their gcd, with order and signs kept.
+    pub fn reduced(&self) -> Self {
+        let gcd = self.gcd();
+        if gcd <= BigInt::one() { self.clone() } else { Self::new(self.0.iter().map(|z| z / &gcd)) }
+    }
+
+    /// The coprime charges by decreasing size, the first one positive. Sets that differ only by
+    /// order and an overall factor have the same canonical form, chiral or not.
+    pub fn canonical(&self) -> Self {
+        let sorted = |mut charges: Vec<BigInt>| {
+            charges.sort_unstable_by(|a, b| {
+                (Reverse(a.magnitude()), a.is_negative())
+                    .cmp(&(Reverse(b.magnitude()), b.is_negative()))
+            });
+            charges
+        };
+        let plus = sorted(self.reduced().0);
+        let minus = sorted(plus.iter().map(|z| -z).collect());
+        Self(plus.max(minus))
+    }
+
+    /// Looks for two anomaly-free sets whose union this is. The search tries up to 2⁴⁰
+    /// subsets: all those of 41 different charges, or of many more where charges repeat.
+    pub fn split(&self) -> Split {
+        if !self.is_anomaly_free() {
+            return Split::None;
+        }
+        // Small charges come first: if only some subsets are tried, theirs cancel most often.
+        let mut sorted = self.0.clone();
+        sorted.sort_unstable_by(|a, b| (a.magnitude(), a.sign()).cmp(&(b.magnitude(), b.sign())));
+        let unit = self.gcd().max(BigInt::one());
+        let coprime: Vec<_> = sorted.iter().map(|z| z / &unit).collect();
+        let part = |positions: &[usize]| Self::new(positions.iter().map(|&i| sorted[i].clone()));
+        match Splitter::default().find(&coprime, |positions| part(positions).is_anomaly_free()) {
+            Outcome::None => Split::None,
+            Outcome::Undecided => Split::Undecided,
+            Outcome::Found(mut inside) => {
+                inside.sort_unstable_by_key(|&i| Reverse(i));
+                let is_outside = |i: &usize| inside.binary_search_by(|j| i.cmp(j)).is_err();
+                let outside: Vec<_> = (0..sorted.len()).rev().filter(is_outside).collect();
+                Split::Found(part(&outside), part(&inside))
+            }
+        }
+    }
+
+    /// Whether this is a chiral, coprime solution that does not [split](Self::split), or `None`
+    /// if that is undecided.
+    pub fn is_primitive(&self) -> Option<bool> {
+        if !(self.is_anomaly_free() && self.is_chiral() && self.is_coprime()) {
+            return Some(false);
+        }
+        match self.split() {
+            Split::Undecided => None,
+            split => Some(split == Split::None),
+        }
+    }
+}
+
+/// The gcd of `values`.
+pub(super) fn common_factor<'a, T>(values: impl IntoIterator<Item = &'a T>) -> T
+where
+    T: Integer + Signed + Clone + 'a,
+{
+    let mut gcd = T::zero();
+    for value in values {
+        // Euclid's steps: once the gcd is small, each further value costs one division.
+        let mut other = value.abs();
+        while !gcd.is_zero() {
+            (other, gcd) = (gcd.clone(), other % gcd);
+        }
+        gcd = other;
+        if gcd.is_one() {
+            break;
+        }
+    }
+    gcd
+}
+
+impl fmt::Display for ChargeSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("{")?;
+        for (i, z) in self.0.iter().enumerate() {
+            write!(f, "{}{z}", if i == 0 { "" } else { ", " })?;
+        }
+        f.write_str("}")
+    }
+}
+
+/// Names each zero and pair, as in `z3 = 0, z1 + z4 = 0`.
+impl fmt::Display for Vectorlike {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let zeros = self.zeros.iter().map(|i| format!("z{} = 0", i + 1));
+        let pairs = self.pairs.iter().map(|(i, j)| format!("z{} + z{} = 0", i + 1, j + 1));
+        f.write_str(&zeros.chain(pairs).collect::<Vec<_>>().join(", "))
+    }
+}

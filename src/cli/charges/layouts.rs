@@ -1,0 +1,96 @@
+//! The formats of `enumerate`. `check --file` reads each of them back.
+
+use super::counted;
+use crate::anomaly::Family;
+use crate::anomaly::charges::census::Record;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Layout {
+    #[default]
+    Text,
+    Csv,
+    Json,
+    Jsonl,
+    Latex,
+}
+
+impl Layout {
+    pub fn opening(self, family: Family, title: &str) -> String {
+        match self {
+            Self::Text => format!("# {title}\n"),
+            Self::Csv => "n,solution,k,l,gcd\n".into(),
+            Self::Json => "[".into(),
+            Self::Jsonl => String::new(),
+            Self::Latex => {
+                let (k, l) = (symbols("k", family.k_count()), symbols(r"\ell", family.m()));
+                format!(
+                    "% {title}\n\\begin{{tabular}}{{ccc}}\n\\hline\n\
+                     Solution $\\vec{{z}}/\\gcd(\\vec{{z}}\\,)$ & $({k}, {l})$ & \
+                     $\\gcd(\\vec{{z}}\\,)$ \\\\\n\\hline\n"
+                )
+            }
+        }
+    }
+
+    /// Appends one record. This runs millions of times, so it goes around `fmt`.
+    pub fn record(self, record: &Record, is_first: bool, text: &mut Vec<u8>) {
+        // What comes before n, the solution, k, l and the gcd, and after them.
+        let pieces: [&str; 6] = match self {
+            Self::Text => ["", "{", "}  k = (", ")  l = (", ")  gcd = ", "\n"],
+            Self::Csv => ["", ",\"[", "]\",\"[", "]\",\"[", "]\",", "\n"],
+            Self::Latex => ["", r"$\{", r"\}$ & $(", ", ", ")$ & ", " \\\\\n"],
+            Self::Json | Self::Jsonl => {
+                let end = if self == Self::Json { "}" } else { "}\n" };
+                [r#"{"n":"#, r#","solution":["#, r#"],"k":["#, r#"],"l":["#, r#"],"gcd":"#, end]
+            }
+        };
+        let spaced = !matches!(self, Self::Json | Self::Jsonl);
+        if self == Self::Json {
+            text.extend_from_slice(if is_first { b"\n" } else { b",\n" });
+        }
+        text.extend_from_slice(pieces[0].as_bytes());
+        if !matches!(self, Self::Text | Self::Latex) {
+            number(record.solution.len(), text);
+        }
+        text.extend_from_slice(pieces[1].as_bytes());
+        list(record.solution, spaced, text);
+        text.extend_from_slice(pieces[2].as_bytes());
+        list(record.k, spaced, text);
+        text.extend_from_slice(pieces[3].as_bytes());
+        list(record.l, spaced, text);
+        text.extend_from_slice(pieces[4].as_bytes());
+        number(record.gcd, text);
+        text.extend_from_slice(pieces[5].as_bytes());
+    }
+
+    pub fn closing(self, count: usize) -> String {
+        match self {
+            Self::Text => format!("# {}\n", counted(count, "set")),
+            Self::Csv | Self::Jsonl => String::new(),
+            Self::Json => if count == 0 { "]\n" } else { "\n]\n" }.into(),
+            Self::Latex => "\\hline\n\\end{tabular}\n".into(),
+        }
+    }
+}
+
+/// `k_{1}, k_{2}`, or `k_{1}, \dots, k_{5}`.
+fn symbols(letter: &str, count: usize) -> String {
+    let symbol = |i| format!("{letter}_{{{i}}}");
+    if count > 3 {
+        return format!(r"{}, \dots, {}", symbol(1), symbol(count));
+    }
+    (1..=count).map(symbol).collect::<Vec<_>>().join(", ")
+}
+
+fn number(value: impl itoa::Integer, text: &mut Vec<u8>) {
+    text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
+}
+
+fn list<T: Copy + Into<i64>>(values: &[T], spaced: bool, text: &mut Vec<u8>) {
+    for (i, &value) in values.iter().enumerate() {
+        if i > 0 {
+            text.extend_from_slice(if spaced { b", " } else { b"," });
+        }
+        number(value.into(), text);
+    }
+}
