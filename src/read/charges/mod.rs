@@ -1,10 +1,34 @@
 //! Charge sets as people save them.
+//!
+//! CSV, JSON and what Python or Mathematica print differ little: all are cells between separators,
+//! where a cell may be quoted, named or a bracket with more cells inside. So one reader takes them
+//! all, and LaTeX is rewritten into the same shape. Cells are slices of the text, split on demand,
+//! so only one row is in memory at a time.
+
+mod cell;
+mod header;
+mod latex;
+mod layout;
+mod line;
+mod list;
+mod name;
+mod nested;
+mod number;
+mod table;
+#[cfg(test)]
+mod tests;
+mod token;
+mod unheaded;
+
+use std::fmt::Display;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use cell::Cell;
+
 /// One charge set, as written.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Row {
     /// The line on which the charges start, from 1.
     pub line: usize,
@@ -17,35 +41,83 @@ pub struct Row {
 
 /// Why the charges cannot be read. The caller adds the file's name.
 #[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct ReadError(String);
+#[error("{}{cause}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
+pub struct ReadError {
+    line: Option<usize>,
+    cause: String,
+}
 
-/// Calls `each` on every row in order. `column` names the column that holds the charges.
-pub fn read_rows(
-    text: &str,
-    column: Option<&str>,
-    mut each: impl FnMut(Row),
-) -> Result<(), ReadError> {
-    if let Some(name) = column {
-        return Err(ReadError(format!("there is no column `{name}`")));
+impl ReadError {
+    fn at(line: usize, cause: impl Into<String>) -> Self {
+        Self { line: Some(line), cause: cause.into() }
     }
-    for (line, list) in (1..).zip(text.lines()) {
-        if !list.trim().is_empty() && !list.starts_with('#') {
-            let row =
-                read_list(list).map_err(|error| ReadError(format!("line {line}: {error}")))?;
-            each(Row { line, ..row });
-        }
+}
+
+type Result<T, E = ReadError> = std::result::Result<T, E>;
+
+/// An error that shows the start of `value`, followed by `cause`.
+fn fault(line: usize, value: &str, cause: impl Display) -> ReadError {
+    match excerpt(value).as_str() {
+        "" => ReadError::at(line, format!("an empty cell {cause}")),
+        shown => ReadError::at(line, format!("`{shown}` {cause}")),
     }
+}
+
+fn excerpt(text: &str) -> String {
+    let mut shown = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
+    let start: String = shown.by_ref().take(48).collect();
+    if shown.next().is_some() { start + "…" } else { start }
+}
+
+/// Calls `each` on every row in order. `column` is the value of `--column`.
+///
+/// An error can come after some rows were delivered, and then they are not to be trusted.
+pub fn read_rows(text: &str, column: Option<&str>, mut each: impl FnMut(Row)) -> Result<()> {
+    let mut rows = Rows { each: &mut each, has_sets: false, singles: None };
+    if latex::is_latex(text) {
+        table::read(&latex::plain(text, 1)?, column, &mut rows)?;
+    } else {
+        table::read(text, column, &mut rows)?;
+    }
+    rows.singles.into_iter().for_each(each);
     Ok(())
 }
 
 /// Reads one list typed on the command line.
-pub fn read_list(text: &str) -> Result<Row, ReadError> {
-    let text = text.replace(['−', '–'], "-");
-    let words = text.split(|c: char| c.is_whitespace() || ",{}[]()".contains(c));
-    let charges = words
-        .filter(|word| !word.is_empty())
-        .map(|word| word.parse().map_err(|_| ReadError(format!("`{word}` is not a number"))))
-        .collect::<Result<_, _>>()?;
-    Ok(Row { line: 1, charges, k: None, l: None, has_decimals: false })
+pub fn read_list(text: &str) -> Result<Row> {
+    if text.trim().is_empty() {
+        return Err(ReadError { line: None, cause: "the list is empty".into() });
+    }
+    list::charges(&Cell::new(text.trim(), 1)).map_err(|error| ReadError { line: None, ..error })
+}
+
+/// Where the rows go.
+struct Rows<'a> {
+    each: &'a mut dyn FnMut(Row),
+    has_sets: bool,
+    /// The one set of a file that has one charge a row.
+    singles: Option<Row>,
+}
+
+impl Rows<'_> {
+    fn add_set(&mut self, row: Row) -> Result<()> {
+        self.has_sets = true;
+        self.refuse_mixture()?;
+        (self.each)(row);
+        Ok(())
+    }
+
+    fn add_single(&mut self, row: Row) -> Result<()> {
+        let set = self.singles.get_or_insert(Row { line: row.line, ..Row::default() });
+        set.charges.extend(row.charges);
+        set.has_decimals |= row.has_decimals;
+        self.refuse_mixture()
+    }
+
+    fn refuse_mixture(&self) -> Result<()> {
+        let Some(single) = self.singles.as_ref().filter(|_| self.has_sets) else { return Ok(()) };
+        let cause = "stands alone, while other rows hold whole sets; put each set on one line \
+                     or in brackets, and `#` before anything else";
+        Err(fault(single.line, &single.charges[0].to_string(), cause))
+    }
 }
