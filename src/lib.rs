@@ -2,6 +2,7 @@
 
 mod anomaly;
 mod cli;
+mod paper;
 mod poly;
 mod proof;
 mod read;

@@ -1,11 +1,15 @@
 //! Arguments, files, progress and exit codes. Each command has a file of its own.
 
+mod certify;
 mod charges;
+mod formulas;
 mod input;
 mod output;
 mod progress;
 mod prove;
+mod recheck;
 mod sizes;
+mod verify;
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -45,6 +49,10 @@ Exit codes:
 
 #[derive(Subcommand)]
 enum Command {
+    Verify(verify::Args),
+    Formulas(formulas::Args),
+    Certify(certify::Args),
+    Recheck(recheck::Args),
     #[command(flatten)]
     Charges(charges::Command),
     Prove(prove::Args),
@@ -109,6 +117,10 @@ fn run(cli: &Cli, out: &mut Output) -> Result<(), Stop> {
         started.map_err(|error| refuse(format!("cannot start {threads} threads: {error}")))?;
     }
     match &cli.command {
+        Command::Verify(args) => verify::run(args, out),
+        Command::Formulas(args) => formulas::run(args, out),
+        Command::Certify(args) => certify::run(args, out),
+        Command::Recheck(args) => recheck::run(args, out),
         Command::Charges(command) => charges::run(command, out),
         Command::Prove(args) => prove::run(args, out),
         Command::Completions { shell } => {

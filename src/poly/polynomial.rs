@@ -109,9 +109,17 @@ impl Poly {
     /// Groups the terms by their powers of the `chosen` variables: each such monomial, greatest
     /// first, with the polynomial in the other variables that multiplies it.
     pub fn collect_by(&self, chosen: impl Fn(Var) -> bool) -> Vec<(Monomial, Self)> {
+        self.collect_by_power(|var, _| chosen(var))
+    }
+
+    /// As [`Poly::collect_by`], with a choice that may depend on the exponent.
+    pub(crate) fn collect_by_power(
+        &self,
+        chosen: impl Fn(Var, u32) -> bool,
+    ) -> Vec<(Monomial, Self)> {
         let mut groups: BTreeMap<Monomial, Self> = BTreeMap::new();
         for (monomial, coefficient) in &self.terms {
-            let (picked, rest) = monomial.split(|var, _| chosen(var));
+            let (picked, rest) = monomial.split(&chosen);
             // Taking a common factor out of monomials keeps their order.
             groups.entry(picked).or_default().terms.push((rest, coefficient.clone()));
         }

@@ -3,6 +3,7 @@
 mod chain;
 mod checker;
 mod expand;
+pub mod schema;
 pub mod search;
 mod statement;
 #[cfg(test)]
@@ -11,4 +12,4 @@ mod tests;
 pub use chain::{Chain, Rules};
 pub use checker::{Fault, Proved, Rejection, check_steps};
 pub use expand::prove_by_expansion;
-pub use statement::{Definition, Equation, Fact, Statement, Step, Theorem};
+pub use statement::{Certificate, Definition, Equation, Fact, Statement, Step, Theorem};

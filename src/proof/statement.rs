@@ -122,3 +122,11 @@ pub struct Theorem {
     pub statement: Statement,
     pub steps: Vec<Step>,
 }
+
+/// Theorems as they are saved in a file.
+#[derive(Clone, Debug)]
+pub struct Certificate {
+    /// The n for which these claim to be the paper's result, if they do.
+    pub paper_n: Option<usize>,
+    pub theorems: Vec<Theorem>,
+}

@@ -1,0 +1,14 @@
+//! What arXiv:1905.13729 prints, and the comparison of it with what we derive.
+
+mod chains;
+mod check;
+#[cfg(test)]
+mod mutation_tests;
+mod printed;
+mod recheck;
+mod statements;
+mod verify;
+
+pub use check::Check;
+pub use recheck::{InvalidCertificate, certify, recheck};
+pub use verify::{LimitError, Method, Outcome, Verdict, check_limits, verify};

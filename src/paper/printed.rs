@@ -1,0 +1,113 @@
+//! The formulas as the paper prints them. Nothing here calls the merger, so that comparing these
+//! with the derived ones is a real check.
+
+use crate::anomaly::{Family, Parameters};
+use crate::poly::Poly;
+
+/// A list read from 1, as the paper does.
+pub fn from_one<'a>(list: &'a [Poly]) -> impl Fn(usize) -> &'a Poly + Copy {
+    move |i| &list[i - 1]
+}
+
+/// S₊ in closed form: eq. (10) or (20).
+pub fn s_plus(family: Family, parameters: &Parameters<Poly>) -> Poly {
+    let (m, k, l) = (family.m(), from_one(&parameters.k), from_one(&parameters.l));
+    if family.is_even() {
+        (1..m).map(|i| (k(i + 1) - k(i)) * l(i).pow(2)).sum::<Poly>() - (l(1) + k(m)) * l(m).pow(2)
+    } else {
+        (1..m).map(|i| k(i) * (l(i + 1).pow(2) - l(i).pow(2))).sum::<Poly>()
+            + k(m) * (k(1).pow(2) - l(m).pow(2))
+            - k(m + 1) * k(1).pow(2)
+    }
+}
+
+/// S₋ in closed form: eq. (10) or (20).
+pub fn s_minus(family: Family, parameters: &Parameters<Poly>) -> Poly {
+    let (m, k, l) = (family.m(), from_one(&parameters.k), from_one(&parameters.l));
+    if family.is_even() {
+        k(1).pow(2) * l(1) + (2..=m).map(|i| k(i).pow(2) * (l(i) - l(i - 1))).sum::<Poly>()
+            - l(1).pow(2) * l(m)
+    } else {
+        (1..m).map(|i| k(i).pow(2) * (l(i) - l(i + 1))).sum::<Poly>()
+            + k(m).pow(2) * (l(m) - k(1))
+            + k(m + 1).pow(2) * k(1)
+    }
+}
+
+/// The list of charges in terms of S±: eq. (11) or (19).
+pub fn charges(family: Family, parameters: &Parameters<Poly>, sp: &Poly, sm: &Poly) -> Vec<Poly> {
+    let (m, k, l) = (family.m(), from_one(&parameters.k), from_one(&parameters.l));
+    let mut z = Vec::new();
+    if family.is_even() {
+        z.extend([l(1) * sp, k(1) * sp]);
+        z.extend((2..=m).map(|i| k(i) * sp + l(i - 1) * sm));
+        z.push(-l(1) * sp + l(m) * sm);
+        z.extend((1..=m).map(|i| -k(i) * sp - l(i) * sm));
+    } else {
+        z.push(l(1) * sm);
+        z.extend((1..m).map(|i| k(i) * sp + l(i + 1) * sm));
+        z.extend([k(m) * sp + k(1) * sm, k(m + 1) * sp]);
+        z.extend((1..=m).map(|i| -k(i) * sp - l(i) * sm));
+        z.push(-k(m + 1) * sp - k(1) * sm);
+    }
+    z
+}
+
+/// The six quartics for n = 6: eq. (17).
+pub fn quartics(parameters: &Parameters<Poly>) -> [Poly; 6] {
+    let (k1, k2, l1, l2) = (&parameters.k[0], &parameters.k[1], &parameters.l[0], &parameters.l[1]);
+    [
+        l1 * (l1 * l1 * (k2 - k1) - l2 * l2 * (l1 + k2)),
+        k1 * (l1 * l1 * (k2 - k1) - l2 * l2 * (l1 + k2)),
+        l1 * l1 * k1 * (k1 - k2) - l2 * (l1 + k2) * (l1 * l1 - l1 * k2 + k2 * l2),
+        l2 * l2 * k2 * (l1 + k2) - l1 * (k2 - k1) * (l1 * l1 + k1 * l2 + k2 * l2),
+        l1 * l1 * k2 * (k2 - k1) + l2 * (l1 + k2) * (l1 * l1 - l1 * k2 + k1 * l2),
+        l1 * (l2 * l2 * (l1 + k2) + (k2 - k1) * (k2 * l2 - l1 * k2 + k1 * l2)),
+    ]
+}
+
+/// A ratio of parameters or of S±, then the ratio of charges that equals it, each as
+/// `[numerator, denominator]`.
+pub type Ratio = [[Poly; 2]; 2];
+
+/// The ratios of parameters in terms of the charges `q`: eq. (12) or (21).
+pub fn ratios(family: Family, parameters: &Parameters<Poly>, q: &[Poly]) -> Vec<Ratio> {
+    let (n, m) = (family.n(), family.m());
+    let (k, l, q) = (from_one(&parameters.k), from_one(&parameters.l), from_one(q));
+    let mut ratios = Vec::new();
+    if family.is_even() {
+        let over = |top: Poly| [top, l(1).clone()];
+        ratios.push([over(k(1).clone()), [q(2).clone(), q(1).clone()]]);
+        for i in 1..m {
+            ratios.push([over(k(i + 1) - k(i)), [q(i + 2) + q(m + i + 2), q(1).clone()]]);
+            ratios.push([over(l(i + 1) - l(i)), [q(i + 2) + q(m + i + 3), q(2) + q(m + 3)]]);
+        }
+    } else {
+        let over = |top: Poly| [top, k(1).clone()];
+        for i in 1..=m {
+            ratios.push([over(k(i + 1) - k(i)), [q(i + 1) + q(m + i + 3), q(1) + q(m + 3)]]);
+        }
+        ratios.push([over(l(1).clone()), [-q(1), q(m + 2) + q(n)]]);
+        for i in 1..m {
+            ratios.push([over(l(i + 1) - l(i)), [-(q(i + 1) + q(m + i + 2)), q(m + 2) + q(n)]]);
+        }
+    }
+    ratios
+}
+
+/// S₋/S₊ in terms of the charges `q`: the text after eq. (12) or (21).
+pub fn s_ratio(family: Family, sp: &Poly, sm: &Poly, q: &[Poly]) -> Ratio {
+    let (n, m, q) = (family.n(), family.m(), from_one(q));
+    let charges = if family.is_even() {
+        [-(q(2) + q(m + 3)), q(1).clone()]
+    } else {
+        [q(m + 2) + q(n), q(1) + q(m + 3)]
+    };
+    [[sm.clone(), sp.clone()], charges]
+}
+
+/// The factor between the merger at the inverse and `q`: eq. (14), or the text after eq. (22).
+pub fn rescaling(family: Family, sm: &Poly, q: &[Poly]) -> Poly {
+    let q = from_one(q);
+    if family.is_even() { -q(1) * sm } else { -(q(1) + q(family.m() + 3)) * sm }
+}
