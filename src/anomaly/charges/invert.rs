@@ -85,26 +85,30 @@ fn in_this_order<T: Ring + Integer + Signed>(
     q: &[T],
 ) -> Option<(Parameters<T>, T)> {
     let mut parameters = family.inverse(q).parameters;
-    remove_common_factor(&mut parameters);
-    let merger = family.solution(&parameters);
-    let scale = confirmed_scale(&merger.charges, q);
+    let Parameters { k, l } = &mut parameters;
+    let factor = signed_factor(k.iter().chain(l.iter()).cloned());
+    k.iter_mut().chain(l).for_each(|value| *value = value.clone() / factor.clone());
+    let merged = family.solution(&parameters).charges;
+    let scale = confirmed_scale(merged.into_iter().zip(q.iter().cloned()));
     (!scale.is_zero()).then_some((parameters, scale))
 }
 
-/// Leaves k₁ positive too: the sign of all the parameters together makes no difference.
-pub(super) fn remove_common_factor<T: Integer + Signed + Clone>(parameters: &mut Parameters<T>) {
-    let Parameters { k, l } = parameters;
-    // For a chiral set k₁ is a product of nonzero factors.
-    let factor = common_factor(k.iter().chain(l.iter())) * k[0].signum();
-    if !factor.is_one() {
-        k.iter_mut().chain(l).for_each(|value| *value = value.clone() / factor.clone());
-    }
+/// What to divide k₁, k₂, …, ℓ₁, ℓ₂, … by: their gcd, with the sign of k₁, since the sign of all
+/// of them together makes no difference. For a chiral set k₁ is not zero.
+pub(super) fn signed_factor<T>(parameters: impl Iterator<Item = T> + Clone) -> T
+where
+    T: Integer + Signed + Clone,
+{
+    let first = parameters.clone().next().expect("there are parameters");
+    common_factor(parameters) * first.signum()
 }
 
-/// The factor by which `merged` is a multiple of the coprime set `q`.
-pub(super) fn confirmed_scale<T: Integer + Clone>(merged: &[T], q: &[T]) -> T {
-    let scale = merged[0].clone() / q[0].clone();
-    let confirmed = merged.iter().zip(q).all(|(z, q)| *z == scale.clone() * q.clone());
+/// The factor by which the merger is a multiple of a coprime set, from their charges in pairs.
+pub(super) fn confirmed_scale<T: Integer + Clone>(pairs: impl Iterator<Item = (T, T)>) -> T {
+    let mut pairs = pairs.peekable();
+    let (z, q) = pairs.peek().cloned().expect("there are charges");
+    let scale = z / q;
+    let confirmed = pairs.all(|(z, q)| z == scale.clone() * q);
     assert!(confirmed, "the merger at the inverse is a multiple of the set");
     scale
 }

@@ -101,7 +101,7 @@ impl ChargeSet {
 
     /// The greatest common divisor, which is 0 only if every charge is.
     pub fn gcd(&self) -> BigInt {
-        common_factor(&self.0)
+        common_factor(self.0.iter().cloned())
     }
 
     /// Whether the charges have no common factor.
@@ -168,10 +168,7 @@ impl ChargeSet {
 }
 
 /// The gcd of `values`.
-pub(super) fn common_factor<'a, T>(values: impl IntoIterator<Item = &'a T>) -> T
-where
-    T: Integer + Signed + Clone + 'a,
-{
+pub(super) fn common_factor<T: Integer + Signed + Clone>(values: impl Iterator<Item = T>) -> T {
     let mut gcd = T::zero();
     for value in values {
         // Euclid's steps: once the gcd is small, each further value costs one division.

@@ -140,17 +140,14 @@ fn exclude_file(census: &mut Census, path: &Path, args: &Args) -> Result<(), Sto
 fn write_records(listing: &Listing, layout: Layout, out: &mut Output) -> io::Result<()> {
     let bar = progress::bar(listing.count() as u64, "writing");
     let batches: Vec<_> = listing.batches().enumerate().collect();
-    let lay_out = |(index, batch): &(usize, Batch)| {
-        let mut text = Vec::with_capacity(128 * batch.count());
-        batch.for_each(|record| {
-            let is_first = *index == 0 && text.is_empty();
-            layout.record(&record, is_first, &mut text);
-        });
+    let lay_out = |((index, batch), text): (&(usize, Batch), &mut Vec<u8>)| {
+        batch.for_each(|record| layout.record(&record, *index == 0 && text.is_empty(), text));
         bar.inc(batch.count() as u64);
-        text
     };
-    for round in batches.chunks(8 * rayon::current_num_threads()) {
-        let texts: Vec<_> = round.par_iter().map(lay_out).collect();
+    let mut texts = vec![Vec::new(); 8 * rayon::current_num_threads()];
+    for round in batches.chunks(texts.len()) {
+        texts.iter_mut().for_each(Vec::clear);
+        round.par_iter().zip(&mut texts).for_each(lay_out);
         bar.suspend(|| texts.iter().try_for_each(|text| out.write_all(text)).and(out.flush()))?;
     }
     Ok(())

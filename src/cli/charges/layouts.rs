@@ -1,5 +1,7 @@
 //! The formats of `enumerate`. `check --file` reads each of them back.
 
+use std::sync::LazyLock;
+
 use super::counted;
 use crate::anomaly::Family;
 use crate::anomaly::charges::census::Record;
@@ -59,7 +61,10 @@ impl Layout {
         text.extend_from_slice(pieces[3].as_bytes());
         list(record.l, spaced, text);
         text.extend_from_slice(pieces[4].as_bytes());
-        number(record.gcd, text);
+        match u64::try_from(record.gcd) {
+            Ok(gcd) => number(gcd, text),
+            Err(_) => number(record.gcd, text),
+        }
         text.extend_from_slice(pieces[5].as_bytes());
     }
 
@@ -86,11 +91,36 @@ fn number(value: impl itoa::Integer, text: &mut Vec<u8>) {
     text.extend_from_slice(itoa::Buffer::new().format(value).as_bytes());
 }
 
+/// Numbers smaller than this, which nearly all are, are copied from [`SMALL`].
+const SMALL_BOUND: i64 = 10_000;
+
+/// Each small number as `-123, `, padded to 8 bytes, the last of which is the length of `-123`.
+static SMALL: LazyLock<Vec<[u8; 8]>> = LazyLock::new(|| {
+    let entry = |value: i64| {
+        let mut text = Vec::with_capacity(8);
+        number(value, &mut text);
+        let length = text.len() as u8;
+        text.push(b',');
+        std::array::from_fn(|i| if i == 7 { length } else { *text.get(i).unwrap_or(&b' ') })
+    };
+    (1 - SMALL_BOUND..SMALL_BOUND).map(entry).collect()
+});
+
+/// Appends values, of which there is at least one, with commas between them.
 fn list<T: Copy + Into<i64>>(values: &[T], spaced: bool, text: &mut Vec<u8>) {
-    for (i, &value) in values.iter().enumerate() {
-        if i > 0 {
-            text.extend_from_slice(if spaced { b", " } else { b"," });
+    let (small, comma) = (SMALL.as_slice(), if spaced { ", " } else { "," });
+    for &value in values {
+        let value = value.into();
+        if value.abs() < SMALL_BOUND {
+            // A copy of fixed length is one instruction.
+            let entry = &small[(value + SMALL_BOUND - 1) as usize];
+            let end = text.len() + usize::from(entry[7]) + comma.len();
+            text.extend_from_slice(entry);
+            text.truncate(end);
+        } else {
+            number(value, text);
+            text.extend_from_slice(comma.as_bytes());
         }
-        number(value.into(), text);
     }
+    text.truncate(text.len() - comma.len());
 }

@@ -5,10 +5,12 @@
 //! shorter multiset and each sum, the search lists all of both kinds and matches them, so it
 //! misses nothing. Those (size, sum) cells are independent: threads and shards divide them.
 
+mod lanes;
 mod packed;
 mod plan;
 mod records;
 mod search;
+mod sieve;
 
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
@@ -16,12 +18,12 @@ use rustc_hash::FxHashSet;
 
 use super::ChargeSet;
 use super::set::common_factor;
-use super::split::{Outcome, Splitter};
 use crate::anomaly::Family;
 use packed::{Packed, Packing};
 use plan::Cell;
 pub use plan::{Goal, TooLarge};
 pub use records::{Batch, Listing, Record};
+use sieve::Sieve;
 
 /// Which solutions to find.
 #[derive(Clone, Copy, Debug)]
@@ -110,9 +112,15 @@ impl Census {
     pub fn list(&self, progress: impl Fn(u64) + Sync) -> Listing {
         let all = std::sync::Mutex::new(Vec::new());
         self.cells.par_iter().with_max_len(1).for_each(|cell| {
+            let hand_in = |found: &mut Vec<_>| all.lock().expect("no search panics").append(found);
             let mut found = Vec::new();
-            self.search(cell, |charges| found.push(self.packing.pack(charges)));
-            all.lock().expect("no search panics").append(&mut found);
+            self.search(cell, |charges| {
+                found.push(self.packing.pack(charges));
+                if found.len() == 1024 {
+                    hand_in(&mut found);
+                }
+            });
+            hand_in(&mut found);
             progress(cell.steps);
         });
         let mut sets = all.into_inner().expect("no search panics");
@@ -123,26 +131,16 @@ impl Census {
     /// Passes on each wanted solution of one cell, in canonical form.
     fn search(&self, cell: &Cell, mut found: impl FnMut(&[i32])) {
         let Scope { family, max_charge, include_composite, .. } = self.scope;
-        // Each part of a chiral set is chiral, and so has five charges or more.
-        let test_split = !include_composite && family.n() >= 10;
-        let mut splitter = Splitter::default();
+        let mut sieve = Sieve::new();
         search::solutions(family.n(), max_charge, cell, |charges| {
-            let wanted = common_factor(charges.iter().rev()) == 1
+            let wanted = common_factor(charges.iter().rev().copied()) == 1
                 && (self.excluded.is_empty()
                     || !self.excluded.contains(&self.packing.pack(charges)))
-                && !(test_split && splits(&mut splitter, charges));
+                && (include_composite || !sieve.splits(charges));
             if wanted {
                 found(charges);
             }
         });
-    }
-}
-
-fn splits(splitter: &mut Splitter, charges: &[i32]) -> bool {
-    match splitter.find(charges, |subset| is_anomaly_free(subset.iter().map(|&i| charges[i]))) {
-        Outcome::None => false,
-        Outcome::Found(_) => true,
-        Outcome::Undecided => unreachable!("sets with that many subsets are refused by the plan"),
     }
 }
 

@@ -22,11 +22,12 @@ impl Packing {
     pub fn pack(self, charges: &[i32]) -> Packed {
         let digit = |z: i32| u64::from(2 * (z.unsigned_abs() - 1) + u32::from(z < 0));
         let word = |chunk: &[i32]| chunk.iter().fold(0, |word, &z| word << self.bits | digit(z));
-        charges.chunks(self.per_word).map(word).collect()
+        let mut packed = Packed::new();
+        charges.chunks(self.per_word).for_each(|chunk| packed.push(word(chunk)));
+        packed
     }
 
     pub fn unpack(self, packed: &Packed, charges: &mut [i32]) {
-        debug_assert_eq!(charges.len(), self.n);
         for (chunk, &(mut word)) in charges.chunks_mut(self.per_word).zip(packed) {
             for z in chunk.iter_mut().rev() {
                 let digit = (word & ((1 << self.bits) - 1)) as i32;

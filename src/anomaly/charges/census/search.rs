@@ -87,6 +87,7 @@ impl Table {
     }
 
     /// The entries that may have this sum of cubes, with their indices.
+    #[inline]
     fn bucket(&self, cubes: i64) -> impl Iterator<Item = (usize, &Entry)> {
         let slot = slot(cubes, self.bits);
         let range = self.starts[slot] as usize..self.starts[slot + 1] as usize;
