@@ -5,6 +5,8 @@ mod generate;
 mod invert;
 mod set;
 mod split;
+#[cfg(test)]
+mod tests;
 
 pub use generate::{Agreement, Generated, generate};
 pub use invert::{Inversion, InvertError, invert};

@@ -130,28 +130,43 @@ impl ChargeSet {
         Self(plus.max(minus))
     }
 
-    /// Looks for two anomaly-free sets whose union this is. The search tries up to 2⁴⁰
-    /// subsets: all those of 41 different charges, or of many more where charges repeat.
+    /// Looks for two anomaly-free sets whose union this is. The search tries up to 2⁴⁰ subsets:
+    /// all that matter for 41 different charges, or for many more where charges repeat.
     pub fn split(&self) -> Split {
         if !self.is_anomaly_free() {
             return Split::None;
         }
+        // A common factor would weaken the fingerprints.
+        let (gcd, Self(mut sorted)) = (self.gcd(), self.reduced());
         // Small charges come first: if only some subsets are tried, theirs cancel most often.
-        let mut sorted = self.0.clone();
         sorted.sort_unstable_by(|a, b| (a.magnitude(), a.sign()).cmp(&(b.magnitude(), b.sign())));
-        let unit = self.gcd().max(BigInt::one());
-        let coprime: Vec<_> = sorted.iter().map(|z| z / &unit).collect();
-        let part = |positions: &[usize]| Self::new(positions.iter().map(|&i| sorted[i].clone()));
-        match Splitter::default().find(&coprime, |positions| part(positions).is_anomaly_free()) {
-            Outcome::None => Split::None,
-            Outcome::Undecided => Split::Undecided,
-            Outcome::Found(mut inside) => {
-                inside.sort_unstable_by_key(|&i| Reverse(i));
-                let is_outside = |i: &usize| inside.binary_search_by(|j| i.cmp(j)).is_err();
-                let outside: Vec<_> = (0..sorted.len()).rev().filter(is_outside).collect();
-                Split::Found(part(&outside), part(&inside))
+        let search = |charges: &[BigInt]| {
+            let part = |subset: &[usize]| Self::new(subset.iter().map(|&i| charges[i].clone()));
+            match Splitter::default().find(charges, |subset| part(subset).is_anomaly_free()) {
+                Outcome::Found(subset) => Ok(part(&subset).0),
+                Outcome::None => Err(Split::None),
+                Outcome::Undecided => Err(Split::Undecided),
+            }
+        };
+        let mut found = search(&sorted);
+        if found == Err(Split::Undecided) {
+            // Many copies of a few charges may have used up the search.
+            let thinned = sorted.chunk_by(BigInt::eq).flat_map(|run| run.iter().take(4));
+            let thinned: Vec<_> = thinned.cloned().collect();
+            if thinned.len() < sorted.len() {
+                found = search(&thinned).or(found);
             }
         }
+        let mut inside = match found {
+            Ok(inside) => inside,
+            Err(answer) => return answer,
+        };
+        let (mut first, mut second) = (Vec::new(), Vec::new());
+        for z in sorted.iter().rev() {
+            let taken = inside.iter().position(|other| other == z).map(|i| inside.swap_remove(i));
+            if taken.is_some() { &mut second } else { &mut first }.push(z * &gcd);
+        }
+        Split::Found(Self(first), Self(second))
     }
 
     /// Whether this is a chiral, coprime solution that does not [split](Self::split), or `None`

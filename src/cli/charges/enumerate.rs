@@ -72,7 +72,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
         shard: args.shard.unwrap_or(Shard::WHOLE),
     };
     let goal = if args.count { Goal::Count } else { Goal::List };
-    let mut census = Census::new(scope, goal).map_err(too_large)?;
+    let mut census = Census::new(scope, goal).map_err(|error| too_large(&error, scope, goal))?;
     if let Some(path) = &args.missing_from {
         exclude_file(&mut census, path, args)?;
     }
@@ -101,16 +101,18 @@ impl Args {
     }
 }
 
-fn too_large(error: TooLarge) -> Stop {
-    let split = |shards: Option<usize>| {
-        shards.map(|m| format!(", or split it with --shard I/{m}")).unwrap_or_default()
+fn too_large(error: &TooLarge, scope: Scope, goal: Goal) -> Stop {
+    let (shards, count) = match *error {
+        TooLarge::OutOfRange => return refuse(error),
+        TooLarge::Hopeless => (None, ""),
+        TooLarge::Steps { shards, .. } => (shards, ""),
+        TooLarge::Sets { shards, .. } => (shards, ", or ask only for --count"),
     };
-    let remedy = match error {
-        TooLarge::Steps { shards, .. } => split(shards),
-        TooLarge::Sets { shards, .. } => format!(", ask only for --count{}", split(shards)),
-        TooLarge::OutOfRange | TooLarge::Hopeless => String::new(),
-    };
-    refuse(format!("{error}. Lower --n or --max-charge{remedy}"))
+    let split = shards.map(|m| format!(", or split it with --shard I/{m}")).unwrap_or_default();
+    let smaller: Vec<_> = (1..scope.max_charge).collect();
+    let fits = smaller
+        .partition_point(|&max_charge| Census::new(Scope { max_charge, ..scope }, goal).is_ok());
+    refuse(format!("{error}. Lower --max-charge to {fits}{split}{count}"))
 }
 
 fn exclude_file(census: &mut Census, path: &Path, args: &Args) -> Result<(), Stop> {

@@ -13,7 +13,7 @@ use super::counted;
 use crate::cli::{Output, ReportFormat, Stop, Tone, input, progress, refuse};
 use crate::read::charges::{Row, read_list, read_rows};
 
-/// Twice the largest layout of the list for n = 12 up to 32.
+/// Room for the list for n = 12 up to 32, which takes under 500 MB in every layout of ours.
 const MAX_FILE_BYTES: usize = 1 << 30;
 
 /// Rows are judged this many at a time, on all threads.

@@ -29,7 +29,7 @@ pub enum Goal {
 pub enum TooLarge {
     #[error("a census takes n up to {MAX_N} and a largest charge up to {MAX_CHARGE}")]
     OutOfRange,
-    #[error("the search is too large for one machine's memory, however it is divided")]
+    #[error("the search needs over {} GB for each thread, even in shards", MAX_TABLE_BYTES / 1e9)]
     Hopeless,
     /// `shards` is a number of shards that would each be within the limits, if there is one.
     #[error("the search would take about {steps:.0e} steps, and the limit is {MAX_STEPS:.0e}")]
