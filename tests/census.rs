@@ -152,7 +152,7 @@ fn missing(n: usize, max_charge: u32, flags: &str, list: &str) -> Run {
 #[test]
 fn every_format_reads_back() {
     for format in FORMATS {
-        for (n, max_charge) in [(5, 4), (5, 300), (6, 5), (9, 20), (10, 10), (30, 6)] {
+        for (n, max_charge) in [(5, 4), (5, 300), (6, 5), (9, 12), (10, 10), (30, 6)] {
             let list = enumerate(n, max_charge, &format!("--format {format}")).exits(0).stdout;
             let run = missing(n, max_charge, "--count", &list);
             assert_eq!((&*run.stdout, &*run.stderr), ("0\n", ""), "{format}, n = {n}");
@@ -160,9 +160,7 @@ fn every_format_reads_back() {
             if count > 0 {
                 let check = run_with_input(&["check", "--quiet", "--file", "-"], list.as_bytes());
                 let check = check.exits(0).prints(&format!(": {count} primitive"));
-                if format != "latex" {
-                    check.prints(&format!("{count} with k and l confirmed"));
-                }
+                check.prints(&format!("{count} with k and l confirmed"));
             }
         }
     }

@@ -136,7 +136,7 @@ fn check_scales_fractions_exactly() {
 fn flags_go_anywhere_among_negative_charges() {
     let expected = run("check --format json 5 -4 -4 1 1 1").exits(0).stdout;
     for line in [
-        "check -4,1 -4,1 1,5 --format json",
+        "check -4,1,-4, 1,1,5 --format json",
         "check -2/3 -2/3 --format=json 5/6 1/6 1/6 1/6 --threads 1",
         "--threads 1 check --format json -- -5 4 4 -1 -1 -1",
     ] {
