@@ -49,8 +49,12 @@ impl<'a> Cell<'a> {
 
     /// The function's name and the arguments of `np.int64(5)`. The name of `[1, 2]` is empty.
     pub fn call(&self) -> Option<(&'a str, Tokens<'a>)> {
-        let open = self.text.find(['(', '[', '{']).filter(|_| self.kind == Some(Kind::Group))?;
-        let function = self.text[..open].trim_start_matches("numpy.").trim_start_matches("np.");
+        if self.kind != Some(Kind::Group) {
+            return None;
+        }
+        let open = self.text.find(['(', '[', '{'])?;
+        let function = &self.text[..open];
+        let function = function.strip_prefix("np.").unwrap_or(function);
         Some((function, Tokens::new(&self.text[open + 1..self.text.len() - 1], self.line, true)))
     }
 
@@ -75,7 +79,10 @@ pub fn unquote(text: &str) -> Cow<'_, str> {
     let between = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
     let Some(inside) = between('"').or_else(|| between('\'')) else { return text.into() };
     // A string with `\frac` in it is LaTeX, not a form feed.
-    let has_escapes = ["\\u", "\\/", "\\\\", "\\n"].iter().any(|escape| inside.contains(escape));
+    let has_escapes = inside
+        .split('\\')
+        .skip(1)
+        .any(|after| after.is_empty() || after.starts_with(['u', '/', 'n']));
     match has_escapes.then(|| serde_json::from_str::<String>(text)) {
         Some(Ok(decoded)) => decoded.into(),
         _ => inside.trim().into(),
@@ -102,9 +109,10 @@ impl<'a> Cells<'a> {
         let (mut scan, mut best, mut previous) = (tokens.clone(), SPACE, None);
         while let Some(token) = scan.next()? {
             if let Kind::Separator(found) = token.kind {
-                // After a bracket or a string there is no doubt, whatever the notes contain.
-                if [SPACE, found].contains(&best)
-                    && matches!(previous, Some(Kind::Group | Kind::Quoted))
+                // Inside or after a bracket or a string there is no doubt, whatever notes contain.
+                if tokens.in_brackets
+                    || [SPACE, found].contains(&best)
+                        && matches!(previous, Some(Kind::Group | Kind::Quoted))
                 {
                     return Ok(Self::split_at(tokens, found));
                 }

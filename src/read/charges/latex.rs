@@ -89,6 +89,10 @@ impl<'a> Rewriter<'a> {
     }
 
     fn step(&mut self) -> Result<(), String> {
+        let ordinary =
+            self.rest.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b',' | b' '));
+        let ordinary = self.take(ordinary.count());
+        self.plain.push_str(ordinary);
         match self.take_char() {
             "\\" => return self.command(),
             "%" => drop(self.take(self.rest.find('\n').unwrap_or(self.rest.len()))),

@@ -26,14 +26,21 @@ pub fn scalar(cell: &Cell) -> Result<Number> {
 fn literal(cell: &Cell) -> Result<Number> {
     let text = cell.unquoted();
     // Semicolons divide cells where the comma is the decimal mark and the point groups digits.
-    if may_group_thousands(&text, ',') || cell.separator == ';' && may_group_thousands(&text, '.') {
+    if text.len() > 4 && may_group_thousands(&text, ',')
+        || cell.separator == ';' && may_group_thousands(&text, '.')
+    {
         return Err(cell.fault("may be a decimal or thousands; write an integer or a fraction"));
     }
     number::parse(&text).map_err(|cause| cell.fault(cause))
 }
 
 pub fn is_number(cell: &Cell) -> bool {
-    cell.kind == Some(Kind::Word) && starts_like_number(cell.text) || scalar(cell).is_ok()
+    match cell.kind {
+        Some(Kind::Word) => starts_like_number(cell.text),
+        _ => {
+            !cell.text.trim_start_matches('"').starts_with(['(', '[', '{']) && scalar(cell).is_ok()
+        }
+    }
 }
 
 /// The words and numbers of `text`, whatever stands between them.
@@ -44,6 +51,9 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
 
 /// Whether a cell is meant as a list of numbers, even if it has a fault that stops it being read.
 pub fn is_list(cell: &Cell) -> bool {
+    if cell.kind == Some(Kind::Word) {
+        return false;
+    }
     let text = cell.unquoted();
     let needed = match text.find(['(', '[', '{']) {
         Some(open) if !text[..open].contains(' ') && text.ends_with([')', ']', '}', '$']) => 2,
@@ -54,7 +64,7 @@ pub fn is_list(cell: &Cell) -> bool {
     let (numbers, others) = words(&text).take(12).fold((0, 0), |(numbers, others), word| {
         if starts_like_number(word) { (numbers + 1, others) } else { (numbers, others + 1) }
     });
-    numbers >= needed && numbers >= others && scalar(cell).is_err()
+    numbers >= needed && numbers >= others && !is_number(cell)
 }
 
 /// Reads one number from each cell.

@@ -12,6 +12,9 @@ use super::token::Tokens;
 use super::unheaded::{self, FirstCells};
 use super::{Result, Rows};
 
+/// How many lines above the first row are tried as its header. Each try splits that row again.
+const HEADER_REACH: usize = 32;
+
 pub fn read(text: &str, column: Option<&str>, rows: &mut Rows) -> Result<()> {
     let mut tokens = Tokens::new(text, 1, false);
     let (mut above, mut first, mut counting) = (Vec::new(), None, None);
@@ -37,8 +40,9 @@ pub fn read(text: &str, column: Option<&str>, rows: &mut Rows) -> Result<()> {
         let is_over_row = first.is_some() || above[at].number < row.number;
         (fit == wanted && (fit == Fit::Familiar || is_over_row)).then_some((at + 1, header))
     };
-    let found = (0..above.len()).rev().find_map(|at| with_fit(Fit::Familiar, at));
-    let found = found.or_else(|| (0..above.len()).find_map(|at| with_fit(Fit::Wide, at)));
+    let near = above.len().saturating_sub(HEADER_REACH)..above.len();
+    let found = near.clone().rev().find_map(|at| with_fit(Fit::Familiar, at));
+    let found = found.or_else(|| near.clone().find_map(|at| with_fit(Fit::Wide, at)));
     let (titles, header) = found.unzip();
     // Whatever follows the header is a row, even with no number in it.
     let (titles, early_rows) = above.split_at(titles.or(counting).unwrap_or(above.len()));

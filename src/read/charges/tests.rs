@@ -209,6 +209,8 @@ fn nothing_is_dropped_or_guessed() {
         ("5,1,-6\n,2,-2", "line 2: an empty cell is not a number"),
         ("id,z1,z2\nA,1,-1\nTotal,1,-1", "a row of totals"),
         ("{0: [5, 9], 1: [-5, -9]}", "rows or columns"),
+        ("[#1, 2]", "`#1` is not a number"),
+        ("[-np.int64(5), 5]", "`-np.int64(5)` is not a number"),
         ("only words\n", "the file has none"),
         ("{a, -a}\n<A>", "`a` is not a number"),
         ("5,,-4", "number 2 of the list is missing"),

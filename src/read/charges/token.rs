@@ -36,7 +36,7 @@ pub struct Tokens<'a> {
     at: usize,
     line: usize,
     /// Inside brackets, strings follow JSON's rules and tabs are spaces. Outside, CSV's rules hold.
-    in_brackets: bool,
+    pub in_brackets: bool,
 }
 
 impl<'a> Tokens<'a> {
@@ -53,6 +53,7 @@ impl<'a> Tokens<'a> {
             b',' | b';' | b'|' | b'&' | b'\t' => self.take(1, Kind::Separator(byte.into())),
             b':' | b'=' => self.take(1, Kind::Colon),
             b'-' if self.rest().starts_with("->") => self.take(2, Kind::Colon),
+            b'0'..=b'9' | b'-' => self.word_or_group()?,
             _ => match self.opaque(self.in_brackets)? {
                 Some(kind) => kind,
                 None => self.word_or_group()?,
@@ -65,6 +66,7 @@ impl<'a> Tokens<'a> {
         &self.text[self.at..]
     }
 
+    #[inline]
     fn take(&mut self, length: usize, kind: Kind) -> Kind {
         let taken = &self.text.as_bytes()[self.at..][..length];
         self.line += taken.iter().filter(|byte| matches!(byte, b'\n' | 0x1f)).count();
@@ -88,7 +90,7 @@ impl<'a> Tokens<'a> {
         let (before, rest) = self.text.split_at(self.at);
         let starts_line = || {
             let last = before.trim_end_matches([' ', '\t']).chars().next_back();
-            last.is_none_or(|c| c == '\n')
+            last.map_or(!in_brackets, |c| c == '\n')
         };
         // `model #3` is a name and `1 // 6` a fraction.
         let starts_remark = |after: &str| {
@@ -199,6 +201,7 @@ pub fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, SOFT_NEWLINE | '\u{200b}')
 }
 
+#[inline]
 fn ends_word(c: char) -> bool {
     is_space(c) || matches!(c, ',' | ';' | '|' | '&' | ':' | '=' | '(' | '[' | '{' | ROW_END)
 }

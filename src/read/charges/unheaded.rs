@@ -6,7 +6,7 @@ use num_traits::Zero;
 use super::cell::{Cell, SPACE};
 use super::layout::Layout;
 use super::list::{self, is_list, is_number, words};
-use super::name::{Name, Role};
+use super::name::Name;
 use super::number::{MINUS, is_elision, starts_like_number};
 use super::token::Kind;
 use super::{ReadError, Result, Row, Rows, fault};
@@ -51,8 +51,8 @@ fn refuse_partial_list(cells: &[Cell], at: usize) -> Result<()> {
         None => 0,
     };
     let is_loose = |cell: &&Cell| cell.name.is_empty() && is_number(cell);
-    let has_more =
-        [before, after].iter().any(|side| side.iter().filter(is_loose).count() > allowed);
+    let has_more = before.iter().rev().take_while(is_loose).count() > allowed
+        || after.iter().take_while(is_loose).count() > allowed;
     let is_in_prose = list.separator == SPACE && before.len() > 2 && list.name.is_empty();
     if has_more || is_in_prose || after.iter().any(|cell| cell.text == "...") {
         let fix = format!("if it is the set, say so with --column {}", at + 1);
