@@ -1,1 +1,110 @@
 //! Claims in plain text, Unicode or LaTeX.
+//!
+//! Text becomes tokens (`lexer`, `latex`), sentences (`layout`) and expressions (`parser`,
+//! `names`) once. For each n, those become fractions (`evaluate`, `scope`) and then statements
+//! for the checker (`problem`).
+
+mod error;
+mod evaluate;
+mod fraction;
+mod latex;
+mod layout;
+mod lexer;
+mod limits;
+mod names;
+mod parser;
+mod problem;
+mod scope;
+mod syntax;
+mod token;
+
+use std::collections::BTreeSet;
+
+pub use error::Source;
+use error::{Result, Span};
+use layout::Sentence;
+pub use limits::{MAX_BYTES, MAX_N};
+pub use problem::{Problem, problems};
+pub use syntax::{Item, Role};
+use syntax::{Node, Sizes, readable};
+use token::Kind;
+
+/// Reads `sources`, of which the last `assumed` hold only assumptions for every claim. The result
+/// has at least one claim. `has_n` says whether the paper's names will have values.
+pub fn parse(sources: &[Source], assumed: usize, has_n: bool) -> Result<Vec<Item>> {
+    let mut words = BTreeSet::from_iter(["Sp", "Sm"].map(String::from).into_iter().filter(|_| has_n));
+    let mut sentences = Vec::new();
+    for (position, source) in sources.iter().enumerate() {
+        let tokens = lexer::tokens(&source.text, position)?;
+        for token in &tokens {
+            match &token.kind {
+                Kind::Var(word) => _ = words.insert(word.to_string()),
+                Kind::For(sizes) if *sizes != Sizes::All && !has_n => {
+                    return token.span.fail("this needs a value of n; add --n, as in `--n 5..12`");
+                }
+                _ => {}
+            }
+        }
+        sentences.push(layout::sentences(tokens)?);
+    }
+    let definitions = sentences.iter().flatten().filter(|s| s.tokens.iter().any(|t| t.is("≔")));
+    let defined = definitions.map(|sentence| names::leading_letters(&sentence.tokens));
+    words.extend(defined.filter(|word| word.is_ascii() && !word.is_empty()));
+
+    let (mut items, mut everywhere) = (Vec::new(), Vec::new());
+    for (position, sentences) in sentences.into_iter().enumerate() {
+        let is_assumed = position + assumed >= sources.len();
+        if is_assumed && sentences.is_empty() {
+            return Span { source: position, start: 0, end: 0 }.fail("there is no equation here");
+        }
+        for mut sentence in sentences {
+            sentence.heading.assumed |= is_assumed;
+            read(&sentence, &words, if is_assumed { &mut everywhere } else { &mut items })?;
+        }
+    }
+    let is_claim = |item: &Item| item.role == Role::Claim;
+    let Some(first) = items.iter().position(is_claim) else {
+        let span = items.last().map_or(Span { source: 0, start: 0, end: 0 }, |item| item.span);
+        return span.fail("there is no claim to prove; a claim is an equation such as `a = b`");
+    };
+    let mut trailing = items.iter().rev().take_while(|item| !is_claim(item));
+    if let Some(unused) = trailing.find(|item| item.role != Role::Definition) {
+        return unused.span.fail("an assumption holds for the claims below it, and there are none");
+    }
+    items.splice(first..first, everywhere);
+    Ok(items)
+}
+
+/// Adds an item for each link of a sentence.
+fn read(sentence: &Sentence, words: &BTreeSet<String>, items: &mut Vec<Item>) -> Result<()> {
+    let Sentence { heading, tokens, .. } = sentence;
+    layout::expect_one_chain(tokens)?;
+    let (sides, relations) = parser::Parser::new(tokens, words).chain()?;
+    if relations.is_empty() {
+        return sides[0].span.fail(
+            "this is not an equation; to continue the line above, start with `+`, `-`, `*` or `=`",
+        );
+    }
+    for (link, (pair, relation)) in sides.windows(2).zip(&relations).enumerate() {
+        let (role, sign) = match (&relation.kind, heading.assumed) {
+            (Kind::Sign('='), false) => (Role::Claim, "="),
+            (Kind::Sign('='), true) => (Role::Assumption, "="),
+            _ if relations.len() > 1 => return relation.span.fail("only `=` can be chained"),
+            (Kind::Sign('≠'), true) => (Role::Exclusion, "≠"),
+            (Kind::Sign('≠'), false) => return relation.span.fail("`≠` can only be assumed"),
+            (_, false) if matches!(pair[0].node, Node::Name(_)) => (Role::Definition, ":="),
+            (_, false) => return pair[0].span.fail("only a name can be defined, not a function"),
+            (_, true) => return relation.span.fail("write `=` in an assumption"),
+        };
+        items.push(Item {
+            role,
+            label: heading.label.as_deref().map(String::from),
+            line: if link == 0 { tokens[0].line } else { relation.line },
+            text: readable(format!("{} {sign} {}", pair[0], pair[1])),
+            sizes: heading.sizes,
+            span: pair[0].span.to(pair[1].span),
+            sides: [pair[0].clone(), pair[1].clone()],
+        });
+    }
+    Ok(())
+}

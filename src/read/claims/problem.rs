@@ -1,0 +1,127 @@
+//! Claims as statements for the checker: multiplied out, with denominators cleared.
+
+use num_traits::One;
+
+use super::error::Result;
+use super::evaluate::{Evaluator, Mentions, at};
+use super::fraction::{Denominator, Fraction};
+use super::syntax::{Item, Node, Role, readable};
+use crate::anomaly::Family;
+use crate::poly::{Monomial, Poly, Symbols, Var};
+use crate::proof::{Equation, Statement};
+
+/// One claim, for one n.
+pub struct Problem {
+    /// The claim's position among the items.
+    pub item: usize,
+    /// One goal, over just the variables that it and the assumptions above it mention.
+    pub statement: Statement,
+    /// What the two sides were multiplied by, as factors with their exponents.
+    denominator: Vec<(Poly, u32)>,
+}
+
+impl Problem {
+    /// At most `most` terms of a polynomial, as text that reads back if it is whole.
+    pub fn show(&self, poly: &Poly, most: usize) -> String {
+        readable(self.statement.symbols.show_shortened(poly, most))
+    }
+
+    /// The left side of the claim minus the right.
+    pub fn show_difference(&self, most: usize) -> String {
+        let operand = |poly: &Poly, most| match self.show(poly, most) {
+            text if poly.term_count() > 1 => format!("({text})"),
+            text => text,
+        };
+        let difference = self.statement.goals[0].difference();
+        let factors = self.denominator.iter().map(|(poly, exponent)| match exponent {
+            1 => operand(poly, most),
+            _ => format!("{}^{exponent}", operand(poly, most)),
+        });
+        readable(match factors.collect::<Vec<_>>().as_slice() {
+            [] => self.show(&difference, most),
+            [only] => format!("{}/{only}", operand(&difference, most)),
+            all => format!("{}/({})", operand(&difference, most), all.join("*")),
+        })
+    }
+}
+
+pub fn problems(items: &[Item], family: Option<Family>) -> Result<Vec<Problem>> {
+    let mut evaluator = Evaluator::new(family);
+    let (mut hypotheses, mut assumed) = (Vec::new(), Mentions::default());
+    let mut problems = Vec::new();
+    for (position, item) in items.iter().enumerate() {
+        if family.is_some_and(|family| !item.sizes.include(family.n())) {
+            continue;
+        }
+        let [left, right] = &item.sides;
+        if let (Role::Definition, Node::Name(name)) = (item.role, &left.node) {
+            let value = evaluator.value(right)?;
+            evaluator.define(name, left.span, value)?;
+            continue;
+        }
+        let sides = vec![evaluator.value(left)?, evaluator.value(right)?];
+        let (mut sides, denominator) = at(item.span, evaluator.arithmetic.clear(sides))?;
+        let equation = Equation::new(&item.text, sides.remove(0), sides.remove(0));
+        if item.role == Role::Exclusion {
+            let difference = Fraction::whole(equation.difference());
+            if difference.numerator.is_zero() {
+                // This is an assumption that never holds.
+                hypotheses.push(Equation::new(&item.text, 1.into(), 0.into()));
+            } else {
+                evaluator.invert(&difference, item.span)?;
+            }
+        }
+        let mut mentions = evaluator.finish_item()?;
+        if item.role == Role::Claim {
+            mentions.add(&Mentions { letters: [].into(), ..assumed.clone() });
+            let problem = pose(&evaluator, position, &hypotheses, &equation, &mentions, denominator);
+            evaluator.spend(item.span, weight(&problem.statement))?;
+            problems.push(problem);
+        } else {
+            assumed.add(&Mentions { letters: [].into(), ..mentions });
+            hypotheses.extend((item.role == Role::Assumption).then_some(equation));
+        }
+    }
+    Ok(problems)
+}
+
+/// The size of what a statement copies from the file's assumptions, in terms.
+fn weight(statement: &Statement) -> u64 {
+    let weigh = |e: &Equation| 1 + e.left.weight() + e.right.weight() + e.label.len() as u64 / 32;
+    let hypotheses: u64 = statement.hypotheses.iter().map(weigh).sum();
+    16 + statement.free as u64 + hypotheses + statement.nonzero.iter().map(Poly::weight).sum::<u64>()
+}
+
+fn pose(
+    evaluator: &Evaluator,
+    item: usize,
+    hypotheses: &[Equation],
+    goal: &Equation,
+    mentions: &Mentions,
+    Denominator { scale, powers }: Denominator,
+) -> Problem {
+    let kept: Vec<Var> = mentions.variables.iter().copied().collect();
+    let mut symbols = Symbols::new();
+    for var in &kept {
+        symbols.var(evaluator.scope.symbols.name(*var));
+    }
+    let renumber = |poly: &Poly| {
+        let position = |var| kept.binary_search(&var).expect("every variable was mentioned");
+        let terms = poly.terms().map(|(monomial, coefficient)| {
+            let powers = monomial.powers().map(|(var, e)| (Var::new(position(var)), e));
+            (Monomial::from_powers(powers), coefficient.clone())
+        });
+        Poly::from_terms(terms.collect())
+    };
+    let equation = |e: &Equation| Equation::new(&e.label, renumber(&e.left), renumber(&e.right));
+    let divisor = |position: usize| renumber(&evaluator.arithmetic.divisors[position]);
+    let statement = Statement {
+        hypotheses: hypotheses.iter().map(equation).collect(),
+        nonzero: mentions.divisors.iter().copied().map(divisor).collect(),
+        goals: vec![equation(goal)],
+        ..Statement::over(symbols)
+    };
+    let scale = (!scale.is_one()).then(|| (scale.into(), 1));
+    let powers = powers.into_iter().filter(|power| power.1 > 0).map(|(d, e)| (divisor(d), e));
+    Problem { item, statement, denominator: scale.into_iter().chain(powers).collect() }
+}
