@@ -43,7 +43,8 @@ fn too_large() -> Stop {
 /// The file that a path names, whether or not it exists yet. `-` names none.
 fn resolve(path: Option<&Path>) -> Option<PathBuf> {
     let path = path.filter(|path| *path != Path::new("-"))?;
-    let in_folder = |path: PathBuf| Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    let in_folder =
+        |path: PathBuf| Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
     path.canonicalize().ok().or_else(|| in_folder(std::path::absolute(path).ok()?))
 }
 
@@ -59,7 +60,12 @@ impl Proofs {
         Ok(Self { file, theorems: Vec::new(), ids: Distinct::default(), terms: 0 })
     }
 
-    pub fn add(&mut self, id: String, mut statement: Statement, steps: Vec<Step>) -> Result<(), Stop> {
+    pub fn add(
+        &mut self,
+        id: String,
+        mut statement: Statement,
+        steps: Vec<Step>,
+    ) -> Result<(), Stop> {
         let (mut names, mut labels) = (Distinct::default(), Distinct::default());
         let mut symbols = Symbols::new();
         for name in statement.symbols.names() {

@@ -11,8 +11,9 @@ use crate::proof::search::Verdict;
 use crate::read::claims::{Item, Problem, Role};
 use crate::render::json::Integer;
 
-/// The most terms of a polynomial that the text shows.
-const TERMS_SHOWN: usize = 12;
+/// The most terms of a polynomial that a report shows.
+const TERMS_IN_TEXT: usize = 12;
+const TERMS_IN_JSON: usize = 10_000;
 
 #[derive(Serialize)]
 pub struct Report {
@@ -87,7 +88,7 @@ impl Judged {
         verdict: &Verdict,
         format: ReportFormat,
     ) -> Self {
-        let most = if format == ReportFormat::Json { usize::MAX } else { TERMS_SHOWN };
+        let most = if format == ReportFormat::Json { TERMS_IN_JSON } else { TERMS_IN_TEXT };
         let statement = &problem.statement;
         let mut judged = Self {
             claim: item.text.clone(),
@@ -205,7 +206,7 @@ impl Report {
         }
         let count = |verdict| self.results.iter().filter(|r| r.verdict == verdict).count();
         let counts = ["proved", "refuted", "undecided"].map(|verdict| (count(verdict), verdict));
-        let counts = counts.into_iter().chain([(self.skipped.len(), "skipped as for other n")]);
+        let counts = counts.into_iter().chain([(self.skipped.len(), "skipped (for other n)")]);
         let counts = counts.filter(|count| count.0 > 0).map(|(n, what)| format!("{n} {what}"));
         writeln!(out, "{}.", counts.collect::<Vec<_>>().join(", "))
     }

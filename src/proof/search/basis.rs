@@ -9,12 +9,15 @@ use num_integer::Integer;
 use num_traits::One;
 
 use super::budget::Budget;
+use super::order::Weights;
 use crate::poly::{Division, Monomial, Poly, Term};
 use crate::proof::{Fact, Step};
 
 type Combination = Vec<(Fact, Poly)>;
 
 pub struct Basis {
+    /// These apply to every polynomial held here, and to none that comes in or goes out.
+    weights: Weights,
     /// None is zero.
     elements: Vec<Poly>,
     /// Why each element vanishes.
@@ -34,7 +37,10 @@ fn lcm(a: &Monomial, b: &Monomial) -> Monomial {
 impl Basis {
     /// The hypotheses, each reduced by the simpler ones.
     pub fn new(hypotheses: &[Poly]) -> Self {
+        let weights = Weights::new(hypotheses);
+        let hypotheses: Vec<Poly> = hypotheses.iter().map(|poly| weights.apply(poly)).collect();
         let mut basis = Self {
+            weights,
             elements: Vec::new(),
             facts: Vec::new(),
             steps: Vec::new(),
@@ -136,15 +142,23 @@ impl Basis {
 
     /// A multiple of what is left of `poly` after division.
     pub fn remainder(&self, poly: &Poly) -> Option<Poly> {
-        Some(Budget::new().divide(poly, &self.elements)?.remainder)
+        let division = Budget::new().divide(&self.weights.apply(poly), &self.elements)?;
+        Some(self.weights.undo(&division.remainder))
     }
 
     /// The steps that show that `claim` vanishes, if division leaves nothing. The last claims it.
     pub fn derive(&self, claim: &Poly, budget: &mut Budget) -> Option<Vec<Step>> {
-        let division = budget.divide(claim, &self.elements).filter(|d| d.remainder.is_zero())?;
+        let claim = self.weights.apply(claim);
+        let division = budget.divide(&claim, &self.elements).filter(|d| d.remainder.is_zero())?;
         let uses = self.facts.iter().copied().zip(division.cofactors);
-        let last = step(claim.clone(), division.multiplier, uses);
-        Some(only_needed(self.steps.iter().chain([&last]).collect()))
+        let last = step(claim, division.multiplier, uses);
+        let mut steps = only_needed(self.steps.iter().chain([&last]).collect());
+        for Step { claim, uses, .. } in &mut steps {
+            for poly in uses.iter_mut().map(|used| &mut used.1).chain([claim]) {
+                *poly = self.weights.undo(poly);
+            }
+        }
+        Some(steps)
     }
 }
 

@@ -3,6 +3,8 @@
 
 mod basis;
 mod budget;
+mod dice;
+mod order;
 mod point;
 mod roots;
 #[cfg(test)]
@@ -94,7 +96,9 @@ pub fn decide(statement: &Statement) -> Verdict {
             Ok(evidence) => Verdict::Proved { steps, evidence, has_rational_point },
             Err(rejection) => undecided(Reason::Rejected(rejection)),
         },
-        (Some(true), None) if solvable(&[&statement.nonzero[..], &[goal]].concat()) == Some(true) => {
+        (Some(true), None)
+            if solvable(&[&statement.nonzero[..], &[goal]].concat()) == Some(true) =>
+        {
             undecided(Reason::NoRationalPoint)
         }
         (_, None) => undecided(Reason::OutOfBudget),

@@ -6,14 +6,21 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Zero};
+use num_traits::{One, Signed, Zero};
 
 use super::budget::Budget;
+use super::dice::Dice;
+use super::order::solvable_for;
 use super::roots::rational_roots;
 use crate::poly::{Poly, Var};
 use crate::proof::{Equation, Statement};
 
 const TRIALS: u64 = 4_000;
+/// After a first point, this many more trials look for a smaller one.
+const MORE_TRIALS: u64 = 300;
+/// Solving for a variable expands its powers. That waits until an equation has at most this many
+/// unknowns, plus one for each equation.
+const SPARE_UNKNOWNS: usize = 6;
 /// Of a term's value. A point that needs more is not small.
 const MAX_BITS: u64 = 200_000;
 
@@ -25,40 +32,60 @@ pub fn example(statement: &Statement) -> Option<Point> {
     let Statement { symbols, hypotheses, nonzero, .. } = statement;
     let (hypotheses, nonzero) = (hypotheses.clone(), nonzero.clone());
     let goals = vec![never];
-    counterexample(&Statement { hypotheses, nonzero, goals, ..Statement::over(symbols.clone()) })
+    search(&Statement { hypotheses, nonzero, goals, ..Statement::over(symbols.clone()) }, 0)
 }
 
 /// A point that meets every condition and breaks the goal, as the statement itself confirms.
 pub fn counterexample(statement: &Statement) -> Option<Point> {
+    search(statement, MORE_TRIALS)
+}
+
+fn search(statement: &Statement, more_trials: u64) -> Option<Point> {
     let goal = statement.goals[0].difference();
     // A large goal must still be tried at a few points.
     let budget = &mut Budget::new().plus(64 * goal.weight());
     let equations = statement.hypotheses.iter().map(Equation::difference);
     let mut start = System { equations: equations.collect(), solved: Vec::new() };
     start.eliminate(budget)?;
-    let mut dice = Dice { state: 0, range: 0, fractions: false };
-    for trial in 0..TRIALS {
+    let size = start.equations.iter().map(Poly::weight).sum::<u64>() + statement.free as u64;
+    let (mut dice, mut best, mut last_trial) = (Dice::default(), None::<Point>, TRIALS);
+    for trial in 0.. {
+        if trial > last_trial || budget.spend(size).is_none() {
+            break;
+        }
         dice.widen(trial);
-        let size: u64 = start.equations.iter().map(Poly::weight).sum();
-        budget.spend(size + statement.free as u64)?;
         let Some(point) = start.trial(statement.free, &mut dice, budget) else { continue };
+        let is_better = |point: &Point| best.as_ref().is_none_or(|b| height(point) < height(b));
         let survives = |poly| value(poly, &point, budget).is_some_and(|value| !value.is_zero());
-        if statement.nonzero.iter().chain([&goal]).all(survives) {
-            let sides = statement.hypotheses.iter().flat_map(|h| [&h.left, &h.right]);
-            let degree = sides.chain(&statement.nonzero).chain([&goal]).map(Poly::degree).max();
-            // Where the equations are homogeneous, integers do as well as fractions.
-            let scale = point.iter().fold(BigInt::one(), |scale, x| scale.lcm(x.denom()));
-            let whole = point.iter().map(|x| x * &scale).collect();
-            let confirmed = [whole, point].into_iter().find(|point: &Point| {
-                bits(point.iter(), degree.unwrap_or(0)) <= MAX_BITS
-                    && statement.goal_broken_at(point).is_some()
-            });
-            if confirmed.is_some() {
-                return confirmed;
-            }
+        if is_better(&point)
+            && statement.nonzero.iter().chain([&goal]).all(survives)
+            && let Some(point) = confirm(statement, point).filter(is_better)
+        {
+            let is_least = height(&point) <= BigInt::one();
+            last_trial = if is_least { trial } else { last_trial.min(trial + more_trials) };
+            best = Some(point);
         }
     }
-    None
+    best
+}
+
+/// The largest numerator or denominator.
+fn height(point: &Point) -> BigInt {
+    point.iter().flat_map(|x| [x.numer().abs(), x.denom().clone()]).max().unwrap_or_default()
+}
+
+/// The point's multiple in coprime integers, which does as well where the equations are
+/// homogeneous, or else the point itself.
+fn confirm(statement: &Statement, point: Point) -> Option<Point> {
+    let sides =
+        statement.hypotheses.iter().chain(&statement.goals).flat_map(|e| [&e.left, &e.right]);
+    let degree = sides.chain(&statement.nonzero).map(Poly::degree).max().unwrap_or(0);
+    let up = point.iter().fold(BigInt::one(), |lcm, x| lcm.lcm(x.denom()));
+    let down = point.iter().fold(BigInt::zero(), |gcd, x| gcd.gcd(x.numer())).max(BigInt::one());
+    let whole = point.iter().map(|x| x * &up / &down).collect();
+    [whole, point].into_iter().find(|point: &Point| {
+        bits(point.iter(), degree) <= MAX_BITS && statement.goal_broken_at(point).is_some()
+    })
 }
 
 /// A bound on the length of a monomial's value.
@@ -123,6 +150,18 @@ impl System {
         Some(())
     }
 
+    /// Gives many variables small integer values in one pass.
+    fn set_all(&mut self, values: BTreeMap<Var, Poly>, budget: &mut Budget) -> Option<()> {
+        for equation in &mut self.equations {
+            let length = 2 + u64::from(equation.degree()) / 8;
+            budget.spend(equation.weight().saturating_mul(length * length))?;
+            *equation = equation.substitute(|var| values.get(&var));
+        }
+        let solved = |(var, numerator)| Solved { var, numerator, denominator: BigInt::one() };
+        self.solved.extend(values.into_iter().map(solved));
+        Some(())
+    }
+
     /// Solves for variables that occur only as a constant multiple, simplest equation first.
     /// Fails if the equations have no solution.
     fn eliminate(&mut self, budget: &mut Budget) -> Option<()> {
@@ -132,7 +171,9 @@ impl System {
             if self.equations.first().is_some_and(|simplest| simplest.degree() == 0) {
                 return None;
             }
-            let Some(solved) = self.equations.iter().find_map(isolate) else { return Some(()) };
+            let most = SPARE_UNKNOWNS + self.equations.len();
+            let solved = self.equations.iter().find_map(|equation| isolate(equation, most));
+            let Some(solved) = solved else { return Some(()) };
             self.set(solved, budget)?;
         }
     }
@@ -142,13 +183,19 @@ impl System {
         while !rest.equations.is_empty() {
             let unknowns = rest.equations.iter().map(|equation| (equation.variables(), equation));
             let (unknowns, equation) = unknowns.min_by_key(|(unknowns, _)| unknowns.len())?;
-            let var = dice.choose(unknowns.iter().copied().collect())?;
-            let value = match unknowns.len() {
-                1 => dice.choose(rational_roots(equation, budget)?)?,
-                _ => dice.value(),
-            };
-            let (numerator, denominator) = value.into_raw();
-            rest.set(Solved { var, numerator: numerator.into(), denominator }, budget)?;
+            let mut unknowns = Vec::from_iter(unknowns);
+            let surplus = unknowns.len().saturating_sub(SPARE_UNKNOWNS + rest.equations.len());
+            if surplus > 0 {
+                let guess = |_| Some((dice.take(&mut unknowns)?, dice.value().to_integer().into()));
+                rest.set_all((0..surplus).filter_map(guess).collect(), budget)?;
+            } else {
+                let value = match unknowns.len() {
+                    1 => dice.take(&mut rational_roots(equation, budget)?)?,
+                    _ => dice.value(),
+                };
+                let (var, (numerator, denominator)) = (dice.take(&mut unknowns)?, value.into_raw());
+                rest.set(Solved { var, numerator: numerator.into(), denominator }, budget)?;
+            }
             rest.eliminate(budget)?;
         }
         let mut point: Point = (0..variables).map(|_| dice.value()).collect();
@@ -160,51 +207,11 @@ impl System {
     }
 }
 
-fn isolate(equation: &Poly) -> Option<Solved> {
-    let mut occurrences: BTreeMap<Var, usize> = BTreeMap::new();
-    for (var, _) in equation.terms().flat_map(|term| term.0.powers()) {
-        *occurrences.entry(var).or_default() += 1;
+fn isolate(equation: &Poly, most_unknowns: usize) -> Option<Solved> {
+    if equation.variables().len() > most_unknowns {
+        return None;
     }
-    let linear = equation.terms().rev().filter(|term| term.0.degree() == 1);
-    let candidates = linear.filter_map(|(monomial, c)| Some((monomial.powers().next()?.0, c)));
-    let alone = candidates.filter(|(var, _)| occurrences[var] == 1);
-    let (var, coefficient) = alone.min_by_key(|(_, coefficient)| coefficient.magnitude())?;
+    let (var, coefficient) = solvable_for(equation).min_by_key(|(_, factor)| factor.magnitude())?;
     let numerator = Poly::from(var) * Poly::from(coefficient.clone()) - equation;
     Some(Solved { var, numerator, denominator: coefficient.clone() })
-}
-
-/// A fixed sequence of guesses, small ones first.
-struct Dice {
-    state: u64,
-    range: u64,
-    fractions: bool,
-}
-
-impl Dice {
-    fn below(&mut self, bound: u64) -> u64 {
-        // Knuth's linear congruential generator, whose high bits are the good ones.
-        self.state = self.state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.state >> 33) % bound
-    }
-
-    fn widen(&mut self, trial: u64) {
-        self.fractions = trial > 32 && trial % 4 == 1;
-        self.range = match trial {
-            0 => 0,
-            // Now and then, go past the roots of any polynomial that could be written out.
-            _ if trial.is_multiple_of(32) => trial * trial,
-            _ => 1 + self.below(trial.isqrt()),
-        };
-    }
-
-    fn choose<T>(&mut self, mut options: Vec<T>) -> Option<T> {
-        let count = options.len() as u64;
-        (count > 0).then(|| options.swap_remove(self.below(count) as usize))
-    }
-
-    fn value(&mut self) -> BigRational {
-        let numerator = BigInt::from(self.below(2 * self.range + 1)) - self.range;
-        let denominator = if self.fractions { 1 + self.below(self.range) } else { 1 };
-        BigRational::new(numerator, denominator.into())
-    }
 }

@@ -49,7 +49,9 @@ impl Error {
             .line_start(before.matches('\n').count() + 1)
             .path(printable(name))
             .annotation(place);
-        let title = Level::ERROR.no_name().primary_title(printable(&self.message));
+        // A message may quote any amount of the input.
+        let message: String = self.message.chars().take(400).collect();
+        let title = Level::ERROR.no_name().primary_title(printable(&message));
         Renderer::plain().render(&[title.element(snippet)])
     }
 }

@@ -161,7 +161,12 @@ impl Evaluator {
         }
     }
 
-    fn sum(&mut self, index: &str, [first, last, term]: &[Expr; 3], span: Span) -> Result<Fraction> {
+    fn sum(
+        &mut self,
+        index: &str,
+        [first, last, term]: &[Expr; 3],
+        span: Span,
+    ) -> Result<Fraction> {
         if self.scope.is_defined(index) {
             return span.fail(format!("`{index}` already has a value; sum over another letter"));
         }

@@ -92,6 +92,7 @@ impl<'a> Lexer<'a> {
             "le" | "leq" | "ge" | "geq" | "approx" | "simeq" | "sim" | "propto" => INEQUALITY,
             "pm" | "mp" => "this stands for two equations; write one for each sign",
             "equiv" => "`\\equiv` may be a claim or a definition; write `=` or `:=`",
+            "vec" => "vectors and sets are not read; write an equation for each entry",
             "over" => "write `\\frac{a}{b}` in place of `\\over`",
             _ if is_function(name) => &format!("`\\{name}` is not a polynomial"),
             _ => {

@@ -247,6 +247,9 @@ impl<'a> Lexer<'a> {
             ':' if self.eat("=") => '≔',
             '.' if self.eat("..") => return self.span().fail(DOTS),
             '…' | '⋯' => return self.span().fail(DOTS),
+            '+' if !self.tokens.last().is_some_and(|last| last.is("_")) && self.eat("-") => {
+                return self.span().fail("`+-` may be a minus or stand for ±; write one sign");
+            }
             '−' | '–' => '-',
             '·' | '⋅' | '×' | '∗' => '*',
             '′' => '\'',

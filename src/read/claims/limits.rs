@@ -5,9 +5,11 @@ use num_traits::One;
 
 use crate::poly::Poly;
 
-pub const MAX_BYTES: usize = 4 << 20;
+pub const MAX_BYTES: usize = 1 << 20;
 pub const MAX_N: usize = 200;
 pub const MAX_NESTING: usize = 200;
+/// Of the characters in a name or a label.
+pub const MAX_NAME: usize = 200;
 /// Of a number as written, and of any coefficient.
 pub const MAX_DIGITS: usize = 10_000;
 const MAX_BITS: u64 = MAX_DIGITS as u64 * 10 / 3;

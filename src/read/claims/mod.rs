@@ -1,8 +1,8 @@
 //! Claims in plain text, Unicode or LaTeX.
 //!
 //! Text becomes tokens (`lexer`, `latex`), sentences (`layout`) and expressions (`parser`,
-//! `names`) once. For each n, those become fractions (`evaluate`, `scope`) and then statements
-//! for the checker (`problem`).
+//! `operands`, `names`) once. For each n, those become fractions (`evaluate`, `scope`) and then
+//! statements for the checker (`problem`).
 
 mod error;
 mod evaluate;
@@ -12,10 +12,13 @@ mod layout;
 mod lexer;
 mod limits;
 mod names;
+mod operands;
 mod parser;
 mod problem;
 mod scope;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod token;
 
 use std::collections::BTreeSet;
@@ -23,6 +26,7 @@ use std::collections::BTreeSet;
 pub use error::Source;
 use error::{Result, Span};
 use layout::Sentence;
+use limits::MAX_NAME;
 pub use limits::{MAX_BYTES, MAX_N};
 pub use problem::{Problem, problems};
 pub use syntax::{Item, Role};
@@ -32,7 +36,8 @@ use token::Kind;
 /// Reads `sources`, of which the last `assumed` hold only assumptions for every claim. The result
 /// has at least one claim. `has_n` says whether the paper's names will have values.
 pub fn parse(sources: &[Source], assumed: usize, has_n: bool) -> Result<Vec<Item>> {
-    let mut words = BTreeSet::from_iter(["Sp", "Sm"].map(String::from).into_iter().filter(|_| has_n));
+    let mut words =
+        BTreeSet::from_iter(["Sp", "Sm"].map(String::from).into_iter().filter(|_| has_n));
     let mut sentences = Vec::new();
     for (position, source) in sources.iter().enumerate() {
         let tokens = lexer::tokens(&source.text, position)?;
@@ -78,6 +83,11 @@ pub fn parse(sources: &[Source], assumed: usize, has_n: bool) -> Result<Vec<Item
 /// Adds an item for each link of a sentence.
 fn read(sentence: &Sentence, words: &BTreeSet<String>, items: &mut Vec<Item>) -> Result<()> {
     let Sentence { heading, tokens, .. } = sentence;
+    if heading.label.as_ref().is_some_and(|label| label.chars().count() > MAX_NAME) {
+        return tokens[0]
+            .span
+            .fail(format!("its label is past the limit of {MAX_NAME} characters"));
+    }
     layout::expect_one_chain(tokens)?;
     let (sides, relations) = parser::Parser::new(tokens, words).chain()?;
     if relations.is_empty() {

@@ -8,12 +8,16 @@ use super::token::{Kind, Token, named_letter, spell};
 
 /// In LaTeX, up to this many letters in a row are a product. More look like a word.
 const LONGEST_PRODUCT: usize = 3;
+/// Short words that are far more likely to be prose than products.
+const PROSE: [&str; 9] = ["and", "or", "for", "if", "iff", "let", "so", "the", "is"];
 
 /// The letters that start `tokens` and touch each other.
 pub fn leading_letters(tokens: &[Token]) -> String {
     let mut end = tokens.first().map_or(0, |first| first.span.start);
     let letters = tokens.iter().map_while(|token| match token.kind {
-        Kind::Letter(c) if std::mem::replace(&mut end, token.span.end) == token.span.start => Some(c),
+        Kind::Letter(c) if std::mem::replace(&mut end, token.span.end) == token.span.start => {
+            Some(c)
+        }
         _ => None,
     });
     letters.collect()
@@ -84,14 +88,15 @@ impl Parser<'_> {
             let is_subscript = self.position > 0 && self.tokens[self.position - 1].is("_");
             if is_function(&run) && !is_subscript {
                 return span.fail(format!("`{run}` is not a polynomial"));
-            } else if !self.latex || length > longest_product {
+            } else if !self.latex || length > longest_product || PROSE.contains(&run.as_str()) {
                 let spaced = run.chars().map(String::from).collect::<Vec<_>>().join(" ");
                 let name = match is_subscript || !run.is_ascii() {
                     true => format!("a subscript in braces, as in `x_{{{run}}}`"),
                     false => format!("a line `var {run}`"),
                 };
-                return span
-                    .fail(format!("`{run}` may be a name or a product; write `{spaced}`, or {name}"));
+                return span.fail(format!(
+                    "`{run}` may be a name or a product; write `{spaced}`, or {name}"
+                ));
             }
             self.product_end = self.position + length;
         }
@@ -115,11 +120,8 @@ impl Parser<'_> {
         let open = &self.tokens[self.position];
         self.position += 1;
         // `S_{_-}` only sets the subscript lower.
-        let mut subscripts = if self.eat("_") {
-            self.nested(Self::subscripts)?
-        } else {
-            vec![self.subscript()?]
-        };
+        let mut subscripts =
+            if self.eat("_") { self.nested(Self::subscripts)? } else { vec![self.subscript()?] };
         while self.eat(",") {
             subscripts.push(self.subscript()?);
         }
@@ -134,7 +136,9 @@ impl Parser<'_> {
             Some(Kind::Text(text)) if !text.is_empty() && text.chars().all(is_plain) => {
                 text.replace(' ', "")
             }
-            Some(Kind::Text(_)) => return self.here().fail("use only letters, digits, + and - here"),
+            Some(Kind::Text(_)) => {
+                return self.here().fail("use only letters, digits, + and - here");
+            }
             _ => return Ok(None),
         };
         self.position += 1;

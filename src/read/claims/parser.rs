@@ -2,11 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-
 use super::error::{Result, Span};
-use super::limits::{MAX_DIGITS, MAX_NESTING};
+use super::limits::MAX_NESTING;
 use super::syntax::{Expr, Node};
 use super::token::{CLOSING, Kind, OPENING, RELATIONS, Token};
 
@@ -77,7 +74,7 @@ impl<'a> Parser<'a> {
         start.to(self.tokens[self.position.max(1) - 1].span)
     }
 
-    fn finish(&self, start: Span, node: Node) -> Expr {
+    pub fn finish(&self, start: Span, node: Node) -> Expr {
         Expr { span: self.since(start), node }
     }
 
@@ -125,13 +122,13 @@ impl<'a> Parser<'a> {
         minus
     }
 
-    fn signed(&mut self, read: fn(&mut Self) -> Result<Expr>) -> Result<Expr> {
+    pub fn signed(&mut self, read: fn(&mut Self) -> Result<Expr>) -> Result<Expr> {
         let start = self.here();
         let term = (self.signs(), read(self)?);
         Ok(self.join(start, vec![term], Node::Add))
     }
 
-    fn term(&mut self) -> Result<Expr> {
+    pub fn term(&mut self) -> Result<Expr> {
         let start = self.here();
         let mut factors = vec![(false, self.factor()?)];
         loop {
@@ -139,35 +136,35 @@ impl<'a> Parser<'a> {
             if self.eat("*/") {
                 factors.push((divides, self.signed(Self::factor)?));
             } else if self.kind(0).is_some() && !self.sees(0, "+-=≠≔,;.^_')]}⟩") {
-                self.expect_plain_product(&factors[factors.len() - 1])?;
-                factors.push((false, self.factor()?));
+                let factor = self.implied_factor(&factors[factors.len() - 1])?;
+                factors.push((false, factor));
             } else {
                 return Ok(self.join(start, factors, Node::Multiply));
             }
         }
     }
 
-    /// Refuses a factor that is written next to `last` but may not be meant to multiply it.
-    fn expect_plain_product(&self, (divides, last): &(bool, Expr)) -> Result<()> {
-        let is_numeric = |token: &&Token| matches!(token.kind, Kind::Digit(_)) || token.is("{}");
-        let numerals = self.tokens[self.position + 1..].iter().take_while(is_numeric);
-        let is_mixed_number = matches!(last.node, Node::Number(..))
-            && self.kind(0) == Some(&Kind::Frac)
-            && numerals.enumerate().any(|(i, token)| {
-                !token.is("{}") && (i == 0 || self.sees(i, "{") && self.sees(i - 1, "}"))
-            });
-        self.here().fail::<()>(if *divides {
+    /// A factor that is written next to `last`, unless it may not be meant to multiply it.
+    fn implied_factor(&mut self, (divides, last): &(bool, Expr)) -> Result<Expr> {
+        let is_index = self.sees(0, "[") && self.touches(0) && (!self.latex || self.sees(2, "]"));
+        self.here().fail(if *divides {
             "`a/b c` may be `(a/b) c` or `a/(b c)`; add the brackets"
         } else if self.sees_digit(0) || self.sees(0, "{") && self.sees_digit(1) {
             "a number after a factor may be an index or more digits; put `*` or `\\cdot` before it"
-        } else if is_mixed_number {
-            "this may be a mixed number or a product; put `+` or `\\cdot` before the fraction"
-        } else if self.sees(0, "[") && self.touches(0) && self.sees(2, "]")
-            || self.sees(0, "[") && self.touches(0) && !self.latex
-        {
+        } else if is_index {
             "`x[1]` may be an index or a product; write `x_1`, or put `*` before the bracket"
         } else {
-            return Ok(());
+            let is_fraction = self.kind(0) == Some(&Kind::Frac);
+            let factor = self.factor()?;
+            let is_number = |expr: &Expr| matches!(expr.node, Node::Number(..));
+            return match &factor.node {
+                Node::Multiply(parts)
+                    if is_fraction && is_number(last) && parts.iter().all(|p| is_number(&p.1)) =>
+                {
+                    factor.span.fail("this may be a mixed number; put `+` or `\\cdot` before it")
+                }
+                _ => Ok(factor),
+            };
         })
     }
 
@@ -175,12 +172,14 @@ impl<'a> Parser<'a> {
         let start = self.here();
         let base = match self.kind(0) {
             Some(Kind::Sign('∑')) => return self.nested(Self::sum),
-            Some(Kind::Frac) => return self.nested(Self::fraction),
+            Some(Kind::Frac) => return self.fraction(),
             Some(Kind::Sign('{')) => self.invisible_group()?,
             Some(Kind::Sign('(' | '[' | '⟨')) => self.group()?,
             Some(Kind::Digit(_)) => self.number()?,
             Some(Kind::Sign('.')) if self.sees_digit(1) => self.number()?,
-            Some(Kind::Sign(_)) => return start.fail("expected a number, a name or a bracket here"),
+            Some(Kind::Sign(_)) => {
+                return start.fail("expected a number, a name or a bracket here");
+            }
             None => return start.fail("expected a number, a name or a bracket after this"),
             Some(_) => {
                 let (name, exponent) = self.name()?;
@@ -235,134 +234,5 @@ impl<'a> Parser<'a> {
             Some(inner) if self.eat("}") => Ok(inner),
             _ => open.span.fail("TeX does not print these braces; write `( )`, or leave them out"),
         }
-    }
-
-    pub fn digits(&mut self) -> String {
-        let mut digits = String::new();
-        while let Some(Kind::Digit(digit)) = self.kind(0)
-            && (digits.is_empty() || self.touches(0))
-        {
-            digits.push(*digit);
-            self.position += 1;
-        }
-        digits
-    }
-
-    fn number(&mut self) -> Result<Expr> {
-        let start = self.here();
-        let (whole, mut decimals) = (self.digits(), String::new());
-        if self.sees(0, ".") && self.sees_digit(1) && (whole.is_empty() || self.touches(0)) {
-            self.position += 1;
-            decimals = self.digits();
-        }
-        let sign = usize::from(self.sees(1, "+-") && self.touches(1));
-        let is_glued = self.touches(0) && self.sees_digit(1 + sign) && self.touches(1 + sign);
-        match self.kind(0) {
-            Some(Kind::Letter('e' | 'E')) if is_glued => self
-                .since(start)
-                .to(self.here())
-                .fail("`1e3` may be a number or a product; write `1*10^3` or `1*e3`"),
-            Some(Kind::Letter('x' | 'b' | 'o')) if is_glued && whole == "0" => {
-                start.fail("write numbers in base 10")
-            }
-            _ => self.numeral(start, &whole, &decimals),
-        }
-    }
-
-    fn numeral(&self, start: Span, whole: &str, decimals: &str) -> Result<Expr> {
-        let digits = Some(format!("{whole}{decimals}")).filter(|all| all.len() <= MAX_DIGITS);
-        let Some(numerator) = digits.and_then(|digits| digits.parse().ok()) else {
-            return self.since(start).fail(format!("a number has 1 to {MAX_DIGITS} digits"));
-        };
-        let value = BigRational::new(numerator, BigInt::from(10).pow(decimals.len() as u32));
-        let text = if decimals.is_empty() { whole.into() } else { format!("{whole}.{decimals}") };
-        Ok(self.finish(start, Node::Number(text, Box::new(value))))
-    }
-
-    pub fn exponent(&mut self) -> Result<Option<Expr>> {
-        if !self.eat("^") {
-            return Ok(None);
-        }
-        if self.sees(0, "{") && self.sees(1, "(") && self.sees(3, ")") && self.sees(4, "}") {
-            return self.here().fail("`x^{(2)}` may be a label or a power; write `x_2` or `x^2`");
-        }
-        if self.latex && self.sees(0, "+-") {
-            return self.here().fail("TeX raises only the sign; put the exponent in braces");
-        }
-        self.signed(Self::raised).map(Some)
-    }
-
-    fn raised(&mut self) -> Result<Expr> {
-        if self.sees(0, "(") {
-            self.group()
-        } else if self.sees_digit(0) {
-            self.expect_short_script()?;
-            self.number()
-        } else {
-            self.argument()
-        }
-    }
-
-    pub fn expect_short_script(&self) -> Result<()> {
-        if self.latex && self.sees_digit(1) && self.touches(1) {
-            let both = self.here().to(self.tokens[self.position + 1].span);
-            return both.fail("TeX takes only one digit after `^` or `_`; put them in braces");
-        }
-        Ok(())
-    }
-
-    /// What TeX takes as one argument: a group, a digit or a letter.
-    fn argument(&mut self) -> Result<Expr> {
-        let start = self.here();
-        match self.kind(0) {
-            Some(Kind::Sign('{')) => self.group(),
-            Some(Kind::Digit(digit)) => {
-                self.position += 1;
-                self.numeral(start, &digit.to_string(), "")
-            }
-            _ => {
-                let name = self.bare_name()?;
-                Ok(self.finish(start, Node::Name(name)))
-            }
-        }
-    }
-
-    fn fraction(&mut self) -> Result<Expr> {
-        let start = self.here();
-        self.position += 1;
-        let starts_with_d = |parser: &Self| parser.kind(1) == Some(&Kind::Letter('d'));
-        let (d_above, above) = (starts_with_d(self), self.argument()?);
-        let has_letter = matches!(self.kind(2), Some(Kind::Letter(_) | Kind::Named(_)));
-        if d_above && starts_with_d(self) && has_letter {
-            return start.fail("a derivative is not read; if `d` is a variable, write `d \\cdot x`");
-        }
-        let below = self.argument()?;
-        if self.sees(0, "^") {
-            return self.here().fail("put the fraction in brackets to raise all of it to a power");
-        }
-        Ok(self.finish(start, Node::Multiply(vec![(false, above), (true, below)])))
-    }
-
-    /// A sum takes the product that follows it, up to the next `+` or `-`.
-    fn sum(&mut self) -> Result<Expr> {
-        let start = self.here();
-        self.position += 1;
-        let malformed = || start.fail("a sum needs both limits, as in `\\sum_{i=1}^{n}`");
-        let early = self.exponent()?;
-        if !(self.eat("_") && self.eat("{")) {
-            return malformed();
-        }
-        let index = self.bare_name()?.base;
-        if !self.eat("=") {
-            return malformed();
-        }
-        let first = self.expression()?;
-        if !self.eat("}") {
-            return malformed();
-        }
-        let last = if early.is_some() { early } else { self.exponent()? };
-        let Some(last) = last else { return malformed() };
-        let term = self.signed(Self::term)?;
-        Ok(self.finish(start, Node::Sum(index, Box::new([first, last, term]))))
     }
 }

@@ -74,7 +74,8 @@ pub fn problems(items: &[Item], family: Option<Family>) -> Result<Vec<Problem>> 
         let mut mentions = evaluator.finish_item()?;
         if item.role == Role::Claim {
             mentions.add(&Mentions { letters: [].into(), ..assumed.clone() });
-            let problem = pose(&evaluator, position, &hypotheses, &equation, &mentions, denominator);
+            let problem =
+                pose(&evaluator, position, &hypotheses, &equation, &mentions, denominator);
             evaluator.spend(item.span, weight(&problem.statement))?;
             problems.push(problem);
         } else {
@@ -89,7 +90,9 @@ pub fn problems(items: &[Item], family: Option<Family>) -> Result<Vec<Problem>> 
 fn weight(statement: &Statement) -> u64 {
     let weigh = |e: &Equation| 1 + e.left.weight() + e.right.weight() + e.label.len() as u64 / 32;
     let hypotheses: u64 = statement.hypotheses.iter().map(weigh).sum();
-    16 + statement.free as u64 + hypotheses + statement.nonzero.iter().map(Poly::weight).sum::<u64>()
+    16 + statement.free as u64
+        + hypotheses
+        + statement.nonzero.iter().map(Poly::weight).sum::<u64>()
 }
 
 fn pose(

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::error::{Result, Span};
 use super::evaluate::{Evaluator, Mentions};
 use super::fraction::Fraction;
+use super::limits::MAX_NAME;
 use super::syntax::{Name, Subscript, is_numeral, join_atoms};
 use crate::anomaly::Family;
 use crate::poly::{Poly, Symbols};
@@ -122,6 +123,9 @@ impl Evaluator {
         let subscripts = self.subscripts(name, span)?;
         self.scope.check_range(name, &subscripts, span)?;
         Ok(match name.spelled_with(&subscripts) {
+            long if long.len() > MAX_NAME => {
+                return span.fail(format!("this name is past the limit of {MAX_NAME} characters"));
+            }
             short if self.scope.family.is_some() && short == "Sp" => "S_+".into(),
             short if self.scope.family.is_some() && short == "Sm" => "S_-".into(),
             spelled => spelled,

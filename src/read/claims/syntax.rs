@@ -137,7 +137,11 @@ impl Expr {
     }
 
     fn write(&self, f: &mut Formatter, before: &str, level: u8) -> fmt::Result {
-        if self.level() < level { write!(f, "{before}({self})") } else { write!(f, "{before}{self}") }
+        if self.level() < level {
+            write!(f, "{before}({self})")
+        } else {
+            write!(f, "{before}{self}")
+        }
     }
 }
 
