@@ -89,6 +89,7 @@ impl<'a> Chain<'a> {
     ) -> (Step, Poly) {
         // A hint that names a missing fact is dropped, so that its absence shows as a remainder.
         let mut facts = Vec::new();
+        hints.retain(|(_, cofactor)| !cofactor.is_zero());
         hints.retain(|(fact, _)| self.fact(*fact).map(|known| facts.push(known)).is_some());
         let explained = hints.iter().zip(&facts).map(|((_, cofactor), fact)| [cofactor, fact]);
         let (found, rest) = rules.unfold(&claim - Poly::sum_of_products(explained));

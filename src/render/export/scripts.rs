@@ -34,7 +34,7 @@ pub fn singular(family: Family, theorems: &[Theorem]) -> String {
         comment: "//",
         // Singular goes on after an error, except inside a procedure.
         prelude: "\
-proc test(string label, poly rest) {
+proc must_vanish(string label, poly rest) {
   if (rest != 0) { ERROR(\"FAILED: \" + label); }
 }
 int finished = 0;
@@ -42,14 +42,15 @@ proc main() {
 ",
         open: |named| names_lines("ring R = 0, (", named.names(), "), dp;", WIDTH),
         assign: ["poly {} = ", ";"],
-        test: ["test(\"{}\", ", ");"],
+        test: ["must_vanish(\"{}\", ", ");"],
         close: "print(\"proved: {}\");\nkill R;\n",
         finale: "\
 finished = 1;
 }
 main();
-if (finished == 0) { print(\"FAILED\"); exit(1); }
-print(\"All identities hold.\");
+if (finished) { print(\"All identities hold.\"); }
+// `quit` always exits with 0, so a failed run ends itself by a signal.
+if (!finished) { system(\"sh\", \"kill \" + string(system(\"pid\"))); }
 quit;
 ",
     };
