@@ -1,5 +1,6 @@
 //! Arguments, files, progress and exit codes. Each command has a file of its own.
 
+mod audit;
 mod certify;
 mod charges;
 mod formulas;
@@ -53,6 +54,7 @@ enum Command {
     Formulas(formulas::Args),
     Certify(certify::Args),
     Recheck(recheck::Args),
+    Audit(audit::Args),
     #[command(flatten)]
     Charges(charges::Command),
     Prove(prove::Args),
@@ -121,6 +123,7 @@ fn run(cli: &Cli, out: &mut Output) -> Result<(), Stop> {
         Command::Formulas(args) => formulas::run(args, out),
         Command::Certify(args) => certify::run(args, out),
         Command::Recheck(args) => recheck::run(args, out),
+        Command::Audit(args) => audit::run(args, out),
         Command::Charges(command) => charges::run(command, out),
         Command::Prove(args) => prove::run(args, out),
         Command::Completions { shell } => {

@@ -22,6 +22,15 @@ pub enum Tone {
 }
 
 impl Tone {
+    /// The tone of a verdict, by its word in the reports.
+    pub fn of_verdict(verdict: &str) -> Self {
+        match verdict {
+            "proved" | "checked" => Self::Good,
+            "undecided" => Self::Unsure,
+            _ => Self::Bad,
+        }
+    }
+
     pub fn style(self) -> Style {
         match self {
             Self::Good => AnsiColor::Green.on_default().bold(),

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::sizes::{self, Sizes};
 use super::{Output, ReportFormat, Stop, Tone, progress, refuse};
 use crate::anomaly::Family;
-use crate::paper::{Check, Method, Outcome, Verdict, check_limits, verify};
+use crate::paper::{Check, Method, Outcome, check_limits, verify};
 use crate::render::formulas::{Form, Sheet};
 use crate::render::json;
 
@@ -153,12 +153,7 @@ impl Run {
     }
 
     fn write_check(&self, check: Check, outcome: &Outcome, out: &mut Output) -> io::Result<()> {
-        let tone = match outcome.verdict {
-            Verdict::Proved(_) => Tone::Good,
-            Verdict::Refuted => Tone::Bad,
-            Verdict::Undecided => Tone::Unsure,
-        };
-        let verdict = out.paint(tone, outcome.verdict.id());
+        let verdict = out.paint(Tone::of_verdict(outcome.verdict.id()), outcome.verdict.id());
         writeln!(out, "  {verdict}  {}", check.table_row(self.family))?;
         outcome.details.iter().try_for_each(|detail| writeln!(out, "      {detail}"))
     }

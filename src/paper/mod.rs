@@ -1,5 +1,6 @@
 //! What arXiv:1905.13729 prints, and the comparison of it with what we derive.
 
+pub mod audit;
 mod chains;
 mod check;
 #[cfg(test)]

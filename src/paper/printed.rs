@@ -111,3 +111,55 @@ pub fn rescaling(family: Family, sm: &Poly, q: &[Poly]) -> Poly {
     let q = from_one(q);
     if family.is_even() { -q(1) * sm } else { -(q(1) + q(family.m() + 3)) * sm }
 }
+
+/// The inverse, sum by sum and with its Kronecker δ: eq. (13) or (22).
+pub fn inverse(family: Family, q: &[Poly]) -> Vec<Poly> {
+    let (n, m, q) = (family.n(), family.m(), from_one(q));
+    let not_delta = |a: usize, b: usize| i64::from(a != b);
+    let sum =
+        |from: usize, to: usize, term: &dyn Fn(usize) -> Poly| (from..=to).map(term).sum::<Poly>();
+    if family.is_even() {
+        let k = |i| (q(2) + q(m + 3)) * sum(2, i + 1, &|a| q(a) + not_delta(a, 2) * q(m + a));
+        let l = |i| q(1) * sum(3, i + 2, &|a| q(a - 1) + q(m + a));
+        (1..=m).map(k).chain((1..=m).map(l)).collect()
+    } else {
+        let k = |i| (q(m + 2) + q(n)) * sum(1, i, &|a| q(a) + q(m + 2 + a));
+        let l = |i| -(q(1) + q(m + 3)) * sum(1, i, &|a| q(a) + not_delta(a, 1) * q(m + 1 + a));
+        (1..=m + 1).map(k).chain((1..=m).map(l)).collect()
+    }
+}
+
+/// Parameters, and the charges that they are said to give after division by `gcd`.
+pub struct Example {
+    pub k: &'static [i64],
+    pub l: &'static [i64],
+    /// Absent where the paper gives none.
+    pub gcd: Option<i64>,
+    pub charges: &'static [i64],
+}
+
+/// Table I.
+pub const TABLE: [Example; 6] = [
+    Example { k: &[1, -2], l: &[1, 2], gcd: Some(1), charges: &[5, -4, -4, 1, 1, 1] },
+    Example { k: &[2, 0], l: &[1, -1], gcd: Some(1), charges: &[6, -5, -5, 3, 2, -1] },
+    Example { k: &[2, 3], l: &[2, -2], gcd: Some(8), charges: &[11, -9, -9, 4, 4, -1] },
+    Example { k: &[1, 3], l: &[1, -1], gcd: Some(2), charges: &[11, -9, -9, 5, 1, 1] },
+    Example { k: &[-1, 2], l: &[2, -1], gcd: Some(2), charges: &[11, -10, -8, 5, 4, -2] },
+    Example { k: &[3, 2], l: &[2, 3], gcd: Some(10), charges: &[12, -11, -10, 8, 6, -5] },
+];
+
+/// The first example at n = 15: one generation's hypercharges. The paper's gcd is −2.
+pub const HYPERCHARGES: Example = Example {
+    k: &[-1, 1, 3, 0, -2, 0, -2],
+    l: &[3, 0, 3, 1, -2, 1],
+    gcd: Some(2),
+    charges: &[6, -4, -4, -4, -3, -3, 2, 2, 2, 1, 1, 1, 1, 1, 1],
+};
+
+/// The second example at n = 15.
+pub const NONSTANDARD: Example = Example {
+    k: &[1, -1, 1, -1, 1, -1, 1],
+    l: &[1, 0, 1, 0, 1, 0],
+    gcd: None,
+    charges: &[8, 8, 8, -7, -7, -7, -7, -7, -7, -7, 6, 6, 6, 6, 1],
+};

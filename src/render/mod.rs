@@ -1,5 +1,6 @@
 //! Values to text, LaTeX and other systems.
 
+pub mod audit;
 pub mod certificate;
 pub mod export;
 pub mod expression;

@@ -1,0 +1,176 @@
+"""Runs u1anomaly beside its peers, confirms that the answers agree, and prints a table.
+
+Usage: compare.py U1ANOMALY PRODUCTS [GROUP...]. `benches/run` supplies the two programs.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from scripts import form_cubic, singular_cubic
+
+HERE = Path(__file__).resolve().parent
+TOOLS = Path(sys.executable).parent
+# A peer that takes longer is reported as such, and not tried on larger sizes.
+PATIENCE_SECONDS = 240
+
+
+@dataclass
+class Run:
+    name: str
+    seconds: float
+    megabytes: float
+    answer: str
+
+
+def run_once(name: str, command: list[str]) -> Run:
+    """A program that prints `seconds=` is timed by itself, without its start-up."""
+    limit = ["timeout", str(PATIENCE_SECONDS)]
+    with tempfile.NamedTemporaryFile("r") as memory:
+        measured = ["time", "--format=%M", f"--output={memory.name}", *limit, *command]
+        start = time.perf_counter()
+        done = subprocess.run(measured, capture_output=True, text=True, check=False)
+        seconds = time.perf_counter() - start
+        kilobytes = int(memory.read().split()[-1])
+    if done.returncode == 124:
+        raise TimeoutError(name)
+    if done.returncode != 0:
+        raise SystemExit(f"{name} failed:\n{done.stdout}{done.stderr}")
+    fields = dict(word.split("=") for word in done.stdout.split() if "=" in word.strip("="))
+    seconds = float(fields.pop("seconds", seconds))
+    if done.stdout.startswith("Verdict:"):
+        fields["zero"] = "True"
+    return Run(name, seconds, kilobytes / 1024, str(fields))
+
+
+def best(name: str, command: list[str]) -> Run:
+    """The fastest of up to 20 runs that fit in 5 seconds."""
+    deadline = time.perf_counter() + 5
+    runs = [run_once(name, command)]
+    while len(runs) < 20 and time.perf_counter() < deadline:
+        runs.append(run_once(name, command))
+    return min(runs, key=lambda run: run.seconds)
+
+
+def python(script: str, *arguments: object) -> list[str]:
+    return [sys.executable, str(HERE / script), *map(str, arguments)]
+
+
+def flint(job: str, size: int, threads: int = 1) -> Run:
+    formulations = ["power", "product"] if job == "cubic" and size <= 60 else ["product"]
+    runs = [best("FLINT", python("flint_peer.py", job, size, threads, f)) for f in formulations]
+    return min(runs, key=lambda run: run.seconds)
+
+
+def script(name: str, command: list[str], text: str) -> Run:
+    Path("job.frm").write_text(text)
+    return best(name, [*command, "job.frm"])
+
+
+def verify(n: int, *options: str) -> Run:
+    return best("u1anomaly", [sys.argv[1], "verify", "--n", str(n), "--quiet", *options])
+
+
+def expand(check: str, n: int, threads: int) -> Run:
+    return verify(n, "--method", "expand", "--only", check, "--threads", str(threads))
+
+
+def row(work: str, ours: Run, peer: Run, same_work: bool = True) -> None:
+    if same_work and ours.answer != peer.answer:
+        raise SystemExit(f"{work}: we say {ours.answer}, and {peer.name} says {peer.answer}")
+    cells = [work, f"{ours.seconds:.3f} s, {ours.megabytes:.0f} MB", peer.name]
+    cells += [f"{peer.seconds:.3f} s, {peer.megabytes:.0f} MB"]
+    cells += [f"{peer.seconds / ours.seconds:.2f}", f"{peer.megabytes / ours.megabytes:.2f}"]
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def cubic(sizes: list[int], threads: int, names: list[str]) -> None:
+    form = [str(TOOLS / "form")] if threads == 1 else [str(TOOLS / "tform"), f"-w{threads}"]
+    peers: dict[str, Callable[[int], Run]] = {
+        "FLINT": lambda n: flint("cubic", n, threads),
+        "FORM": lambda n: script("FORM", [*form, "-q"], form_cubic(n)),
+        "Singular": lambda n: script("Singular", ["Singular", "-q"], singular_cubic(n)),
+        "SymPy": lambda n: best("SymPy", python("sympy_peer.py", "cubic", n)),
+    }
+    for n in sizes:
+        work = f"Σz³, n = {n}, {threads} thread{'s' * (threads > 1)}"
+        ours = expand("cubic", n, threads)
+        for name in list(names):
+            try:
+                row(work, ours, peers[name](n))
+            except TimeoutError:
+                print(f"| {work} | {ours.seconds:.3f} s | {name} | over {PATIENCE_SECONDS} s | | |")
+                names.remove(name)
+
+
+def cubic_60() -> None:
+    cubic([60], 1, ["FLINT", "FORM"])
+    cubic([60], 2, ["FLINT", "FORM"])
+
+
+def cubic_others() -> None:
+    cubic([20, 40], 1, ["FLINT", "FORM", "Singular", "SymPy"])
+    cubic([60], 1, ["Singular"])
+    cubic([100], 1, ["FLINT", "FORM"])
+
+
+def inversion() -> None:
+    for n in (17, 24):
+        row(f"Inversion, n = {n}", expand("inversion", n, 1), flint("inversion", n))
+
+
+def structured() -> None:
+    small, large = verify(1001, "--threads", "1"), verify(10001, "--threads", "1")
+    peer = flint("cubic", 30)
+    peer.name, large.name = "FLINT, Σz³ at n = 30", "ourselves at n = 10,001"
+    row("Every check, n = 1,001", small, peer)
+    row("Every check, n = 1,001", small, large)
+
+
+def products() -> None:
+    for job, power in (("pearce", 12), ("fateman", 20)):
+        ours = best("u1anomaly", ["env", "RAYON_NUM_THREADS=1", sys.argv[2], job])
+        row(job.capitalize(), ours, flint(job, power))
+
+
+def whole_process() -> None:
+    ours = best("u1anomaly", [sys.argv[1], "verify", "--n", "6"])
+    # Exit code 0 says that every check was proved.
+    ours.answer = str({"zero": "True"})
+    row("`verify --n 6`, whole process", ours, best("SymPy", python("sympy_peer.py", "verify", 6)))
+
+
+def census() -> None:
+    peer = best("anomalies, 300,000 points", python("anomalies_peer.py", 300_000))
+    for threads in (1, 2):
+        job = f"enumerate --n 12 --max-charge 32 --format jsonl --output sets --threads {threads}"
+        ours = best("u1anomaly", [sys.argv[1], *job.split()])
+        with Path("sets").open("rb") as sets:
+            count = sum(1 for _ in sets)
+        if count != 3_306_582:
+            raise SystemExit(f"the census has {count} sets")
+        work = f"Census, n = 12 up to 32, {threads} thread{'s' * (threads > 1)}"
+        row(work, ours, peer, same_work=False)
+
+
+def main() -> None:
+    jobs = [cubic_60, inversion, structured, products, whole_process, census, cubic_others]
+    groups = {job.__name__.replace("_", "-"): job for job in jobs}
+    chosen = sys.argv[3:] or list(groups)
+    if unknown := set(chosen) - set(groups):
+        raise SystemExit(f"no group {sorted(unknown)}; choose from {list(groups)}")
+    print("| Work | Ours | Peer | Its cost | Its time / ours | Its memory / ours |")
+    print("|---|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        for name in chosen:
+            groups[name]()
+
+
+if __name__ == "__main__":
+    main()
