@@ -90,7 +90,8 @@ def row(work: str, ours: Run, peer: Run, same_work: bool = True) -> None:
 
 
 def cubic(sizes: list[int], threads: int, names: list[str]) -> None:
-    form = [str(TOOLS / "form")] if threads == 1 else [str(TOOLS / "tform"), f"-w{threads}"]
+    # PyPI has the newer FORM, and Debian the threaded one.
+    form = [str(TOOLS / "form")] if threads == 1 else ["tform", f"-w{threads}"]
     peers: dict[str, Callable[[int], Run]] = {
         "FLINT": lambda n: flint("cubic", n, threads),
         "FORM": lambda n: script("FORM", [*form, "-q"], form_cubic(n)),

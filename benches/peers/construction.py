@@ -31,7 +31,8 @@ def merge(x: list[Any], y: list[Any]) -> tuple[Any, Any, list[Any]]:
 
 def inverse(charges: list[Any]) -> tuple[Any, list[Any]]:
     """The factor a in z = -a S- q, and the parameters of eq. (13) or (22)."""
-    n, m, q = len(charges), len(charges) // 2 - 1, [None, *charges]
+    n, m = len(charges), len(charges) // 2 - 1
+    q = dict(enumerate(charges, 1))
     if n % 2 == 0:
         a, b = q[1], q[2] + q[m + 3]
         k_steps = [q[2], *(q[i + 1] + q[m + i + 1] for i in range(2, m + 1))]

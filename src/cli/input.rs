@@ -3,7 +3,8 @@
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
 use super::{Stop, refuse};
 use crate::read::text::decode;
@@ -14,6 +15,13 @@ pub struct Input {
     pub text: String,
 }
 
+/// The files that this run has read, which no result may replace.
+static READ: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+pub(super) fn was_read(canonical: &Path) -> bool {
+    READ.lock().is_ok_and(|read| read.iter().any(|path| path == canonical))
+}
+
 /// Reads and decodes `path`, or standard input for `-`, up to `limit` bytes.
 pub(super) fn read(path: &Path, limit: usize) -> Result<Input, Stop> {
     let is_stdin = path == Path::new("-");
@@ -22,6 +30,9 @@ pub(super) fn read(path: &Path, limit: usize) -> Result<Input, Stop> {
     let source: Box<dyn Read> = if is_stdin {
         Box::new(io::stdin())
     } else {
+        if let Ok(mut read) = READ.lock() {
+            read.extend(path.canonicalize());
+        }
         Box::new(File::open(path).map_err(|error| unreadable(&error))?)
     };
     let mut bytes = Vec::new();

@@ -9,7 +9,7 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 use tempfile::TempPath;
 
-use super::{Stop, refuse};
+use super::{Stop, input, refuse};
 
 /// What a piece of text means to the reader.
 #[derive(Clone, Copy)]
@@ -109,6 +109,12 @@ impl Output {
         self.writer.flush()?;
         drop(self.writer);
         if let Some((unfinished, target)) = self.rename {
+            if input::was_read(&target) {
+                let name = target.display();
+                return Err(refuse(format!(
+                    "{name} is an input and also the output; name another"
+                )));
+            }
             unfinished.persist(target).map_err(|failed| failed.error)?;
         }
         Ok(())

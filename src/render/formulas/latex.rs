@@ -63,7 +63,9 @@ fn align(rows: &[(Piece, Vec<Phrase>)], width: usize) -> String {
     let room = |start: usize| width.saturating_sub(widest_name + start + MARGIN);
     let row = |(name, phrases): &(Piece, Vec<Phrase>)| {
         let lines = wrap(phrases, room(EQUALS), room(QUAD));
-        format!("  {} &= {}", name.text, lines.join(" \\\\\n    &\\quad "))
+        let text = format!("  {} &= {}", name.text, lines.join(" \\\\\n    &\\quad "));
+        // In a list, a minus that starts a line is a sign, and braces keep TeX from spacing it.
+        text.replace(r"\quad -k", r"\quad {-}k").replace(r"\quad -\ell", r"\quad {-}\ell")
     };
     let rows: Vec<String> = rows.iter().map(row).collect();
     format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.join(" \\\\\n"))

@@ -1,0 +1,166 @@
+//! `certify` and `recheck`: the stored certificates, and each way to forge one.
+
+mod common;
+
+use common::{Run, run, run_with_input};
+use serde_json::{Value, json};
+
+const CUBIC: usize = 6;
+const INVERSION: usize = 8;
+
+fn recheck(text: &str) -> Run {
+    run_with_input(&["recheck", "-"], text.as_bytes())
+}
+
+fn certificate(n: usize) -> Value {
+    run(&format!("certify --n {n}")).exits(0).json()
+}
+
+#[track_caller]
+fn rejects(reason: &str, forge: impl Fn(&mut Value)) {
+    for n in [6, 7] {
+        let mut forged = certificate(n);
+        forge(&mut forged);
+        assert!(!recheck(&forged.to_string()).exits(1).prints(reason).stdout.contains("proved"));
+    }
+}
+
+fn list<'a>(certificate: &'a mut Value, theorem: usize, key: &str) -> &'a mut Vec<Value> {
+    certificate["theorems"][theorem][key].as_array_mut().unwrap()
+}
+
+#[test]
+fn the_stored_certificates_are_valid_and_current() {
+    let sizes = [5, 6, 7, 8, 9, 10, 11, 12, 15];
+    for n in sizes {
+        let path = format!("proofs/certificates/n{n}.json");
+        run(&format!("recheck {path}")).exits(0).prints(&format!("arXiv:1905.13729 for n = {n}."));
+        let fresh = run(&format!("certify --n {n}")).stdout;
+        assert!(std::fs::read_to_string(&path).unwrap() == fresh, "{path} is stale");
+    }
+    assert_eq!(std::fs::read_dir("proofs/certificates").unwrap().count(), sizes.len());
+}
+
+#[test]
+fn released_certificates_still_open() {
+    // These files are never regenerated.
+    run("recheck tests/released/paper-n5-v1.json tests/released/paper-n6-v1.json").exits(0);
+    run("recheck tests/released/claims-v1.json").exits(0).prints("y ≠ 0");
+}
+
+#[test]
+fn the_size_is_linear_in_n() {
+    let [small, large] = [100, 400].map(|n| run(&format!("certify --n {n}")).stdout.len());
+    assert!(large < small * 9 / 2, "{small} and {large} bytes");
+}
+
+#[test]
+fn an_altered_coefficient_names_its_step() {
+    rejects(r#"theorem "cubic", step "cube 2": its two sides differ"#, |c| {
+        let cofactor = &mut list(c, CUBIC, "steps")[1]["uses"][0]["cofactor"];
+        *cofactor = format!("2*{}", cofactor.as_str().unwrap()).into();
+    });
+}
+
+#[test]
+fn a_dropped_step_is_missed() {
+    rejects(r#"step "cubic": it uses step "cube 1", which is missing"#, |c| {
+        drop(list(c, CUBIC, "steps").remove(0))
+    });
+    rejects(r#"goal "cubic": no step proves it"#, |c| drop(list(c, CUBIC, "steps").pop()));
+}
+
+#[test]
+fn a_step_cannot_lean_on_itself_or_a_later_one() {
+    rejects(r#"step "cubic": it uses something that is not established"#, |c| {
+        list(c, CUBIC, "steps").reverse()
+    });
+    rejects(r#"step "cube 1": it uses something that is not established"#, |c| {
+        list(c, CUBIC, "steps")[0]["uses"] =
+            json!([{"kind": "step", "name": "cube 1", "cofactor": "1"}]);
+    });
+}
+
+#[test]
+fn a_zero_multiplier_names_its_step() {
+    rejects(r#"step "cube 1": its multiplier or its power is zero"#, |c| {
+        let step = &mut list(c, CUBIC, "steps")[0];
+        (step["multiplier"], step["uses"]) = (0.into(), json!([]));
+    });
+}
+
+#[test]
+fn definitions_are_fresh_and_acyclic() {
+    rejects(r#"definition "Sp": its value uses itself or a later name"#, |c| {
+        list(c, CUBIC, "definitions")[0]["value"] = "z1".into();
+    });
+    rejects(r#"definition "Sp": it is repeated"#, |c| {
+        list(c, CUBIC, "definitions").push(json!({"name": "Sp", "value": "0"}));
+    });
+    rejects(r#"definition "k1": the name is already in use"#, |c| {
+        list(c, CUBIC, "definitions").push(json!({"name": "k1", "value": "0"}));
+    });
+}
+
+#[test]
+fn a_valid_proof_of_something_else_is_not_the_papers() {
+    rejects(r#"in theorem "inversion", hypothesis "easy" is extra"#, |c| {
+        list(c, INVERSION, "hypotheses").push(json!({"label": "easy", "left": "q1", "right": "0"}));
+    });
+    rejects("extra nonzero condition", |c| list(c, INVERSION, "nonzero").push("q1".into()));
+    rejects(r#"goal "ratio of S" is missing"#, |c| drop(list(c, INVERSION, "goals").pop()));
+    rejects(r#"goal "cubic" differs"#, |c| list(c, CUBIC, "goals")[0]["left"] = "0".into());
+    rejects(r#"theorem "inversion" is missing"#, |c| {
+        drop(c["theorems"].as_array_mut().unwrap().pop())
+    });
+    rejects("not the paper's result for n = 8", |c| c["paper"]["n"] = 8.into());
+    rejects("limited to", |c| c["paper"]["n"] = u64::MAX.into());
+    rejects("no theorem", |c| (c["theorems"], c["paper"]) = (json!([]), json!(null)));
+    rejects(r#"in theorem "cubic", goal "linear" stands in place of "cubic""#, |c| {
+        c["theorems"][CUBIC] = c["theorems"][CUBIC - 1].clone();
+        c["theorems"][CUBIC]["id"] = "cubic".into();
+    });
+    // Σz = 0 is proved without the definition of S₋, so only the comparison can see this.
+    rejects(r#"in theorem "charges", definition "Sm" differs"#, |c| {
+        *c = certificate(7);
+        list(c, 4, "definitions")[1]["value"] = "0".into();
+    });
+}
+
+#[test]
+fn without_the_papers_name_the_statements_are_shown_in_full() {
+    let mut own = certificate(5);
+    own.as_object_mut().unwrap().remove("paper");
+    own["theorems"][0]["id"] = "\u{1b}[2Jvectorlike".into();
+    let run = recheck(&own.to_string()).exits(0).prints("no claim to be the paper's");
+    assert!(!run.prints("z1^3 + z2^3 + z3^3 + z4^3 + z5^3 = 0").stdout.contains('\u{1b}'));
+}
+
+#[test]
+fn one_invalid_file_among_several_exits_1() {
+    let mut forged = certificate(5);
+    forged["paper"]["n"] = 6.into();
+    let args = ["recheck", "-", "proofs/certificates/n5.json", "--format", "json"];
+    let report = run_with_input(&args, forged.to_string().as_bytes()).exits(1).json();
+    assert_eq!([&report["results"][0]["valid"], &report["results"][1]["valid"]], [false, true]);
+    assert_eq!(report["results"][0]["theorems"], json!([]));
+}
+
+#[test]
+fn unreadable_files_get_the_cause() {
+    let text = run("certify --n 5").stdout;
+    let with = |old: &str, new: &str| recheck(&text.replacen(old, new, 1));
+    recheck(&text[..text.len() / 2]).refuses("truncated");
+    recheck("").refuses("truncated");
+    recheck("[1, 2, 3]").refuses("not a certificate");
+    recheck(&"[".repeat(100_000)).refuses("not a certificate");
+    recheck(&" ".repeat((64 << 20) + 1)).refuses("longer than 67108864 bytes");
+    with("\"version\": 1", "\"version\": 2").refuses("version 2");
+    with("\"nonzero\"", "\"assume\": [], \"nonzero\"").refuses("unknown field `assume`");
+    with("\"nonzero\"", "\"goals\": [], \"nonzero\"").refuses("duplicate field `goals`");
+    with("\"multiplier\": 1", "\"multiplier\": 0.5").refuses("is not an integer");
+    with("\"k1^3 ", "\"k1^99999999999 ").refuses("degree past the limit");
+    with("\"k1^3 ", "\"(k1)^3 ").refuses("is not a term");
+    with("\"multiplier\": 1", "\"power\": 4000000000, \"multiplier\": 1").refuses("limits");
+    run("recheck no-such-file").refuses("cannot read no-such-file");
+}

@@ -1,0 +1,107 @@
+//! What all commands share: help, output files, pipes, colour and threads.
+
+mod common;
+
+use std::fs;
+use std::process::Stdio;
+
+use common::{binary, capture, run, run_args};
+
+/// A line for each command that succeeds.
+const LINES: [&str; 11] = [
+    "verify --n 20",
+    "formulas --n 9",
+    "certify --n 9",
+    "recheck proofs/certificates/n6.json",
+    "audit",
+    "generate --k 1,-2 --l 1,2",
+    "invert 9 -8 -7 5 1",
+    "check 9 -8 -7 5 1",
+    "enumerate --n 8 --max-charge 15",
+    "prove -e x=x",
+    "completions bash",
+];
+
+#[test]
+fn every_command_has_help_with_examples_and_completions() {
+    for command in LINES.map(|line| line.split(' ').next().unwrap()) {
+        run(&format!("{command} --help"))
+            .exits(0)
+            .prints(&format!("Examples:\n  u1anomaly {command}"));
+        for shell in ["bash", "zsh", "fish"] {
+            run(&format!("completions {shell}")).exits(0).prints(command);
+        }
+    }
+}
+
+#[test]
+fn output_is_the_same_in_a_file_and_on_any_number_of_threads() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("result");
+    for line in LINES {
+        let mut args: Vec<&str> = line.split(' ').collect();
+        args.extend(["--threads", "3", "--output", path.to_str().unwrap()]);
+        assert_eq!(run_args(&args).exits(0).stdout, "");
+        assert_eq!(fs::read_to_string(&path).unwrap(), run(&format!("{line} --threads 1")).stdout);
+    }
+}
+
+#[test]
+fn every_report_has_json() {
+    for line in &LINES[..10] {
+        assert!(!run(&format!("{line} --format json")).exits(0).json().is_null());
+    }
+}
+
+#[test]
+fn a_refused_job_leaves_the_output_file_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("precious");
+    fs::write(&path, "kept").unwrap();
+    for line in [
+        "verify --n 900 --method expand",
+        "formulas --n 9999",
+        "recheck Cargo.toml",
+        "prove -e x=(",
+    ] {
+        let args = [line.split(' ').collect(), vec!["--output", path.to_str().unwrap()]].concat();
+        run_args(&args).exits(2);
+        assert_eq!(fs::read_to_string(&path).unwrap(), "kept");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+    run("verify --n 6 --output no/such/folder").refuses("cannot write no/such/folder");
+    run("verify --n 6 --output src").refuses("cannot write src");
+}
+
+#[test]
+fn a_result_does_not_replace_its_own_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("sets.txt");
+    fs::write(&path, "9 -8 -7 5 1\n").unwrap();
+    let name = path.to_str().unwrap();
+    run_args(&["check", "--file", name, "--output", name]).refuses("also the output");
+    assert_eq!(fs::read_to_string(&path).unwrap(), "9 -8 -7 5 1\n");
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly_and_keeps_a_known_failure() {
+    for (line, code) in LINES.map(|line| (line, 0)).into_iter().chain([("prove -e x=y", 1)]) {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let done =
+            binary().args(line.split(' ')).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+        assert_eq!((done.status.code(), done.stderr), (Some(code), vec![]), "{line}");
+    }
+}
+
+#[test]
+fn colour_follows_the_terminal_and_no_color() {
+    let coloured = |variables: &[&str]| {
+        let mut command = binary();
+        command.args(["verify", "--n", "6"]).env_remove("NO_COLOR");
+        capture(command.envs(variables.iter().map(|name| (name, "1"))), b"").stdout.contains('\x1b')
+    };
+    assert!(!coloured(&[]));
+    assert!(coloured(&["CLICOLOR_FORCE"]));
+    assert!(!coloured(&["CLICOLOR_FORCE", "NO_COLOR"]));
+}

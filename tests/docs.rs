@@ -1,0 +1,103 @@
+//! The manual stays true: its runs are repeated, its links lead somewhere, and imports follow its
+//! architecture page.
+
+mod common;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let nested = |path: PathBuf| match path.is_dir() {
+        true => files(path.to_str().unwrap(), extension),
+        false => path
+            .extension()
+            .is_some_and(|own| own == extension)
+            .then_some(path)
+            .into_iter()
+            .collect(),
+    };
+    paths.flat_map(nested).collect()
+}
+
+fn pages() -> impl Iterator<Item = (PathBuf, String)> {
+    let paths = [vec!["README.md".into()], files("docs", "md"), files("proofs", "md")].concat();
+    paths.into_iter().map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
+}
+
+/// Splits at spaces outside single quotes.
+fn arguments(line: &str) -> Vec<String> {
+    let mut quoted = false;
+    let words = line.split(|c| {
+        quoted ^= c == '\'';
+        c == ' ' && !quoted
+    });
+    words.filter(|word| !word.is_empty()).map(|word| word.replace('\'', "")).collect()
+}
+
+/// A line `...` stands for any lines.
+fn matches(shown: &[&str], real: &[&str]) -> bool {
+    match shown.split_first() {
+        None => real.is_empty(),
+        Some((&"...", rest)) => (0..=real.len()).any(|skipped| matches(rest, &real[skipped..])),
+        Some((line, rest)) => {
+            real.first().map(|own| own.trim_end()) == Some(line) && matches(rest, &real[1..])
+        }
+    }
+}
+
+#[test]
+fn every_console_block_shows_real_output() {
+    let mut runs = 0;
+    for (path, text) in pages() {
+        for block in text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap())
+        {
+            for example in block.split("\n$ u1anomaly ").skip(1) {
+                let lines: Vec<&str> = example.trim_end().lines().map(str::trim_end).collect();
+                let args = arguments(lines[0]);
+                let run = common::run_args(&args.iter().map(String::as_str).collect::<Vec<_>>());
+                let real = run.stdout + &run.stderr;
+                let same = matches(&lines[1..], &real.trim_end().lines().collect::<Vec<_>>());
+                assert!(same, "{}: `{}` prints\n{real}", path.display(), lines[0]);
+                runs += 1;
+            }
+        }
+    }
+    assert!(runs >= 15, "only {runs} examples were found");
+}
+
+#[test]
+fn every_link_leads_to_a_file() {
+    for (path, text) in pages() {
+        let targets = text.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap());
+        for target in targets.filter(|target| !target.starts_with("http")) {
+            assert!(path.parent().unwrap().join(target).exists(), "{}: {target}", path.display());
+        }
+    }
+}
+
+#[test]
+fn imports_point_down() {
+    let layers = [
+        ("poly", 0),
+        ("proof", 1),
+        ("anomaly", 2),
+        ("paper", 3),
+        ("read", 4),
+        ("render", 4),
+        ("cli", 5),
+    ];
+    for (layer, height) in layers {
+        let sources = files(Path::new("src").join(layer).to_str().unwrap(), "rs");
+        for path in sources.iter().filter(|path| !path.to_str().unwrap().ends_with("tests.rs")) {
+            let text = fs::read_to_string(path).unwrap();
+            for (other, _) in layers.iter().filter(|other| other.0 != layer && other.1 >= height) {
+                assert!(
+                    !text.contains(&format!("crate::{other}")),
+                    "{} uses {other}",
+                    path.display()
+                );
+            }
+        }
+    }
+}
