@@ -129,6 +129,7 @@ fn counterexamples_are_found_on_the_anomaly_equations() {
         assert_ne!(sum(5), 0);
     }
     prove("assume x^2 + y^2 = 1\nx y = 0", "").exits(1).prints("/5");
+    prove("assume \\sum_{i=1}^{15} x_i^2 = 1\nx1 = x2", "").exits(1).prints("1 refuted");
 }
 
 #[test]
@@ -208,6 +209,7 @@ fn flags_give_claims_and_assumptions() {
     prove("x = x", "--assume x@").refuses("--> --assume:1:2");
     prove("x = x", "--assume #").refuses("no equation");
     run("prove").refuses("FILE");
+    run("prove --help").exits(0).prints(r"-e '\sum_{i=1}^n z_i^3 = 0' --n 5..12");
     run("prove proofs/claims/missing.claims").refuses("cannot read");
 }
 

@@ -20,7 +20,7 @@ use report::{Judged, Report};
 #[command(after_help = r"Examples:
   u1anomaly prove -e '(a + b)^2 = a^2 + 2 a b + b^2'
   u1anomaly prove -e 'x^3 + y^3 + z^3 = 3 x y z' --assume 'x + y + z = 0'
-  u1anomaly prove -e '\sum_{i=1}^{n} z_i^3 = 0' --n 5..12
+  u1anomaly prove -e '\sum_{i=1}^n z_i^3 = 0' --n 5..12
   u1anomaly prove paper.claims --certificate proof.json
 
 A claims file has one equation on a line, in plain text, Unicode or LaTeX:

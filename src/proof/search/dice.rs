@@ -8,6 +8,8 @@ pub struct Dice {
     state: u64,
     range: u64,
     fractions: bool,
+    /// Whether most guesses are zero, which suits equations in many variables.
+    sparse: bool,
 }
 
 impl Dice {
@@ -20,6 +22,7 @@ impl Dice {
     /// Sets the size of the guesses for this trial.
     pub fn widen(&mut self, trial: u64) {
         self.fractions = trial > 32 && trial % 4 == 1;
+        self.sparse = trial > 32 && trial % 4 == 2;
         self.range = match trial {
             0 => 0,
             // Now and then, go past the roots of any polynomial that could be written out.
@@ -34,6 +37,9 @@ impl Dice {
     }
 
     pub fn value(&mut self) -> BigRational {
+        if self.sparse && self.below(8) > 0 {
+            return BigRational::default();
+        }
         let numerator = BigInt::from(self.below(2 * self.range + 1)) - self.range;
         let denominator = if self.fractions { 1 + self.below(self.range) } else { 1 };
         BigRational::new(numerator, denominator.into())

@@ -104,8 +104,9 @@ impl Evaluator {
         let spelled = self.resolve(name, span)?;
         self.finish_item()?;
         let Scope { symbols, family, defined, labels, .. } = &mut self.scope;
+        let is_defined = defined.contains_key(&spelled);
         let is_used = symbols.get(&spelled).is_some();
-        let cause = if defined.contains_key(&spelled) {
+        let cause = if is_defined {
             "already has a value; to claim that it equals this, write `=`"
         } else if is_used && family.is_some() && ["k", "l"].contains(&name.base.as_str()) {
             "is a parameter of the solution; to fix its value, use `assume`"
