@@ -62,6 +62,16 @@ fn true_claims_in_every_spelling_are_proved_and_fail_when_one_is_added() {
         r"\sum^2_{i=1} \sum_{j=1}^i (-1)^j a_{i,j} = -a_{1,1} - a_{2,1} + a_{2,2}",
         r"\sum_{i=1}^2 x_i \sum_{i=1}^2 y_i = (x1 + x2)(y1 + y2)",
         r"\sum_{i=1}^0 x_i = 0",
+        r"2 \prod_{i=1}^2 (x - a_i) - \prod_{i=1}^0 y = 2 (x - a1)(x - a2) - 1",
+        r"\prod_{i=1}^3 \prod_{j=i+1}^3 (x_i - x_j) = (x1 - x2)(x1 - x3)(x2 - x3)",
+        r"\sum_{i=1}^2 \sum_{j=1}^2 \delta_{ij} x_i y_j = x1 y1 + x2 y2",
+        r"\sum_{i=1}^3 (\delta_{2i} + 2 \delta_{i+1,2}) x_i = 2 x1 + x2",
+        r"x {1 \over 2} + {a + b \over 2 c} = x/2 + (a + b)/(2 c)",
+        r"g^{\prime 2} g_1^{\prime\prime} \overline{u} = g’ g' g1'' \bar u",
+        r"\frac dd x = 2 (1/2) x",
+        "x(x^2) = x^3",
+        r"Q_{B - L} = Q_{\text{B-L}}",
+        "assume: x = 1\nx^2 = 1",
         "N := 3\n\\sum_{i=1}^N x_i - x_{(N)} = x_{N-1} + x1",
         "var YQ\ntotal := YQ + 1\ntotal - 1 = YQ",
     ] {
@@ -79,6 +89,10 @@ fn different_names_stay_different() {
         r"\bar x = x",
         r"\phi = \varphi",
         "S_+ = S_-",
+        r"x_{m u} = x_\mu",
+        r"\delta_{12} = 0",
+        "B := 1; L := 1; Y_{B-L} = Y_0",
+        "Y_{B-L} = Y_{B+L}",
         "Y_q = Y_Q",
         r"Q := x; L := x; Y_Q = Y_L",
     ] {
@@ -88,7 +102,10 @@ fn different_names_stay_different() {
 
 #[test]
 fn equations_start_and_end_where_a_reader_sees_them() {
-    let cases: [(&str, &[&str]); 14] = [
+    let cases: [(&str, &[&str]); 17] = [
+        ("assume x = 1\n\n-y\n= 0", &["-y = 0"]),
+        ("a  = b\n# note\n  + c  - d\n  = e", &["a = b + c - d", "b + c - d = e"]),
+        (r"a = b \quad \text{and} \quad c = d \nn \text{.}", &["a = b", "c = d"]),
         ("c - (a + b) = c - a - b", &["c - (a + b) = c - a - b"]),
         (r"\left( a + b \right)^2 \!=\! a^2 + 2 a b ~~,", &["(a + b)^2 = a^2 + 2*a*b"]),
         ("a = b = c.", &["a = b", "b = c"]),
@@ -116,6 +133,8 @@ fn a_heading_covers_its_line_or_its_environment_and_no_more() {
     assert_eq!(claims("assume a = 1, b = 2 \\\\\nc = 3"), ["c = 3"]);
     prove("one: a = a\nb = b \\label{eq:two}\nc = c")
         .prints("one: a = a\nproved     eq:two: b = b\nproved     c = c");
+    prove(r"\be a = a ~. \label{one} \ee \be b \\ = b \label{two} \\ \label{no} \ee $c = c$")
+        .prints("one: a = a\nproved     two: b = b\nproved     c = c");
 }
 
 #[test]
@@ -147,6 +166,23 @@ fn what_has_two_readings_is_refused() {
         ("x_i2 = 2 x_i", "more digits"),
         ("1{2} = 2", "more digits"),
         (r"2\frac{1}{2} = 1", "mixed number"),
+        (r"2{\frac12} = 1", "mixed number"),
+        (r"2{1 \over 2} = 1", "mixed number"),
+        ("x = 1. 5", "expected an operator"),
+        ("z(1) + z(2) = z(3)", "no functions"),
+        ("z(1)^3 + z(2)^3 = 9 z", "no functions"),
+        ("f(x + y) = f(x) + f(y)", "no functions"),
+        (r"Y\left( u_R \right) = Y u_R", "no functions"),
+        ("assume a = 1  b = 2\na = 2", "a new equation may start here"),
+        ("assume a = 1\tb = 2\na = 2", "a new equation may start here"),
+        (r"\prod_{i=1}^2 x_i y = 0", "inside the product or after it"),
+        (r"\prod_{i=1}^2 x_i / 2 = 0", "inside the product or after it"),
+        (r"{dy \over dx} = y/x", "derivative"),
+        (r"a \over b = 1", "braces of its own"),
+        (r"\delta_{a,b} = 0", "two known whole numbers"),
+        ("\\delta_{1,2} := 1\nx = x", "Kronecker"),
+        ("f_i := x_i^2\n\\sum_{i=1}^2 f_i = 0", "not a rule for each index"),
+        ("assume x_i = 0\n\\sum_{i=1}^2 x_i = 0", "not a rule for each index"),
         ("q[1] + q[2] = 3 q", "may be an index"),
         ("{a + b}^2 = (a + b)^2", "does not print these braces"),
         (r"\frac{a}{b}^2 = 1", "in brackets"),
@@ -176,6 +212,7 @@ fn what_is_not_a_polynomial_equation_is_named() {
         ("2^x = 1", "`x` is not a polynomial"),
         (r"\sin x = x", r"`\sin` is not a polynomial"),
         ("sqrt(x) = x", "`sqrt` is not a polynomial"),
+        ("Abs(-x_{1}) = -Abs(-x_{1})", "`Abs` is not a polynomial"),
         ("1/0 = 1", "division by zero"),
         ("0/(x - x) = 0", "division by zero"),
         ("1/(1/(x - x)) = 0", "division by zero"),
@@ -211,7 +248,8 @@ fn a_file_must_claim_something_and_define_before_use() {
         ("a = a\na := 2", "used before it is defined"),
         ("q_N = q_N\nN := 2", "used before it is defined"),
         ("a := a + 1\na = a", "cannot use itself"),
-        ("f(x) := x\nx = x", "only a name"),
+        ("f(x) := x\nx = x", "no functions"),
+        ("2 f := x\nx = x", "only a name"),
         ("i := 2\n\\sum_{i=1}^2 i = 3", "already has a value"),
         ("for even n\nx = x", "add --n"),
         ("for some n\nx = x", "`for even n`"),
@@ -230,6 +268,7 @@ fn each_limit_is_refused_and_real_use_is_within_it() {
         (&"(".repeat(100_000), "nested deeper"),
         (&r"\sum_{i=1}^1".repeat(5000), "nested deeper"),
         (&"x_{".repeat(5000), "nested deeper"),
+        (&r"{1 \over".repeat(5000), "nested deeper"),
         (&r"\bar".repeat(5000), "nested deeper"),
         (&r"\frac{".repeat(5000), "nested deeper"),
         ("x^10001 = 1", "exponent or a degree"),
@@ -241,6 +280,7 @@ fn each_limit_is_refused_and_real_use_is_within_it() {
         (r"\sum_{i=1}^{10^9} i = 1", "100000 terms"),
         ("x_{(10^{20})} = 1", "on an index"),
         ("(a + b + c + d + e + f + g + h)^100 = 1", "multiplying this out"),
+        (r"\prod_{i=1}^{100000} x_i = 1", "multiplying this out"),
         ("(x + 1)^10000 = 1", "multiplying this out"),
         (&format!("x{} = 1", "'".repeat(200)), "200 characters"),
         (&format!("{}: x = x", "a".repeat(201)), "200 characters"),

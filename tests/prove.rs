@@ -80,17 +80,68 @@ fn the_inverse_that_we_print_recovers_a_solution() {
 }
 
 #[test]
+fn the_papers_inverse_can_be_pasted_as_assumptions() {
+    let even = r"assume \bear
+        && \hspace*{-0.3cm} k_{i} = (q_2+q_{m+3} ) \sum_{\alpha = 2}^{i+1} \left( q_{\alpha }
+          + (1 \! - \! \delta_{\alpha ,2}) \, q_{m+\alpha } \rule{0mm}{4mm} \right) ~,
+        \nonumber \\ [0.1mm] && \label{eq:dif} \\ [- 5.3mm]
+        && \ell_{i} = q_1 \sum_{\alpha = 3}^{i+2} \left(q_{\alpha-1} + q_{m+\alpha} \right) ~~,
+        \eear
+        z_i = -q_1 S_{_-} q_i";
+    let odd = r"assume \bear
+        k_i &=& \left(q_{m+2}+q_{n}\right) \sum_{\alpha=1}^{i}\left(q_{\alpha} + q_{m+2+\alpha} \right) ~,
+        \nonumber\\ [-4mm] && \\ [-0.2mm]
+        \ell_i &=& -\left(q_1 \! +q_{m+3}\right) \sum_{\alpha=1}^{i} \left(q_{\alpha} \!
+          + (1 \! - \! \delta_{\alpha,1}) \, q_{m+1+\alpha} \right) ~~.
+        \eear
+        z_i = -(q_1 + q_{m+3}) S_- q_i";
+    for (text, n) in [(even, 6), (odd, 5)] {
+        let (text, flags) = (anomaly_equations(n) + text, format!("--n {n}"));
+        let run = prove(&text, &flags).exits(0).prints(", for each i\n");
+        run.prints(&format!("q_i, for i = {n}\n\n{n} proved."));
+        prove(&text.replace(r"(1 \! - ", r"(1 \! + "), &flags).exits(1).prints("\nrefuted");
+    }
+    prove("z_i = z_1", "--n 6").exits(1).prints("1 proved, 5 refuted.");
+    prove("assume k_i = 0, i != 1\nk_1 = 0", "--n 6").refuses("cannot also be a variable");
+    prove("i := 1\nz_i = z_1", "--n 6").refuses("already has a value");
+}
+
+#[test]
+fn what_verify_prints_in_unicode_is_proved() {
+    for n in [5, 6, 8] {
+        let printed = run(&format!("verify --n {n}")).stdout;
+        let formulas = printed.lines().filter(|line| line.starts_with("  "));
+        let formulas =
+            formulas.filter(|line| line.trim_start().starts_with(['z', 'S', '=', '+', '−']));
+        let text: Vec<_> = formulas.collect();
+        prove(&text.join("\n"), &format!("--n {n}"))
+            .exits(0)
+            .prints(&format!("proved     z{n} = "));
+    }
+}
+
+#[test]
+fn a_for_line_given_with_e_holds_for_the_later_ones() {
+    let lines = ["for n = 6", "assume x = 1", "for all n", "x = y"].map(|line| ["-e", line]);
+    let args = [&["prove", "--n", "6..7", "--assume", "y = 1"], lines.as_flattened()].concat();
+    run_args(&args).exits(1).prints("1 proved, 1 refuted.");
+}
+
+#[test]
 fn the_papers_names_have_values_only_with_n() {
     prove("n = 2 m + 2; z_1 = l_1 Sp", "--n 8").exits(0);
     prove("n = 2 m + 2", "--n 6..7").exits(1).prints("n = 7\nrefuted");
     prove("z_1 = l_1 S_+", "").exits(1).prints("unless --n is given");
-    for name in ["z_7", "z0", "k_{m+1}", r"\ell_3", "l_{m-3}", "q_{n+1}", "z_i", "k01", "z_{1,2}"] {
+    for name in ["z_7", "z0", "k_{m+1}", r"\ell_3", "l_{m-3}", "q_{n+1}", "z_a", "k01", "z_{1,2}"] {
         prove(&format!("{name} = 0"), "--n 6").refuses("is out of range");
     }
     prove("k_{m+1} = k_{m+1}", "--n 5..6").refuses("from 1 to 2 (n = 6)");
     prove("S_+ := 1\nS_+ = 1", "--n 6").refuses("already has a value");
     prove("k_1 := 0\nz_2 = 0", "--n 6").refuses("use `assume`");
     prove("assume k_1 = 0\nz_2 = 0", "--n 6").exits(0);
+    prove(r"\sum_i z_i^3 = 0", "--n 6").exits(0).prints(r"\sum_{i=1}^{n} z_i^3");
+    prove(r"\sum_{i=1}^6 z_i = 0", "").exits(1).prints("unless --n is given");
+    prove(r"\sum_i z_i^3 = 0", "--n 200").refuses("`verify`");
     prove("x = x", "--n 4").refuses("no chiral solution");
     prove("x = x", "--n 5..201").refuses("up to 200");
 }
@@ -145,6 +196,7 @@ fn consequences_beyond_division_are_proved() {
     ] {
         prove(text, "").exits(0);
     }
+    prove("(1 + i)^2 = 2 i", "").exits(1).prints("imaginary unit");
     prove("assume i^2 = -1\n(1 + i)^2 = 2 i", "").exits(0).prints("no rational one was found");
 }
 
@@ -222,6 +274,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
     for bytes in [marked.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
         assert_eq!(run_with_input(&["prove", "-"], &bytes).stdout, clean);
     }
+    run_with_input(&["prove", "-"], b"\xe1 = \xe2").refuses("save the file as UTF-8");
 }
 
 #[test]
@@ -263,7 +316,7 @@ fn a_certificate_is_written_only_if_all_is_proved_and_replaces_no_other_file() {
     let failed = run_args(&["prove", "-e", "x = x; x = 1", "--certificate", path]).exits(1);
     assert!(failed.stderr.contains("no certificate"));
     run_args(&["prove", "-e", "x =", "--certificate", path]).exits(2);
-    run_args(&["prove", path, "--certificate", path]).refuses("would replace the claims file");
+    run_args(&["prove", path, "--certificate", path]).refuses("an input and also the output");
     run_args(&["prove", "-e", "x = x", "--certificate", path, "-o", path]).refuses("one place");
     run("prove -e x=x --certificate -").refuses("one place");
     assert_eq!(fs::read_to_string(path).unwrap(), "x = x");

@@ -49,12 +49,10 @@ fn resolve(path: Option<&Path>) -> Option<PathBuf> {
 }
 
 impl Proofs {
-    /// `input` and `report` are the claims file and the report's, which `path` must not replace.
-    pub fn open(path: &Path, input: Option<&Path>, report: Option<&Path>) -> Result<Self, Stop> {
-        let (file, target) = (Output::open(Some(path))?, resolve(Some(path)));
-        if target.is_some() && target == resolve(input) {
-            return Err(refuse("--certificate would replace the claims file; name another file"));
-        } else if target == resolve(report) {
+    /// `report` is the report's file, which `path` must not be.
+    pub fn open(path: &Path, report: Option<&Path>) -> Result<Self, Stop> {
+        let file = Output::open(Some(path))?;
+        if resolve(Some(path)) == resolve(report) {
             return Err(refuse("--certificate and the report would go to one place; name a file"));
         }
         Ok(Self { file, theorems: Vec::new(), ids: Distinct::default(), terms: 0 })

@@ -67,7 +67,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
     let sources = sources(args)?;
     let items = claims::parse(&sources, args.assume.len(), args.n.is_some())
         .map_err(|error| refuse(error.render(&sources)))?;
-    let open = |path| Proofs::open(path, args.file.as_deref(), args.output.as_deref());
+    let open = |path| Proofs::open(path, args.output.as_deref());
     let mut proofs = args.certificate.as_deref().map(open).transpose()?;
     let report = judge(&items, &sources, &families, args.format, proofs.as_mut())?;
     if report.results.is_empty() {

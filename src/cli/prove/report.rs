@@ -91,7 +91,7 @@ impl Judged {
         let most = if format == ReportFormat::Json { TERMS_IN_JSON } else { TERMS_IN_TEXT };
         let statement = &problem.statement;
         let mut judged = Self {
-            claim: item.text.clone(),
+            claim: statement.goals[0].label.clone(),
             verdict: "undecided",
             label: item.label.clone(),
             line: item.line,
@@ -117,8 +117,13 @@ impl Judged {
                 judged.verdict = "refuted";
                 judged.difference = Some(problem.show_difference(most));
                 judged.counterexample = Some(Point(point.collect()));
-                judged.note = (n.is_none() && names().any(|name| name == "S_+" || name == "S_-"))
-                    .then_some("S_+, S_- and z_i are free variables unless --n is given");
+                judged.note = names().find_map(|name| match name {
+                    "S_+" | "S_-" | "z1" if n.is_none() => {
+                        Some("S_+, S_- and z_i are free variables unless --n is given")
+                    }
+                    "i" => Some("i is a variable; for the imaginary unit, assume i^2 = -1"),
+                    _ => None,
+                });
             }
             Verdict::Undecided { remainder, reason } => {
                 judged.remainder = remainder.as_ref().map(|poly| problem.show(poly, most));
@@ -141,11 +146,7 @@ impl Judged {
     }
 
     fn write(&self, out: &mut Output) -> io::Result<()> {
-        let tone = match self.verdict {
-            "proved" => Tone::Good,
-            "refuted" => Tone::Bad,
-            _ => Tone::Unsure,
-        };
+        let tone = Tone::of_verdict(self.verdict);
         write_line(out, tone, self.verdict, &labelled(&self.label, &self.claim))?;
         let conditions: Vec<_> = self.nonzero.iter().map(|poly| format!("{poly} ≠ 0")).collect();
         let values = self.counterexample.iter().flat_map(|point| &point.0);
@@ -193,10 +194,12 @@ impl Report {
             }
             let mut next = 0;
             for result in results {
-                for item in &items[next..result.item] {
+                for item in items.get(next..result.item).unwrap_or_default() {
                     let word = if item.role == Role::Definition { "define" } else { "assume" };
                     if n.is_none_or(|n| item.sizes.include(n)) {
-                        write_line(out, Tone::Aside, word, &labelled(&item.label, &item.text))?;
+                        let mut text = labelled(&item.label, &item.text);
+                        text.extend(item.each.iter().map(|e| format!(", for each {}", e.index)));
+                        write_line(out, Tone::Aside, word, &text)?;
                     }
                 }
                 next = result.item + 1;

@@ -9,7 +9,7 @@ use super::error::{Result, Span};
 use super::fraction::{Arithmetic, Fraction};
 use super::limits::{Allowance, MAX_DEGREE, MAX_SUMMANDS, TooLarge};
 use super::scope::Scope;
-use super::syntax::{Expr, Node};
+use super::syntax::{Expr, Node, Operator};
 use crate::anomaly::Family;
 use crate::poly::Var;
 
@@ -39,6 +39,8 @@ pub struct Evaluator {
     pub arithmetic: Arithmetic,
     pub scope: Scope,
     pub mentions: Mentions,
+    /// What the assumptions so far have mentioned.
+    pub assumed: Mentions,
     /// The indices of the sums in this item.
     pub summed: Vec<(String, Span)>,
 }
@@ -52,7 +54,8 @@ impl Evaluator {
     pub fn new(family: Option<Family>) -> Self {
         let arithmetic = Arithmetic { allowance: Allowance::new(), divisors: IndexSet::new() };
         let scope = Scope::new(family);
-        Self { arithmetic, scope, mentions: Mentions::default(), summed: Vec::new() }
+        let (mentions, assumed) = Default::default();
+        Self { arithmetic, scope, mentions, assumed, summed: Vec::new() }
     }
 
     pub fn spend(&mut self, span: Span, terms: u64) -> Result<()> {
@@ -93,7 +96,7 @@ impl Evaluator {
             }
             Node::Multiply(factors) => self.product(factors, false, span),
             Node::Power(parts) => self.power(parts, false, span),
-            Node::Sum(index, parts) => self.sum(index, parts, span),
+            Node::Series(operator, index, parts) => self.series(*operator, index, parts, span),
         }
     }
 
@@ -137,7 +140,7 @@ impl Evaluator {
         let Some(exponent) = self.value(raised)?.as_integer() else {
             return raised.span.fail(format!(
                 "a power with the exponent `{raised}` is not a polynomial; an exponent must be a \
-                 known whole number"
+                 known whole number, and a label goes in the subscript"
             ));
         };
         let size = exponent.magnitude().to_u32().filter(|size| *size <= MAX_DEGREE);
@@ -156,13 +159,14 @@ impl Evaluator {
             Some(None) => expr.span.fail("this is past the limit of 2^31 on an index"),
             None => expr.span.fail(format!(
                 "`{expr}` is not a known whole number; an index may use the index of a sum, a \
-                 name set with `:=`, and `n` and `m` with --n"
+                 name set with `:=`, and `n` and `m` with --n; write a label as `_{{\\text{{a-b}}}}`"
             )),
         }
     }
 
-    fn sum(
+    fn series(
         &mut self,
+        operator: Operator,
         index: &str,
         [first, last, term]: &[Expr; 3],
         span: Span,
@@ -172,9 +176,9 @@ impl Evaluator {
         }
         let (first, last) = (self.integer(first)?, self.integer(last)?);
         if last < first - 1 {
-            return span.fail(format!("this sum runs backward, from {first} to {last}"));
+            return span.fail(format!("this runs backward, from {first} to {last}"));
         } else if last - first >= MAX_SUMMANDS {
-            return span.fail(format!("this sum is past the limit of {MAX_SUMMANDS} terms"));
+            return span.fail(format!("this is past the limit of {MAX_SUMMANDS} terms"));
         }
         self.spend(span, 1)?;
         self.summed.push((index.into(), span));
@@ -184,6 +188,11 @@ impl Evaluator {
             terms.push(self.value(term)?);
             self.scope.indices.pop();
         }
-        at(span, self.arithmetic.sum(terms))
+        let multiply = |product, factor| self.arithmetic.multiply(product, factor);
+        let total = match operator {
+            Operator::Product => terms.iter().try_fold(Fraction::whole(1), multiply),
+            Operator::Sum => self.arithmetic.sum(terms),
+        };
+        at(span, total)
     }
 }

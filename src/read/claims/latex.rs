@@ -8,17 +8,18 @@ const ENVIRONMENTS: &str = "equation align aligned flalign eqnarray gather gathe
     multlined split displaymath subequations";
 const ACCENTS: &str = "bar hat tilde mathcal";
 const SIZES: &str = "left right big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr";
-const LAYOUT: &str = "! nonumber notag displaystyle textstyle limits nolimits allowbreak mathstrut";
+const LAYOUT: &str = "! nonumber notag nn displaystyle textstyle limits nolimits \
+    allowbreak mathstrut";
 const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan exp log ln \
-    sqrt abs min max det tr Tr Re Im mod bmod pmod gcd lim int partial binom";
+    sqrt abs min max det tr Tr Re Im mod bmod pmod gcd lim int partial binom sgn";
 
 fn listed(list: &'static str, word: &str) -> Option<&'static str> {
     list.split(' ').find(|entry| *entry == word)
 }
 
-/// Whether `word` names a function that is not a polynomial.
+/// Whether `word` names a function, also with a capital as in Mathematica's `Abs`.
 pub fn is_function(word: &str) -> bool {
-    listed(FUNCTIONS, word).is_some()
+    listed(FUNCTIONS, word).or(listed(FUNCTIONS, &word.to_lowercase())).is_some()
 }
 
 impl<'a> Lexer<'a> {
@@ -82,18 +83,28 @@ impl<'a> Lexer<'a> {
             "}" => return Ok(Kind::Sign('⟩')),
             "cdot" | "times" => return Ok(Kind::Sign('*')),
             "sum" => return Ok(Kind::Sign('∑')),
+            "prod" => return Ok(Kind::Sign('∏')),
+            "over" => return Ok(Kind::Sign('÷')),
+            "overline" => return Ok(Kind::Accent("bar")),
+            "widehat" => return Ok(Kind::Accent("hat")),
+            "widetilde" => return Ok(Kind::Accent("tilde")),
             "ne" | "neq" => return Ok(Kind::Sign('≠')),
             "coloneqq" => return Ok(Kind::Sign('≔')),
             "frac" | "dfrac" | "tfrac" => return Ok(Kind::Frac),
             "label" => return Ok(Kind::Tag(printable(self.argument()?).into())),
-            "mathrm" | "text" | "textrm" => return Ok(Kind::Text(self.argument()?.trim().into())),
+            "mathrm" | "text" | "textrm" | "mbox" => {
+                return Ok(match self.argument()?.trim() {
+                    "and" | "," => Kind::Sign(','),
+                    "." => Kind::Sign('.'),
+                    text => Kind::Text(text.into()),
+                });
+            }
             "rm" => return Ok(Kind::Text(self.take_while(|c| c != '}').trim().into())),
             "dots" | "cdots" | "ldots" => DOTS,
             "le" | "leq" | "ge" | "geq" | "approx" | "simeq" | "sim" | "propto" => INEQUALITY,
             "pm" | "mp" => "this stands for two equations; write one for each sign",
             "equiv" => "`\\equiv` may be a claim or a definition; write `=` or `:=`",
             "vec" => "vectors and sets are not read; write an equation for each entry",
-            "over" => "write `\\frac{a}{b}` in place of `\\over`",
             _ if is_function(name) => &format!("`\\{name}` is not a polynomial"),
             _ => {
                 let letter = named_letter(name).map(Kind::Named);

@@ -35,8 +35,10 @@ struct Layout {
     after_row_end: bool,
 }
 
-pub fn sentences(tokens: Vec<Token>) -> Result<Vec<Sentence>> {
+/// `sizes` is what the last `for` line said, before these tokens and after them.
+pub fn sentences(tokens: Vec<Token>, sizes: &mut Sizes) -> Result<Vec<Sentence>> {
     let mut layout = Layout::default();
+    layout.heading.sizes = *sizes;
     let mut depth = 0;
     let mut tokens = tokens.into_iter().peekable();
     while let Some(token) = tokens.next() {
@@ -53,9 +55,13 @@ pub fn sentences(tokens: Vec<Token>) -> Result<Vec<Sentence>> {
             Kind::Edge | Kind::Assume | Kind::Label(_) | Kind::For(_) | Kind::Var(_) => {
                 layout.close()?;
                 layout.take_heading(token)?;
-                depth = 0;
+                (depth, layout.tag) = (0, None);
             }
             _ if depth <= 0 && is_punctuation(&token, tokens.peek(), layout.row.last())? => {
+                // In `a = b, \label{name}` the label is for the equation before it.
+                if let Some(Kind::Tag(tag)) = tokens.peek().map(|next| next.kind.clone()) {
+                    layout.tag = tokens.next().and(Some(tag));
+                }
                 layout.close()?;
             }
             _ => {
@@ -66,6 +72,7 @@ pub fn sentences(tokens: Vec<Token>) -> Result<Vec<Sentence>> {
     }
     layout.close()?;
     layout.expect_no_heading()?;
+    *sizes = layout.heading.sizes;
     Ok(layout.sentences)
 }
 
@@ -123,6 +130,7 @@ impl Layout {
             Some(last) => {
                 last.tokens.append(&mut row);
                 last.has_relation |= has_relation;
+                last.heading.label = last.heading.label.take().or(self.tag.take());
             }
             None => {
                 let mut heading = self.heading.clone();

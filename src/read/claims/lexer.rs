@@ -101,6 +101,7 @@ impl<'a> Lexer<'a> {
             self.start = self.position;
             self.take(c.len_utf8());
             if ends_line(c) {
+                _ = c == '\r' && self.eat("\n");
                 break;
             }
             self.character(c)?;
@@ -122,7 +123,9 @@ impl<'a> Lexer<'a> {
     /// The keyword and the label that may start a line.
     fn heading(&mut self) -> Result<()> {
         let in_line = |c| !ends_line(c) && c != '#' && c != '%';
-        if self.keyword("for") {
+        if self.rest().starts_with(ends_line) {
+            self.push(Kind::Edge);
+        } else if self.keyword("for") {
             let words: String = self.take_while(in_line).split_whitespace().collect();
             let sizes = match words.as_str() {
                 "alln" => Some(Sizes::All),
@@ -146,7 +149,7 @@ impl<'a> Lexer<'a> {
                 self.push(Kind::Var(word.into()));
             }
         } else {
-            if self.keyword("assume") {
+            if ["assume", "assume:", "Assume", "Assume:"].iter().any(|word| self.keyword(word)) {
                 self.push(Kind::Assume);
                 self.skip_blanks();
             }
@@ -184,8 +187,14 @@ impl<'a> Lexer<'a> {
             '&' => self.space += WIDE,
             '~' => self.space += 1,
             '{' if self.is_spacer() => _ = self.take(1),
-            '^' if self.eat("\\prime") || self.eat("{\\prime}") => self.push(Kind::Sign('\'')),
-            _ if c.is_whitespace() => {}
+            '^' if self.primes() => {}
+            _ if c.is_whitespace() => {
+                // In plain text, `a = 1  b = 2` looks like two equations.
+                let is_wide = self.skip_blanks() || c == '\t';
+                if is_wide && !self.latex && !self.rest().starts_with(['+', '-', '*', '/']) {
+                    self.space += WIDE;
+                }
+            }
             _ => match script(c) {
                 Some((sign, plain)) => self.script(sign, plain)?,
                 None => {
@@ -195,6 +204,25 @@ impl<'a> Lexer<'a> {
             },
         }
         Ok(())
+    }
+
+    /// After `^`, reads `\prime` or `{\prime\prime}` as primes, and `{\prime 2}` as `'^{2}`.
+    fn primes(&mut self) -> bool {
+        let inside = self.rest().strip_prefix('{');
+        if !inside.unwrap_or(self.rest()).starts_with("\\prime") {
+            return false;
+        }
+        self.latex = true;
+        let is_braced = self.eat("{");
+        while self.eat("\\prime") {
+            self.push(Kind::Sign('\''));
+            self.skip_blanks();
+        }
+        if is_braced && !self.eat("}") {
+            self.push(Kind::Sign('^'));
+            self.push(Kind::Sign('{'));
+        }
+        true
     }
 
     /// Whether a brace starts the `{}` that only adjusts the space around a sign.
@@ -252,13 +280,16 @@ impl<'a> Lexer<'a> {
             }
             '−' | '–' => '-',
             '·' | '⋅' | '×' | '∗' => '*',
-            '′' => '\'',
+            '′' | '’' => '\'',
             'Σ' => '∑',
-            _ if "+-*/^_'=≠≔∑,;.()[]{}".contains(c) => c,
+            _ if "+-*/^_'=≠≔∑∏,;.()[]{}".contains(c) => c,
             _ if spell(c).is_some() => return Ok(Kind::Letter(c)),
             '<' | '>' | '≤' | '≥' | '≈' => return self.span().fail(INEQUALITY),
             '√' | '|' | '!' => return self.span().fail(format!("`{c}` is not a polynomial")),
             ':' => return self.span().fail("unexpected `:`; a label looks like `name: a = b`"),
+            '\u{fffd}' => {
+                return self.span().fail("this character was not decoded; save the file as UTF-8");
+            }
             _ if c.is_ascii_graphic() => return self.span().fail(format!("unexpected `{c}`")),
             _ => return self.span().fail(format!("unexpected `{c}` (U+{:04X})", u32::from(c))),
         }))

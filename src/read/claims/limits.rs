@@ -15,7 +15,7 @@ pub const MAX_DIGITS: usize = 10_000;
 const MAX_BITS: u64 = MAX_DIGITS as u64 * 10 / 3;
 /// Of an exponent, and of any polynomial.
 pub const MAX_DEGREE: u32 = 10_000;
-/// Of the terms in one `\sum`.
+/// Of the terms in one `\sum` or `\prod`.
 pub const MAX_SUMMANDS: i64 = 100_000;
 /// For each n: terms made, which bound memory, and products of two terms, which bound time.
 const MAX_TERMS: u64 = 4_000_000;
@@ -29,7 +29,8 @@ pub enum TooLarge {
     Digits,
     #[error(
         "multiplying this out may pass the limit of {MAX_TERMS} terms or {MAX_PRODUCTS} products \
-         of terms in one file; prove it in smaller steps, or split the file"
+         of terms in one file; prove it in smaller steps, or split the file (`verify` proves the \
+         paper's own formulas at any n)"
     )]
     Expansion,
 }

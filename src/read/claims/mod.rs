@@ -29,8 +29,8 @@ use layout::Sentence;
 use limits::MAX_NAME;
 pub use limits::{MAX_BYTES, MAX_N};
 pub use problem::{Problem, problems};
+use syntax::{Each, Expr, Node, Sizes, Subscript, readable};
 pub use syntax::{Item, Role};
-use syntax::{Node, Sizes, readable};
 use token::Kind;
 
 /// Reads `sources`, of which the last `assumed` hold only assumptions for every claim. The result
@@ -38,7 +38,7 @@ use token::Kind;
 pub fn parse(sources: &[Source], assumed: usize, has_n: bool) -> Result<Vec<Item>> {
     let mut words =
         BTreeSet::from_iter(["Sp", "Sm"].map(String::from).into_iter().filter(|_| has_n));
-    let mut sentences = Vec::new();
+    let (mut sentences, mut sizes) = (Vec::new(), Sizes::All);
     for (position, source) in sources.iter().enumerate() {
         let tokens = lexer::tokens(&source.text, position)?;
         for token in &tokens {
@@ -50,7 +50,10 @@ pub fn parse(sources: &[Source], assumed: usize, has_n: bool) -> Result<Vec<Item
                 _ => {}
             }
         }
-        sentences.push(layout::sentences(tokens)?);
+        if position + assumed >= sources.len() {
+            sizes = Sizes::All;
+        }
+        sentences.push(layout::sentences(tokens, &mut sizes)?);
     }
     let definitions = sentences.iter().flatten().filter(|s| s.tokens.iter().any(|t| t.is("≔")));
     let defined = definitions.map(|sentence| names::leading_letters(&sentence.tokens));
@@ -64,7 +67,8 @@ pub fn parse(sources: &[Source], assumed: usize, has_n: bool) -> Result<Vec<Item
         }
         for mut sentence in sentences {
             sentence.heading.assumed |= is_assumed;
-            read(&sentence, &words, if is_assumed { &mut everywhere } else { &mut items })?;
+            let items = if is_assumed { &mut everywhere } else { &mut items };
+            read(&sentence, &words, has_n, items)?;
         }
     }
     let is_claim = |item: &Item| item.role == Role::Claim;
@@ -80,8 +84,22 @@ pub fn parse(sources: &[Source], assumed: usize, has_n: bool) -> Result<Vec<Item
     Ok(items)
 }
 
+/// The index of a left side such as `k_i`, which runs over the paper's list of that name.
+fn free_index(left: &Expr) -> Option<Each> {
+    let Node::Name(name) = &left.node else { return None };
+    let [Subscript::Atoms(atoms)] = name.subscripts.as_slice() else { return None };
+    let is_list = name.primes == 0 && ["k", "l", "z", "q"].contains(&name.base.as_str());
+    let is_free = atoms == &["i"] || atoms == &["j"];
+    (is_list && is_free).then(|| Each { index: atoms[0].clone(), list: name.base.clone() })
+}
+
 /// Adds an item for each link of a sentence.
-fn read(sentence: &Sentence, words: &BTreeSet<String>, items: &mut Vec<Item>) -> Result<()> {
+fn read(
+    sentence: &Sentence,
+    words: &BTreeSet<String>,
+    has_n: bool,
+    items: &mut Vec<Item>,
+) -> Result<()> {
     let Sentence { heading, tokens, .. } = sentence;
     if heading.label.as_ref().is_some_and(|label| label.chars().count() > MAX_NAME) {
         return tokens[0]
@@ -89,7 +107,7 @@ fn read(sentence: &Sentence, words: &BTreeSet<String>, items: &mut Vec<Item>) ->
             .fail(format!("its label is past the limit of {MAX_NAME} characters"));
     }
     layout::expect_one_chain(tokens)?;
-    let (sides, relations) = parser::Parser::new(tokens, words).chain()?;
+    let (sides, relations) = parser::Parser::new(tokens, words, has_n).chain()?;
     if relations.is_empty() {
         return sides[0].span.fail(
             "this is not an equation; to continue the line above, start with `+`, `-`, `*` or `=`",
@@ -112,6 +130,7 @@ fn read(sentence: &Sentence, words: &BTreeSet<String>, items: &mut Vec<Item>) ->
             line: if link == 0 { tokens[0].line } else { relation.line },
             text: readable(format!("{} {sign} {}", pair[0], pair[1])),
             sizes: heading.sizes,
+            each: free_index(&sides[0]).filter(|_| has_n && role != Role::Definition),
             span: pair[0].span.to(pair[1].span),
             sides: [pair[0].clone(), pair[1].clone()],
         });

@@ -152,6 +152,17 @@ impl Parser<'_> {
         {
             return Ok(text);
         }
+        // In this field B − L and B + L are labels, whatever values B and L have.
+        if let [
+            Some(Kind::Letter('B')),
+            Some(Kind::Sign(sign @ ('+' | '-'))),
+            Some(Kind::Letter('L')),
+        ] = [0, 1, 2].map(|ahead| self.kind(ahead))
+            && self.sees(3, ",}")
+        {
+            self.position += 3;
+            return Ok(Subscript::Text(format!("B{sign}L")));
+        }
         let mut depth = 0;
         let outermost = self.tokens[self.position..].iter().map_while(|token| {
             let is_outer = depth == 0;

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use super::error::{Result, Span};
 use super::limits::MAX_DIGITS;
 use super::parser::Parser;
-use super::syntax::{Expr, Node};
+use super::syntax::{Expr, Name, Node, Operator};
 use super::token::Kind;
 
 impl Parser<'_> {
@@ -24,7 +24,8 @@ impl Parser<'_> {
     pub fn number(&mut self) -> Result<Expr> {
         let start = self.here();
         let (whole, mut decimals) = (self.digits(), String::new());
-        if self.sees(0, ".") && self.sees_digit(1) && (whole.is_empty() || self.touches(0)) {
+        let has_decimals = self.sees(0, ".") && self.sees_digit(1) && self.touches(1);
+        if has_decimals && (whole.is_empty() || self.touches(0)) {
             self.position += 1;
             decimals = self.digits();
         }
@@ -103,43 +104,93 @@ impl Parser<'_> {
         }
     }
 
+    /// `\frac{a}{b}` or `{a \over b}`.
     pub fn fraction(&mut self) -> Result<Expr> {
-        let start = self.here();
+        let (start, is_over) = (self.here(), self.sees(0, "{"));
         self.position += 1;
-        let starts_with_d = |parser: &Self| parser.kind(1) == Some(&Kind::Letter('d'));
-        let (d_above, above) = (starts_with_d(self), self.argument()?);
-        let has_letter = matches!(self.kind(2), Some(Kind::Letter(_) | Kind::Named(_)));
-        if d_above && starts_with_d(self) && has_letter {
+        let (above, below) =
+            if is_over { self.nested(Self::over)? } else { (self.argument()?, self.argument()?) };
+        // What follows the `d` that a side starts with.
+        let after_d = |side: &Expr| {
+            let at = self.tokens.partition_point(|token| token.span.start < side.span.start);
+            let at = at + usize::from(self.tokens[at].is("{"));
+            (self.tokens[at].kind == Kind::Letter('d')).then(|| &self.tokens[at + 1..])
+        };
+        let variable = after_d(&above).and(after_d(&below)).and_then(<[_]>::first);
+        if variable.is_some_and(|token| {
+            token.span.end <= below.span.end
+                && matches!(token.kind, Kind::Letter(_) | Kind::Named(_))
+        }) {
             return start
                 .fail("a derivative is not read; if `d` is a variable, write `d \\cdot x`");
         }
-        let below = self.argument()?;
         if self.sees(0, "^") {
             return self.here().fail("put the fraction in brackets to raise all of it to a power");
         }
         Ok(self.finish(start, Node::Multiply(vec![(false, above), (true, below)])))
     }
 
-    /// A sum takes the product that follows it, up to the next `+` or `-`.
-    pub fn sum(&mut self) -> Result<Expr> {
+    /// Whether the braces that open here hold an `\over` of their own.
+    pub fn sees_over(&self) -> bool {
+        let mut depth = 0;
+        let mut inside = self.tokens[self.position..].iter().map_while(|token| {
+            depth += token.nesting();
+            (depth > 0).then_some(depth == 1 && token.is("÷"))
+        });
+        inside.any(|is_over| is_over)
+    }
+
+    fn over(&mut self) -> Result<(Expr, Expr)> {
+        let open = &self.tokens[self.position - 1];
+        let above = self.expression()?;
+        if !self.eat("÷") {
+            return self.here().fail("expected `\\over` here");
+        }
+        let below = self.expression()?;
+        self.close(open)?;
+        Ok((above, below))
+    }
+
+    /// A sum takes the product that follows it, up to the next `+` or `-`. Authors differ on where
+    /// a `\prod` ends, so it takes one factor and nothing may multiply it from the right.
+    pub fn series(&mut self) -> Result<Expr> {
         let start = self.here();
+        let operator = if self.sees(0, "∑") { Operator::Sum } else { Operator::Product };
         self.position += 1;
-        let malformed = || start.fail("a sum needs both limits, as in `\\sum_{i=1}^{n}`");
+        let Some((index, first, last)) = self.limits(start)? else {
+            return start.fail("this needs one index and both limits, as in `\\sum_{i=1}^{n}`");
+        };
+        let term =
+            self.signed(if operator == Operator::Sum { Self::term } else { Self::factor })?;
+        if self.sees(0, "*/") || self.sees_factor() {
+            return self.here().fail(
+                "this may be inside the product or after it; put brackets round the factors, or \
+                 round the product",
+            );
+        }
+        Ok(self.finish(start, Node::Series(operator, index, Box::new([first, last, term]))))
+    }
+
+    /// The index, its first value and its last. An index alone runs from 1 to `n`.
+    fn limits(&mut self, span: Span) -> Result<Option<(String, Expr, Expr)>> {
         let early = self.exponent()?;
-        if !(self.eat("_") && self.eat("{")) {
-            return malformed();
+        if !self.eat("_") {
+            return Ok(None);
         }
+        let is_braced = self.eat("{");
         let index = self.bare_name()?.base;
-        if !self.eat("=") {
-            return malformed();
-        }
-        let first = self.expression()?;
-        if !self.eat("}") {
-            return malformed();
+        let first = (is_braced && self.eat("=")).then(|| self.expression()).transpose()?;
+        if is_braced && !self.eat("}") {
+            return Ok(None);
         }
         let last = if early.is_some() { early } else { self.exponent()? };
-        let Some(last) = last else { return malformed() };
-        let term = self.signed(Self::term)?;
-        Ok(self.finish(start, Node::Sum(index, Box::new([first, last, term]))))
+        Ok(match (first, last) {
+            (Some(first), Some(last)) => Some((index, first, last)),
+            (None, None) if self.has_n => {
+                let n = Name { base: "n".into(), primes: 0, subscripts: Vec::new() };
+                Some((index, self.numeral(span, "1", "")?, Expr { span, node: Node::Name(n) }))
+            }
+            _ => None,
+        })
     }
 }

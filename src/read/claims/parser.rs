@@ -7,12 +7,15 @@ use super::limits::MAX_NESTING;
 use super::syntax::{Expr, Node};
 use super::token::{CLOSING, Kind, OPENING, RELATIONS, Token};
 
+const OVER: &str = "`\\over` needs braces of its own, as in `{a \\over b}`";
+
 pub struct Parser<'a> {
     /// Not empty.
     pub tokens: &'a [Token],
     pub position: usize,
     /// The names of several letters that are declared or defined.
     pub words: &'a BTreeSet<String>,
+    pub has_n: bool,
     pub latex: bool,
     /// The end of the run of letters that is being read as a product.
     pub product_end: usize,
@@ -20,9 +23,9 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(tokens: &'a [Token], words: &'a BTreeSet<String>) -> Self {
+    pub fn new(tokens: &'a [Token], words: &'a BTreeSet<String>, has_n: bool) -> Self {
         let latex = tokens.iter().any(|token| token.latex);
-        Self { tokens, position: 0, words, latex, product_end: 0, depth: 0 }
+        Self { tokens, position: 0, words, has_n, latex, product_end: 0, depth: 0 }
     }
 
     /// The sides of a chain, and the relations between them.
@@ -31,6 +34,8 @@ impl<'a> Parser<'a> {
         while let Some(token) = self.tokens.get(self.position) {
             if token.is(CLOSING) {
                 return token.span.fail("this bracket closes nothing");
+            } else if token.is("÷") {
+                return token.span.fail(OVER);
             } else if !self.eat(RELATIONS) {
                 return token.span.fail("expected an operator or `=` here");
             }
@@ -50,6 +55,10 @@ impl<'a> Parser<'a> {
 
     pub fn sees_digit(&self, ahead: usize) -> bool {
         matches!(self.kind(ahead), Some(Kind::Digit(_)))
+    }
+
+    pub fn sees_factor(&self) -> bool {
+        self.kind(0).is_some() && !self.sees(0, "+-*/÷=≠≔,;.^_')]}⟩")
     }
 
     /// Whether a token follows the one before it with nothing between.
@@ -135,7 +144,7 @@ impl<'a> Parser<'a> {
             let divides = self.sees(0, "/");
             if self.eat("*/") {
                 factors.push((divides, self.signed(Self::factor)?));
-            } else if self.kind(0).is_some() && !self.sees(0, "+-=≠≔,;.^_')]}⟩") {
+            } else if self.sees_factor() {
                 let factor = self.implied_factor(&factors[factors.len() - 1])?;
                 factors.push((false, factor));
             } else {
@@ -149,30 +158,40 @@ impl<'a> Parser<'a> {
         let is_index = self.sees(0, "[") && self.touches(0) && (!self.latex || self.sees(2, "]"));
         self.here().fail(if *divides {
             "`a/b c` may be `(a/b) c` or `a/(b c)`; add the brackets"
-        } else if self.sees_digit(0) || self.sees(0, "{") && self.sees_digit(1) {
+        } else if self.sees_digit(0) || self.sees(0, "{") && self.sees_digit(1) && !self.sees_over()
+        {
             "a number after a factor may be an index or more digits; put `*` or `\\cdot` before it"
         } else if is_index {
             "`x[1]` may be an index or a product; write `x_1`, or put `*` before the bracket"
         } else {
-            let is_fraction = self.kind(0) == Some(&Kind::Frac);
+            let is_bracket = self.sees(0, "([⟨");
+            let follows_name =
+                matches!(last.node, Node::Name(_)) && !self.tokens[self.position - 1].is(")]⟩");
             let factor = self.factor()?;
             let is_number = |expr: &Expr| matches!(expr.node, Node::Number(..));
             return match &factor.node {
                 Node::Multiply(parts)
-                    if is_fraction && is_number(last) && parts.iter().all(|p| is_number(&p.1)) =>
+                    if !is_bracket && is_number(last) && parts.iter().all(|p| is_number(&p.1)) =>
                 {
                     factor.span.fail("this may be a mixed number; put `+` or `\\cdot` before it")
+                }
+                // Nobody brackets a lone factor, and as products `z(1) + z(2) = z(3)` would hold.
+                _ if is_bracket && follows_name && is_lone(&factor) => {
+                    last.span.to(factor.span).fail(
+                        "there are no functions; write an index as `z_1`, and a product as `f*x`",
+                    )
                 }
                 _ => Ok(factor),
             };
         })
     }
 
-    fn factor(&mut self) -> Result<Expr> {
+    pub fn factor(&mut self) -> Result<Expr> {
         let start = self.here();
         let base = match self.kind(0) {
-            Some(Kind::Sign('∑')) => return self.nested(Self::sum),
+            Some(Kind::Sign('∑' | '∏')) => return self.nested(Self::series),
             Some(Kind::Frac) => return self.fraction(),
+            Some(Kind::Sign('{')) if self.sees_over() => return self.fraction(),
             Some(Kind::Sign('{')) => self.invisible_group()?,
             Some(Kind::Sign('(' | '[' | '⟨')) => self.group()?,
             Some(Kind::Digit(_)) => self.number()?,
@@ -217,6 +236,8 @@ impl<'a> Parser<'a> {
             Ok(())
         } else if self.sees(0, CLOSING) {
             open.span.fail("this bracket is closed by one of another kind")
+        } else if self.sees(0, "÷") {
+            self.here().fail(OVER)
         } else if self.sees(0, ",;.") {
             self.here().fail("punctuation cannot stand in brackets: no lists and no functions")
         } else {
@@ -228,11 +249,20 @@ impl<'a> Parser<'a> {
     fn invisible_group(&mut self) -> Result<Expr> {
         let open = &self.tokens[self.position];
         self.position += 1;
-        let is_sum = self.sees(0, "∑+-");
+        let is_sum = self.sees(0, "∑∏+-");
         let inner = if is_sum { None } else { Some(self.nested(Self::factor)?) };
         match inner {
             Some(inner) if self.eat("}") => Ok(inner),
             _ => open.span.fail("TeX does not print these braces; write `( )`, or leave them out"),
         }
     }
+}
+
+/// Whether a factor that starts with a bracket is like `(x)`, `(2)` or `(x)^2`.
+fn is_lone(factor: &Expr) -> bool {
+    let inside = match &factor.node {
+        Node::Power(parts) if parts[0].span.start == factor.span.start => &parts[0],
+        _ => factor,
+    };
+    matches!(inside.node, Node::Name(_) | Node::Number(..))
 }

@@ -5,7 +5,7 @@ use num_traits::One;
 use super::error::Result;
 use super::evaluate::{Evaluator, Mentions, at};
 use super::fraction::{Denominator, Fraction};
-use super::syntax::{Item, Node, Role, readable};
+use super::syntax::{Each, Item, Node, Role, readable};
 use crate::anomaly::Family;
 use crate::poly::{Monomial, Poly, Symbols, Var};
 use crate::proof::{Equation, Statement};
@@ -47,8 +47,7 @@ impl Problem {
 
 pub fn problems(items: &[Item], family: Option<Family>) -> Result<Vec<Problem>> {
     let mut evaluator = Evaluator::new(family);
-    let (mut hypotheses, mut assumed) = (Vec::new(), Mentions::default());
-    let mut problems = Vec::new();
+    let (mut hypotheses, mut problems) = (Vec::new(), Vec::new());
     for (position, item) in items.iter().enumerate() {
         if family.is_some_and(|family| !item.sizes.include(family.n())) {
             continue;
@@ -59,31 +58,60 @@ pub fn problems(items: &[Item], family: Option<Family>) -> Result<Vec<Problem>> 
             evaluator.define(name, left.span, value)?;
             continue;
         }
-        let sides = vec![evaluator.value(left)?, evaluator.value(right)?];
-        let (mut sides, denominator) = at(item.span, evaluator.arithmetic.clear(sides))?;
-        let equation = Equation::new(&item.text, sides.remove(0), sides.remove(0));
-        if item.role == Role::Exclusion {
-            let difference = Fraction::whole(equation.difference());
-            if difference.numerator.is_zero() {
-                // This is an assumption that never holds.
-                hypotheses.push(Equation::new(&item.text, 1.into(), 0.into()));
+        for (text, index) in instances(item, &evaluator)? {
+            evaluator.scope.indices = Vec::from_iter(index);
+            let sides = vec![evaluator.value(left)?, evaluator.value(right)?];
+            evaluator.scope.indices.clear();
+            let (mut sides, denominator) = at(item.span, evaluator.arithmetic.clear(sides))?;
+            let equation = Equation::new(&text, sides.remove(0), sides.remove(0));
+            if item.role == Role::Exclusion {
+                let difference = Fraction::whole(equation.difference());
+                if difference.numerator.is_zero() {
+                    // This is an assumption that never holds.
+                    hypotheses.push(Equation::new(&text, 1.into(), 0.into()));
+                } else {
+                    evaluator.invert(&difference, item.span)?;
+                }
+            }
+            let mut mentions = Mentions { letters: [].into(), ..evaluator.finish_item()? };
+            if item.role == Role::Claim {
+                mentions.add(&evaluator.assumed);
+                let problem =
+                    pose(&evaluator, position, &hypotheses, &equation, &mentions, denominator);
+                evaluator.spend(item.span, weight(&problem.statement))?;
+                problems.push(problem);
             } else {
-                evaluator.invert(&difference, item.span)?;
+                evaluator.assumed.add(&mentions);
+                hypotheses.extend((item.role == Role::Assumption).then_some(equation));
             }
         }
-        let mut mentions = evaluator.finish_item()?;
-        if item.role == Role::Claim {
-            mentions.add(&Mentions { letters: [].into(), ..assumed.clone() });
-            let problem =
-                pose(&evaluator, position, &hypotheses, &equation, &mentions, denominator);
-            evaluator.spend(item.span, weight(&problem.statement))?;
-            problems.push(problem);
-        } else {
-            assumed.add(&Mentions { letters: [].into(), ..mentions });
-            hypotheses.extend((item.role == Role::Assumption).then_some(equation));
+    }
+    // In `k_i = 0, i ≠ 1` the second part would not limit the first.
+    let is_variable = |each: &&Each| evaluator.scope.symbols.get(&each.index).is_some();
+    for item in items {
+        if let Some(Each { index, .. }) = item.each.as_ref().filter(is_variable) {
+            return item.span.fail(format!(
+                "this is for every `{index}`, so `{index}` cannot also be a variable"
+            ));
         }
     }
     Ok(problems)
+}
+
+type Index = (String, i64);
+
+/// The text of each equation that an item stands for, and the value of its free index.
+fn instances(item: &Item, evaluator: &Evaluator) -> Result<Vec<(String, Option<Index>)>> {
+    let Some(Each { index, list }) = &item.each else { return Ok(vec![(item.text.clone(), None)]) };
+    if evaluator.scope.is_defined(index) {
+        return item
+            .span
+            .fail(format!("`{index}` already has a value; write `{list}_{{({index})}}`"));
+    }
+    let values = 1..=evaluator.scope.length(list).unwrap_or(0) as i64;
+    Ok(values
+        .map(|i| (format!("{}, for {index} = {i}", item.text), Some((index.clone(), i))))
+        .collect())
 }
 
 /// The size of what a statement copies from the file's assumptions, in terms.
@@ -91,6 +119,7 @@ fn weight(statement: &Statement) -> u64 {
     let weigh = |e: &Equation| 1 + e.left.weight() + e.right.weight() + e.label.len() as u64 / 32;
     let hypotheses: u64 = statement.hypotheses.iter().map(weigh).sum();
     16 + statement.free as u64
+        + statement.goals[0].label.len() as u64 / 32
         + hypotheses
         + statement.nonzero.iter().map(Poly::weight).sum::<u64>()
 }

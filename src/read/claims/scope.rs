@@ -51,13 +51,19 @@ impl Scope {
         })
     }
 
+    /// How many entries the paper's list of this name has.
+    pub fn length(&self, list: &str) -> Option<usize> {
+        match list {
+            "k" => Some(self.family?.k_count()),
+            "l" => Some(self.family?.m()),
+            "z" | "q" => Some(self.family?.n()),
+            _ => None,
+        }
+    }
+
     fn check_range(&self, name: &Name, subscripts: &[String], span: Span) -> Result<()> {
-        let Some(family) = self.family.filter(|_| name.primes == 0) else { return Ok(()) };
-        let last = match name.base.as_str() {
-            "k" => family.k_count(),
-            "l" => family.m(),
-            "z" | "q" => family.n(),
-            _ => return Ok(()),
+        let Some(last) = self.length(&name.base).filter(|_| name.primes == 0) else {
+            return Ok(());
         };
         let in_range = |index: &String| {
             !index.starts_with('0') && index.parse().is_ok_and(|i: usize| i <= last)
@@ -76,8 +82,12 @@ impl Scope {
 
 impl Evaluator {
     pub fn look_up(&mut self, name: &Name, span: Span) -> Result<Fraction> {
+        if let Some(value) = self.kronecker(name, span)? {
+            return Ok(Fraction::whole(i64::from(value)));
+        }
         let spelled = self.resolve(name, span)?;
         self.spend(span, 1 + spelled.len() as u64 / 32)?;
+        self.expect_no_rule(name, &spelled, span)?;
         if let Some(value) = self.scope.index(&spelled) {
             return Ok(Fraction::whole(value));
         }
@@ -99,8 +109,50 @@ impl Evaluator {
         Ok(Fraction::whole(var))
     }
 
+    /// The value of `\delta_{a,b}`, or of `\delta_{ab}` where `a` or `b` is an index.
+    fn kronecker(&mut self, name: &Name, span: Span) -> Result<Option<bool>> {
+        if name.base != "delta" || name.primes > 0 {
+            return Ok(None);
+        }
+        let indices = match name.subscripts.as_slice() {
+            [_, _] => self.subscripts(name, span)?,
+            [Subscript::Atoms(atoms)]
+                if atoms.len() == 2
+                    && atoms.iter().any(|atom| self.scope.index(atom).is_some()) =>
+            {
+                atoms.chunks(1).map(|atom| self.label(atom, span)).collect::<Result<_>>()?
+            }
+            _ => return Ok(None),
+        };
+        self.spend(span, 1)?;
+        match [0, 1].map(|i| indices[i].parse::<i64>()) {
+            [Ok(a), Ok(b)] => Ok(Some(a == b)),
+            _ => span.fail("Kronecker's delta needs two known whole numbers"),
+        }
+    }
+
+    /// After `f_i := x_i^2` or `assume f_i = 0`, a sum of `f_i` would quietly get new variables.
+    fn expect_no_rule(&self, name: &Name, spelled: &str, span: Span) -> Result<()> {
+        if !self.scope.indices.iter().any(|index| self.scope.labels.contains(&index.0)) {
+            return Ok(());
+        }
+        let written = name.to_string();
+        let var = self.scope.symbols.get(&written);
+        let is_assumed = var.is_some_and(|var| self.assumed.variables.contains(&var));
+        if written != spelled && (is_assumed || self.scope.is_defined(&written)) {
+            return span.fail(format!(
+                "the `{written}` above is one name, not a rule for each index; write a line for \
+                 each entry"
+            ));
+        }
+        Ok(())
+    }
+
     pub fn define(&mut self, name: &Name, span: Span, value: Fraction) -> Result<()> {
         let mentions = self.finish_item()?;
+        if self.kronecker(name, span)?.is_some() {
+            return span.fail("this is Kronecker's delta; define another name");
+        }
         let spelled = self.resolve(name, span)?;
         self.finish_item()?;
         let Scope { symbols, family, defined, labels, .. } = &mut self.scope;

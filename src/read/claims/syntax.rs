@@ -35,8 +35,15 @@ pub struct Item {
     /// The item as it was read, with every product and scope written out.
     pub text: String,
     pub sizes: Sizes,
+    pub each: Option<Each>,
     pub span: Span,
     pub(super) sides: [Expr; 2],
+}
+
+/// Says that an item such as `k_i = …` stands for one equation for each entry of a list.
+pub struct Each {
+    pub index: String,
+    pub(super) list: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,7 +72,13 @@ pub enum Node {
     Multiply(Vec<(bool, Expr)>),
     Power(Box<[Expr; 2]>),
     /// The index, then the first value, the last value and the term.
-    Sum(String, Box<[Expr; 3]>),
+    Series(Operator, String, Box<[Expr; 3]>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Sum,
+    Product,
 }
 
 #[derive(Clone, Debug)]
@@ -90,10 +103,11 @@ pub fn is_numeral(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-/// Joins letters and numbers, with spaces only if one of them is a word such as `mu`.
+/// Joins letters and numbers, with spaces only if one of them is a word such as `mu`, or if
+/// together they would spell one.
 pub fn join_atoms(atoms: &[String]) -> String {
     let has_word = atoms.iter().any(|atom| atom.len() > 1 && !is_numeral(atom));
-    atoms.join(if has_word { " " } else { "" })
+    atoms.join(if has_word || named_letter(&atoms.concat()).is_some() { " " } else { "" })
 }
 
 impl Name {
@@ -129,7 +143,7 @@ impl Expr {
     /// How tightly it holds together: an operand below its operator's level gets brackets.
     fn level(&self) -> u8 {
         match self.node {
-            Node::Add(_) | Node::Sum(..) => 0,
+            Node::Add(_) | Node::Series(..) => 0,
             Node::Multiply(_) => 1,
             Node::Power(_) => 2,
             Node::Number(..) | Node::Name(_) => 3,
@@ -165,9 +179,11 @@ impl Display for Expr {
                     _ => parts[1].write(f, "^", 3),
                 }
             }
-            Node::Sum(index, parts) => {
+            Node::Series(operator, index, parts) => {
                 let [first, last] = [0, 1].map(|i| parts[i].to_string().replace(' ', ""));
-                parts[2].write(f, &format!("\\sum_{{{index}={first}}}^{{{last}}} "), 1)
+                let (name, level) =
+                    if *operator == Operator::Sum { ("sum", 1) } else { ("prod", 2) };
+                parts[2].write(f, &format!("\\{name}_{{{index}={first}}}^{{{last}}} "), level)
             }
         }
     }

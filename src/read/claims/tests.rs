@@ -62,7 +62,8 @@ fn expression() -> impl Strategy<Value = String> {
         "(A)^2 - B",
         "y^{11} (A)/(B)^{-1}",
         r"\frac{A}{B}",
-        r"\sum_{i=1}^2 t_{2i-1} (A) + B",
+        r"\sum_{i=1}^2 t_{2i-1} * (A) + B",
+        r"\prod_{j=1}^2 (t_j + \delta_{j,1}) - {A \over B}",
     ];
     leaf.prop_map(String::from).prop_recursive(3, 8, 2, move |inner| {
         (select(forms.to_vec()), inner.clone(), inner)
@@ -72,7 +73,8 @@ fn expression() -> impl Strategy<Value = String> {
 
 /// Pieces that reach every part of the reader when strung together at random.
 const PIECES: &str = r"x y i n z_1 S_+ 1 23 0 . , ; = = = := != + - * / ^ _ ' ( ) [ ] { } { } & $ ² ₁
-    \\ \frac \sum \sum_{i=1}^2 \mu \bar \left \rm \text{a} \label{a} \quad \be \ee % assume var a:";
+    \\ \frac \sum \sum_{i=1}^2 \mu \bar \left \rm \text{a} \label{a} \quad \be \ee % assume var a:
+    \prod_i \over \delta_{i,1} ^{\prime d k_i";
 
 proptest! {
     #![proptest_config(ProptestConfig {

@@ -10,7 +10,7 @@ pub enum Kind {
     Letter(char),
     /// A letter written as a command, such as `\mu`.
     Named(&'static str),
-    /// One of `+ - * / ^ _ ' = ≠ ≔ ∑ , ; .` or a bracket, where `⟨ ⟩` stand for `\{ \}`.
+    /// One of `+ - * / ^ _ ' = ≠ ≔ ∑ ∏ , ; .`, `÷` for `\over`, or a bracket, with `⟨ ⟩` for `\{ \}`.
     Sign(char),
     Frac,
     Accent(&'static str),
@@ -20,7 +20,7 @@ pub enum Kind {
     LineEnd,
     /// `\\`.
     RowEnd,
-    /// The start or the end of a displayed or inline formula.
+    /// The start or the end of a displayed or inline formula, or a blank line.
     Edge,
     Assume,
     /// `name:`.
@@ -76,6 +76,8 @@ pub fn spell(letter: char) -> Option<String> {
         'ℓ' => Some("l".into()),
         // The micro sign, which many keyboards give for μ.
         '\u{b5}' => Some("mu".into()),
+        'ϵ' => Some("epsilon".into()),
+        'ϕ' => Some("phi".into()),
         _ if letter.is_ascii_alphabetic() => Some(letter.into()),
         _ => translate(letter, GREEK_LETTERS, GREEK_NAMES.split(' ')).map(String::from),
     }
