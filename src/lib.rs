@@ -64,6 +64,8 @@
 
 mod anomaly;
 mod cli;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod paper;
 mod poly;
 mod proof;
