@@ -89,6 +89,7 @@ proptest! {
     fn sums_of_products_agree([a, b, c] in three_polys()) {
         assert_agrees(&[vec![&a, &b, &c], vec![&b, &b], vec![&c], vec![]]);
         assert_agrees(&[vec![&a, &b, &c], vec![&-&c, &a, &b]]);
+        assert_agrees(&[vec![&a, &a, &a], vec![&Poly::one(), &b, &c]]);
     }
 
     #[test]

@@ -5,6 +5,7 @@
 
 mod packing;
 mod segmented;
+mod table;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::One;
@@ -13,15 +14,21 @@ use smallvec::SmallVec;
 use super::{Monomial, Poly, Term};
 use packing::{Layout, Packed, Packing, Unpacked};
 
-/// The factors of one product: none is zero, and the longest is last.
+/// The factors of one product: none is 0 or 1, and the longest is last.
 type Factors<'a> = SmallVec<[&'a Poly; 3]>;
 
 /// Packing and hashing cost about as much as this many products of terms for each term read, plus
 /// a fixed start. A smaller job is multiplied out and sorted.
 const DIRECT_PER_TERM: u64 = 2;
 const DIRECT_FIXED: u64 = 200;
+/// From this many terms, a cube is worth splitting.
+const LONG_CUBE: usize = 12;
 
 impl Poly {
+    fn is_unit(&self) -> bool {
+        matches!(&self.terms[..], [(monomial, coefficient)] if monomial.degree() == 0 && coefficient.is_one())
+    }
+
     /// Σᵢ Πⱼ `products[i][j]`, without storing any of the products.
     ///
     /// The time is about proportional to the number of products of two terms. A large sum uses
@@ -30,15 +37,16 @@ impl Poly {
     where
         Factors: IntoIterator<Item = &'a Poly>,
     {
-        dispatch(&without_zeros(products))
+        dispatch(&simplified(products))
     }
 }
 
-fn without_zeros<'a>(
+fn simplified<'a>(
     products: impl IntoIterator<Item = impl IntoIterator<Item = &'a Poly>>,
 ) -> Vec<Factors<'a>> {
     let nonzero = products.into_iter().filter_map(|factors| {
         let mut factors: Factors = factors.into_iter().collect();
+        factors.retain(|factor| !factor.is_unit());
         factors.sort_by_key(|factor| factor.term_count());
         (!factors.first().is_some_and(|shortest| shortest.is_zero())).then_some(factors)
     });
@@ -55,6 +63,9 @@ fn dispatch(products: &[Factors]) -> Poly {
     if work <= DIRECT_FIXED + DIRECT_PER_TERM * read {
         return direct(products, work as usize);
     }
+    if products.iter().any(is_long_cube) {
+        return with_cubes_split(products);
+    }
     let layout = Layout::for_products(products);
     // Each width is a copy of the loop, so there are few.
     match layout.words() {
@@ -65,6 +76,24 @@ fn dispatch(products: &[Factors]) -> Poly {
         6..=8 => with_packing(&Packed::<8>(layout), products),
         _ => with_packing(&Unpacked, products),
     }
+}
+
+fn is_long_cube(factors: &Factors) -> bool {
+    let same = std::ptr::eq::<Poly>;
+    matches!(factors[..], [a, b, c] if same(a, b) && same(b, c) && a.term_count() >= LONG_CUBE)
+}
+
+/// (a + b)³ = a²(a + 3b) + b²(b + 3a), which takes half the products and half the memory.
+fn with_cubes_split(products: &[Factors]) -> Poly {
+    let (cubes, mut others): (Vec<_>, Vec<_>) = products.iter().cloned().partition(is_long_cube);
+    let halves = cubes.iter().flat_map(|cube| {
+        let (a, b) = cube[0].terms.split_at(cube[0].term_count() / 2);
+        let [a, b] = [a, b].map(|half| Poly { terms: half.to_vec() });
+        [[&a + 3 * &b, a.clone()], [&b + 3 * a, b]]
+    });
+    let halves: Vec<[Poly; 2]> = halves.collect();
+    others.extend(halves.iter().map(|[mixed, half]| Factors::from([half, half, mixed])));
+    dispatch(&others)
 }
 
 /// Lists every product of terms, then sorts them and adds like terms.

@@ -7,9 +7,31 @@ use rustc_hash::FxHashMap;
 use super::Factors;
 use crate::poly::monomial::{DEGREE_OVERFLOW, Monomial, Var};
 
+/// A monomial in some packing.
+pub trait Key: Clone + Ord + Send + Sync {
+    /// A hash whose low bits are well mixed.
+    fn scatter(&self) -> u64;
+}
+
+impl Key for Monomial {
+    fn scatter(&self) -> u64 {
+        std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, self)
+    }
+}
+
+impl<const WORDS: usize> Key for Words<WORDS> {
+    #[inline]
+    fn scatter(&self) -> u64 {
+        self.0.iter().fold(0, |hash, word| {
+            let wide = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
+            (wide >> 64) as u64 ^ (wide as u64 >> 32)
+        })
+    }
+}
+
 /// A way to write monomials that keeps their order and their products.
 pub trait Packing: Sync {
-    type Key: Clone + Ord + Send + Sync;
+    type Key: Key;
 
     fn pack(&self, monomial: &Monomial) -> Self::Key;
     fn unpack(&self, key: &Self::Key) -> Monomial;
