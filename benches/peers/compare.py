@@ -63,7 +63,10 @@ def python(script: str, *arguments: object) -> list[str]:
 
 def flint(job: str, size: int, threads: int = 1) -> Run:
     formulations = ["power", "product"] if job == "cubic" and size <= 60 else ["product"]
-    runs = [best("FLINT", python("flint_peer.py", job, size, threads, f)) for f in formulations]
+    # By default glibc hands large blocks back at once, and page faults take half of FLINT's time.
+    keep_memory = ["env", "MALLOC_MMAP_MAX_=0", f"MALLOC_TRIM_THRESHOLD_={1 << 34}"]
+    command = keep_memory + python("flint_peer.py", job, size, threads)
+    runs = [best("FLINT", [*command, formulation]) for formulation in formulations]
     return min(runs, key=lambda run: run.seconds)
 
 

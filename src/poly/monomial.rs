@@ -50,7 +50,7 @@ impl Monomial {
     }
 
     /// Multiplies by a power of a variable that comes after all those present.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, var: Var, exponent: u32) {
         if exponent == 0 {
             return;

@@ -14,8 +14,17 @@ const MOST_REPEATS: u32 = 3;
 impl Poly {
     /// Replaces, all at once, each variable for which `value` gives a polynomial.
     pub fn substitute<'a>(&self, value: impl Fn(Var) -> Option<&'a Poly>) -> Poly {
+        Self::substitute_in_sum([self], value)
+    }
+
+    /// Substitutes in each of `parts`, and adds the results in one sum of products.
+    pub(crate) fn substitute_in_sum<'a, 'b>(
+        parts: impl IntoIterator<Item = &'b Poly>,
+        value: impl Fn(Var) -> Option<&'a Poly>,
+    ) -> Poly {
         let mut products: Vec<Vec<Cow<Poly>>> = Vec::new();
-        for (replaced, rest) in self.collect_by(|var| value(var).is_some()) {
+        let groups = parts.into_iter().flat_map(|part| part.collect_by(|var| value(var).is_some()));
+        for (replaced, rest) in groups {
             let mut factors = vec![Cow::Owned(rest)];
             for (base, exponent) in replaced.powers().filter_map(|(v, e)| Some((value(v)?, e))) {
                 if exponent <= MOST_REPEATS {

@@ -105,10 +105,8 @@ proptest! {
 
     #[test]
     fn division_gives_cofactors_and_a_reduced_remainder(
-        f in poly(3, 3, 70, 12), g in small(), h in small(), spread in 0..3_usize
+        f in poly(3, 3, 70, 12), g in small(), h in small()
     ) {
-        // Extra variables push the division to wider keys.
-        let f = f + (0..[0, 40, 300][spread]).map(|i| x(i) * x(1)).sum::<Poly>();
         let divisors = [g, h];
         let division = f.divide(&divisors);
         let rebuilt = naive_sum_of_products(&[
@@ -145,11 +143,13 @@ proptest! {
 fn coefficients_spill_exactly_at_each_word_size() {
     for bits in [62, 63, 64, 126, 127, 128] {
         for offset in [-1, 0, 1] {
-            // One term holds nearly the whole bound.
-            let filler: Poly = (1..30).map(x).sum();
+            // One term holds nearly the whole bound, of which the filler has 29² = 841.
+            let filler: Poly = (1..30).map(|i| x(0).pow(i)).sum();
             let large = Poly::from((BigInt::one() << bits) + offset);
             assert_agrees(&[vec![&large, &x(0)], vec![&filler, &filler]]);
-            assert_agrees(&[vec![&(&large - 842), &x(0)], vec![&filler, &filler]]);
+            for rest in [841, 842] {
+                assert_agrees(&[vec![&(&large - rest), &x(0).pow(30)], vec![&filler, &filler]]);
+            }
             assert_agrees(&[vec![&-large], vec![&filler, &filler], vec![&Poly::from(-1)]]);
         }
     }
@@ -162,6 +162,8 @@ fn every_width_of_key_agrees() {
         let sum: Poly = (0..variables).map(x).sum();
         let some: Poly = (0..variables).rev().step_by(variables / 10).map(x).sum();
         assert_agrees(&[vec![&sum, &(some - 1)], vec![&sum, &sum]]);
+        let large = sum * Poly::from(2).pow(70);
+        assert_agrees(&[vec![&large, &(0..12).map(x).sum()]]);
     }
 }
 

@@ -1,6 +1,8 @@
 //! The checker. It only adds, multiplies and compares, and only this file can make a [`Proved`].
 //! Whatever finds a proof may be wrong without harm.
 
+use std::cell::OnceCell;
+
 use num_bigint::BigInt;
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
@@ -153,20 +155,15 @@ pub fn check_expansion(
     propose: impl Fn(&Poly, &[Poly]) -> (BigInt, Vec<Poly>),
 ) -> Result<Proved, Rejection> {
     check_definitions(statement)?;
-    let mut values: Vec<Option<Poly>> = vec![None; statement.symbols.names().len()];
-    let expand =
-        |poly: &Poly, values: &[Option<Poly>]| poly.substitute(|v| values[v.index()].as_ref());
-    if let Some(Shift { var, hypothesis, times }) = shift {
-        let vanishing = statement.hypotheses[hypothesis].difference();
-        values[var.index()] = Some(Poly::from(var) + Poly::from(times) * vanishing);
-    }
-    for definition in &statement.definitions {
-        values[definition.name.index()] = Some(expand(&definition.value, &values));
-    }
+    let shifted = shift.map(|Shift { var, hypothesis, times }| {
+        (var, Poly::from(var) + Poly::from(times) * statement.hypotheses[hypothesis].difference())
+    });
+    let values = vec![OnceCell::new(); statement.definitions.len()];
+    let expander = Expander { statement, shifted, values };
     let hypotheses: Vec<Poly> =
-        statement.hypotheses.iter().map(|h| expand(&h.difference(), &values)).collect();
+        statement.hypotheses.iter().map(|own| expander.expand(own.difference())).collect();
     for goal in &statement.goals {
-        let expanded = expand(&goal.difference(), &values);
+        let expanded = expander.expand(goal.difference());
         let (multiplier, cofactors) = propose(&expanded, &hypotheses);
         if multiplier.is_zero() {
             return Err(reject("goal", &goal.label, Fault::ZeroMultiplier));
@@ -177,4 +174,36 @@ pub fn check_expansion(
             .map_err(|fault| reject("goal", &goal.label, fault))?;
     }
     Ok(Proved(()))
+}
+
+/// Replaces names by their values, so that a polynomial keeps its value where the hypotheses hold.
+struct Expander<'a> {
+    statement: &'a Statement,
+    shifted: Option<(Var, Poly)>,
+    /// Each definition multiplied out, once it is needed.
+    values: Vec<OnceCell<Poly>>,
+}
+
+impl Expander<'_> {
+    fn expand(&self, poly: Poly) -> Poly {
+        // A name that is a term by itself is multiplied out within this sum, and never stored.
+        let (alone, others): (Vec<_>, Vec<_>) =
+            poly.into_terms().into_iter().partition(|term| term.0.degree() == 1);
+        let definition = |var| self.position(var).map(|i| &self.statement.definitions[i].value);
+        let parts = [Poly::from_terms(alone).substitute(definition), Poly::from_terms(others)];
+        Poly::substitute_in_sum(&parts, |var| self.value(var))
+    }
+
+    fn value(&self, var: Var) -> Option<&Poly> {
+        let Some(i) = self.position(var) else {
+            return self.shifted.as_ref().filter(|own| own.0 == var).map(|own| &own.1);
+        };
+        Some(
+            self.values[i].get_or_init(|| self.expand(self.statement.definitions[i].value.clone())),
+        )
+    }
+
+    fn position(&self, var: Var) -> Option<usize> {
+        var.index().checked_sub(self.statement.free)
+    }
 }

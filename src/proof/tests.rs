@@ -110,6 +110,19 @@ fn a_counterexample_must_meet_the_conditions() {
 }
 
 #[test]
+fn expansion_finds_any_multiple_of_a_hypothesis_and_nothing_else() {
+    let (mut statement, x, y) = false_statement();
+    let shapes = [&x * &y - 2, 2 * x.pow(3) + 3 * y.pow(2) * &x - &y, (&x + &y).pow(2), y.pow(2)];
+    for (hypothesis, cofactor) in shapes.iter().flat_map(|a| shapes.iter().map(move |b| (a, b))) {
+        statement.hypotheses = vec![Equation::new("h", 6 * hypothesis, 0.into())];
+        statement.goals[0].left = hypothesis * cofactor;
+        assert!(prove_by_expansion(&statement).is_ok());
+        statement.goals[0].left += &x;
+        assert!(prove_by_expansion(&statement).is_err());
+    }
+}
+
+#[test]
 fn unfolding_finds_a_proof_that_both_methods_accept() {
     let (mut statement, x, y) = false_statement();
     let sum = statement.define("s", &x + &y);

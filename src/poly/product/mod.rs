@@ -7,12 +7,12 @@ mod packing;
 mod segmented;
 mod table;
 
-use num_bigint::{BigInt, BigUint};
-use num_traits::One;
+use num_bigint::BigInt;
+use num_traits::{One, ToPrimitive};
 use smallvec::SmallVec;
 
 use super::{Monomial, Poly, Term};
-use packing::{Layout, Packed, Packing, Unpacked};
+use packing::{Layout, Packed, Unpacked};
 
 /// The factors of one product: none is 0 or 1, and the longest is last.
 type Factors<'a> = SmallVec<[&'a Poly; 3]>;
@@ -67,15 +67,30 @@ fn dispatch(products: &[Factors]) -> Poly {
         return with_cubes_split(products);
     }
     let layout = Layout::for_products(products);
-    // Each width is a copy of the loop, so there are few.
-    match layout.words() {
-        ..=1 => with_packing(&Packed::<1>(layout), products),
-        2 => with_packing(&Packed::<2>(layout), products),
-        3 => with_packing(&Packed::<3>(layout), products),
-        4..=5 => with_packing(&Packed::<5>(layout), products),
-        6..=8 => with_packing(&Packed::<8>(layout), products),
-        _ => with_packing(&Unpacked, products),
-    }
+    let bits = coefficient_bound(products).map_or(u32::MAX, |bound| bound.ilog2() + 1);
+    // Each line is a copy of the loop and costs compile time, so large coefficients get few widths.
+    let terms = match (bits, layout.words()) {
+        (..64, ..=2) => segmented::sum::<_, i64>(&Packed::<2>(layout), products),
+        (..64, 3) => segmented::sum::<_, i64>(&Packed::<3>(layout), products),
+        (..64, 4..=5) => segmented::sum::<_, i64>(&Packed::<5>(layout), products),
+        (..64, 6..=8) => segmented::sum::<_, i64>(&Packed::<8>(layout), products),
+        (..64, _) => segmented::sum::<_, i64>(&Unpacked, products),
+        (..128, ..=1) => segmented::sum::<_, i128>(&Packed::<1>(layout), products),
+        (_, ..=2) => segmented::sum::<_, BigInt>(&Packed::<2>(layout), products),
+        _ => segmented::sum::<_, BigInt>(&Unpacked, products),
+    };
+    Poly { terms }
+}
+
+/// With ‖f‖ the sum of the absolute values of f's coefficients, no partial sum exceeds Σ Π ‖f‖.
+/// This is that bound, if it fits.
+fn coefficient_bound(products: &[Factors]) -> Option<i128> {
+    let norm = |poly: &Poly| {
+        poly.terms().try_fold(0_i128, |sum, term| sum.checked_add(term.1.magnitude().to_i128()?))
+    };
+    products.iter().try_fold(0_i128, |sum, factors| {
+        sum.checked_add(factors.iter().try_fold(1, |product, f| norm(f)?.checked_mul(product))?)
+    })
 }
 
 fn is_long_cube(factors: &Factors) -> bool {
@@ -85,15 +100,16 @@ fn is_long_cube(factors: &Factors) -> bool {
 
 /// (a + b)³ = a²(a + 3b) + b²(b + 3a), which takes half the products and half the memory.
 fn with_cubes_split(products: &[Factors]) -> Poly {
-    let (cubes, mut others): (Vec<_>, Vec<_>) = products.iter().cloned().partition(is_long_cube);
+    let (cubes, others): (Vec<_>, Vec<_>) =
+        products.iter().partition(|factors| is_long_cube(factors));
     let halves = cubes.iter().flat_map(|cube| {
         let (a, b) = cube[0].terms.split_at(cube[0].term_count() / 2);
         let [a, b] = [a, b].map(|half| Poly { terms: half.to_vec() });
         [[&a + 3 * &b, a.clone()], [&b + 3 * a, b]]
     });
     let halves: Vec<[Poly; 2]> = halves.collect();
-    others.extend(halves.iter().map(|[mixed, half]| Factors::from([half, half, mixed])));
-    dispatch(&others)
+    let split = halves.iter().map(|[mixed, half]| vec![half, half, mixed]);
+    Poly::sum_of_products(others.iter().map(|factors| factors.to_vec()).chain(split))
 }
 
 /// Lists every product of terms, then sorts them and adds like terms.
@@ -114,17 +130,4 @@ fn direct(products: &[Factors], work: usize) -> Poly {
         list(&start.unwrap_or_else(|| (Monomial::one(), BigInt::one())), longer, &mut terms);
     }
     Poly::from_terms(terms)
-}
-
-/// Picks the smallest type of coefficient that cannot overflow.
-fn with_packing(packing: &impl Packing, products: &[Factors]) -> Poly {
-    // With ‖f‖ the sum of the absolute values of f's coefficients, no partial sum exceeds Σ Π ‖f‖.
-    let norm = |poly: &&Poly| poly.terms().map(|term| term.1.magnitude()).sum::<BigUint>();
-    let bounds = products.iter().map(|factors| factors.iter().map(norm).product::<BigUint>());
-    let terms = match bounds.sum::<BigUint>().bits() {
-        ..64 => segmented::sum_of_products::<_, i64>(packing, products),
-        64..128 => segmented::sum_of_products::<_, i128>(packing, products),
-        _ => segmented::sum_of_products::<_, BigInt>(packing, products),
-    };
-    Poly { terms }
 }

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
-
 use super::Factors;
+use crate::poly::Poly;
 use crate::poly::monomial::{DEGREE_OVERFLOW, Monomial, Var};
 
 /// A monomial in some packing.
@@ -62,41 +61,31 @@ impl Packing for Unpacked {
 pub struct Layout {
     degree_shift: u32,
     /// For each variable, its word and its lowest bit there.
-    fields: FxHashMap<Var, (usize, u32)>,
+    fields: Vec<(u32, u32)>,
     /// For each bit of each word, the variable that owns it and that variable's lowest bit.
     owners: Vec<[(Var, u32); 64]>,
 }
 
 impl Layout {
     pub fn for_products(products: &[Factors]) -> Self {
-        let (mut degree, mut bounds) = (0, BTreeMap::new());
+        let (mut degree, mut bounds) = (0, BTreeMap::<Var, u32>::new());
+        let mut scratch = Vec::new();
         for factors in products {
             let own_degree = factors.iter().try_fold(0_u32, |sum, f| sum.checked_add(f.degree()));
             degree = degree.max(own_degree.expect(DEGREE_OVERFLOW));
-            let mut in_product: FxHashMap<Var, u32> = FxHashMap::default();
-            for factor in factors {
-                let mut in_factor: FxHashMap<Var, u32> = FxHashMap::default();
-                for (var, exponent) in factor.terms().flat_map(|term| term.0.powers()) {
-                    raise(in_factor.entry(var).or_default(), exponent);
-                }
-                for (var, exponent) in in_factor {
-                    *in_product.entry(var).or_default() += exponent;
-                }
-            }
+            let highest = factors.iter().flat_map(|factor| highest_powers(factor, &mut scratch));
+            let mut in_product = BTreeMap::<Var, u32>::new();
+            highest.for_each(|(var, exponent)| *in_product.entry(var).or_default() += exponent);
             for (var, exponent) in in_product {
-                raise(bounds.entry(var).or_default(), exponent);
+                let bound = bounds.entry(var).or_default();
+                *bound = exponent.max(*bound);
             }
         }
-        Self::new(degree, bounds)
-    }
-
-    /// Makes room for monomials up to this degree and these exponents.
-    pub fn new(degree: u32, bounds: BTreeMap<Var, u32>) -> Self {
         let width = |bound: u32| bound.max(1).ilog2() + 1;
         let unused = [(Var::new(0), 0); 64];
         let mut shift = 64 - width(degree);
-        let mut layout =
-            Self { degree_shift: shift, fields: FxHashMap::default(), owners: vec![unused] };
+        let fields = vec![(0, 0); scratch.len()];
+        let mut layout = Self { degree_shift: shift, fields, owners: vec![unused] };
         for (var, bound) in bounds {
             if shift < width(bound) {
                 layout.owners.push(unused);
@@ -104,7 +93,7 @@ impl Layout {
             }
             shift -= width(bound);
             let word = layout.words() - 1;
-            layout.fields.insert(var, (word, shift));
+            layout.fields[var.index()] = (word as u32, shift);
             layout.owners[word][shift as usize..][..width(bound) as usize].fill((var, shift));
         }
         layout
@@ -115,8 +104,22 @@ impl Layout {
     }
 }
 
-fn raise(bound: &mut u32, value: u32) {
-    *bound = value.max(*bound);
+/// Each variable with its greatest exponent. `scratch` is all zeros before and after.
+fn highest_powers(poly: &Poly, scratch: &mut Vec<u32>) -> Vec<(Var, u32)> {
+    let mut present = Vec::new();
+    for (monomial, _) in poly.terms() {
+        for (var, exponent) in monomial.powers() {
+            if var.index() >= scratch.len() {
+                scratch.resize(var.index() + 1, 0);
+            }
+            let highest = &mut scratch[var.index()];
+            if *highest == 0 {
+                present.push(var);
+            }
+            *highest = exponent.max(*highest);
+        }
+    }
+    present.into_iter().map(|var| (var, std::mem::take(&mut scratch[var.index()]))).collect()
 }
 
 /// Monomials in `WORDS` machine words, where multiplying is adding.
@@ -141,8 +144,8 @@ impl<const WORDS: usize> Packing for Packed<WORDS> {
         let mut words = [0; WORDS];
         words[0] = u64::from(monomial.degree()) << self.0.degree_shift;
         for (var, exponent) in monomial.powers() {
-            let (word, shift) = self.0.fields[&var];
-            words[word] |= u64::from(exponent) << shift;
+            let (word, shift) = self.0.fields[var.index()];
+            words[word as usize] |= u64::from(exponent) << shift;
         }
         Words(words)
     }

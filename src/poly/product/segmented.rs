@@ -10,29 +10,27 @@ use num_traits::One;
 use rayon::prelude::*;
 
 use super::Factors;
-use super::packing::Packing;
+use super::packing::{Key, Packing};
 use super::table::{Coefficient, Table};
 use crate::poly::{Poly, Term};
 
 /// Products of terms in one segment, at which its table stays in the second-level cache.
-const SEGMENT_WORK: u64 = 1 << 14;
-/// Each segment visits every row. Segments are few enough that a visit yields this many products.
-const PRODUCTS_PER_VISIT: u64 = 2;
+const SEGMENT_WORK: usize = 1 << 13;
 /// Products sampled for each segment, to place the cuts.
 const SAMPLES: usize = 4;
+/// With many variables most rows miss most segments, so they are sifted for this many at once.
+const STRETCH: usize = 16;
+/// Equal work is not quite equal time, so a thread takes several shares of the segments.
+const SHARES_PER_THREAD: usize = 8;
+/// From this many products, their first factors are multiplied in parallel.
+const MANY_PRODUCTS: usize = 16;
 
+type Entry<P, C> = (<P as Packing>::Key, C);
 /// Terms in decreasing order.
-type Operand<P, C> = Vec<(<P as Packing>::Key, C)>;
-
-/// One term, and the terms that it has yet to multiply.
-#[derive(Clone)]
-struct Row<'a, K, C> {
-    term: &'a (K, C),
-    rest: &'a [(K, C)],
-}
+type Operand<P, C> = Vec<Entry<P, C>>;
 
 /// The terms of Σ Π factors, in order.
-pub fn sum_of_products<P: Packing, C: Coefficient>(packing: &P, products: &[Factors]) -> Vec<Term> {
+pub fn sum<P: Packing, C: Coefficient>(packing: &P, products: &[Factors]) -> Vec<Term> {
     let one = Poly::one();
     let pack = |factor: Option<&&Poly>| -> Operand<P, C> {
         let terms = factor.map_or(&one, |factor| *factor).terms();
@@ -45,10 +43,13 @@ pub fn sum_of_products<P: Packing, C: Coefficient>(packing: &P, products: &[Fact
     let pair = |factors: &Factors| {
         let mut factors = factors.iter();
         let (last, first) = (pack(factors.next_back()), pack(factors.next()));
-        let times = |rest, next| sum_of_pairs::<P, C, _>(&[[rest, pack(Some(next))]], |term| term);
+        let times = |rest, next| {
+            sum_of_pairs::<P, C, _>(&[[rest, pack(Some(next))]], std::convert::identity)
+        };
         [factors.fold(first, times), last]
     };
-    let pairs: Vec<_> = products.iter().map(pair).collect();
+    let pairs =
+        map_indices(products.len(), products.len() >= MANY_PRODUCTS, &|i| pair(&products[i]));
     sum_of_pairs::<P, C, _>(&pairs, |(key, coefficient)| (packing.unpack(&key), coefficient.into()))
 }
 
@@ -57,84 +58,100 @@ fn sum_of_pairs<P: Packing, C: Coefficient, Out: Send>(
     pairs: &[[Operand<P, C>; 2]],
     finish: impl Fn((P::Key, C)) -> Out + Sync,
 ) -> Vec<Out> {
-    let rows = pairs.iter().flat_map(|[a, b]| {
+    let mut rows = Vec::new();
+    for [a, b] in pairs {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        short.iter().map(move |term| Row { term, rest: long })
-    });
-    let rows: Vec<Row<P::Key, C>> = rows.collect();
+        rows.extend(short.iter().map(|term| (term, long.as_slice())));
+    }
     let floors = floors::<P, C>(&rows);
     let share = |start: usize, count: usize| {
         let ceiling = start.checked_sub(1).and_then(|above| floors[above].as_ref());
+        let rows = rows.iter().filter_map(|(term, long)| Row::below::<P>(term, long, ceiling));
+        let mut rows: Vec<_> = rows.collect();
         let (mut table, mut done) = (Table::new(), Vec::new());
-        let mut rows: Vec<_> = rows.iter().filter_map(|row| row.below::<P>(ceiling)).collect();
-        for floor in floors.iter().skip(start).take(count) {
-            add_segment::<P, C>(&mut rows, floor.as_ref(), &mut table);
-            done.extend(table.drain_sorted().map(&finish));
+        for stretch in floors[start..floors.len().min(start + count)].chunks(STRETCH) {
+            let lowest = stretch[stretch.len() - 1].as_ref();
+            let mut active: Vec<_> = rows.iter_mut().filter(|row| row.reaches(lowest)).collect();
+            for floor in stretch.iter().map(Option::as_ref) {
+                for row in active.iter_mut().filter(|row| row.reaches(floor)) {
+                    row.add_down_to::<P>(floor, &mut table);
+                }
+                done.extend(table.drain_sorted().map(&finish));
+            }
         }
         done
     };
-    if floors.len() == 1 {
-        return share(0, 1);
+    if floors.len() <= STRETCH || rayon::current_num_threads() == 1 {
+        return share(0, floors.len());
     }
-    let count = floors.len().div_ceil(rayon::current_num_threads());
-    let shares = (0..floors.len()).into_par_iter().step_by(count).map(|start| share(start, count));
-    let joined = shares.reduce_with(|mut all, mut more| {
-        all.append(&mut more);
-        all
-    });
-    joined.unwrap_or_default()
+    let count = floors.len().div_ceil(SHARES_PER_THREAD * rayon::current_num_threads());
+    let shares = map_indices(floors.len().div_ceil(count), true, &|i| share(i * count, count));
+    let mut all = Vec::with_capacity(shares.iter().map(Vec::len).sum());
+    shares.into_iter().for_each(|share| all.extend(share));
+    all
+}
+
+/// `job` of each index, in order.
+fn map_indices<T: Send>(count: usize, parallel: bool, job: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
+    if parallel {
+        (0..count).into_par_iter().with_max_len(1).map(job).collect()
+    } else {
+        (0..count).map(job).collect()
+    }
 }
 
 /// The least monomial of each segment, in decreasing order. The last segment has no floor.
-fn floors<P: Packing, C>(rows: &[Row<P::Key, C>]) -> Vec<Option<P::Key>> {
-    let work: u64 = rows.iter().map(|row| row.rest.len() as u64).sum();
-    let gap = SEGMENT_WORK.max(PRODUCTS_PER_VISIT * rows.len() as u64) as usize / SAMPLES;
-    let mut samples = Vec::new();
-    if work > SEGMENT_WORK {
-        // The gaps vary, so that the samples do not fall in step with the rows.
-        let mut position = 0;
-        for Row { term, rest } in rows {
-            while let Some(other) = rest.get(position) {
-                samples.push(P::times(&term.0, &other.0));
-                position += gap / 2 + samples.len() * 7919 % gap;
-            }
-            position -= rest.len();
+fn floors<P: Packing, C>(rows: &[(&Entry<P, C>, &[Entry<P, C>])]) -> Vec<Option<P::Key>> {
+    // A segment may look at every row, so it gets at least as many products as there are rows.
+    let gap = SEGMENT_WORK.max(rows.len()) / SAMPLES;
+    let (mut samples, mut position) = (Vec::new(), gap);
+    for (term, long) in rows {
+        while let Some(other) = long.get(position) {
+            samples.push(P::times(&term.0, &other.0));
+            // The gaps vary, so that the samples do not fall in step with the rows.
+            position += gap / 2 + samples.len() * 7919 % gap;
         }
+        position -= long.len();
     }
     samples.sort_unstable_by(|a, b| b.cmp(a));
     samples.into_iter().skip(SAMPLES).step_by(SAMPLES).map(Some).chain([None]).collect()
 }
 
-impl<K: Ord, C> Row<'_, K, C> {
-    /// The part of this row whose products are below `ceiling`, with the first of them.
-    fn below<P: Packing<Key = K>>(&self, ceiling: Option<&K>) -> Option<(K, Self)> {
-        let product = |other: &(K, C)| P::times(&self.term.0, &other.0);
-        let done =
-            ceiling.map_or(0, |ceiling| self.rest.partition_point(|b| product(b) >= *ceiling));
-        Some((product(self.rest.get(done)?), Self { term: self.term, rest: &self.rest[done..] }))
-    }
+/// One term, and the terms that it has yet to multiply.
+struct Row<'a, K, C> {
+    term: &'a (K, C),
+    rest: &'a [(K, C)],
+    /// The next product, kept here so that passing over a row touches no other memory.
+    next: K,
 }
 
-/// Adds the products down to `floor`. A row keeps its next product beside it, so that passing over
-/// a row touches no other memory.
-fn add_segment<P: Packing, C: Coefficient>(
-    rows: &mut Vec<(P::Key, Row<P::Key, C>)>,
-    floor: Option<&P::Key>,
-    table: &mut Table<P::Key, C>,
-) {
-    let inside = |key: &P::Key| floor.is_none_or(|floor| key >= floor);
-    rows.retain_mut(|(next, Row { term, rest })| {
-        if !inside(next) {
-            return true;
-        }
+impl<'a, K: Key, C: Coefficient> Row<'a, K, C> {
+    /// The products of `term` and `long` that are below `ceiling`, if there are any.
+    fn below<P: Packing<Key = K>>(
+        term: &'a (K, C),
+        long: &'a [(K, C)],
+        ceiling: Option<&K>,
+    ) -> Option<Self> {
+        let product = |other: &(K, C)| P::times(&term.0, &other.0);
+        let rest = &long[ceiling.map_or(0, |top| long.partition_point(|b| product(b) >= *top))..];
+        Some(Self { term, rest, next: product(rest.first()?) })
+    }
+
+    #[inline]
+    fn reaches(&self, floor: Option<&K>) -> bool {
+        !self.rest.is_empty() && floor.is_none_or(|floor| self.next >= *floor)
+    }
+
+    #[inline]
+    fn add_down_to<P: Packing<Key = K>>(&mut self, floor: Option<&K>, table: &mut Table<K, C>) {
+        let (term, rest) = (self.term.clone(), std::mem::take(&mut self.rest));
         for (taken, other) in rest.iter().enumerate() {
             let key = P::times(&term.0, &other.0);
-            if !inside(&key) {
-                (*next, *rest) = (key, &rest[taken..]);
-                return true;
+            if floor.is_some_and(|floor| key < *floor) {
+                (self.next, self.rest) = (key, &rest[taken..]);
+                return;
             }
             table.entry(key).add_product(&term.1, &other.1);
         }
-        false
-    });
+    }
 }
