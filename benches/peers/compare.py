@@ -17,7 +17,7 @@ from scripts import form_cubic, singular_cubic
 HERE = Path(__file__).resolve().parent
 TOOLS = Path(sys.executable).parent
 # A peer that takes longer is reported as such, and not tried on larger sizes.
-PATIENCE_SECONDS = 240
+PATIENCE_SECONDS = 120
 
 
 @dataclass

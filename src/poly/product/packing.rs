@@ -8,23 +8,22 @@ use crate::poly::monomial::{DEGREE_OVERFLOW, Monomial, Var};
 
 /// A monomial in some packing.
 pub trait Key: Clone + Ord + Send + Sync {
-    /// A hash whose low bits are well mixed.
+    /// A hash whose high bits are well mixed.
     fn scatter(&self) -> u64;
 }
 
 impl Key for Monomial {
     fn scatter(&self) -> u64 {
-        std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, self)
+        std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, self).reverse_bits()
     }
 }
 
 impl<const WORDS: usize> Key for Words<WORDS> {
     #[inline]
     fn scatter(&self) -> u64 {
-        self.0.iter().fold(0, |hash, word| {
-            let wide = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-            (wide >> 64) as u64 ^ (wide as u64 >> 32)
-        })
+        // Each word has its own odd multiplier, and the sum is modulo 2⁶⁴.
+        let multiplier = |i: usize| 0x9e37_79b9_7f4a_7c15_u64.wrapping_pow(i as u32 + 1);
+        (0..WORDS).fold(0, |sum: u64, i| sum.wrapping_add(self.0[i].wrapping_mul(multiplier(i))))
     }
 }
 
