@@ -164,3 +164,10 @@ fn unreadable_files_get_the_cause() {
     with("\"multiplier\": 1", "\"power\": 4000000000, \"multiplier\": 1").refuses("limits");
     run("recheck no-such-file").refuses("cannot read no-such-file");
 }
+
+#[test]
+fn the_example_in_the_manual_is_valid() {
+    let page = std::fs::read_to_string("docs/certificates.md").unwrap();
+    let example = page.split("```json").nth(1).unwrap().split("```").next().unwrap();
+    recheck(example).exits(0).prints("then  s = 0");
+}

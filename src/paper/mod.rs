@@ -11,5 +11,5 @@ mod statements;
 mod verify;
 
 pub use check::Check;
-pub use recheck::{InvalidCertificate, certify, recheck};
+pub use recheck::{certify, recheck};
 pub use verify::{LimitError, Method, Outcome, Verdict, check_limits, verify};

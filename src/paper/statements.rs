@@ -11,6 +11,9 @@ use crate::anomaly::{Family, Merger, Parameters, Part, merger_naming, numbered};
 use crate::poly::{Poly, Symbols};
 use crate::proof::{Equation, Statement};
 
+/// The goals of a check, from the parameters and their named merger.
+type Goals<'a> = &'a dyn Fn(&Parameters<Poly>, &Merger<Poly>) -> Vec<Equation>;
+
 pub fn statement(family: Family, check: Check) -> Statement {
     let over_parameters = |extra: &[&str]| {
         let mut symbols = Symbols::new();
@@ -18,7 +21,7 @@ pub fn statement(family: Family, check: Check) -> Statement {
         let extra: Vec<Poly> = extra.iter().map(|name| symbols.poly(*name)).collect();
         (Statement::over(symbols), parameters, extra)
     };
-    let merged = |goals: &dyn Fn(&Parameters<Poly>, &Merger<Poly>) -> Vec<Equation>| {
+    let merged = |goals: Goals| {
         let (mut statement, parameters, _) = over_parameters(&[]);
         let merger = define_merger(&mut statement, family, &parameters, "");
         Statement { goals: goals(&parameters, &merger), ..statement }

@@ -13,4 +13,4 @@ mod tests;
 pub use division::Division;
 pub use monomial::{Monomial, Var};
 pub use polynomial::{Poly, Term};
-pub use symbols::{Symbols, write_sum};
+pub use symbols::Symbols;

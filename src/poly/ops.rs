@@ -1,5 +1,6 @@
 //! Operators on polynomials.
 
+use std::borrow::Borrow;
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
@@ -117,4 +118,4 @@ impl Operand for &Poly {
 
 operator!(Add add AddAssign add_assign |a, b| [a.owned(), b.owned()].into_iter().sum());
 operator!(Sub sub SubAssign sub_assign |a, b| [a.owned(), -b].into_iter().sum());
-operator!(Mul mul MulAssign mul_assign |a, b| Poly::sum_of_products([[&a as &Poly, &b]]));
+operator!(Mul mul MulAssign mul_assign |a, b| Poly::sum_of_products([[a.borrow(), b.borrow()]]));

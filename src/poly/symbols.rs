@@ -1,13 +1,10 @@
 //! Names for variables, and polynomials as plain text.
 
-use std::fmt::{self, Display, Write};
-
 use indexmap::IndexSet;
-use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use rustc_hash::FxBuildHasher;
 
-use super::{Monomial, Poly, Var};
+use super::{Poly, Var};
 
 /// The names of variables. The order in which they are made fixes the order of terms.
 ///
@@ -61,46 +58,28 @@ impl Symbols {
         self.show_shortened(poly, usize::MAX)
     }
 
-    /// The first `most` terms as text, and how many are left out.
+    /// The first `most` terms as text, and how many there are if that is not all.
     pub(crate) fn show_shortened(&self, poly: &Poly, most: usize) -> String {
         let mut text = String::new();
-        write_sum(&mut text, poly.terms().take(most), |var| self.name(var), "^")
-            .expect("a string takes any text");
-        if poly.term_count() > most {
-            text += &format!(" + … ({} terms in all)", poly.term_count());
+        for (monomial, coefficient) in poly.terms().take(most) {
+            text += match (text.is_empty(), coefficient.is_negative()) {
+                (true, false) => "",
+                (true, true) => "-",
+                (false, false) => " + ",
+                (false, true) => " - ",
+            };
+            let size = coefficient.magnitude();
+            let number = (monomial.degree() == 0 || !size.is_one()).then(|| size.to_string());
+            let powers = monomial.powers().map(|(var, exponent)| match exponent {
+                1 => self.name(var).to_owned(),
+                _ => format!("{}^{exponent}", self.name(var)),
+            });
+            text += &number.into_iter().chain(powers).collect::<Vec<_>>().join("*");
         }
-        text
-    }
-}
-
-/// Writes terms with `*` between factors and `power_sign` before exponents.
-pub fn write_sum<'a, Name: Display>(
-    out: &mut impl Write,
-    terms: impl Iterator<Item = (&'a Monomial, &'a BigInt)>,
-    name: impl Fn(Var) -> Name,
-    power_sign: &str,
-) -> fmt::Result {
-    let mut first = true;
-    for (monomial, coefficient) in terms {
-        out.write_str(match (first, coefficient.is_negative()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        })?;
-        first = false;
-        let mut separator = "";
-        if monomial.degree() == 0 || !coefficient.magnitude().is_one() {
-            write!(out, "{}", coefficient.magnitude())?;
-            separator = "*";
-        }
-        for (var, exponent) in monomial.powers() {
-            write!(out, "{separator}{}", name(var))?;
-            if exponent > 1 {
-                write!(out, "{power_sign}{exponent}")?;
-            }
-            separator = "*";
+        match poly.term_count() {
+            0 => "0".into(),
+            count if count > most => format!("{text} + … ({count} terms in all)"),
+            _ => text,
         }
     }
-    if first { out.write_str("0") } else { Ok(()) }
 }

@@ -1,7 +1,7 @@
 //! Sums of products: the one operation behind `*`, powers, substitution and the checker.
 //!
-//! This file chooses how to do a sum. `packing` turns monomials into machine words, and
-//! `segmented` is the loop that multiplies.
+//! This file chooses how to do a sum. `packing` turns monomials into machine words, `segmented`
+//! is the loop that multiplies, and `table` adds like terms.
 
 mod packing;
 mod segmented;

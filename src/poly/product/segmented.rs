@@ -28,6 +28,8 @@ const MANY_PRODUCTS: usize = 16;
 type Entry<P, C> = (<P as Packing>::Key, C);
 /// Terms in decreasing order.
 type Operand<P, C> = Vec<Entry<P, C>>;
+/// A term of the shorter operand, and the longer operand.
+type WholeRow<'a, P, C> = (&'a Entry<P, C>, &'a [Entry<P, C>]);
 
 /// The terms of Σ Π factors, in order.
 pub fn sum<P: Packing, C: Coefficient>(packing: &P, products: &[Factors]) -> Vec<Term> {
@@ -101,7 +103,7 @@ fn map_indices<T: Send>(count: usize, parallel: bool, job: &(dyn Fn(usize) -> T 
 }
 
 /// The least monomial of each segment, in decreasing order. The last segment has no floor.
-fn floors<P: Packing, C>(rows: &[(&Entry<P, C>, &[Entry<P, C>])]) -> Vec<Option<P::Key>> {
+fn floors<P: Packing, C>(rows: &[WholeRow<P, C>]) -> Vec<Option<P::Key>> {
     // A segment may look at every row, so it gets at least as many products as there are rows.
     let gap = SEGMENT_WORK.max(rows.len()) / SAMPLES;
     let (mut samples, mut position) = (Vec::new(), gap);
