@@ -26,7 +26,22 @@ impl<'a> Line<'a> {
             line.is_comment = !has_values && (line.is_comment || token.kind == Kind::Comment);
             line.text = &tokens.text[*start.get_or_insert(token.start)..token.end];
         }
-        Ok(line)
+        Ok(line.map(|line| Self { is_comment: line.is_comment || line.is_comment_alone(), ..line }))
+    }
+
+    /// Cells are split from the line alone, without what stood before it. There a `#` starts a
+    /// comment even if it followed a no-break space or LaTeX's `\\`.
+    fn is_comment_alone(&self) -> bool {
+        if !self.text.trim_start().starts_with(['#', '%', '/']) {
+            return false;
+        }
+        let mut tokens = Tokens::new(self.text, self.number, false);
+        loop {
+            match tokens.next().map(|token| token.map(|token| token.kind)) {
+                Ok(Some(Kind::Comment | Kind::Separator(_) | Kind::RowEnd)) => {}
+                end => return matches!(end, Ok(None)),
+            }
+        }
     }
 
     pub fn cells(&self, separator: Option<char>) -> Result<Vec<Cell<'a>>> {

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::cell::{Cell, Cells};
 use super::number::{self, Number, may_group_thousands, starts_like_number};
-use super::token::{Kind, Tokens};
+use super::token::{Kind, SOFT_NEWLINE, Tokens};
 use super::{ReadError, Result, Row, fault, latex};
 
 /// Reads a cell that holds one number.
@@ -94,6 +94,14 @@ pub fn numbers(cells: &[Cell]) -> Result<Row> {
 
 /// Reads a cell that holds a list, with or without brackets.
 pub fn charges(cell: &Cell) -> Result<Row> {
+    list_in(cell).map_err(|error| {
+        // An escape such as `\n` in a string ends no line of the file.
+        let last = cell.line + cell.text.matches(['\n', SOFT_NEWLINE]).count();
+        ReadError { line: error.line.map(|line| line.min(last)), ..error }
+    })
+}
+
+fn list_in(cell: &Cell) -> Result<Row> {
     let mut text = cell.unquoted();
     if text.contains(['\\', '$']) {
         text = latex::plain(&text, cell.line)?.into();

@@ -73,6 +73,7 @@ fn excerpt(text: &str) -> String {
 ///
 /// An error can come after some rows were delivered, and then they are not to be trusted.
 pub fn read_rows(text: &str, column: Option<&str>, mut each: impl FnMut(Row)) -> Result<()> {
+    let text = &*token::without_soft_newlines(text);
     let mut rows = Rows { each: &mut each, has_sets: false, singles: None };
     if latex::is_latex(text) {
         table::read(&latex::plain(text, 1)?, column, &mut rows)?;

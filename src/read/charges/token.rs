@@ -1,5 +1,7 @@
 //! Cuts text into words, quoted strings, whole brackets and separators.
 
+use std::borrow::Cow;
+
 use super::{Result, fault};
 
 /// The deepest nesting of brackets. It bounds every recursion in the reader.
@@ -195,6 +197,11 @@ impl<'a> Tokens<'a> {
         let cause = format!("has no closing `{}`; is it cut short?", char::from(closer));
         Err(fault(line, self.text[start..].lines().next().unwrap_or_default(), cause))
     }
+}
+
+/// Where a file has this mark of ours itself, it is a space and ends no line.
+pub fn without_soft_newlines(text: &str) -> Cow<'_, str> {
+    if text.contains(SOFT_NEWLINE) { text.replace(SOFT_NEWLINE, " ").into() } else { text.into() }
 }
 
 pub fn is_space(c: char) -> bool {
