@@ -58,10 +58,11 @@ pub fn charges(bytes: &[u8]) {
             assert_eq!(again.unwrap().charges, row.charges);
         }
     });
-    // A message may quote `--column`, which is the user's own typing.
-    let file = file.err().filter(|_| column.is_none());
-    for error in file.into_iter().chain(read::charges::read_list(text).err()) {
-        assert_printable(&error.to_string());
+    for error in file.err().into_iter().chain(read::charges::read_list(text).err()) {
+        let message = error.to_string();
+        assert_printable(&message);
+        let place = message.strip_prefix("line ").and_then(|rest| rest.split(':').next());
+        assert!(place.is_none_or(|line| lines.contains(&line.parse().unwrap())), "{message}");
     }
 }
 

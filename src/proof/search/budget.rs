@@ -2,8 +2,8 @@
 
 use crate::poly::{Division, Poly};
 
-/// About one step for each product of two terms.
-pub const STEPS: u64 = 3_000_000;
+/// About one step for each product of two terms. A fuzzer needs many short runs.
+pub const STEPS: u64 = if cfg!(fuzzing) { 30_000 } else { 3_000_000 };
 /// The checker takes no more, and degrees stay far from overflow.
 const MAX_DEGREE: u64 = 1_000_000;
 
