@@ -59,7 +59,7 @@ fn generate_says_which_condition_fails() {
 
 #[test]
 fn generate_refuses_bad_parameters() {
-    run("generate --k 1,2 --l 1,2,3").refuses("k has 2 values and l has 3");
+    run("generate --k 1,2 --l 1,2,3").refuses("k has length 2 and l has length 3");
     run("generate --k 1 --l 1").refuses("m ≥ 2 of each");
     run("generate --k 1/2,2 --l 1,2").refuses("--k takes integers, not 1/2");
     run("generate --k 1,2 --l 1,x").refuses("cannot read --l");

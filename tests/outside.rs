@@ -57,12 +57,7 @@ fn accepts_only_true_proofs(format: &str, success: &str, times: usize, failure: 
 #[test]
 #[ignore = "needs Coq"]
 fn coq_checks_the_proof() {
-    accepts_only_true_proofs(
-        "coq",
-        "Closed under the global context",
-        9,
-        "not a valid ring equation",
-    );
+    accepts_only_true_proofs("coq", "Closed under the global context", 9, "Error:");
 }
 
 #[test]

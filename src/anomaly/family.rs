@@ -29,7 +29,7 @@ pub enum FamilyError {
     TooFewFermions(usize),
     /// Lists of parameters whose lengths fit no n.
     #[error(
-        "k has {k} values and l has {l}, which fits no n: even n = 2m + 2 takes m ≥ 2 of each, \
+        "k has length {k} and l has length {l}, which fits no n: even n = 2m + 2 takes m ≥ 2 of each, \
          and odd n = 2m + 3 takes m + 1 of k and m ≥ 1 of l"
     )]
     #[non_exhaustive]
@@ -52,6 +52,7 @@ pub struct Parameters<T> {
 
 /// The merger x ⊕ y = S₊x + S₋y of eq. (6).
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Merger<T> {
     /// S₊ = Σxᵢyᵢ².
     pub s_plus: T,

@@ -96,7 +96,7 @@ pub fn check_limits(family: Family, check: Check, method: Method) -> Result<(), 
     let (n, id) = (family.n(), check.id());
     // Expanding costs about n⁵ for the inversion, n⁴ for the cubic and n² for the rest.
     let most_expanded = match check {
-        Check::Inversion => 80,
+        Check::Inversion => 60,
         Check::Cubic => 150,
         _ => 1_001,
     };

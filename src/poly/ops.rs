@@ -1,6 +1,5 @@
 //! Operators on polynomials.
 
-use std::borrow::Borrow;
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
@@ -99,13 +98,18 @@ macro_rules! operator {
     };
 }
 
-/// A polynomial that is cloned only if it was borrowed.
+/// A value or a reference, so that one body serves both and clones only when it must.
 trait Operand {
     fn owned(self) -> Poly;
+    fn lent(&self) -> &Poly;
 }
 
 impl Operand for Poly {
     fn owned(self) -> Poly {
+        self
+    }
+
+    fn lent(&self) -> &Poly {
         self
     }
 }
@@ -114,8 +118,12 @@ impl Operand for &Poly {
     fn owned(self) -> Poly {
         self.clone()
     }
+
+    fn lent(&self) -> &Poly {
+        self
+    }
 }
 
 operator!(Add add AddAssign add_assign |a, b| [a.owned(), b.owned()].into_iter().sum());
 operator!(Sub sub SubAssign sub_assign |a, b| [a.owned(), -b].into_iter().sum());
-operator!(Mul mul MulAssign mul_assign |a, b| Poly::sum_of_products([[a.borrow(), b.borrow()]]));
+operator!(Mul mul MulAssign mul_assign |a, b| Poly::sum_of_products([[a.lent(), b.lent()]]));

@@ -38,7 +38,7 @@ pub fn generate(parameters: &Parameters<BigInt>) -> Result<Generated, FamilyErro
 
 impl Generated {
     /// Compares these charges with `listed`.
-    pub fn agreement(&self, listed: &ChargeSet) -> Agreement {
+    pub(crate) fn agreement(&self, listed: &ChargeSet) -> Agreement {
         // Zeros come last in the canonical form.
         match self.charges.canonical().charges().strip_prefix(listed.canonical().charges()) {
             Some([]) => Agreement::Same,
