@@ -48,7 +48,8 @@ impl Poly {
                 continue;
             };
             let (leading, tail) = divisors[index].terms.split_first()?;
-            let scale = leading.1.abs() / leading.1.gcd(&coefficient);
+            // The binary gcd is slow on numbers of unequal length, so one division comes first.
+            let scale = leading.1.abs() / leading.1.gcd(&(&coefficient % &leading.1));
             if !scale.is_one() {
                 let found = cofactors.iter_mut().flatten().chain(&mut remainder);
                 let all = found.map(|term| &mut term.1).chain(pending.values_mut());
