@@ -28,45 +28,47 @@ class Run:
     answer: str
 
 
-def run_once(name: str, command: list[str]) -> Run:
-    """A program that prints `seconds=` is timed by itself, without its start-up."""
-    limit = ["timeout", str(PATIENCE_SECONDS)]
-    with tempfile.NamedTemporaryFile("r") as memory:
-        measured = ["time", "--format=%M", f"--output={memory.name}", *limit, *command]
-        start = time.perf_counter()
-        done = subprocess.run(measured, capture_output=True, text=True, check=False)
-        seconds = time.perf_counter() - start
-        kilobytes = int(memory.read().split()[-1])
+def run_once(name: str, command: list[str]) -> tuple[float, str]:
+    """The time and the answer. A program that prints `seconds=` is timed without its start-up."""
+    start = time.perf_counter()
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    seconds = time.perf_counter() - start
     if done.returncode == 124:
         raise TimeoutError(name)
     if done.returncode != 0:
         raise SystemExit(f"{name} failed:\n{done.stdout}{done.stderr}")
     fields = dict(word.split("=") for word in done.stdout.split() if "=" in word.strip("="))
-    seconds = float(fields.pop("seconds", seconds))
-    if done.stdout.startswith("Verdict:"):
+    if "Verdict:" in done.stdout:
         fields["zero"] = "True"
-    return Run(name, seconds, kilobytes / 1024, str(fields))
+    return float(fields.pop("seconds", seconds)), str(fields)
 
 
 def best(name: str, command: list[str]) -> Run:
-    """The fastest of up to 20 runs that fit in 5 seconds."""
+    """The fastest of up to 30 runs that fit in 5 seconds, and the peak memory of the first."""
     deadline = time.perf_counter() + 5
-    runs = [run_once(name, command)]
-    while len(runs) < 20 and time.perf_counter() < deadline:
+    watched = ["time", "--format=%M", "--output=memory", "timeout", str(PATIENCE_SECONDS)]
+    runs = [run_once(name, watched + command)]
+    while len(runs) < 30 and time.perf_counter() < deadline:
         runs.append(run_once(name, command))
-    return min(runs, key=lambda run: run.seconds)
+    seconds, answer = min(runs)
+    return Run(name, seconds, int(Path("memory").read_text()) / 1024, answer)
 
 
 def python(script: str, *arguments: object) -> list[str]:
     return [sys.executable, str(HERE / script), *map(str, arguments)]
 
 
-def flint(job: str, size: int, threads: int = 1) -> Run:
+def flint(job: str, size: int, threads: int = 1, tuned: bool = True) -> Run:
+    """FLINT's best: either way to write a cube, on one thread or on all that it may use."""
+    # By default glibc hands large blocks back at once, and page faults take much of FLINT's time.
+    keep_memory = ["env", "MALLOC_MMAP_MAX_=0", f"MALLOC_TRIM_THRESHOLD_={1 << 34}"] * tuned
+    name = "FLINT" if tuned else "FLINT, default allocator"
     formulations = ["power", "product"] if job == "cubic" and size <= 60 else ["product"]
-    # By default glibc hands large blocks back at once, and page faults take half of FLINT's time.
-    keep_memory = ["env", "MALLOC_MMAP_MAX_=0", f"MALLOC_TRIM_THRESHOLD_={1 << 34}"]
-    command = keep_memory + python("flint_peer.py", job, size, threads)
-    runs = [best("FLINT", [*command, formulation]) for formulation in formulations]
+    runs = [
+        best(name, keep_memory + python("flint_peer.py", job, size, count, formulation))
+        for formulation in formulations
+        for count in range(1, threads + 1)
+    ]
     return min(runs, key=lambda run: run.seconds)
 
 
@@ -86,9 +88,9 @@ def expand(check: str, n: int, threads: int) -> Run:
 def row(work: str, ours: Run, peer: Run, same_work: bool = True) -> None:
     if same_work and ours.answer != peer.answer:
         raise SystemExit(f"{work}: we say {ours.answer}, and {peer.name} says {peer.answer}")
-    cells = [work, f"{ours.seconds:.3f} s, {ours.megabytes:.0f} MB", peer.name]
-    cells += [f"{peer.seconds:.3f} s, {peer.megabytes:.0f} MB"]
-    cells += [f"{peer.seconds / ours.seconds:.2f}", f"{peer.megabytes / ours.megabytes:.2f}"]
+    cells = [work, f"{ours.seconds:.3g} s, {ours.megabytes:.0f} MB", peer.name]
+    cells += [f"{peer.seconds:.3g} s, {peer.megabytes:.0f} MB"]
+    cells += [f"{peer.seconds / ours.seconds:.3g}", f"{peer.megabytes / ours.megabytes:.2g}"]
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
@@ -97,6 +99,7 @@ def cubic(sizes: list[int], threads: int, names: list[str]) -> None:
     form = [str(TOOLS / "form")] if threads == 1 else ["tform", f"-w{threads}"]
     peers: dict[str, Callable[[int], Run]] = {
         "FLINT": lambda n: flint("cubic", n, threads),
+        "untuned FLINT": lambda n: flint("cubic", n, threads, tuned=False),
         "FORM": lambda n: script("FORM", [*form, "-q"], form_cubic(n)),
         "Singular": lambda n: script("Singular", ["Singular", "-q"], singular_cubic(n)),
         "SymPy": lambda n: best("SymPy", python("sympy_peer.py", "cubic", n)),
@@ -113,14 +116,14 @@ def cubic(sizes: list[int], threads: int, names: list[str]) -> None:
 
 
 def cubic_60() -> None:
-    cubic([60], 1, ["FLINT", "FORM"])
-    cubic([60], 2, ["FLINT", "FORM"])
+    cubic([60], 1, ["FLINT", "untuned FLINT", "FORM", "Singular"])
+    cubic([60], 2, ["FLINT", "untuned FLINT", "FORM"])
 
 
 def cubic_others() -> None:
     cubic([20, 40], 1, ["FLINT", "FORM", "Singular", "SymPy"])
-    cubic([60], 1, ["Singular"])
-    cubic([100], 1, ["FLINT", "FORM"])
+    # The other peers are ten times slower than FLINT already at n = 60.
+    cubic([100], 1, ["FLINT"])
 
 
 def inversion() -> None:
@@ -130,10 +133,11 @@ def inversion() -> None:
 
 def structured() -> None:
     small, large = verify(1001, "--threads", "1"), verify(10001, "--threads", "1")
-    peer = flint("cubic", 30)
+    peer = flint("cubic", 30, threads=2)
     peer.name, large.name = "FLINT, Σz³ at n = 30", "ourselves at n = 10,001"
-    row("Every check, n = 1,001", small, peer)
-    row("Every check, n = 1,001", small, large)
+    row("Every check, n = 1,001, 2 threads", verify(1001, "--threads", "2"), peer)
+    row("Every check, n = 1,001, 1 thread", small, peer)
+    row("Every check, n = 1,001, 1 thread", small, large)
 
 
 def products() -> None:
@@ -144,8 +148,6 @@ def products() -> None:
 
 def whole_process() -> None:
     ours = best("u1anomaly", [sys.argv[1], "verify", "--n", "6"])
-    # Exit code 0 says that every check was proved.
-    ours.answer = str({"zero": "True"})
     row("`verify --n 6`, whole process", ours, best("SymPy", python("sympy_peer.py", "verify", 6)))
 
 
