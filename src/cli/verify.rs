@@ -76,12 +76,14 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
     let bar = progress::bar((total * checks.len()) as u64, "proving");
     let mut runs = Vec::new();
     for family in args.n.families() {
-        let outcomes = checks.par_iter().map(|check| {
+        // The last checks take longest, so they start first.
+        let outcomes = checks.par_iter().rev().with_max_len(1).map(|check| {
             let outcome = verify(family, *check, args.method).map(|outcome| (*check, outcome));
             bar.inc(family.n() as u64);
             outcome
         });
-        let outcomes = outcomes.collect::<Result<_, _>>().map_err(refuse)?;
+        let mut outcomes: Vec<_> = outcomes.collect::<Result<_, _>>().map_err(refuse)?;
+        outcomes.reverse();
         let run = Run { family, method: args.method, outcomes };
         if run.failures().next().is_some() {
             out.record_failure();

@@ -62,6 +62,15 @@ impl Monomial {
         }
     }
 
+    /// The last variable present.
+    pub(super) fn last_var(&self) -> Option<Var> {
+        match self.0[..] {
+            // At a low degree every power is one word.
+            [degree, .., word] if degree < LONG => Some(Var(LAST_VAR - (word >> EXPONENT_BITS))),
+            _ => self.powers().last().map(|power| power.0),
+        }
+    }
+
     /// The sum of the exponents.
     pub fn degree(&self) -> u32 {
         self.0[0]

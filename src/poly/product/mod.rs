@@ -76,6 +76,7 @@ fn dispatch(products: &[Factors]) -> Poly {
         (..64, 6..=8) => segmented::sum::<_, i64>(&Packed::<8>(layout), products),
         (..64, _) => segmented::sum::<_, i64>(&Unpacked, products),
         (..128, ..=1) => segmented::sum::<_, i128>(&Packed::<1>(layout), products),
+        (..128, 2) => segmented::sum::<_, i128>(&Packed::<2>(layout), products),
         (_, ..=2) => segmented::sum::<_, BigInt>(&Packed::<2>(layout), products),
         _ => segmented::sum::<_, BigInt>(&Unpacked, products),
     };

@@ -55,7 +55,7 @@ impl Packing for Unpacked {
     }
 }
 
-/// A bit field for the degree, then one for each variable that occurs in this job. Each is just
+/// A bit field for the degree, then one for each variable that this job may have. Each is
 /// wide enough for the greatest value that the job can reach, so sums never carry between fields.
 pub struct Layout {
     degree_shift: u32,
@@ -67,23 +67,25 @@ pub struct Layout {
 
 impl Layout {
     pub fn for_products(products: &[Factors]) -> Self {
-        let (mut degree, mut bounds) = (0, BTreeMap::<Var, u32>::new());
-        let mut scratch = Vec::new();
-        for factors in products {
-            let own_degree = factors.iter().try_fold(0_u32, |sum, f| sum.checked_add(f.degree()));
-            degree = degree.max(own_degree.expect(DEGREE_OVERFLOW));
-            let highest = factors.iter().flat_map(|factor| highest_powers(factor, &mut scratch));
-            let mut in_product = BTreeMap::<Var, u32>::new();
-            highest.for_each(|(var, exponent)| *in_product.entry(var).or_default() += exponent);
-            for (var, exponent) in in_product {
-                let bound = bounds.entry(var).or_default();
-                *bound = exponent.max(*bound);
-            }
-        }
-        let width = |bound: u32| bound.max(1).ilog2() + 1;
+        let degrees = products.iter().map(|factors| {
+            factors
+                .iter()
+                .try_fold(0_u32, |sum, f| sum.checked_add(f.degree()))
+                .expect(DEGREE_OVERFLOW)
+        });
+        let degree = degrees.max().unwrap_or(0);
+        let terms = products.iter().flatten().flat_map(|factor| factor.terms());
+        let count = terms.filter_map(|term| term.0.last_var()).max().map_or(0, |v| v.index() + 1);
+        // The degree bounds every exponent. If that already fits the narrowest key, a scan for
+        // tighter bounds would gain nothing.
+        let bounds = if (count + 1).div_ceil(64 / width(degree) as usize) <= 2 {
+            (0..count).map(|index| (Var::new(index), degree)).collect()
+        } else {
+            exponent_bounds(products, count)
+        };
         let unused = [(Var::new(0), 0); 64];
         let mut shift = 64 - width(degree);
-        let fields = vec![(0, 0); scratch.len()];
+        let fields = vec![(0, 0); count];
         let mut layout = Self { degree_shift: shift, fields, owners: vec![unused] };
         for (var, bound) in bounds {
             if shift < width(bound) {
@@ -103,14 +105,32 @@ impl Layout {
     }
 }
 
+/// The bits that hold values up to `bound`.
+fn width(bound: u32) -> u32 {
+    bound.max(1).ilog2() + 1
+}
+
+/// The greatest exponent that each of the first `count` variables can reach.
+fn exponent_bounds(products: &[Factors], count: usize) -> BTreeMap<Var, u32> {
+    let (mut bounds, mut scratch) = (BTreeMap::<Var, u32>::new(), vec![0; count]);
+    for factors in products {
+        let mut in_product = BTreeMap::<Var, u32>::new();
+        for (var, exponent) in factors.iter().flat_map(|f| highest_powers(f, &mut scratch)) {
+            *in_product.entry(var).or_default() += exponent;
+        }
+        for (var, exponent) in in_product {
+            let bound = bounds.entry(var).or_default();
+            *bound = exponent.max(*bound);
+        }
+    }
+    bounds
+}
+
 /// Each variable with its greatest exponent. `scratch` is all zeros before and after.
-fn highest_powers(poly: &Poly, scratch: &mut Vec<u32>) -> Vec<(Var, u32)> {
+fn highest_powers(poly: &Poly, scratch: &mut [u32]) -> Vec<(Var, u32)> {
     let mut present = Vec::new();
     for (monomial, _) in poly.terms() {
         for (var, exponent) in monomial.powers() {
-            if var.index() >= scratch.len() {
-                scratch.resize(var.index() + 1, 0);
-            }
             let highest = &mut scratch[var.index()];
             if *highest == 0 {
                 present.push(var);
@@ -144,7 +164,9 @@ impl<const WORDS: usize> Packing for Packed<WORDS> {
         words[0] = u64::from(monomial.degree()) << self.0.degree_shift;
         for (var, exponent) in monomial.powers() {
             let (word, shift) = self.0.fields[var.index()];
-            words[word as usize] |= u64::from(exponent) << shift;
+            // Choosing the word by comparison keeps the key in registers.
+            let field = u64::from(exponent) << shift;
+            (0..).zip(&mut words).for_each(|(i, own)| *own |= if i == word { field } else { 0 });
         }
         Words(words)
     }
