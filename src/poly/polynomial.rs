@@ -1,6 +1,7 @@
 //! The polynomial type and its canonical form.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::AddAssign;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -24,19 +25,24 @@ pub struct Poly {
     pub(super) terms: Vec<Term>,
 }
 
+/// Adds the neighbours that have the same monomial, and drops what comes to zero.
+pub(super) fn add_like_terms<K: Eq, C: Zero + for<'a> AddAssign<&'a C>>(sorted: &mut Vec<(K, C)>) {
+    sorted.dedup_by(|next, kept| {
+        let same = next.0 == kept.0;
+        if same {
+            kept.1 += &next.1;
+        }
+        same
+    });
+    sorted.retain(|term| !term.1.is_zero());
+}
+
 impl Poly {
     /// The sum of these terms, in any order.
     pub(crate) fn from_terms(mut terms: Vec<Term>) -> Self {
         // The stable sort merges runs, and callers mostly hand over a few sorted ones.
         terms.sort_by(|a, b| b.0.cmp(&a.0));
-        terms.dedup_by(|next, kept| {
-            let same = next.0 == kept.0;
-            if same {
-                kept.1 += &next.1;
-            }
-            same
-        });
-        terms.retain(|term| !term.1.is_zero());
+        add_like_terms(&mut terms);
         Self { terms }
     }
 

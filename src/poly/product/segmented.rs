@@ -12,10 +12,10 @@ use rayon::prelude::*;
 use super::Factors;
 use super::packing::{Key, Packing};
 use super::table::{Coefficient, Table};
-use crate::poly::{Poly, Term};
+use crate::poly::{Monomial, Poly, Term};
 
 /// Products of terms in one segment, at which its table stays in the second-level cache.
-const SEGMENT_WORK: usize = 1 << 13;
+const SEGMENT_WORK: usize = 12_000;
 /// Products sampled for each segment, to place the cuts.
 const SAMPLES: usize = 4;
 /// With many variables most rows miss most segments, so they are sifted for this many at once.
@@ -42,22 +42,26 @@ pub fn sum<P: Packing, C: Coefficient>(packing: &P, products: &[Factors]) -> Vec
     };
     // Each product is brought down to two operands. Its last and largest multiplication is left
     // for the sum, where most terms may cancel.
+    let least = packing.pack(&Monomial::one());
     let pair = |factors: &Factors| {
         let mut factors = factors.iter();
         let (last, first) = (pack(factors.next_back()), pack(factors.next()));
         let times = |rest, next| {
-            sum_of_pairs::<P, C, _>(&[[rest, pack(Some(next))]], std::convert::identity)
+            sum_of_pairs::<P, C, _>(&[[rest, pack(Some(next))]], &least, std::convert::identity)
         };
         [factors.fold(first, times), last]
     };
     let pairs =
         map_indices(products.len(), products.len() >= MANY_PRODUCTS, &|i| pair(&products[i]));
-    sum_of_pairs::<P, C, _>(&pairs, |(key, coefficient)| (packing.unpack(&key), coefficient.into()))
+    sum_of_pairs::<P, C, _>(&pairs, &least, |(key, coefficient)| {
+        (packing.unpack(&key), coefficient.into())
+    })
 }
 
-/// The nonzero terms of Σ a·b, in order, each passed through `finish`.
+/// The nonzero terms of Σ a·b, in order, each passed through `finish`. `least` is the monomial 1.
 fn sum_of_pairs<P: Packing, C: Coefficient, Out: Send>(
     pairs: &[[Operand<P, C>; 2]],
+    least: &P::Key,
     finish: impl Fn((P::Key, C)) -> Out + Sync,
 ) -> Vec<Out> {
     let mut rows = Vec::new();
@@ -65,16 +69,17 @@ fn sum_of_pairs<P: Packing, C: Coefficient, Out: Send>(
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         rows.extend(short.iter().map(|term| (term, long.as_slice())));
     }
-    let floors = floors::<P, C>(&rows);
+    let mut floors = floors::<P, C>(&rows);
+    floors.push(least.clone());
     let share = |start: usize, count: usize| {
-        let ceiling = start.checked_sub(1).and_then(|above| floors[above].as_ref());
+        let ceiling = start.checked_sub(1).map(|above| &floors[above]);
         let rows = rows.iter().filter_map(|(term, long)| Row::below::<P>(term, long, ceiling));
         let mut rows: Vec<_> = rows.collect();
         let (mut table, mut done) = (Table::new(), Vec::new());
         for stretch in floors[start..floors.len().min(start + count)].chunks(STRETCH) {
-            let lowest = stretch[stretch.len() - 1].as_ref();
+            let lowest = &stretch[stretch.len() - 1];
             let mut active: Vec<_> = rows.iter_mut().filter(|row| row.reaches(lowest)).collect();
-            for floor in stretch.iter().map(Option::as_ref) {
+            for floor in stretch {
                 for row in active.iter_mut().filter(|row| row.reaches(floor)) {
                     row.add_down_to::<P>(floor, &mut table);
                 }
@@ -102,10 +107,10 @@ fn map_indices<T: Send>(count: usize, parallel: bool, job: &(dyn Fn(usize) -> T 
     }
 }
 
-/// The least monomial of each segment, in decreasing order. The last segment has no floor.
-fn floors<P: Packing, C>(rows: &[WholeRow<P, C>]) -> Vec<Option<P::Key>> {
-    // A segment may look at every row, so it gets at least as many products as there are rows.
-    let gap = SEGMENT_WORK.max(rows.len()) / SAMPLES;
+/// The least monomial of each segment but the last, in decreasing order.
+fn floors<P: Packing, C>(rows: &[WholeRow<P, C>]) -> Vec<P::Key> {
+    // Every stretch looks at every row, so it gets several products for each.
+    let gap = SEGMENT_WORK.max(4 * rows.len() / STRETCH) / SAMPLES;
     let (mut samples, mut position) = (Vec::new(), gap);
     for (term, long) in rows {
         while let Some(other) = long.get(position) {
@@ -116,7 +121,7 @@ fn floors<P: Packing, C>(rows: &[WholeRow<P, C>]) -> Vec<Option<P::Key>> {
         position -= long.len();
     }
     samples.sort_unstable_by(|a, b| b.cmp(a));
-    samples.into_iter().skip(SAMPLES).step_by(SAMPLES).map(Some).chain([None]).collect()
+    samples.into_iter().skip(SAMPLES).step_by(SAMPLES).collect()
 }
 
 /// One term, and the terms that it has yet to multiply.
@@ -140,20 +145,22 @@ impl<'a, K: Key, C: Coefficient> Row<'a, K, C> {
     }
 
     #[inline]
-    fn reaches(&self, floor: Option<&K>) -> bool {
-        !self.rest.is_empty() && floor.is_none_or(|floor| self.next >= *floor)
+    fn reaches(&self, floor: &K) -> bool {
+        !self.rest.is_empty() && self.next >= *floor
     }
 
     #[inline]
-    fn add_down_to<P: Packing<Key = K>>(&mut self, floor: Option<&K>, table: &mut Table<K, C>) {
-        let (term, rest) = (self.term.clone(), std::mem::take(&mut self.rest));
-        for (taken, other) in rest.iter().enumerate() {
+    fn add_down_to<P: Packing<Key = K>>(&mut self, floor: &K, table: &mut Table<K, C>) {
+        let (term, mut rest) = (self.term.clone(), self.rest);
+        while let Some((other, later)) = rest.split_first() {
             let key = P::times(&term.0, &other.0);
-            if floor.is_some_and(|floor| key < *floor) {
-                (self.next, self.rest) = (key, &rest[taken..]);
-                return;
+            if key < *floor {
+                self.next = key;
+                break;
             }
-            table.entry(key).add_product(&term.1, &other.1);
+            table.add(key, &term.1, &other.1);
+            rest = later;
         }
+        self.rest = rest;
     }
 }

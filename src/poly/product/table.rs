@@ -1,14 +1,19 @@
 //! A small table that adds up like terms.
 
+use std::ops::AddAssign;
+
 use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::packing::Key;
+use crate::poly::polynomial::add_like_terms;
 
 /// An integer type. The caller has made sure that the job's values fit.
-pub trait Coefficient: Clone + Zero + Send + Sync + Into<BigInt> {
+pub trait Coefficient:
+    Clone + Zero + for<'a> AddAssign<&'a Self> + Send + Sync + Into<BigInt>
+{
     fn narrow(value: &BigInt) -> Self;
-    fn add_product(&mut self, a: &Self, b: &Self);
+    fn times(&self, other: &Self) -> Self;
 }
 
 macro_rules! coefficients {
@@ -19,8 +24,8 @@ macro_rules! coefficients {
             }
 
             #[inline]
-            fn add_product(&mut self, a: &Self, b: &Self) {
-                *self += a * b;
+            fn times(&self, other: &Self) -> Self {
+                self * other
             }
         }
     )*};
@@ -32,71 +37,79 @@ impl Coefficient for BigInt {
         value.clone()
     }
 
-    fn add_product(&mut self, a: &Self, b: &Self) {
-        *self += a * b;
+    fn times(&self, other: &Self) -> Self {
+        self * other
     }
 }
 
 /// Open addressing. The hash only says where to look: terms are added when their keys are equal.
 pub struct Table<K, C> {
-    /// Positions in `terms`, or `EMPTY`. The length is a power of two.
-    slots: Vec<u32>,
+    /// Positions in `terms`, or `EMPTY`. A fixed length spares the inner loop its bounds checks.
+    slots: Box<[u16; SLOTS]>,
     terms: Vec<(K, C)>,
+    /// Terms that have left the table. If it filled up on the way, a key may be here twice.
+    set_aside: Vec<(K, C)>,
 }
 
-const EMPTY: u32 = u32::MAX;
-/// Slots for each term, at least. A sparse table rarely collides, and a collision is a
-/// mispredicted branch.
-const SLOTS_PER_TERM: usize = 8;
+const SLOT_BITS: u32 = 15;
+const SLOTS: usize = 1 << SLOT_BITS;
+const EMPTY: u16 = u16::MAX;
 
 impl<K: Key, C: Coefficient> Table<K, C> {
     pub fn new() -> Self {
-        Self { slots: vec![EMPTY; 256], terms: Vec::new() }
+        let slots = vec![EMPTY; SLOTS].try_into().expect("the length is SLOTS");
+        Self { slots, terms: Vec::new(), set_aside: Vec::new() }
     }
 
-    /// The coefficient of `key`, which starts at zero.
+    /// Adds a·b to the coefficient of `key`.
     #[inline(always)]
-    pub fn entry(&mut self, key: K) -> &mut C {
-        let slot = self.slot(&key);
-        let mut position = self.slots[slot];
-        if position == EMPTY {
-            position = self.terms.len() as u32;
-            self.slots[slot] = position;
-            self.terms.push((key, C::zero()));
-            if self.terms.len() * SLOTS_PER_TERM > self.slots.len() {
-                self.grow();
+    pub fn add(&mut self, key: K, a: &C, b: &C) {
+        let mut slot = (key.scatter() >> (64 - SLOT_BITS)) as usize;
+        while let Some(term) = self.terms.get_mut(self.slots[slot] as usize) {
+            if term.0 == key {
+                return term.1 += &a.times(b);
             }
+            slot = (slot + 1) % SLOTS;
         }
-        &mut self.terms[position as usize].1
-    }
-
-    /// The slot that holds `key`, or the empty one where it belongs.
-    #[inline(always)]
-    fn slot(&self, key: &K) -> usize {
-        let mask = self.slots.len() - 1;
-        let mut slot = (key.scatter() >> (mask as u64).leading_zeros()) as usize;
-        while self.terms.get(self.slots[slot] as usize).is_some_and(|term| term.0 != *key) {
-            slot = (slot + 1) & mask;
+        self.slots[slot] = self.terms.len() as u16;
+        self.terms.push((key, a.times(b)));
+        if self.terms.len() == SLOTS / 2 {
+            self.make_room();
         }
-        slot
     }
 
     #[cold]
-    fn grow(&mut self) {
-        let length = self.slots.len() * 2;
-        assert!(u32::try_from(length).is_ok(), "a table has fewer than 2^28 terms");
-        self.slots = vec![EMPTY; length];
-        for position in 0..self.terms.len() {
-            let slot = self.slot(&self.terms[position].0);
-            self.slots[slot] = position as u32;
-        }
+    fn make_room(&mut self) {
+        self.slots.fill(EMPTY);
+        self.set_aside.extend(self.terms.drain(..).filter(|term| !term.1.is_zero()));
     }
 
     /// Empties the table, and gives its nonzero terms in decreasing order.
     pub fn drain_sorted(&mut self) -> impl Iterator<Item = (K, C)> {
-        self.slots.fill(EMPTY);
-        self.terms.retain(|term| !term.1.is_zero());
-        self.terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
-        self.terms.drain(..)
+        let filled_up = !self.set_aside.is_empty();
+        self.make_room();
+        self.set_aside.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        if filled_up {
+            add_like_terms(&mut self.set_aside);
+        }
+        self.set_aside.drain(..)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::{Monomial, Var};
+
+    #[test]
+    fn a_table_that_fills_up_still_adds_like_terms() {
+        let key = |index| Monomial::from(Var::new(index));
+        let mut table = Table::new();
+        for count in [SLOTS / 2 - 1, SLOTS / 2, SLOTS / 2 + 1, 2 * SLOTS] {
+            (0..count).for_each(|i| table.add(key(i), &2_i64, &3));
+            (0..count).for_each(|i| table.add(key(i), &(i as i64 % 3), &-6));
+            let all = (0..count).map(|i| (key(i), [6, 0, -6][i % 3]));
+            assert!(table.drain_sorted().eq(all.filter(|term| term.1 != 0)), "{count} keys");
+        }
     }
 }
