@@ -13,4 +13,5 @@ mod tests;
 pub use division::Division;
 pub use monomial::{Monomial, Var};
 pub use polynomial::{Poly, Term};
+pub use substitute::Products;
 pub use symbols::Symbols;

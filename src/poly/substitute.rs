@@ -11,20 +11,26 @@ use super::{Poly, Var};
 /// Up to this exponent, a power stays a list of factors and is never stored whole.
 const MOST_REPEATS: u32 = 3;
 
+/// A sum of products that is not multiplied out yet.
+pub type Products<'a> = Vec<Vec<Cow<'a, Poly>>>;
+
 impl Poly {
     /// Replaces, all at once, each variable for which `value` gives a polynomial.
     pub fn substitute<'a>(&self, value: impl Fn(Var) -> Option<&'a Poly>) -> Poly {
-        Self::substitute_in_sum([self], value)
+        Self::multiplied_out(&self.substitute_lazily(value))
     }
 
-    /// Substitutes in each of `parts`, and adds the results in one sum of products.
-    pub(crate) fn substitute_in_sum<'a, 'b>(
-        parts: impl IntoIterator<Item = &'b Poly>,
+    pub(crate) fn multiplied_out(products: &Products) -> Poly {
+        Self::sum_of_products(products.iter().map(|factors| factors.iter().map(Cow::as_ref)))
+    }
+
+    /// As [`Poly::substitute`], but leaves the multiplying to the caller.
+    pub(crate) fn substitute_lazily<'a>(
+        &self,
         value: impl Fn(Var) -> Option<&'a Poly>,
-    ) -> Poly {
-        let mut products: Vec<Vec<Cow<Poly>>> = Vec::new();
-        let groups = parts.into_iter().flat_map(|part| part.collect_by(|var| value(var).is_some()));
-        for (replaced, rest) in groups {
+    ) -> Products<'a> {
+        let mut products = Products::new();
+        for (replaced, rest) in self.collect_by(|var| value(var).is_some()) {
             let mut factors = vec![Cow::Owned(rest)];
             for (base, exponent) in replaced.powers().filter_map(|(v, e)| Some((value(v)?, e))) {
                 if exponent <= MOST_REPEATS {
@@ -35,7 +41,7 @@ impl Poly {
             }
             products.push(factors);
         }
-        Poly::sum_of_products(products.iter().map(|factors| factors.iter().map(Cow::as_ref)))
+        products
     }
 
     /// The value at a point, in exact numbers such as `BigInt` or `BigRational`.

@@ -1,6 +1,7 @@
 //! The checker. It only adds, multiplies and compares, and only this file can make a [`Proved`].
 //! Whatever finds a proof may be wrong without harm.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use num_bigint::BigInt;
@@ -8,7 +9,7 @@ use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
 use super::statement::{Fact, Statement, Step};
-use crate::poly::{Poly, Var};
+use crate::poly::{Poly, Products, Var};
 
 /// The most products of terms in one step, and in one proof. They bound memory and time.
 const MAX_STEP_WORK: u64 = 10_000_000;
@@ -147,12 +148,12 @@ pub struct Shift {
 }
 
 /// The expand method: with every name multiplied out, a nonzero multiple of each goal is a
-/// combination of the hypotheses. `propose` sees the goal and the hypotheses multiplied out, and
-/// offers that multiplier and the cofactors.
+/// combination of the hypotheses. `propose` sees the goal and the hypotheses in the free
+/// variables, and offers that multiplier and the cofactors.
 pub fn check_expansion(
     statement: &Statement,
     shift: Option<Shift>,
-    propose: impl Fn(&Poly, &[Poly]) -> (BigInt, Vec<Poly>),
+    propose: impl Fn(&Products, &[Poly]) -> (BigInt, Vec<Poly>),
 ) -> Result<Proved, Rejection> {
     check_definitions(statement)?;
     let shifted = shift.map(|Shift { var, hypothesis, times }| {
@@ -163,14 +164,19 @@ pub fn check_expansion(
     let hypotheses: Vec<Poly> =
         statement.hypotheses.iter().map(|own| expander.expand(own.difference())).collect();
     for goal in &statement.goals {
-        let expanded = expander.expand(goal.difference());
-        let (multiplier, cofactors) = propose(&expanded, &hypotheses);
+        let mut products = expander.products(goal.difference());
+        let (multiplier, cofactors) = propose(&products, &hypotheses);
         if multiplier.is_zero() {
             return Err(reject("goal", &goal.label, Fault::ZeroMultiplier));
         }
-        let minus_multiplier = Poly::from(-multiplier);
-        let right = cofactors.iter().zip(&hypotheses).map(|(cofactor, fact)| [cofactor, fact]);
-        must_vanish(-Poly::sum_of_products(right.chain([[&minus_multiplier, &expanded]])))
+        // Both sides go into one sum, so that terms which cancel are never stored.
+        for factors in &mut products {
+            factors.push(Cow::Owned(multiplier.clone().into()));
+        }
+        let right = cofactors.into_iter().zip(&hypotheses);
+        products
+            .extend(right.map(|(cofactor, fact)| vec![Cow::Owned(-cofactor), Cow::Borrowed(fact)]));
+        must_vanish(Poly::multiplied_out(&products))
             .map_err(|fault| reject("goal", &goal.label, fault))?;
     }
     Ok(Proved(()))
@@ -186,12 +192,16 @@ struct Expander<'a> {
 
 impl Expander<'_> {
     fn expand(&self, poly: Poly) -> Poly {
+        Poly::multiplied_out(&self.products(poly))
+    }
+
+    fn products(&self, poly: Poly) -> Products<'_> {
         // A name that is a term by itself is multiplied out within this sum, and never stored.
         let (alone, others): (Vec<_>, Vec<_>) =
             poly.into_terms().into_iter().partition(|term| term.0.degree() == 1);
         let definition = |var| self.position(var).map(|i| &self.statement.definitions[i].value);
         let parts = [Poly::from_terms(alone).substitute(definition), Poly::from_terms(others)];
-        Poly::substitute_in_sum(&parts, |var| self.value(var))
+        parts.iter().flat_map(|part| part.substitute_lazily(|var| self.value(var))).collect()
     }
 
     fn value(&self, var: Var) -> Option<&Poly> {

@@ -1,5 +1,6 @@
 //! Finding a proof by multiplying everything out and dividing by the hypotheses.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
@@ -7,7 +8,7 @@ use num_traits::{One, Signed};
 
 use super::checker::{Proved, Rejection, Shift, check_expansion};
 use super::statement::Statement;
-use crate::poly::{Poly, Var};
+use crate::poly::{Poly, Products, Var};
 
 /// Proves a statement with at most one linear hypothesis and one other. With more, a true
 /// statement may be rejected.
@@ -29,35 +30,54 @@ pub fn prove_by_expansion(statement: &Statement) -> Result<Proved, Rejection> {
 ///
 /// In any one variable, the terms of at least the divisor's degree decide the quotient. They are
 /// few for a variable that the dividend seldom has, and the checker looks at the rest anyway.
-fn quotient(dividend: &Poly, scale: &BigInt, divisor: &Poly) -> Poly {
-    let mut degrees: BTreeMap<Var, (u32, usize)> = BTreeMap::new();
-    for (var, exponent) in divisor.terms().flat_map(|term| term.0.powers()) {
-        let (degree, _) = degrees.entry(var).or_default();
-        *degree = exponent.max(*degree);
-    }
-    let sample = dividend.terms().step_by(1 + dividend.term_count() / 500);
-    for (var, exponent) in sample.flat_map(|term| term.0.powers()) {
-        degrees.entry(var).and_modify(|(degree, count)| *count += usize::from(exponent >= *degree));
-    }
-    let Some((var, (degree, _))) = degrees.into_iter().min_by_key(|(_, (_, count))| *count) else {
-        return Poly::default();
-    };
-    let from = |least: u32, poly: &Poly| {
-        let terms = poly.terms().filter(|term| term.0.exponent(var) >= least);
-        Poly::from_terms(terms.map(|(monomial, value)| (monomial.clone(), value.clone())).collect())
-    };
-    let top = [from(degree, divisor)];
-    let mut rest = from(degree, dividend) * Poly::from(scale.clone());
-    let highest = rest.terms().map(|term| term.0.exponent(var)).max().unwrap_or(0);
+fn quotient(dividend: &Products, scale: &BigInt, divisor: &Poly) -> Poly {
+    let Some(var) = rarest_variable(dividend, divisor) else { return Poly::default() };
+    let least = degree_in(divisor, var);
+    let top = [terms_from(divisor, var, least)];
+    let mut rest = expanded_from(dividend, var, least) * Poly::from(scale.clone());
     let mut found = Poly::default();
-    for power in (degree..=highest).rev() {
-        let part = from(power, &rest).divide(&top).cofactors.remove(0);
-        if power > degree {
-            rest = from(degree, &(rest - &part * divisor));
+    for power in (least..=degree_in(&rest, var)).rev() {
+        let part = terms_from(&rest, var, power).divide(&top).cofactors.remove(0);
+        if power > least {
+            rest = terms_from(&(rest - &part * divisor), var, least);
         }
         found += part;
     }
     found
+}
+
+/// The variable of `divisor` that a sample of the terms of `dividend` has least often.
+fn rarest_variable(dividend: &Products, divisor: &Poly) -> Option<Var> {
+    let mut counts: BTreeMap<Var, usize> =
+        divisor.variables().into_iter().map(|v| (v, 0)).collect();
+    let sample =
+        dividend.iter().flatten().flat_map(|f| f.terms().step_by(1 + f.term_count() / 200));
+    for (var, _) in sample.flat_map(|term| term.0.powers()) {
+        counts.entry(var).and_modify(|count| *count += 1);
+    }
+    counts.into_iter().min_by_key(|(_, count)| *count).map(|(var, _)| var)
+}
+
+fn degree_in(poly: &Poly, var: Var) -> u32 {
+    poly.terms().map(|term| term.0.exponent(var)).max().unwrap_or(0)
+}
+
+/// The terms that have at least this power of `var`.
+fn terms_from(poly: &Poly, var: Var, least: u32) -> Poly {
+    let terms = poly.terms().filter(|term| term.0.exponent(var) >= least);
+    Poly::from_terms(terms.map(|(monomial, value)| (monomial.clone(), value.clone())).collect())
+}
+
+/// Those terms of a sum of products. Each factor needs the power that the others cannot supply.
+fn expanded_from(products: &Products, var: Var, least: u32) -> Poly {
+    let trimmed = products.iter().map(|factors| {
+        let degrees: Vec<u32> = factors.iter().map(|factor| degree_in(factor, var)).collect();
+        let needed = |own: &u32| least.saturating_sub(degrees.iter().sum::<u32>() - own);
+        let trim =
+            |(factor, own): (&Cow<Poly>, _)| Cow::Owned(terms_from(factor, var, needed(own)));
+        factors.iter().zip(&degrees).map(trim).collect()
+    });
+    terms_from(&Poly::multiplied_out(&trimmed.collect()), var, least)
 }
 
 /// Solves the first linear hypothesis for the variable that the definitions use least, which keeps

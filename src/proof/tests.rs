@@ -42,6 +42,30 @@ fn a_zero_multiplier_proves_nothing() {
 }
 
 #[test]
+fn an_expansion_leaves_exactly_what_the_cofactors_miss() {
+    let (mut statement, x, y) = false_statement();
+    let sum = statement.define("s", &x + &y);
+    statement.hypotheses.push(Equation::new("h", 2 * &x, 2 * &y));
+    statement.goals = vec![Equation::new("goal", sum.pow(2), 4 * &y * &y)];
+    let check = |multiplier: i64, cofactors: &[Poly]| {
+        check_expansion(&statement, None, |_, _| (multiplier.into(), cofactors.to_vec()))
+    };
+    let (right, goal) = (&x + 3 * &y, (&x + &y).pow(2) - 4 * &y * &y);
+    assert!(check(2, std::slice::from_ref(&right)).is_ok());
+    for (multiplier, cofactors, times) in [
+        (1, vec![right.clone()], -1),
+        (2, vec![-&right], 4),
+        (2, vec![], 2),
+        (2, vec![0.into(), right], 2),
+    ] {
+        assert_eq!(
+            check(multiplier, &cofactors).unwrap_err().fault,
+            Fault::Remainder(times * &goal)
+        );
+    }
+}
+
+#[test]
 fn a_step_uses_only_what_came_before() {
     let (statement, x, _) = false_statement();
     for fact in [Fact::Step(0), Fact::Step(1), Fact::Hypothesis(0), Fact::Definition(0)] {
