@@ -90,7 +90,9 @@ def row(work: str, ours: Run, peer: Run, same_work: bool = True) -> None:
         raise SystemExit(f"{work}: we say {ours.answer}, and {peer.name} says {peer.answer}")
     cells = [work, f"{ours.seconds:.3g} s, {ours.megabytes:.0f} MB", peer.name]
     cells += [f"{peer.seconds:.3g} s, {peer.megabytes:.0f} MB"]
-    cells += [f"{peer.seconds / ours.seconds:.3g}", f"{peer.megabytes / ours.megabytes:.2g}"]
+    # Rounding first keeps a ratio past 1,000 out of scientific notation.
+    cells += [f"{float(f'{peer.seconds / ours.seconds:.3g}'):g}"]
+    cells += [f"{peer.megabytes / ours.megabytes:.2g}"]
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
