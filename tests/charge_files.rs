@@ -138,6 +138,17 @@ fn an_empty_result_reads_back_as_no_sets() {
         let empty = enumerate(&format!("--n 6 --max-charge 2 --format {format}"));
         let missing = run_with_input(&count.split(' ').collect::<Vec<_>>(), empty.as_bytes());
         assert_eq!(missing.exits(0).stdout, enumerate("--n 6 --max-charge 12 --count"), "{format}");
+        for command in ["check", "invert"] {
+            let read = |style| {
+                run_with_input(&[command, "--file", "-", "--format", style], empty.as_bytes())
+            };
+            if empty.is_empty() {
+                read("text").refuses("holds no charge sets");
+            } else {
+                assert_eq!(read("text").exits(0).stdout, "0 sets\n", "{format}");
+                assert_eq!(read("json").exits(0).stdout, "{\n  \"results\": []\n}\n");
+            }
+        }
     }
 }
 

@@ -118,7 +118,7 @@ fn too_large(error: &TooLarge, scope: Scope, goal: Goal) -> Stop {
 fn exclude_file(census: &mut Census, path: &Path, args: &Args) -> Result<(), Stop> {
     let (mut rows, mut unused, mut first_unused) = (0, 0, None);
     let spinner = (path != Path::new("-")).then(|| progress::spinner("reading"));
-    let name = read_file(path, args.column.as_deref(), |row| {
+    let (name, _) = read_file(path, args.column.as_deref(), |row| {
         rows += 1;
         if !census.exclude(&ChargeSet::from_rationals(&row.charges)) {
             unused += 1;

@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::arguments::Words;
 use super::counted;
 use crate::cli::{Output, ReportFormat, Stop, Tone, input, progress, refuse};
-use crate::read::charges::{Row, read_list, read_rows};
+use crate::read::charges::{Content, Row, read_list, read_rows};
 
 /// Room for the list for n = 12 up to 32, which takes under 500 MB in every layout of ours.
 const MAX_FILE_BYTES: usize = 1 << 30;
@@ -58,11 +58,16 @@ pub struct Finding {
     pub tags: Vec<&'static str>,
 }
 
-/// Passes on each row of a file, and returns what to call the file.
-pub fn read_file(path: &Path, column: Option<&str>, each: impl FnMut(Row)) -> Result<String, Stop> {
+/// Passes on each row of a file, and returns what to call the file and what it held.
+pub fn read_file(
+    path: &Path,
+    column: Option<&str>,
+    each: impl FnMut(Row),
+) -> Result<(String, Content), Stop> {
     let input::Input { name, text } = input::read(path, MAX_FILE_BYTES)?;
-    read_rows(&text, column, each).map_err(|error| refuse(format!("{name}: {error}")))?;
-    Ok(name)
+    let content =
+        read_rows(&text, column, each).map_err(|error| refuse(format!("{name}: {error}")))?;
+    Ok((name, content))
 }
 
 impl Source {
@@ -115,7 +120,7 @@ struct Report<'a, J> {
 impl<J: Fn(&Row, Style, &Paint) -> Finding + Sync> Report<'_, J> {
     fn add_file(&mut self, path: &Path, column: Option<&str>) -> Result<(), Stop> {
         let (mut batch, mut written, mut spinner) = (Vec::new(), Ok(()), None);
-        let name = read_file(path, column, |row| {
+        let (name, content) = read_file(path, column, |row| {
             batch.push(row);
             if batch.len() == BATCH {
                 // The reader cannot be stopped, so after a failed write the rows are let go.
@@ -130,7 +135,7 @@ impl<J: Fn(&Row, Style, &Paint) -> Finding + Sync> Report<'_, J> {
         drop(spinner);
         written?;
         self.add(&batch)?;
-        if self.rows == 0 {
+        if content == Content::Nothing {
             return Err(refuse(format!("{name} holds no charge sets")));
         }
         Ok(())
@@ -166,6 +171,8 @@ impl<J: Fn(&Row, Style, &Paint) -> Finding + Sync> Report<'_, J> {
     fn finish(self) -> io::Result<()> {
         match self.style {
             Style::Full => Ok(()),
+            Style::Json if self.rows == 0 => writeln!(self.out, "{{\n  \"results\": []\n}}"),
+            Style::Line if self.rows == 0 => writeln!(self.out, "0 sets"),
             Style::Json => writeln!(self.out, "\n  ]\n}}"),
             Style::Line => {
                 let met = self.tally.iter().filter(|(_, count)| **count > 0);

@@ -39,6 +39,15 @@ pub struct Row {
     pub has_decimals: bool,
 }
 
+/// What a readable file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    /// A list of sets. It may be empty, as `[]` or a header alone is.
+    List,
+    /// At most comments, as a job that failed may leave.
+    Nothing,
+}
+
 /// Why the charges cannot be read. The caller adds the file's name.
 #[derive(Debug, thiserror::Error)]
 #[error("{}{cause}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
@@ -72,16 +81,16 @@ fn excerpt(text: &str) -> String {
 /// Calls `each` on every row in order. `column` is the value of `--column`.
 ///
 /// An error can come after some rows were delivered, and then they are not to be trusted.
-pub fn read_rows(text: &str, column: Option<&str>, mut each: impl FnMut(Row)) -> Result<()> {
+pub fn read_rows(text: &str, column: Option<&str>, mut each: impl FnMut(Row)) -> Result<Content> {
     let text = &*token::without_soft_newlines(text);
     let mut rows = Rows { each: &mut each, has_sets: false, singles: None };
-    if latex::is_latex(text) {
-        table::read(&latex::plain(text, 1)?, column, &mut rows)?;
+    let content = if latex::is_latex(text) {
+        table::read(&latex::plain(text, 1)?, column, &mut rows)?
     } else {
-        table::read(text, column, &mut rows)?;
-    }
+        table::read(text, column, &mut rows)?
+    };
     rows.singles.into_iter().for_each(each);
-    Ok(())
+    Ok(content)
 }
 
 /// Reads one list typed on the command line.

@@ -10,12 +10,12 @@ use super::name::{Name, Role};
 use super::nested::{self, Shape};
 use super::token::Tokens;
 use super::unheaded::{self, FirstCells};
-use super::{Result, Rows};
+use super::{Content, Result, Rows};
 
 /// How many lines above the first row are tried as its header. Each try splits that row again.
 const HEADER_REACH: usize = 32;
 
-pub fn read(text: &str, column: Option<&str>, rows: &mut Rows) -> Result<()> {
+pub fn read(text: &str, column: Option<&str>, rows: &mut Rows) -> Result<Content> {
     let mut tokens = Tokens::new(text, 1, false);
     let (mut above, mut first, mut counting) = (Vec::new(), None, None);
     while first.is_none()
@@ -32,7 +32,9 @@ pub fn read(text: &str, column: Option<&str>, rows: &mut Rows) -> Result<()> {
         }
     }
     let Some(row) = first.or(above.iter().rfind(|line| !line.is_comment).copied()) else {
-        return Ok(());
+        // This is how `enumerate` ends an empty list in text.
+        let says_so = above.last().is_some_and(|line| line.text == "# 0 sets");
+        return Ok(if says_so { Content::List } else { Content::Nothing });
     };
 
     let with_fit = |wanted, at: usize| {
@@ -65,7 +67,8 @@ pub fn read(text: &str, column: Option<&str>, rows: &mut Rows) -> Result<()> {
     while let Some(line) = Line::next(&mut tokens)? {
         table.read(&line, rows)?;
     }
-    table.first_cells.finish()
+    table.first_cells.finish()?;
+    Ok(Content::List)
 }
 
 struct Table<'a> {

@@ -20,7 +20,7 @@ fn show(row: &Row) -> String {
 
 fn rows(text: &str, column: Option<&str>) -> Result<Vec<Row>> {
     let mut rows = Vec::new();
-    read_rows(text, column, |row| rows.push(row)).map(|()| rows)
+    read_rows(text, column, |row| rows.push(row)).map(|_| rows)
 }
 
 /// Reads a file in which `A` and `B` in angle brackets stand for the two usual sets.
