@@ -40,3 +40,9 @@ fn a_comment_after_an_unusual_space_is_a_comment() {
     check("z1 & z2 & z3 & z4 & z5 \\\\\n9 & -8 & -7 & 5 & 1 \\\\#").exits(0).prints("1 set");
     check("id,z1,z2\nA,1,-1\n\u{a0}#2,2,-2").exits(2);
 }
+
+#[test]
+fn a_name_from_the_file_cannot_steer_the_terminal() {
+    let file = "{\"a\x18b\": {\"0\": [1, 2], \"1\": [3, 4]}, \"gcd\": {\"0\": 5}}";
+    check(file).refuses("line 1: `gcd` does not have the same rows as the column \"a b\"");
+}

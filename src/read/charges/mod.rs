@@ -50,7 +50,12 @@ pub enum Content {
 
 /// Why the charges cannot be read. The caller adds the file's name.
 #[derive(Debug, thiserror::Error)]
-#[error("{}{cause}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
+// The cause quotes the file, which must not steer the terminal.
+#[error(
+    "{}{}",
+    line.map(|line| format!("line {line}: ")).unwrap_or_default(),
+    cause.replace(char::is_control, " ")
+)]
 pub struct ReadError {
     line: Option<usize>,
     cause: String,
@@ -73,7 +78,7 @@ fn fault(line: usize, value: &str, cause: impl Display) -> ReadError {
 }
 
 fn excerpt(text: &str) -> String {
-    let mut shown = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
+    let mut shown = text.trim().chars();
     let start: String = shown.by_ref().take(48).collect();
     if shown.next().is_some() { start + "…" } else { start }
 }
