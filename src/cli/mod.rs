@@ -20,7 +20,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 
-use output::{Output, Tone};
+use output::{Output, Paint, Tone};
 
 /// Derive, prove and print the general solution of the U(1) anomaly equations
 /// Σz = Σz³ = 0 (Costa, Dobrescu and Fox, arXiv:1905.13729).

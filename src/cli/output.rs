@@ -42,6 +42,19 @@ impl Tone {
     }
 }
 
+/// Colours text as an [`Output`] would, for threads that cannot share one.
+#[derive(Clone, Copy)]
+pub struct Paint {
+    coloured: bool,
+}
+
+impl Paint {
+    pub fn paint(&self, tone: Tone, text: impl Display) -> String {
+        let style = if self.coloured { tone.style() } else { Style::new() };
+        format!("{style}{text}{style:#}")
+    }
+}
+
 /// A command's result. Dropping it before [`Output::finish`] leaves the target file as it was.
 pub struct Output {
     writer: BufWriter<Box<dyn Write + Send>>,
@@ -90,8 +103,11 @@ impl Output {
 
     /// `text`, in colour if the result goes to a terminal that wants it.
     pub fn paint(&self, tone: Tone, text: impl Display) -> String {
-        let style = if self.coloured { tone.style() } else { Style::new() };
-        format!("{style}{text}{style:#}")
+        self.painter().paint(tone, text)
+    }
+
+    pub fn painter(&self) -> Paint {
+        Paint { coloured: self.coloured }
     }
 
     /// Makes the exit code 1. Call it before printing the failure, so that it survives a

@@ -4,11 +4,11 @@ use num_bigint::BigInt;
 use num_traits::One;
 use serde::Serialize;
 
-use super::rows::{DECIMALS_HINT, Finding, Paint, Source, Style, json_entry};
+use super::rows::{DECIMALS_HINT, Finding, Source, Style, json_entry};
 use super::{counted, field};
 use crate::anomaly::Parameters;
 use crate::anomaly::charges::{Agreement, ChargeSet, Split, generate};
-use crate::cli::{Output, Stop, Tone};
+use crate::cli::{Output, Paint, Stop, Tone};
 use crate::read::charges::Row;
 use crate::render::json::{Integer, integers};
 

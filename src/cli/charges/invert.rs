@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::rows::{DECIMALS_HINT, Finding, Paint, Source, Style, json_entry};
+use super::rows::{DECIMALS_HINT, Finding, Source, Style, json_entry};
 use super::{field, show_parameters};
 use crate::anomaly::charges::{ChargeSet, Inversion, InvertError, invert};
-use crate::cli::{Output, Stop, Tone};
+use crate::cli::{Output, Paint, Stop, Tone};
 use crate::read::charges::Row;
 use crate::render::json::{Integer, integers};
 

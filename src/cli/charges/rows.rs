@@ -1,6 +1,5 @@
 //! Where `check` and `invert` get their sets, and how they report on many.
 
-use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -10,7 +9,7 @@ use serde::Serialize;
 
 use super::arguments::Words;
 use super::counted;
-use crate::cli::{Output, ReportFormat, Stop, Tone, input, progress, refuse};
+use crate::cli::{Output, Paint, ReportFormat, Stop, input, progress, refuse};
 use crate::read::charges::{Content, Row, read_list, read_rows};
 
 /// Room for the list for n = 12 up to 32, which takes under 500 MB in every layout of ours.
@@ -147,7 +146,7 @@ impl<J: Fn(&Row, Style, &Paint) -> Finding + Sync> Report<'_, J> {
 
     fn judge_all(&self, rows: &[Row]) -> Vec<Finding> {
         // Threads cannot share `out`, so they get only what paints.
-        let (judge, style, paint) = (&self.judge, self.style, Paint::of(self.out));
+        let (judge, style, paint) = (&self.judge, self.style, self.out.painter());
         rows.par_iter().map(|row| judge(row, style, &paint)).collect()
     }
 
@@ -180,22 +179,6 @@ impl<J: Fn(&Row, Style, &Paint) -> Finding + Sync> Report<'_, J> {
                 writeln!(self.out, "{}: {}", counted(self.rows, "set"), counts.join(", "))
             }
         }
-    }
-}
-
-/// Colours a verdict as the output would.
-pub struct Paint {
-    coloured: bool,
-}
-
-impl Paint {
-    fn of(out: &Output) -> Self {
-        Self { coloured: !out.paint(Tone::Good, "").is_empty() }
-    }
-
-    pub fn paint(&self, tone: Tone, text: impl Display) -> String {
-        let style = if self.coloured { tone.style() } else { anstyle::Style::new() };
-        format!("{style}{text}{style:#}")
     }
 }
 
