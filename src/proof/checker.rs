@@ -14,8 +14,8 @@ use crate::poly::{Poly, Products, Var};
 /// The most products of terms in one step, and in one proof. They bound memory and time.
 const MAX_STEP_WORK: u64 = 10_000_000;
 const MAX_PROOF_WORK: u64 = 200_000_000;
-/// The greatest degree of a product in a step.
-const MAX_DEGREE: u64 = 1_000_000;
+/// The greatest degree of a product in a step. The search and the certificate reader keep to it.
+pub const MAX_DEGREE: u64 = 1_000_000;
 /// The most factors on the left of a step.
 const MAX_FACTORS: u64 = 1_000;
 

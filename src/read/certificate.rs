@@ -8,13 +8,12 @@ use serde::Deserialize;
 
 use crate::poly::{Monomial, Poly, Symbols, Term};
 use crate::proof::schema::{self, Kind};
-use crate::proof::{Certificate, Definition, Equation, Fact, Statement, Step, Theorem};
+use crate::proof::{Certificate, Definition, Equation, Fact, MAX_DEGREE, Statement, Step, Theorem};
 
-/// The most bytes in a certificate, names in a theorem, digits in a number, and degree of a term.
+/// The most bytes in a certificate, names in a theorem, and digits in a number.
 pub const MAX_BYTES: usize = 64 << 20;
 const MAX_NAMES: usize = 1_000_000;
 const MAX_DIGITS: usize = 100_000;
-const MAX_DEGREE: u64 = 1_000_000;
 
 #[derive(Debug, thiserror::Error)]
 pub enum CertificateError {

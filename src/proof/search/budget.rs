@@ -1,11 +1,10 @@
 //! The bound on each stage of a search. It counts work, not time, so verdicts never vary.
 
 use crate::poly::{Division, Poly};
+use crate::proof::MAX_DEGREE;
 
 /// About one step for each product of two terms. A fuzzer needs many short runs.
 pub const STEPS: u64 = if cfg!(fuzzing) { 30_000 } else { 3_000_000 };
-/// The checker takes no more, and degrees stay far from overflow.
-const MAX_DEGREE: u64 = 1_000_000;
 
 /// Each operation gives `None` once too little is left.
 pub struct Budget(u64);
