@@ -3,13 +3,14 @@
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use crate::anomaly::Family;
+use crate::claims::Source;
+use crate::family::Family;
 use crate::poly::Poly;
+use crate::proof::certificate;
 use crate::proof::search::{Reason, Verdict, decide};
 use crate::proof::{Certificate, Equation, Statement, Step};
-use crate::read::claims::Source;
-use crate::read::{self, text::decode};
-use crate::{paper, render};
+use crate::text::decode;
+use crate::{charges, claims, paper};
 
 /// Of an input after gzip.
 const MAX_BYTES: usize = 1 << 16;
@@ -21,8 +22,8 @@ pub fn claims(bytes: &[u8]) {
     let Ok(text) = decode(bytes.to_vec(), MAX_BYTES) else { return };
     let sources = [Source { name: "input".into(), text }];
     for family in [None, Family::new(5 + bytes.len() % 2).ok()] {
-        let items = read::claims::parse(&sources, 0, family.is_some());
-        match items.and_then(|items| read::claims::problems(&items, family)) {
+        let items = claims::parse(&sources, 0, family.is_some());
+        match items.and_then(|items| claims::problems(&items, family)) {
             Err(error) => assert_printable(&error.render(&sources)),
             Ok(problems) => problems.iter().rev().take(MOST_CLAIMS).for_each(|problem| {
                 assert_printable(&problem.statement.goals[0].label);
@@ -49,16 +50,16 @@ pub fn charges(bytes: &[u8]) {
     let Ok(text) = decode(bytes.to_vec(), MAX_BYTES) else { return };
     let (text, column) = text.rsplit_once("\n@").map_or((&*text, None), |(t, c)| (t, Some(c)));
     let lines = 1..=text.split('\n').count();
-    let file = read::charges::read_rows(text, column, |row| {
+    let file = charges::read::read_rows(text, column, |row| {
         assert!(lines.contains(&row.line) && !row.charges.is_empty(), "{row:?}");
         // Longer numbers may pass the limit on digits once they are written out.
         if row.charges.iter().all(|charge| charge.numer().bits() + charge.denom().bits() < 4096) {
             let plain: Vec<_> = row.charges.iter().map(ToString::to_string).collect();
-            let again = read::charges::read_list(&format!("[{}]", plain.join(", ")));
+            let again = charges::read::read_list(&format!("[{}]", plain.join(", ")));
             assert_eq!(again.unwrap().charges, row.charges);
         }
     });
-    for error in file.err().into_iter().chain(read::charges::read_list(text).err()) {
+    for error in file.err().into_iter().chain(charges::read::read_list(text).err()) {
         let message = error.to_string();
         assert_printable(&message);
         let place = message.strip_prefix("line ").and_then(|rest| rest.split(':').next());
@@ -81,14 +82,14 @@ pub fn certificates(bytes: &[u8]) {
 }
 
 fn accepted(text: &str) -> Result<Certificate, String> {
-    let certificate = read::certificate::read(text).map_err(|error| error.to_string())?;
+    let certificate = certificate::read(text).map_err(|error| error.to_string())?;
     paper::recheck(&certificate).map_err(|error| error.to_string())?;
     Ok(certificate)
 }
 
 fn written(certificate: &Certificate) -> String {
     let mut bytes = Vec::new();
-    render::certificate::write(&mut bytes, certificate).unwrap();
+    certificate::write(&mut bytes, certificate).unwrap();
     String::from_utf8(bytes).unwrap()
 }
 

@@ -62,25 +62,26 @@
 //! assert_eq!(Poly::sum_of_products([[&x, &y], [&y, &x]]), 2 * x * y);
 //! ```
 
-mod anomaly;
+mod charges;
+mod claims;
 mod cli;
+mod family;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod paper;
 mod poly;
 mod proof;
-mod read;
-mod render;
+mod text;
 
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 
-pub use anomaly::charges::{
+pub use charges::{
     ChargeSet, Generated, Inversion, InvertError, Split, Vectorlike, generate, invert,
 };
-pub use anomaly::{Family, FamilyError, Merger, Parameters};
 #[doc(hidden)]
 pub use cli::run_command_line;
+pub use family::{Family, FamilyError, Merger, Parameters};
 pub use paper::{Check, LimitError, Method, Outcome, Verdict, verify};
 pub use poly::{Division, Monomial, Poly, Symbols, Var};
 pub use proof::Proved;

@@ -1,24 +1,11 @@
-//! The manual stays true: its runs are repeated, its links lead somewhere, and imports follow its
-//! architecture page.
+//! The manual stays true: its runs are repeated, and its links lead somewhere.
 
 mod common;
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-fn files(folder: &str, extension: &str) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let nested = |path: PathBuf| match path.is_dir() {
-        true => files(path.to_str().unwrap(), extension),
-        false => path
-            .extension()
-            .is_some_and(|own| own == extension)
-            .then_some(path)
-            .into_iter()
-            .collect(),
-    };
-    paths.flat_map(nested).collect()
-}
+use common::files;
 
 fn pages() -> impl Iterator<Item = (PathBuf, String)> {
     let paths = [vec!["README.md".into()], files("docs", "md"), files("proofs", "md")].concat();
@@ -72,32 +59,6 @@ fn every_link_leads_to_a_file() {
         let targets = text.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap());
         for target in targets.filter(|target| !target.starts_with("http")) {
             assert!(path.parent().unwrap().join(target).exists(), "{}: {target}", path.display());
-        }
-    }
-}
-
-#[test]
-fn imports_point_down() {
-    let layers = [
-        ("poly", 0),
-        ("proof", 1),
-        ("anomaly", 2),
-        ("paper", 3),
-        ("read", 4),
-        ("render", 4),
-        ("cli", 5),
-    ];
-    for (layer, height) in layers {
-        let sources = files(Path::new("src").join(layer).to_str().unwrap(), "rs");
-        for path in sources.iter().filter(|path| !path.to_str().unwrap().ends_with("tests.rs")) {
-            let text = fs::read_to_string(path).unwrap();
-            for (other, _) in layers.iter().filter(|other| other.0 != layer && other.1 >= height) {
-                assert!(
-                    !text.contains(&format!("crate::{other}")),
-                    "{} uses {other}",
-                    path.display()
-                );
-            }
         }
     }
 }

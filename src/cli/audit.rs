@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use super::{Output, Stop, Tone, progress};
-use crate::paper::audit::{Finding, audit};
-use crate::render::expression::{separated, typed_lines};
-use crate::render::notation::{CHARACTER, Piece};
-use crate::render::{self, json};
+use crate::paper::audit::{Finding, audit, report};
+use crate::text::expression::{separated, typed_lines};
+use crate::text::json;
+use crate::text::notation::{CHARACTER, Piece};
 
 /// Judge every claim that the paper prints
 #[derive(clap::Args)]
@@ -39,19 +39,19 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
     }
     Ok(match args.format {
         Format::Text => write_text(&findings, out),
-        Format::Json => json::write_to_depth(out, &render::audit::json(&findings), 3),
-        Format::Latex => out.write_all(render::audit::latex(&findings, args.standalone).as_bytes()),
+        Format::Json => json::write_to_depth(out, &report::json(&findings), 3),
+        Format::Latex => out.write_all(report::latex(&findings, args.standalone).as_bytes()),
     }?)
 }
 
 fn write_text(findings: &[Finding], out: &mut Output) -> io::Result<()> {
     const INDENT: &str = "         ";
-    writeln!(out, "{}\n", out.paint(Tone::Heading, render::audit::TITLE))?;
+    writeln!(out, "{}\n", out.paint(Tone::Heading, report::TITLE))?;
     for finding in findings {
         let verdict = finding.judgement.id();
         let verdict = out.paint(Tone::of_verdict(verdict), format!("{verdict:7}"));
         writeln!(out, "{verdict}  {}  {}", finding.id, out.paint(Tone::Aside, finding.source))?;
-        for paragraph in render::audit::paragraphs(finding) {
+        for paragraph in report::paragraphs(finding) {
             let words = separated(words(&paragraph).map(Piece::typed), &Piece::typed(" "));
             write!(out, "{}", typed_lines(INDENT, &words, "", INDENT, 80 * CHARACTER))?;
         }

@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use super::{Output, Stop, progress, refuse, sizes};
-use crate::anomaly::Family;
-use crate::paper::{certify, recheck};
-use crate::render::{certificate, export};
+use crate::family::Family;
+use crate::paper::{certify, export, recheck};
+use crate::proof::certificate;
 
 /// The greatest n for another system. They pay for every variable in every term.
 const MAX_EXPORTED: usize = 501;

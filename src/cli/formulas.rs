@@ -5,10 +5,10 @@ use std::io::Write;
 use clap::ValueEnum;
 
 use super::{Output, Stop, refuse, sizes};
-use crate::anomaly::Family;
-use crate::render::formulas::{Form, Sheet};
-use crate::render::json;
-use crate::render::notation::CHARACTER;
+use crate::family::Family;
+use crate::paper::formulas::{Form, Sheet};
+use crate::text::json;
+use crate::text::notation::CHARACTER;
 
 /// Print the general solution as text, LaTeX, or input for another system
 #[derive(clap::Args)]

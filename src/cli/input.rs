@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
 use super::{Stop, refuse};
-use crate::read::text::decode;
+use crate::text::decode;
 
 /// A file's text, and what to call it in messages.
 pub struct Input {

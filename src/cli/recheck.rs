@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::{Output, ReportFormat, Stop, Tone, input, progress, refuse};
-use crate::anomaly::Family;
+use crate::family::Family;
 use crate::paper::{Check, recheck};
-use crate::proof::schema::{Equation, Theorem};
-use crate::read::certificate::{self, CertificateError, MAX_BYTES};
-use crate::render::certificate::statement;
-use crate::render::json;
+use crate::proof::certificate::schema::{Equation, Theorem};
+use crate::proof::certificate::statement;
+use crate::proof::certificate::{self, CertificateError, MAX_BYTES};
+use crate::text::json;
 
 /// Check certificates, and print what they establish
 #[derive(clap::Args)]

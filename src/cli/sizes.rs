@@ -2,7 +2,7 @@
 
 use std::num::IntErrorKind;
 
-use crate::anomaly::Family;
+use crate::family::Family;
 
 /// The values of n from `first` to `last`.
 #[derive(Clone, Copy)]

@@ -8,10 +8,10 @@ use serde::Serialize;
 
 use super::sizes::{self, Sizes};
 use super::{Output, ReportFormat, Stop, Tone, progress, refuse};
-use crate::anomaly::Family;
+use crate::family::Family;
+use crate::paper::formulas::{Form, Sheet};
 use crate::paper::{Check, Method, Outcome, check_limits, verify};
-use crate::render::formulas::{Form, Sheet};
-use crate::render::json;
+use crate::text::json;
 
 /// Up to this n, the report starts with the formulas.
 const FORMULAS_SHOWN_TO: usize = 100;

@@ -1,7 +1,7 @@
 //! The structured proofs, each O(n) small steps. This code only proposes: the checker decides.
 
 use super::check::Check;
-use crate::anomaly::{Family, Parameters, Part};
+use crate::family::{Family, Parameters, Part};
 use crate::poly::{Poly, Var};
 use crate::proof::{Chain, Fact, Rules, Statement, Step};
 

@@ -1,6 +1,6 @@
 //! The checks that `verify` makes, and how they are named.
 
-use crate::anomaly::Family;
+use crate::family::Family;
 
 /// One of the identities that make up the paper's result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -3,6 +3,8 @@
 pub mod audit;
 mod chains;
 mod check;
+pub mod export;
+pub mod formulas;
 #[cfg(test)]
 mod mutation_tests;
 mod printed;

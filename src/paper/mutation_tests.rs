@@ -3,7 +3,7 @@
 use super::statements::statement;
 use super::verify::judge;
 use super::{Check, Method, Verdict};
-use crate::anomaly::Family;
+use crate::family::Family;
 use crate::poly::Poly;
 use crate::proof::Statement;
 

@@ -1,7 +1,7 @@
 //! The formulas as the paper prints them. Nothing here calls the merger, so that comparing these
 //! with the derived ones is a real check.
 
-use crate::anomaly::{Family, Parameters};
+use crate::family::{Family, Parameters};
 use crate::poly::Poly;
 
 /// A list read from 1, as the paper does.

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::check::Check;
 use super::verify::{LimitError, describe};
 use super::{chains, statements};
-use crate::anomaly::Family;
+use crate::family::Family;
 use crate::proof::{Certificate, Equation, Proved, Statement, Theorem, check_steps};
 
 /// The greatest n of a certificate. Its file stays within what `recheck` reads.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::check::Check;
 use super::printed::{self, Ratio};
-use crate::anomaly::{Family, Merger, Parameters, Part, merger_naming, numbered};
+use crate::family::{Family, Merger, Parameters, Part, merger_naming, numbered};
 use crate::poly::{Poly, Symbols};
 use crate::proof::{Equation, Statement};
 

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 
 use super::check::Check;
 use super::{chains, statements};
-use crate::anomaly::{Family, Parameters};
+use crate::family::{Family, Parameters};
 use crate::proof::{Fault, Proved, Rejection, Statement, check_steps, prove_by_expansion};
 
 /// Up to this n, [`Method::Auto`] also expands.

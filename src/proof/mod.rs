@@ -1,9 +1,9 @@
 //! Statements, their proofs, and the checker that alone says "proved".
 
+pub mod certificate;
 mod chain;
 mod checker;
 mod expand;
-pub mod schema;
 pub mod search;
 mod statement;
 #[cfg(test)]

@@ -6,11 +6,11 @@ use serde::Serialize;
 
 use super::rows::{DECIMALS_HINT, Finding, Source, Style, json_entry};
 use super::{counted, field};
-use crate::anomaly::Parameters;
-use crate::anomaly::charges::{Agreement, ChargeSet, Split, generate};
+use crate::charges::read::Row;
+use crate::charges::{Agreement, ChargeSet, Split, generate};
 use crate::cli::{Output, Paint, Stop, Tone};
-use crate::read::charges::Row;
-use crate::render::json::{Integer, integers};
+use crate::family::Parameters;
+use crate::text::json::{Integer, integers};
 
 /// Say whether charges are anomaly-free, chiral, coprime and primitive
 #[derive(clap::Args)]

@@ -8,10 +8,10 @@ use rayon::prelude::*;
 use super::counted;
 use super::layouts::Layout;
 use super::rows::read_file;
-use crate::anomaly::Family;
-use crate::anomaly::charges::ChargeSet;
-use crate::anomaly::charges::census::{Batch, Census, Goal, Listing, Scope, Shard, TooLarge};
+use crate::charges::ChargeSet;
+use crate::charges::census::{Batch, Census, Goal, Listing, Scope, Shard, TooLarge};
 use crate::cli::{Output, Stop, progress, refuse, sizes};
+use crate::family::Family;
 
 /// List every primitive solution up to a largest charge, with parameters
 #[derive(clap::Args)]

@@ -7,11 +7,11 @@ use num_traits::Zero;
 use serde::Serialize;
 
 use super::{field, show_parameters};
-use crate::anomaly::Parameters;
-use crate::anomaly::charges::{Generated, generate};
+use crate::charges::read::read_list;
+use crate::charges::{Generated, generate};
 use crate::cli::{Output, ReportFormat, Stop, Tone, refuse};
-use crate::read::charges::read_list;
-use crate::render::json::{self, Integer, integers};
+use crate::family::Parameters;
+use crate::text::json::{self, Integer, integers};
 
 /// Compute the charges at given parameters k and l
 #[derive(clap::Args)]

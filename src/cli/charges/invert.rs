@@ -4,10 +4,10 @@ use serde::Serialize;
 
 use super::rows::{DECIMALS_HINT, Finding, Source, Style, json_entry};
 use super::{field, show_parameters};
-use crate::anomaly::charges::{ChargeSet, Inversion, InvertError, invert};
+use crate::charges::read::Row;
+use crate::charges::{ChargeSet, Inversion, InvertError, invert};
 use crate::cli::{Output, Paint, Stop, Tone};
-use crate::read::charges::Row;
-use crate::render::json::{Integer, integers};
+use crate::text::json::{Integer, integers};
 
 /// Find parameters k and l that give a chiral solution
 #[derive(clap::Args)]

@@ -3,8 +3,8 @@
 use std::sync::LazyLock;
 
 use super::counted;
-use crate::anomaly::Family;
-use crate::anomaly::charges::census::Record;
+use crate::charges::census::Record;
+use crate::family::Family;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Layout {

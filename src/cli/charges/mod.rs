@@ -11,7 +11,7 @@ mod rows;
 use num_bigint::BigInt;
 
 use super::{Output, Stop};
-use crate::anomaly::Parameters;
+use crate::family::Parameters;
 
 #[derive(clap::Subcommand)]
 pub enum Command {

@@ -9,8 +9,8 @@ use serde::Serialize;
 
 use super::arguments::Words;
 use super::counted;
+use crate::charges::read::{Content, Row, read_list, read_rows};
 use crate::cli::{Output, Paint, ReportFormat, Stop, input, progress, refuse};
-use crate::read::charges::{Content, Row, read_list, read_rows};
 
 /// Room for the list for n = 12 up to 32, which takes under 500 MB in every layout of ours.
 const MAX_FILE_BYTES: usize = 1 << 30;

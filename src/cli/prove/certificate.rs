@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 
 use crate::cli::{Output, Stop, refuse};
 use crate::poly::{Poly, Symbols};
+use crate::proof::certificate::MAX_BYTES;
+use crate::proof::certificate::write;
 use crate::proof::{Certificate, Statement, Step, Theorem};
-use crate::read::certificate::MAX_BYTES;
-use crate::render::certificate::write;
 
 pub struct Proofs {
     file: Output,

@@ -8,10 +8,10 @@ use std::path::PathBuf;
 
 use super::sizes::{self, Sizes};
 use super::{Output, ReportFormat, Stop, input, progress, refuse};
-use crate::anomaly::Family;
+use crate::claims::{self, Item, MAX_BYTES, MAX_N, Source};
+use crate::family::Family;
 use crate::proof::search::{Verdict, decide};
-use crate::read::claims::{self, Item, MAX_BYTES, MAX_N, Source};
-use crate::render::json;
+use crate::text::json;
 use certificate::Proofs;
 use report::{Judged, Report};
 

@@ -6,10 +6,10 @@ use std::io::{self, Write};
 use num_rational::BigRational;
 use serde::{Serialize, Serializer};
 
+use crate::claims::{Item, Problem, Role};
 use crate::cli::{Output, ReportFormat, Tone};
 use crate::proof::search::Verdict;
-use crate::read::claims::{Item, Problem, Role};
-use crate::render::json::Integer;
+use crate::text::json::Integer;
 
 /// The most terms of a polynomial that a report shows.
 const TERMS_IN_TEXT: usize = 12;

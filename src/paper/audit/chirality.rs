@@ -5,8 +5,8 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::{Finding, Judgement, Range, Witness, all, expand};
-use crate::anomaly::charges::ChargeSet;
-use crate::anomaly::{Family, Parameters, Part};
+use crate::charges::ChargeSet;
+use crate::family::{Family, Parameters, Part};
 use crate::paper::printed::TABLE;
 use crate::poly::{Poly, Symbols};
 use crate::proof::{Equation, Proved};

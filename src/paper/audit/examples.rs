@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{Finding, Judgement, Witness, solutions, tested};
-use crate::anomaly::Parameters;
-use crate::anomaly::charges::{ChargeSet, generate};
+use crate::charges::{ChargeSet, generate};
+use crate::family::Parameters;
 use crate::paper::printed::{Example, HYPERCHARGES, NONSTANDARD, TABLE};
 
 /// The largest charge in the test of signatures.

@@ -5,8 +5,8 @@ use num_traits::Zero;
 
 use super::identities::verified;
 use super::{Finding, Judgement, Range, Witness, solutions, tested};
-use crate::anomaly::charges::{ChargeSet, generate, invert};
-use crate::anomaly::{Family, Ring, numbered};
+use crate::charges::{ChargeSet, generate, invert};
+use crate::family::{Family, Ring, numbered};
 use crate::paper::Check;
 use crate::proof::Equation;
 

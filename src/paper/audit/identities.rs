@@ -1,7 +1,7 @@
 //! The claims that are polynomial identities.
 
 use super::{Finding, Judgement, Range, all, expand, proved_if};
-use crate::anomaly::{Family, Parameters, merger, numbered};
+use crate::family::{Family, Parameters, merger, numbered};
 use crate::paper::statements::{one_each, power_sum};
 use crate::paper::verify::describe;
 use crate::paper::{Check, Method, Verdict, printed, verify};

@@ -6,14 +6,15 @@ mod chirality;
 mod examples;
 mod generality;
 mod identities;
+pub mod report;
 
 use num_bigint::BigInt;
 use rayon::prelude::*;
 
 use super::verify::describe;
-use crate::anomaly::charges::ChargeSet;
-use crate::anomaly::charges::census::{Census, Goal, Scope, Shard};
-use crate::anomaly::{Family, Parameters};
+use crate::charges::ChargeSet;
+use crate::charges::census::{Census, Goal, Scope, Shard};
+use crate::family::{Family, Parameters};
 use crate::poly::Symbols;
 use crate::proof::{Equation, Proved, Statement, prove_by_expansion};
 

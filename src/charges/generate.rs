@@ -1,0 +1,76 @@
+//! Charges from parameters.
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::ChargeSet;
+use crate::family::{Family, FamilyError, Parameters};
+
+/// The merger at some integer parameters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The charges, in the paper's order and with any common factor.
+    pub charges: ChargeSet,
+    /// S₊.
+    pub s_plus: BigInt,
+    /// S₋.
+    pub s_minus: BigInt,
+}
+
+/// How a generated set compares with a listed one, up to order and an overall factor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Agreement {
+    /// They are the same.
+    Same,
+    /// The generated set is the listed one with this many more zero charges.
+    ExtraZeros(usize),
+    /// They differ.
+    Different,
+}
+
+/// The charges at k and ℓ, whose lengths decide n.
+pub fn generate(parameters: &Parameters<BigInt>) -> Result<Generated, FamilyError> {
+    let merger = Family::with_lengths(parameters.k.len(), parameters.l.len())?.solution(parameters);
+    let charges = ChargeSet::new(merger.charges);
+    Ok(Generated { charges, s_plus: merger.s_plus, s_minus: merger.s_minus })
+}
+
+impl Generated {
+    /// Compares these charges with `listed`.
+    pub(crate) fn agreement(&self, listed: &ChargeSet) -> Agreement {
+        // Zeros come last in the canonical form.
+        match self.charges.canonical().charges().strip_prefix(listed.canonical().charges()) {
+            Some([]) => Agreement::Same,
+            Some(rest) if rest[0].is_zero() => Agreement::ExtraZeros(rest.len()),
+            _ => Agreement::Different,
+        }
+    }
+
+    /// Those of the simple conditions for chirality that `parameters`, which gave these charges,
+    /// break. Each is written as the equation that holds, such as `k2 = -l1`.
+    pub(crate) fn broken_conditions(&self, parameters: &Parameters<BigInt>) -> Vec<String> {
+        let Parameters { k, l } = parameters;
+        let m = l.len();
+        let mut broken = Vec::new();
+        let mut note = |holds: bool, equation: String| broken.extend(holds.then_some(equation));
+        note(self.s_plus.is_zero(), "S+ = 0".into());
+        note(self.s_minus.is_zero(), "S- = 0".into());
+        note(k[0].is_zero(), "k1 = 0".into());
+        note(l[0].is_zero(), "l1 = 0".into());
+        if k.len() == m {
+            note(l[m - 1].is_zero(), format!("l{m} = 0"));
+            note(k[0] == -&l[0], "k1 = -l1".into());
+            note(k[m - 1] == -&l[0], format!("k{m} = -l1"));
+        } else {
+            note(k[m].is_zero(), format!("k{} = 0", m + 1));
+            note(k[0] == l[m - 1], format!("k1 = l{m}"));
+        }
+        for (name, values) in [("k", k), ("l", l)] {
+            for i in (1..values.len()).filter(|&i| values[i - 1] == values[i]) {
+                note(true, format!("{name}{i} = {name}{}", i + 1));
+            }
+        }
+        broken
+    }
+}

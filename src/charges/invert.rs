@@ -1,0 +1,114 @@
+//! Parameters from charges.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::Signed;
+
+use super::set::common_factor;
+use super::{ChargeSet, Vectorlike};
+use crate::family::{Family, FamilyError, Parameters, Ring};
+
+/// Parameters at which the merger is exactly `scale` × `order`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Inversion {
+    /// The input as coprime integers, reordered only if S₋ = 0 in the order given.
+    pub order: ChargeSet,
+    /// k and ℓ, with no common factor.
+    pub parameters: Parameters<BigInt>,
+    /// Never zero.
+    pub scale: BigInt,
+    /// The positions that were exchanged, in turn, to get `order`. They count from 0.
+    pub swaps: Vec<(usize, usize)>,
+}
+
+/// Why a set has no parameters.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum InvertError {
+    /// The set is no solution.
+    #[error("anomalous: Σz = {linear}, Σz³ = {cubic}")]
+    Anomalous {
+        /// Σz.
+        linear: BigInt,
+        /// Σz³.
+        cubic: BigInt,
+    },
+    /// The set has a zero charge or an opposite pair.
+    #[error("not chiral: {0}")]
+    NotChiral(Vectorlike),
+    /// The set is empty.
+    #[error(transparent)]
+    Family(#[from] FamilyError),
+}
+
+/// Finds parameters for a chiral solution, and confirms them by running the merger.
+pub fn invert(set: &ChargeSet) -> Result<Inversion, InvertError> {
+    if !set.is_anomaly_free() {
+        return Err(InvertError::Anomalous { linear: set.linear_sum(), cubic: set.cubic_sum() });
+    }
+    if !set.is_chiral() {
+        return Err(InvertError::NotChiral(set.vectorlike()));
+    }
+    let mut order = set.reduced().charges().to_vec();
+    let Preimage { parameters, scale, swaps } = preimage(Family::new(order.len())?, &mut order);
+    Ok(Inversion { order: ChargeSet::new(order), parameters, scale, swaps })
+}
+
+pub(super) struct Preimage<T> {
+    pub parameters: Parameters<T>,
+    pub scale: T,
+    pub swaps: Vec<(usize, usize)>,
+}
+
+/// Inverts the chiral, coprime solution `q`, which it reorders if S₋ = 0.
+pub(super) fn preimage<T: Ring + Integer + Signed>(family: Family, q: &mut [T]) -> Preimage<T> {
+    // The paper exchanges q₂ (odd n: q₁) with qₘ₊₃. If those two differ, S₋ is nonzero before
+    // or after the exchange. If they are equal, another charge has to be brought in first.
+    let (i, j) = (family.by_parity(1, 0), family.m() + 2);
+    let mut swaps = Vec::new();
+    loop {
+        if let Some((parameters, scale)) = in_this_order(family, q) {
+            return Preimage { parameters, scale, swaps };
+        }
+        assert!(swaps.len() < 2, "one of three orders has S₋ ≠ 0");
+        let other = if q[i] == q[j] { q.iter().position(|z| *z != q[j]) } else { Some(i) };
+        let other = other.expect("charges that add up to zero are not all equal");
+        q.swap(other, j);
+        swaps.push((other.min(j), other.max(j)));
+    }
+}
+
+/// The parameters and the scale, unless S₋ = 0.
+fn in_this_order<T: Ring + Integer + Signed>(
+    family: Family,
+    q: &[T],
+) -> Option<(Parameters<T>, T)> {
+    let mut parameters = family.inverse(q).parameters;
+    let Parameters { k, l } = &mut parameters;
+    let factor = signed_factor(k.iter().chain(l.iter()).cloned());
+    k.iter_mut().chain(l).for_each(|value| *value = value.clone() / factor.clone());
+    let merged = family.solution(&parameters).charges;
+    let scale = confirmed_scale(merged.into_iter().zip(q.iter().cloned()));
+    (!scale.is_zero()).then_some((parameters, scale))
+}
+
+/// What to divide k₁, k₂, …, ℓ₁, ℓ₂, … by: their gcd, with the sign of k₁, since the sign of all
+/// of them together makes no difference. For a chiral set k₁ is not zero.
+pub(super) fn signed_factor<T>(parameters: impl Iterator<Item = T> + Clone) -> T
+where
+    T: Integer + Signed + Clone,
+{
+    let first = parameters.clone().next().expect("there are parameters");
+    common_factor(parameters) * first.signum()
+}
+
+/// The factor by which the merger is a multiple of a coprime set, from their charges in pairs.
+pub(super) fn confirmed_scale<T: Integer + Clone>(pairs: impl Iterator<Item = (T, T)>) -> T {
+    let mut pairs = pairs.peekable();
+    let (z, q) = pairs.peek().cloned().expect("there are charges");
+    let scale = z / q;
+    let confirmed = pairs.all(|(z, q)| z == scale.clone() * q);
+    assert!(confirmed, "the merger at the inverse is a multiple of the set");
+    scale
+}

@@ -1,0 +1,14 @@
+//! Sets of integer charges: generating, classifying, inverting and listing them.
+
+pub mod census;
+mod generate;
+mod invert;
+pub mod read;
+mod set;
+mod split;
+#[cfg(test)]
+mod tests;
+
+pub use generate::{Agreement, Generated, generate};
+pub use invert::{Inversion, InvertError, invert};
+pub use set::{ChargeSet, Split, Vectorlike};

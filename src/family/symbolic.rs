@@ -1,0 +1,57 @@
+//! The construction on polynomials, multiplied out.
+
+use super::construction::{Family, Merger, Parameters, Part, merger_naming};
+use crate::poly::{Poly, Symbols};
+
+impl Part {
+    /// The name that this value has in formulas and certificates.
+    pub fn name(self) -> String {
+        match self {
+            Self::SPlus => "Sp".into(),
+            Self::SMinus => "Sm".into(),
+            Self::Charge(i) => format!("z{i}"),
+            Self::A => "a".into(),
+            Self::B => "b".into(),
+            Self::KSum(i) => format!("K{i}"),
+            Self::LSum(i) => format!("L{i}"),
+            Self::K(i) => format!("k{i}"),
+            Self::L(i) => format!("l{i}"),
+        }
+    }
+}
+
+/// The variables `letter`1 … `letter``count`.
+pub fn numbered(symbols: &mut Symbols, letter: &str, count: usize) -> Vec<Poly> {
+    (1..=count).map(|i| symbols.poly(format!("{letter}{i}"))).collect()
+}
+
+impl Family {
+    /// The variables `k1`, `k2`, … and `l1`, `l2`, …, made in that order if they are new.
+    pub fn parameters(self, symbols: &mut Symbols) -> Parameters<Poly> {
+        let k = numbered(symbols, "k", self.k_count());
+        Parameters { k, l: numbered(symbols, "l", self.m()) }
+    }
+
+    /// S± and the quartic charges, derived by merging the two vectorlike sets of
+    /// [`parameters`](Self::parameters). The charges have about 2n² terms in all.
+    pub fn derive(self, symbols: &mut Symbols) -> Merger<Poly> {
+        self.solution(&self.parameters(symbols))
+    }
+
+    /// As [`derive`](Self::derive), but in a size linear in n: the charges are written in the
+    /// variables `Sp` and `Sm`, which stand for the S± returned.
+    pub(crate) fn derive_compact(self, symbols: &mut Symbols) -> Merger<Poly> {
+        let [plus, minus] = self.sets(&self.parameters(symbols));
+        let mut values = Vec::new();
+        let charges = merger_naming(&plus, &minus, |part, value| match part {
+            Part::Charge(_) => value,
+            _ => {
+                values.push(value);
+                symbols.poly(part.name())
+            }
+        })
+        .charges;
+        let [s_plus, s_minus] = values.try_into().expect("a merger names S₊ and S₋");
+        Merger { s_plus, s_minus, charges }
+    }
+}
