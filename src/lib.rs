@@ -62,13 +62,16 @@
 //! assert_eq!(Poly::sum_of_products([[&x, &y], [&y, &x]]), 2 * x * y);
 //! ```
 
-mod charges;
-mod claims;
+pub mod charges;
+pub mod claims;
+#[cfg(feature = "cli")]
 mod cli;
 mod family;
 #[cfg(fuzzing)]
 pub mod fuzzing;
-mod paper;
+mod job;
+pub mod model;
+pub mod paper;
 mod poly;
 mod proof;
 mod text;
@@ -79,9 +82,11 @@ pub use num_rational::BigRational;
 pub use charges::{
     ChargeSet, Generated, Inversion, InvertError, Split, Vectorlike, generate, invert,
 };
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
 pub use family::{Family, FamilyError, Merger, Parameters};
+pub use job::{Error, Input, Progress, Watcher, unwatched};
 pub use paper::{Check, LimitError, Method, Outcome, Verdict, verify};
 pub use poly::{Division, Monomial, Poly, Symbols, Var};
 pub use proof::Proved;

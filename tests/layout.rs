@@ -7,9 +7,10 @@ use std::fs;
 use std::path::Path;
 
 /// From the bottom up. A subject may use only those of earlier rows.
-const ROWS: [&[&str]; 7] = [
-    &["job", "poly"],
+const ROWS: [&[&str]; 8] = [
+    &["poly"],
     &["family", "text"],
+    &["job"],
     &["charges", "proof"],
     &["claims", "paper"],
     &["model"],

@@ -4,58 +4,13 @@ Usage: compare.py U1ANOMALY PRODUCTS [GROUP...]. `benches/run` supplies the two 
 """
 
 import os
-import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 
+from measure import PATIENCE_SECONDS, TOOLS, Run, best, python, row, script
 from scripts import form_cubic, singular_cubic
-
-HERE = Path(__file__).resolve().parent
-TOOLS = Path(sys.executable).parent
-# A peer that takes longer is reported as such, and not tried on larger sizes.
-PATIENCE_SECONDS = 120
-
-
-@dataclass
-class Run:
-    name: str
-    seconds: float
-    megabytes: float
-    answer: str
-
-
-def run_once(name: str, command: list[str]) -> tuple[float, str]:
-    """The time and the answer. A program that prints `seconds=` is timed without its start-up."""
-    start = time.perf_counter()
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    seconds = time.perf_counter() - start
-    if done.returncode == 124:
-        raise TimeoutError(name)
-    if done.returncode != 0:
-        raise SystemExit(f"{name} failed:\n{done.stdout}{done.stderr}")
-    fields = dict(word.split("=") for word in done.stdout.split() if "=" in word.strip("="))
-    if "Verdict:" in done.stdout:
-        fields["zero"] = "True"
-    return float(fields.pop("seconds", seconds)), str(fields)
-
-
-def best(name: str, command: list[str]) -> Run:
-    """The fastest of up to 30 runs that fit in 5 seconds, and the peak memory of the first."""
-    deadline = time.perf_counter() + 5
-    watched = ["time", "--format=%M", "--output=memory", "timeout", str(PATIENCE_SECONDS)]
-    runs = [run_once(name, watched + command)]
-    while len(runs) < 30 and time.perf_counter() < deadline:
-        runs.append(run_once(name, command))
-    seconds, answer = min(runs)
-    return Run(name, seconds, int(Path("memory").read_text()) / 1024, answer)
-
-
-def python(script: str, *arguments: object) -> list[str]:
-    return [sys.executable, str(HERE / script), *map(str, arguments)]
 
 
 def flint(job: str, size: int, threads: int = 1, tuned: bool = True) -> Run:
@@ -72,28 +27,12 @@ def flint(job: str, size: int, threads: int = 1, tuned: bool = True) -> Run:
     return min(runs, key=lambda run: run.seconds)
 
 
-def script(name: str, command: list[str], text: str) -> Run:
-    Path("job.frm").write_text(text)
-    return best(name, [*command, "job.frm"])
-
-
 def verify(n: int, *options: str) -> Run:
     return best("u1anomaly", [sys.argv[1], "verify", "--n", str(n), "--quiet", *options])
 
 
 def expand(check: str, n: int, threads: int) -> Run:
     return verify(n, "--method", "expand", "--only", check, "--threads", str(threads))
-
-
-def row(work: str, ours: Run, peer: Run, same_work: bool = True) -> None:
-    if same_work and ours.answer != peer.answer:
-        raise SystemExit(f"{work}: we say {ours.answer}, and {peer.name} says {peer.answer}")
-    cells = [work, f"{ours.seconds:.3g} s, {ours.megabytes:.0f} MB", peer.name]
-    cells += [f"{peer.seconds:.3g} s, {peer.megabytes:.0f} MB"]
-    # Rounding first keeps a ratio past 1,000 out of scientific notation.
-    cells += [f"{float(f'{peer.seconds / ours.seconds:.3g}'):g}"]
-    cells += [f"{peer.megabytes / ours.megabytes:.2g}"]
-    print("| " + " | ".join(cells) + " |", flush=True)
 
 
 def cubic(sizes: list[int], threads: int, names: list[str]) -> None:

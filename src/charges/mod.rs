@@ -3,12 +3,13 @@
 pub mod census;
 mod generate;
 mod invert;
-pub mod read;
+pub(crate) mod read;
 mod set;
 mod split;
 #[cfg(test)]
 mod tests;
 
-pub use generate::{Agreement, Generated, generate};
+pub(crate) use generate::Agreement;
+pub use generate::{Generated, generate};
 pub use invert::{Inversion, InvertError, invert};
 pub use set::{ChargeSet, Split, Vectorlike};

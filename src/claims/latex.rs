@@ -1,8 +1,9 @@
 //! LaTeX's commands and environments. Whatever is not listed here is an error, never skipped.
 
-use super::error::{Result, printable};
+use super::error::Result;
 use super::lexer::{DOTS, INEQUALITY, Lexer, WIDE};
 use super::token::{Kind, named_letter};
+use crate::text::printable;
 
 const ENVIRONMENTS: &str = "equation align aligned flalign eqnarray gather gathered multline \
     multlined split displaymath subequations";

@@ -1,8 +1,9 @@
 //! Text to tokens: comments, keywords, labels and plain or Unicode signs.
 
-use super::error::{Result, Span, printable};
+use super::error::{Result, Span};
 use super::syntax::Sizes;
 use super::token::{Kind, Token, script, spell};
+use crate::text::printable;
 
 pub struct Lexer<'a> {
     text: &'a str,

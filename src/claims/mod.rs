@@ -23,19 +23,19 @@ mod token;
 
 use std::collections::BTreeSet;
 
-pub use error::Source;
+use crate::job::Source;
 use error::{Result, Span};
 use layout::Sentence;
 use limits::MAX_NAME;
-pub use limits::{MAX_BYTES, MAX_N};
-pub use problem::{Problem, problems};
+pub(crate) use limits::{MAX_BYTES, MAX_N};
+pub(crate) use problem::{Problem, problems};
 use syntax::{Each, Expr, Node, Sizes, Subscript, readable};
-pub use syntax::{Item, Role};
+pub(crate) use syntax::{Item, Role};
 use token::Kind;
 
 /// Reads `sources`, of which the last `assumed` hold only assumptions for every claim. The result
 /// has at least one claim. `has_n` says whether the paper's names will have values.
-pub fn parse(sources: &[Source], assumed: usize, has_n: bool) -> Result<Vec<Item>> {
+pub(crate) fn parse(sources: &[Source], assumed: usize, has_n: bool) -> Result<Vec<Item>> {
     let mut words =
         BTreeSet::from_iter(["Sp", "Sm"].map(String::from).into_iter().filter(|_| has_n));
     let (mut sentences, mut sizes) = (Vec::new(), Sizes::All);

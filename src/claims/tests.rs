@@ -12,7 +12,7 @@ use crate::text::notation::Notation;
 
 /// Each claim as it was read, and as it is posed.
 fn read(text: &str, n: Option<usize>) -> Result<Vec<(String, Problem)>> {
-    let sources = [Source { name: "test".into(), text: text.into() }];
+    let sources = [Source::new("test", text)];
     let posed = parse(&sources, 0, n.is_some()).and_then(|items| {
         let problems = problems(&items, n.map(|n| Family::new(n).unwrap()))?;
         Ok(problems
@@ -20,7 +20,7 @@ fn read(text: &str, n: Option<usize>) -> Result<Vec<(String, Problem)>> {
             .map(|problem| (items[problem.item].text.clone(), problem))
             .collect())
     });
-    posed.inspect_err(|error| assert!(error.render(&sources).contains("test:")))
+    posed.inspect_err(|error| assert!(error.render(&sources).to_string().contains("test:")))
 }
 
 /// The polynomial that `text` reads as, in the variables of `symbols`.

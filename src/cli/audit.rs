@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Output, Stop, Tone, progress};
+use super::{Error, Output, Tone, progress};
 use crate::paper::audit::{Finding, audit, report};
 use crate::text::expression::{separated, typed_lines};
 use crate::text::json;
@@ -30,7 +30,7 @@ enum Format {
     Latex,
 }
 
-pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let spinner = progress::spinner("judging");
     let findings = audit();
     drop(spinner);

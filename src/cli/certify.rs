@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::{Output, Stop, progress, refuse, sizes};
+use super::{Error, Output, progress, refuse, sizes};
 use crate::family::Family;
 use crate::paper::{certify, export, recheck};
 use crate::proof::certificate;
@@ -18,7 +18,7 @@ Examples:
   u1anomaly certify --n 7 --format coq --output n7.v && coqc n7.v")]
 pub struct Args {
     /// The number of fermions, 5 or more
-    #[arg(long, value_parser = sizes::one, allow_hyphen_values = true)]
+    #[arg(short, long, value_parser = sizes::one, allow_hyphen_values = true)]
     n: Family,
     /// Who will check the proof
     #[arg(long, value_enum, default_value_t = Format::Json)]
@@ -34,7 +34,7 @@ enum Format {
     Sympy,
 }
 
-pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     if args.format != Format::Json && args.n.n() > MAX_EXPORTED {
         return Err(refuse(format!(
             "exports are limited to n ≤ {MAX_EXPORTED}; use --format json, or the Coq development \

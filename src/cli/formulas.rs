@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::ValueEnum;
 
-use super::{Output, Stop, refuse, sizes};
+use super::{Error, Output, refuse, sizes};
 use crate::family::Family;
 use crate::paper::formulas::{Form, Sheet};
 use crate::text::json;
@@ -19,7 +19,7 @@ Examples:
   u1anomaly formulas --n 8 --format sympy --output solution.py")]
 pub struct Args {
     /// The number of fermions, 5 or more
-    #[arg(long, value_parser = sizes::one, allow_hyphen_values = true)]
+    #[arg(short, long, value_parser = sizes::one, allow_hyphen_values = true)]
     n: Family,
     /// How far to multiply out
     #[arg(long, value_enum, default_value_t = FormChoice::Compact)]
@@ -69,7 +69,7 @@ fn width(text: &str) -> Result<usize, String> {
     })
 }
 
-pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let (form, instead) = match args.form {
         FormChoice::Compact => {
             (Form::Compact, "`certify` writes the solution in a size linear in n")

@@ -3,6 +3,7 @@
 mod audit;
 mod certify;
 mod charges;
+mod enumerate;
 mod formulas;
 mod input;
 mod output;
@@ -20,7 +21,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 
-use output::{Output, Paint, Tone};
+use crate::Error;
+use crate::text::{Paint, Tone};
+use output::Output;
 
 /// Derive, prove and print the general solution of the U(1) anomaly equations
 /// Σz = Σz³ = 0 (Costa, Dobrescu and Fox, arXiv:1905.13729).
@@ -57,6 +60,7 @@ enum Command {
     Audit(audit::Args),
     #[command(flatten)]
     Charges(charges::Command),
+    Enumerate(enumerate::Args),
     Prove(prove::Args),
     /// Print completions for a shell
     #[command(after_help = "Examples:\n  u1anomaly completions bash > u1anomaly.bash")]
@@ -74,23 +78,9 @@ enum ReportFormat {
     Json,
 }
 
-/// Why a command stopped short of its result.
-enum Stop {
-    /// Bad usage, unreadable input or a limit: exit code 2, with this message.
-    Refused(String),
-    /// The result could not be written.
-    Write(io::Error),
-}
-
-impl From<io::Error> for Stop {
-    fn from(error: io::Error) -> Self {
-        Self::Write(error)
-    }
-}
-
 /// Stops with exit code 2. The message names the cause, the place and what to do instead.
-fn refuse(message: impl Display) -> Stop {
-    Stop::Refused(message.to_string())
+fn refuse(message: impl Display) -> Error {
+    Error::input(None, message)
 }
 
 /// More threads than this cost memory and buy nothing.
@@ -101,18 +91,18 @@ pub fn run_command_line() -> ExitCode {
     let cli = Cli::parse();
     let mut out = match Output::open(cli.output.as_deref()) {
         Ok(out) => out,
-        Err(stop) => return complain(stop),
+        Err(error) => return complain(error),
     };
     let result = run(&cli, &mut out);
     let verdict = ExitCode::from(u8::from(out.has_failure()));
     match result.and_then(|()| out.finish()) {
         Ok(()) => verdict,
-        Err(Stop::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => verdict,
-        Err(stop) => complain(stop),
+        Err(Error::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => verdict,
+        Err(error) => complain(error),
     }
 }
 
-fn run(cli: &Cli, out: &mut Output) -> Result<(), Stop> {
+fn run(cli: &Cli, out: &mut Output) -> Result<(), Error> {
     if let Some(threads) = cli.threads {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(MAX_THREADS));
         let started = pool.build_global();
@@ -125,6 +115,7 @@ fn run(cli: &Cli, out: &mut Output) -> Result<(), Stop> {
         Command::Recheck(args) => recheck::run(args, out),
         Command::Audit(args) => audit::run(args, out),
         Command::Charges(command) => charges::run(command, out),
+        Command::Enumerate(args) => enumerate::run(args, out),
         Command::Prove(args) => prove::run(args, out),
         Command::Completions { shell } => {
             // clap_complete panics on a failed write, so it gets a buffer.
@@ -135,13 +126,9 @@ fn run(cli: &Cli, out: &mut Output) -> Result<(), Stop> {
     }
 }
 
-fn complain(stop: Stop) -> ExitCode {
-    let message = match stop {
-        Stop::Refused(message) => message,
-        Stop::Write(error) => format!("cannot write the result: {error}"),
-    };
+fn complain(error: Error) -> ExitCode {
     let style = Tone::Bad.style();
     // With standard error closed too, the exit code is all that is left.
-    let _ = writeln!(anstream::stderr(), "{style}error:{style:#} {message}");
+    let _ = writeln!(anstream::stderr(), "{style}error:{style:#} {error}");
     ExitCode::from(2)
 }

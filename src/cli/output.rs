@@ -6,54 +6,10 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
-use anstyle::{AnsiColor, Style};
 use tempfile::TempPath;
 
-use super::{Stop, input, refuse};
-
-/// What a piece of text means to the reader.
-#[derive(Clone, Copy)]
-pub enum Tone {
-    Good,
-    Bad,
-    Unsure,
-    Heading,
-    Aside,
-}
-
-impl Tone {
-    /// The tone of a verdict, by its word in the reports.
-    pub fn of_verdict(verdict: &str) -> Self {
-        match verdict {
-            "proved" | "checked" => Self::Good,
-            "undecided" => Self::Unsure,
-            _ => Self::Bad,
-        }
-    }
-
-    pub fn style(self) -> Style {
-        match self {
-            Self::Good => AnsiColor::Green.on_default().bold(),
-            Self::Bad => AnsiColor::Red.on_default().bold(),
-            Self::Unsure => AnsiColor::Yellow.on_default().bold(),
-            Self::Heading => Style::new().bold(),
-            Self::Aside => Style::new().dimmed(),
-        }
-    }
-}
-
-/// Colours text as an [`Output`] would, for threads that cannot share one.
-#[derive(Clone, Copy)]
-pub struct Paint {
-    coloured: bool,
-}
-
-impl Paint {
-    pub fn paint(&self, tone: Tone, text: impl Display) -> String {
-        let style = if self.coloured { tone.style() } else { Style::new() };
-        format!("{style}{text}{style:#}")
-    }
-}
+use super::{Error, input, refuse};
+use crate::text::{Paint, Tone};
 
 /// A command's result. Dropping it before [`Output::finish`] leaves the target file as it was.
 pub struct Output {
@@ -66,7 +22,7 @@ pub struct Output {
 
 impl Output {
     /// Opens `path`, or standard output for none or `-`.
-    pub(super) fn open(path: Option<&Path>) -> Result<Self, Stop> {
+    pub(super) fn open(path: Option<&Path>) -> Result<Self, Error> {
         let Some(path) = path.filter(|path| *path != Path::new("-")) else {
             let coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
             return Ok(Self { coloured, ..Self::plain(io::stdout(), None) });
@@ -106,6 +62,11 @@ impl Output {
         self.painter().paint(tone, text)
     }
 
+    /// Prints a report, in colour if the result goes to a terminal that wants it.
+    pub fn print(&mut self, report: &impl Display) -> io::Result<()> {
+        if self.coloured { write!(self, "{report:#}") } else { write!(self, "{report}") }
+    }
+
     pub fn painter(&self) -> Paint {
         Paint { coloured: self.coloured }
     }
@@ -121,7 +82,7 @@ impl Output {
     }
 
     /// Completes the result, and puts its file in place.
-    pub(super) fn finish(mut self) -> Result<(), Stop> {
+    pub(super) fn finish(mut self) -> Result<(), Error> {
         self.writer.flush()?;
         drop(self.writer);
         if let Some((unfinished, target)) = self.rename {

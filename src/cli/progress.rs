@@ -1,8 +1,30 @@
 //! Progress on standard error, drawn only on a terminal and erased when the work ends.
 
+use std::ops::ControlFlow;
+use std::sync::Mutex;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::{Progress, Watcher};
+
+/// The bar of the task in hand, which output must step around.
+static SHOWN: Mutex<Option<ProgressBar>> = Mutex::new(None);
+
+/// Runs a job of the library under a bar, or a spinner where its length is unknown.
+pub fn watch<T>(job: impl FnOnce(Watcher) -> T) -> T {
+    let result = job(&show);
+    *SHOWN.lock().expect("drawing does not panic") = None;
+    result
+}
+
+fn show(Progress { task, done, total, .. }: Progress) -> ControlFlow<()> {
+    let mut shown = SHOWN.lock().expect("drawing does not panic");
+    shown.take_if(|bar| bar.message() != task);
+    let new = || total.map_or_else(|| spinner(task), |total| bar(total, task));
+    shown.get_or_insert_with(new).set_position(done);
+    ControlFlow::Continue(())
+}
 
 /// A bar for `steps` units of work. Print results inside its `suspend`.
 pub fn bar(steps: u64, what: &str) -> ProgressBar {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::{Output, ReportFormat, Stop, Tone, input, progress, refuse};
+use super::{Error, Output, ReportFormat, Tone, input, progress, refuse};
 use crate::family::Family;
 use crate::paper::{Check, recheck};
 use crate::proof::certificate::schema::{Equation, Theorem};
@@ -48,7 +48,7 @@ struct Judged {
     reason: Option<String>,
 }
 
-pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let results = args.files.iter().map(|path| judge(path)).collect::<Result<Vec<_>, _>>()?;
     if results.iter().any(|result| !result.valid) {
         out.record_failure();
@@ -62,8 +62,8 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
     Ok(())
 }
 
-fn judge(path: &Path) -> Result<Judged, Stop> {
-    let input = input::read(path, MAX_BYTES)?;
+fn judge(path: &Path) -> Result<Judged, Error> {
+    let input = input::open(path)?.read(MAX_BYTES)?;
     let _spinner = progress::spinner("checking");
     let file = input.name;
     let verdict = match certificate::read(&input.text) {

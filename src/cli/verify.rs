@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::sizes::{self, Sizes};
-use super::{Output, ReportFormat, Stop, Tone, progress, refuse};
+use super::{Error, Output, ReportFormat, Tone, progress, refuse};
 use crate::family::Family;
 use crate::paper::formulas::{Form, Sheet};
 use crate::paper::{Check, Method, Outcome, check_limits, verify};
@@ -27,7 +27,7 @@ Examples:
   u1anomaly verify --n 60 --method expand --only cubic --quiet")]
 pub struct Args {
     /// The number of fermions, 5 or more, or an inclusive range such as 5..40
-    #[arg(long, value_parser = sizes::range, allow_hyphen_values = true)]
+    #[arg(short, long, value_parser = sizes::range, allow_hyphen_values = true)]
     n: Sizes,
     /// `expand` multiplies everything out, `structured` checks a chain of small identities, and
     /// `auto` runs both at small n and `structured` beyond
@@ -60,7 +60,7 @@ struct Run {
     outcomes: Vec<(Check, Outcome)>,
 }
 
-pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let wanted = |check: &Check| args.only.is_empty() || args.only.contains(check);
     let checks: Vec<Check> = Check::ALL.iter().copied().filter(wanted).collect();
     checks

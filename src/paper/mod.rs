@@ -1,10 +1,10 @@
 //! What arXiv:1905.13729 prints, and the comparison of it with what we derive.
 
-pub mod audit;
+pub(crate) mod audit;
 mod chains;
 mod check;
-pub mod export;
-pub mod formulas;
+pub(crate) mod export;
+pub(crate) mod formulas;
 #[cfg(test)]
 mod mutation_tests;
 mod printed;
@@ -13,5 +13,6 @@ mod statements;
 mod verify;
 
 pub use check::Check;
-pub use recheck::{certify, recheck};
-pub use verify::{LimitError, Method, Outcome, Verdict, check_limits, verify};
+pub(crate) use recheck::{certify, recheck};
+pub(crate) use verify::check_limits;
+pub use verify::{LimitError, Method, Outcome, Verdict, verify};

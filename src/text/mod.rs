@@ -3,6 +3,10 @@
 mod decode;
 pub mod expression;
 pub mod json;
+mod message;
 pub mod notation;
+mod paint;
 
 pub use decode::decode;
+pub use message::{counted, printable};
+pub use paint::{Paint, Tone};

@@ -8,7 +8,7 @@ use super::rows::{DECIMALS_HINT, Finding, Source, Style, json_entry};
 use super::{counted, field};
 use crate::charges::read::Row;
 use crate::charges::{Agreement, ChargeSet, Split, generate};
-use crate::cli::{Output, Paint, Stop, Tone};
+use crate::cli::{Error, Output, Paint, Tone};
 use crate::family::Parameters;
 use crate::text::json::{Integer, integers};
 
@@ -38,7 +38,7 @@ const WRONG_PARAMETERS: &str = "with wrong k and l";
 
 const TOO_LONG: &str = "too many subsets to try them all for a split";
 
-pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let headings = [
         PRIMITIVE,
         COMPOSITE,

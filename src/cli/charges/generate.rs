@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::{field, show_parameters};
 use crate::charges::read::read_list;
 use crate::charges::{Generated, generate};
-use crate::cli::{Output, ReportFormat, Stop, Tone, refuse};
+use crate::cli::{Error, Output, ReportFormat, Tone, refuse};
 use crate::family::Parameters;
 use crate::text::json::{self, Integer, integers};
 
@@ -48,7 +48,7 @@ struct Report {
     notes: Vec<String>,
 }
 
-pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let parameters = Parameters { k: read("--k", &args.k)?, l: read("--l", &args.l)? };
     let generated = generate(&parameters).map_err(refuse)?;
     let faults = faults(&generated, &parameters);
@@ -85,7 +85,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
     Ok(out.write_all(lines.concat().as_bytes())?)
 }
 
-fn read(flag: &str, text: &str) -> Result<Vec<BigInt>, Stop> {
+fn read(flag: &str, text: &str) -> Result<Vec<BigInt>, Error> {
     let row = read_list(text).map_err(|error| refuse(format!("cannot read {flag}: {error}")))?;
     if let Some(fraction) = row.charges.iter().find(|value| !value.is_integer()) {
         return Err(refuse(format!(

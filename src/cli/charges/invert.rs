@@ -6,7 +6,7 @@ use super::rows::{DECIMALS_HINT, Finding, Source, Style, json_entry};
 use super::{field, show_parameters};
 use crate::charges::read::Row;
 use crate::charges::{ChargeSet, Inversion, InvertError, invert};
-use crate::cli::{Output, Paint, Stop, Tone};
+use crate::cli::{Error, Output, Paint, Tone};
 use crate::text::json::{Integer, integers};
 
 /// Find parameters k and l that give a chiral solution
@@ -26,7 +26,7 @@ const REORDERED: &str = "inverted after reordering";
 const NOT_CHIRAL: &str = "not chiral";
 const ANOMALOUS: &str = "anomalous";
 
-pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     args.source.report(out, &[AS_GIVEN, REORDERED, NOT_CHIRAL, ANOMALOUS], |row, style, paint| {
         let set = ChargeSet::from_rationals(&row.charges);
         let (text, failed, tag) = match invert(&set) {

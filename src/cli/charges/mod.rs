@@ -2,31 +2,28 @@
 
 mod arguments;
 mod check;
-mod enumerate;
 mod generate;
 mod invert;
-mod layouts;
-mod rows;
+pub mod rows;
 
 use num_bigint::BigInt;
 
-use super::{Output, Stop};
+use super::{Error, Output};
 use crate::family::Parameters;
+use crate::text::counted;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
     Generate(generate::Args),
     Invert(invert::Args),
     Check(check::Args),
-    Enumerate(enumerate::Args),
 }
 
-pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Stop> {
+pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Error> {
     match command {
         Command::Generate(args) => generate::run(args, out),
         Command::Invert(args) => invert::run(args, out),
         Command::Check(args) => check::run(args, out),
-        Command::Enumerate(args) => enumerate::run(args, out),
     }
 }
 
@@ -34,11 +31,6 @@ pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Stop> {
 fn show_parameters(Parameters { k, l }: &Parameters<BigInt>) -> String {
     let list = |values: &[BigInt]| values.iter().map(BigInt::to_string).collect::<Vec<_>>();
     format!("k = ({})  l = ({})", list(k).join(", "), list(l).join(", "))
-}
-
-/// `1 set`, `2 sets`.
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// One line of a report on a single set.

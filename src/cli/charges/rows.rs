@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::arguments::Words;
 use super::counted;
 use crate::charges::read::{Content, Row, read_list, read_rows};
-use crate::cli::{Output, Paint, ReportFormat, Stop, input, progress, refuse};
+use crate::cli::{Error, Output, Paint, ReportFormat, input, progress, refuse};
 
 /// Room for the list for n = 12 up to 32, which takes under 500 MB in every layout of ours.
 const MAX_FILE_BYTES: usize = 1 << 30;
@@ -62,8 +62,8 @@ pub fn read_file(
     path: &Path,
     column: Option<&str>,
     each: impl FnMut(Row),
-) -> Result<(String, Content), Stop> {
-    let input::Input { name, text } = input::read(path, MAX_FILE_BYTES)?;
+) -> Result<(String, Content), Error> {
+    let crate::job::Source { name, text, .. } = input::open(path)?.read(MAX_FILE_BYTES)?;
     let content =
         read_rows(&text, column, each).map_err(|error| refuse(format!("{name}: {error}")))?;
     Ok((name, content))
@@ -76,7 +76,7 @@ impl Source {
         out: &mut Output,
         headings: &[&'static str],
         judge: impl Fn(&Row, Style, &Paint) -> Finding + Sync,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Error> {
         let style = match (self.format, &self.file) {
             (ReportFormat::Json, _) => Style::Json,
             (ReportFormat::Text, Some(_)) => Style::Line,
@@ -96,7 +96,7 @@ impl Source {
     }
 }
 
-fn read_words(words: &[String]) -> Result<Row, Stop> {
+fn read_words(words: &[String]) -> Result<Row, Error> {
     let text = words.join(" ");
     if text.trim().is_empty() {
         return Err(refuse("give some charges, such as 5 -4 -4 1 1 1, or --file FILE"));
@@ -117,7 +117,7 @@ struct Report<'a, J> {
 }
 
 impl<J: Fn(&Row, Style, &Paint) -> Finding + Sync> Report<'_, J> {
-    fn add_file(&mut self, path: &Path, column: Option<&str>) -> Result<(), Stop> {
+    fn add_file(&mut self, path: &Path, column: Option<&str>) -> Result<(), Error> {
         let (mut batch, mut written, mut spinner) = (Vec::new(), Ok(()), None);
         let (name, content) = read_file(path, column, |row| {
             batch.push(row);

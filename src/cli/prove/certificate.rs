@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use crate::cli::{Output, Stop, refuse};
+use crate::cli::{Error, Output, refuse};
 use crate::poly::{Poly, Symbols};
 use crate::proof::certificate::MAX_BYTES;
 use crate::proof::certificate::write;
@@ -33,7 +33,7 @@ impl Distinct {
     }
 }
 
-fn too_large() -> Stop {
+fn too_large() -> Error {
     refuse(format!(
         "the certificate is past the {} MiB that `recheck` reads; split the file or the range of n",
         MAX_BYTES >> 20
@@ -50,7 +50,7 @@ fn resolve(path: Option<&Path>) -> Option<PathBuf> {
 
 impl Proofs {
     /// `report` is the report's file, which `path` must not be.
-    pub fn open(path: &Path, report: Option<&Path>) -> Result<Self, Stop> {
+    pub fn open(path: &Path, report: Option<&Path>) -> Result<Self, Error> {
         let file = Output::open(Some(path))?;
         if resolve(Some(path)) == resolve(report) {
             return Err(refuse("--certificate and the report would go to one place; name a file"));
@@ -63,7 +63,7 @@ impl Proofs {
         id: String,
         mut statement: Statement,
         steps: Vec<Step>,
-    ) -> Result<(), Stop> {
+    ) -> Result<(), Error> {
         let (mut names, mut labels) = (Distinct::default(), Distinct::default());
         let mut symbols = Symbols::new();
         for name in statement.symbols.names() {
@@ -85,7 +85,7 @@ impl Proofs {
         Ok(())
     }
 
-    pub fn save(mut self) -> Result<(), Stop> {
+    pub fn save(mut self) -> Result<(), Error> {
         let mut bytes = Vec::new();
         write(&mut bytes, &Certificate { paper_n: None, theorems: self.theorems })?;
         if bytes.len() > MAX_BYTES {

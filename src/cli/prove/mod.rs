@@ -7,9 +7,10 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use super::sizes::{self, Sizes};
-use super::{Output, ReportFormat, Stop, input, progress, refuse};
-use crate::claims::{self, Item, MAX_BYTES, MAX_N, Source};
+use super::{Error, Output, ReportFormat, input, progress, refuse};
+use crate::claims::{self, Item, MAX_BYTES, MAX_N};
 use crate::family::Family;
+use crate::job::Source;
 use crate::proof::search::{Verdict, decide};
 use crate::text::json;
 use certificate::Proofs;
@@ -38,7 +39,7 @@ pub struct Args {
     #[arg(long, value_name = "EQUATION", allow_hyphen_values = true)]
     assume: Vec<String>,
     /// Give n, m, z_i, S_+ and S_- their values for this n, or for each in a range such as 5..12
-    #[arg(long, value_name = "N", value_parser = sizes::range, allow_negative_numbers = true)]
+    #[arg(short, long, value_name = "N", value_parser = sizes::range, allow_negative_numbers = true)]
     n: Option<Sizes>,
     /// If every claim is proved, save the proofs in this file, for `recheck`
     #[arg(long, value_name = "FILE")]
@@ -53,7 +54,7 @@ pub struct Args {
 /// The report is held back until every n has been read, so its size needs a bound.
 const MAX_REPORT_BYTES: usize = 64 << 20;
 
-pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let families: Vec<Option<Family>> = match args.n {
         None => vec![None],
         Some(sizes) if sizes.last.n() <= MAX_N => sizes.families().map(Some).collect(),
@@ -66,7 +67,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
     };
     let sources = sources(args)?;
     let items = claims::parse(&sources, args.assume.len(), args.n.is_some())
-        .map_err(|error| refuse(error.render(&sources)))?;
+        .map_err(|error| error.render(&sources))?;
     let open = |path| Proofs::open(path, args.output.as_deref());
     let mut proofs = args.certificate.as_deref().map(open).transpose()?;
     let report = judge(&items, &sources, &families, args.format, proofs.as_mut())?;
@@ -92,10 +93,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
 }
 
 /// The file or each `-e`, and then each `--assume`.
-fn sources(args: &Args) -> Result<Vec<Source>, Stop> {
-    let file = args.file.as_deref().map(|path| input::read(path, MAX_BYTES)).transpose()?;
-    let file = file.map(|input| Source { name: input.name, text: input.text });
-    let given = |flag: &str, text: &String| Source { name: flag.into(), text: text.clone() };
+fn sources(args: &Args) -> Result<Vec<Source>, Error> {
+    let file = args.file.as_deref().map(|path| input::open(path)?.read(MAX_BYTES)).transpose()?;
+    let given = |flag: &str, text: &String| Source::new(flag, text);
     let claims = args.claims.iter().map(|text| given("-e", text));
     let assumptions = args.assume.iter().map(|text| given("--assume", text));
     Ok(file.into_iter().chain(claims).chain(assumptions).collect())
@@ -107,14 +107,14 @@ fn judge(
     families: &[Option<Family>],
     format: ReportFormat,
     mut proofs: Option<&mut Proofs>,
-) -> Result<Report, Stop> {
+) -> Result<Report, Error> {
     let bar = progress::spinner("proving");
     let (mut results, mut bytes) = (Vec::new(), 0);
     for family in families {
         let n = family.map(Family::n);
         let problems = claims::problems(items, *family).map_err(|mut error| {
             error.message += &n.map_or(String::new(), |n| format!(" (n = {n})"));
-            refuse(error.render(sources))
+            error.render(sources)
         })?;
         for problem in problems {
             let item = &items[problem.item];

@@ -1,17 +1,19 @@
 //! `enumerate`: every solution up to a largest charge.
 
+mod layouts;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::counted;
-use super::layouts::Layout;
-use super::rows::read_file;
+use super::charges::rows::read_file;
 use crate::charges::ChargeSet;
 use crate::charges::census::{Batch, Census, Goal, Listing, Scope, Shard, TooLarge};
-use crate::cli::{Output, Stop, progress, refuse, sizes};
+use crate::cli::{Error, Output, progress, refuse, sizes};
 use crate::family::Family;
+use crate::text::counted;
+use layouts::Layout;
 
 /// List every primitive solution up to a largest charge, with parameters
 #[derive(clap::Args)]
@@ -23,7 +25,7 @@ Examples:
   u1anomaly enumerate --n 14 --max-charge 32 --shard 3/20 --format csv --output part-3.csv")]
 pub struct Args {
     /// The number of charges
-    #[arg(long, value_parser = sizes::one, allow_negative_numbers = true)]
+    #[arg(short, long, value_parser = sizes::one, allow_negative_numbers = true)]
     n: Family,
     /// The largest absolute value of a charge
     #[arg(long, value_name = "Z", value_parser = max_charge, allow_negative_numbers = true)]
@@ -64,7 +66,7 @@ fn shard(text: &str) -> Result<Shard, &'static str> {
         .ok_or("expected I/M with I from 1 to M, such as 3/20")
 }
 
-pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Stop> {
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let scope = Scope {
         family: args.n,
         max_charge: args.max_charge,
@@ -101,7 +103,7 @@ impl Args {
     }
 }
 
-fn too_large(error: &TooLarge, scope: Scope, goal: Goal) -> Stop {
+fn too_large(error: &TooLarge, scope: Scope, goal: Goal) -> Error {
     let (shards, count) = match *error {
         TooLarge::OutOfRange => return refuse(error),
         TooLarge::Hopeless => (None, ""),
@@ -115,7 +117,7 @@ fn too_large(error: &TooLarge, scope: Scope, goal: Goal) -> Stop {
     refuse(format!("{error}. Lower --max-charge to {fits}{split}{count}"))
 }
 
-fn exclude_file(census: &mut Census, path: &Path, args: &Args) -> Result<(), Stop> {
+fn exclude_file(census: &mut Census, path: &Path, args: &Args) -> Result<(), Error> {
     let (mut rows, mut unused, mut first_unused) = (0, 0, None);
     let spinner = (path != Path::new("-")).then(|| progress::spinner("reading"));
     let (name, _) = read_file(path, args.column.as_deref(), |row| {

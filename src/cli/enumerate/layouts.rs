@@ -2,9 +2,9 @@
 
 use std::sync::LazyLock;
 
-use super::counted;
 use crate::charges::census::Record;
 use crate::family::Family;
+use crate::text::counted;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Layout {

@@ -1,0 +1,32 @@
+//! Certificates.
+
+use super::{MAX_BYTES, assert_holds, assert_printable};
+use crate::paper;
+use crate::proof::{Certificate, certificate};
+use crate::text::decode;
+
+/// Checks a certificate. One that is accepted must be true, and survive being written out.
+pub fn certificates(bytes: &[u8]) {
+    let Ok(text) = decode(bytes.to_vec(), MAX_BYTES) else { return };
+    let certificate = match accepted(&text) {
+        Ok(certificate) => certificate,
+        Err(message) => return assert_printable(&message),
+    };
+    for theorem in &certificate.theorems {
+        assert_holds(&theorem.statement, &theorem.steps);
+    }
+    let text = written(&certificate);
+    assert_eq!(written(&accepted(&text).unwrap()), text);
+}
+
+fn accepted(text: &str) -> Result<Certificate, String> {
+    let certificate = certificate::read(text).map_err(|error| error.to_string())?;
+    paper::recheck(&certificate).map_err(|error| error.to_string())?;
+    Ok(certificate)
+}
+
+fn written(certificate: &Certificate) -> String {
+    let mut bytes = Vec::new();
+    certificate::write(&mut bytes, certificate).unwrap();
+    String::from_utf8(bytes).unwrap()
+}

@@ -1,0 +1,1 @@
+//! Every integer assignment of the unknown charges of a model.

@@ -1,0 +1,3 @@
+//! Gauge theories: their groups, fields, anomalies and solutions.
+
+pub mod census;
