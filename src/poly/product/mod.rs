@@ -12,7 +12,7 @@ use num_traits::{One, ToPrimitive};
 use smallvec::SmallVec;
 
 use super::{Monomial, Poly, Term};
-use packing::{Layout, Packed, Unpacked};
+use packing::{BitFields, Packed, Unpacked};
 
 /// The factors of one product: none is 0 or 1, and the longest is last.
 type Factors<'a> = SmallVec<[&'a Poly; 3]>;
@@ -66,18 +66,18 @@ fn dispatch(products: &[Factors]) -> Poly {
     if products.iter().any(is_long_cube) {
         return with_cubes_split(products);
     }
-    let layout = Layout::for_products(products);
+    let fields = BitFields::for_products(products);
     let bits = coefficient_bound(products).map_or(u32::MAX, |bound| bound.ilog2() + 1);
     // Each line is a copy of the loop and costs compile time, so large coefficients get few widths.
-    let terms = match (bits, layout.words()) {
-        (..64, ..=2) => segmented::sum::<_, i64>(&Packed::<2>(layout), products),
-        (..64, 3) => segmented::sum::<_, i64>(&Packed::<3>(layout), products),
-        (..64, 4..=5) => segmented::sum::<_, i64>(&Packed::<5>(layout), products),
-        (..64, 6..=8) => segmented::sum::<_, i64>(&Packed::<8>(layout), products),
+    let terms = match (bits, fields.words()) {
+        (..64, ..=2) => segmented::sum::<_, i64>(&Packed::<2>(fields), products),
+        (..64, 3) => segmented::sum::<_, i64>(&Packed::<3>(fields), products),
+        (..64, 4..=5) => segmented::sum::<_, i64>(&Packed::<5>(fields), products),
+        (..64, 6..=8) => segmented::sum::<_, i64>(&Packed::<8>(fields), products),
         (..64, _) => segmented::sum::<_, i64>(&Unpacked, products),
-        (..128, ..=1) => segmented::sum::<_, i128>(&Packed::<1>(layout), products),
-        (..128, 2) => segmented::sum::<_, i128>(&Packed::<2>(layout), products),
-        (_, ..=2) => segmented::sum::<_, BigInt>(&Packed::<2>(layout), products),
+        (..128, ..=1) => segmented::sum::<_, i128>(&Packed::<1>(fields), products),
+        (..128, 2) => segmented::sum::<_, i128>(&Packed::<2>(fields), products),
+        (_, ..=2) => segmented::sum::<_, BigInt>(&Packed::<2>(fields), products),
         _ => segmented::sum::<_, BigInt>(&Unpacked, products),
     };
     Poly { terms }

@@ -57,15 +57,15 @@ impl Packing for Unpacked {
 
 /// A bit field for the degree, then one for each variable that this job may have. Each is
 /// wide enough for the greatest value that the job can reach, so sums never carry between fields.
-pub struct Layout {
+pub struct BitFields {
     degree_shift: u32,
     /// For each variable, its word and its lowest bit there.
-    fields: Vec<(u32, u32)>,
+    places: Vec<(u32, u32)>,
     /// For each bit of each word, the variable that owns it and that variable's lowest bit.
     owners: Vec<[(Var, u32); 64]>,
 }
 
-impl Layout {
+impl BitFields {
     pub fn for_products(products: &[Factors]) -> Self {
         let degrees = products.iter().map(|factors| {
             factors
@@ -85,19 +85,19 @@ impl Layout {
         };
         let unused = [(Var::new(0), 0); 64];
         let mut shift = 64 - width(degree);
-        let fields = vec![(0, 0); count];
-        let mut layout = Self { degree_shift: shift, fields, owners: vec![unused] };
+        let places = vec![(0, 0); count];
+        let mut fields = Self { degree_shift: shift, places, owners: vec![unused] };
         for (var, bound) in bounds {
             if shift < width(bound) {
-                layout.owners.push(unused);
+                fields.owners.push(unused);
                 shift = 64;
             }
             shift -= width(bound);
-            let word = layout.words() - 1;
-            layout.fields[var.index()] = (word as u32, shift);
-            layout.owners[word][shift as usize..][..width(bound) as usize].fill((var, shift));
+            let word = fields.words() - 1;
+            fields.places[var.index()] = (word as u32, shift);
+            fields.owners[word][shift as usize..][..width(bound) as usize].fill((var, shift));
         }
-        layout
+        fields
     }
 
     pub fn words(&self) -> usize {
@@ -142,7 +142,7 @@ fn highest_powers(poly: &Poly, scratch: &mut [u32]) -> Vec<(Var, u32)> {
 }
 
 /// Monomials in `WORDS` machine words, where multiplying is adding.
-pub struct Packed<const WORDS: usize>(pub Layout);
+pub struct Packed<const WORDS: usize>(pub BitFields);
 
 /// The words of a packed monomial, the most significant first.
 #[derive(Clone, Copy, Eq, PartialOrd, Ord)]
@@ -163,7 +163,7 @@ impl<const WORDS: usize> Packing for Packed<WORDS> {
         let mut words = [0; WORDS];
         words[0] = u64::from(monomial.degree()) << self.0.degree_shift;
         for (var, exponent) in monomial.powers() {
-            let (word, shift) = self.0.fields[var.index()];
+            let (word, shift) = self.0.places[var.index()];
             // Choosing the word by comparison keeps the key in registers.
             let field = u64::from(exponent) << shift;
             (0..).zip(&mut words).for_each(|(i, own)| *own |= if i == word { field } else { 0 });
