@@ -29,7 +29,8 @@ impl Poly {
 
     /// As [`Poly::divide`], but takes its work from `budget` and gives up when that runs out.
     pub(crate) fn divide_within(&self, divisors: &[Poly], budget: &mut u64) -> Option<Division> {
-        let mut pending: BTreeMap<Monomial, BigInt> = self.terms.iter().cloned().collect();
+        let mut pending: BTreeMap<Monomial, BigInt> = BTreeMap::new();
+        pending.extend(self.terms.iter().cloned());
         let mut multiplier = BigInt::one();
         let mut cofactors: Vec<Vec<Term>> = vec![Vec::new(); divisors.len()];
         let mut remainder: Vec<Term> = Vec::new();

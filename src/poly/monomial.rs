@@ -39,7 +39,10 @@ impl Monomial {
 
     /// The product of these powers, in any order.
     pub(crate) fn from_powers(powers: impl IntoIterator<Item = (Var, u32)>) -> Self {
-        let mut powers: SmallVec<[(Var, u32); 8]> = powers.into_iter().collect();
+        Self::from_listed(&mut powers.into_iter().collect::<SmallVec<[_; 8]>>())
+    }
+
+    fn from_listed(powers: &mut [(Var, u32)]) -> Self {
         powers.sort_unstable();
         let mut product = Self::one();
         for same in powers.chunk_by(|a, b| a.0 == b.0) {

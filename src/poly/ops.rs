@@ -28,11 +28,9 @@ impl Neg for &Poly {
 
 impl Sum for Poly {
     fn sum<I: Iterator<Item = Poly>>(summands: I) -> Poly {
-        let joined = summands.map(Poly::into_terms).reduce(|mut terms, mut more| {
-            terms.append(&mut more);
-            terms
-        });
-        Poly::from_terms(joined.unwrap_or_default())
+        let mut terms = Vec::new();
+        summands.for_each(|summand| terms.append(&mut summand.into_terms()));
+        Poly::from_terms(terms)
     }
 }
 

@@ -82,7 +82,10 @@ impl Poly {
 
     /// The variables that occur.
     pub fn variables(&self) -> BTreeSet<Var> {
-        self.terms.iter().flat_map(|term| term.0.powers()).map(|power| power.0).collect()
+        // Collecting would list and sort every occurrence first.
+        let mut variables = BTreeSet::new();
+        variables.extend(self.terms.iter().flat_map(|term| term.0.powers()).map(|power| power.0));
+        variables
     }
 
     /// The greatest common divisor of the coefficients.
@@ -115,7 +118,7 @@ impl Poly {
     /// Groups the terms by their powers of the `chosen` variables: each such monomial, greatest
     /// first, with the polynomial in the other variables that multiplies it.
     pub fn collect_by(&self, chosen: impl Fn(Var) -> bool) -> Vec<(Monomial, Self)> {
-        self.collect_by_power(|var, _| chosen(var))
+        self.grouped(&|var, _| chosen(var))
     }
 
     /// As [`Poly::collect_by`], with a choice that may depend on the exponent.
@@ -123,9 +126,13 @@ impl Poly {
         &self,
         chosen: impl Fn(Var, u32) -> bool,
     ) -> Vec<(Monomial, Self)> {
+        self.grouped(&chosen)
+    }
+
+    fn grouped(&self, chosen: &dyn Fn(Var, u32) -> bool) -> Vec<(Monomial, Self)> {
         let mut groups: BTreeMap<Monomial, Self> = BTreeMap::new();
         for (monomial, coefficient) in &self.terms {
-            let (picked, rest) = monomial.split(&chosen);
+            let (picked, rest) = monomial.split(chosen);
             // Taking a common factor out of monomials keeps their order.
             groups.entry(picked).or_default().terms.push((rest, coefficient.clone()));
         }

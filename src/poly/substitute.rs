@@ -17,7 +17,7 @@ pub type Products<'a> = Vec<Vec<Cow<'a, Poly>>>;
 impl Poly {
     /// Replaces, all at once, each variable for which `value` gives a polynomial.
     pub fn substitute<'a>(&self, value: impl Fn(Var) -> Option<&'a Poly>) -> Poly {
-        Self::multiplied_out(&self.substitute_lazily(value))
+        Self::multiplied_out(&self.substituted(&value))
     }
 
     pub(crate) fn multiplied_out(products: &Products) -> Poly {
@@ -29,6 +29,10 @@ impl Poly {
         &self,
         value: impl Fn(Var) -> Option<&'a Poly>,
     ) -> Products<'a> {
+        self.substituted(&value)
+    }
+
+    fn substituted<'a>(&self, value: &dyn Fn(Var) -> Option<&'a Poly>) -> Products<'a> {
         let mut products = Products::new();
         for (replaced, rest) in self.collect_by(|var| value(var).is_some()) {
             let mut factors = vec![Cow::Owned(rest)];

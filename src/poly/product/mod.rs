@@ -37,23 +37,29 @@ impl Poly {
     where
         Factors: IntoIterator<Item = &'a Poly>,
     {
-        dispatch(&simplified(products))
+        // These loops are compiled for each caller, so they do nothing else.
+        let mut all = Vec::new();
+        for factors in products {
+            let mut product = SmallVec::new();
+            for factor in factors {
+                include(&mut product, factor);
+            }
+            all.push(product);
+        }
+        dispatch(all)
     }
 }
 
-fn simplified<'a>(
-    products: impl IntoIterator<Item = impl IntoIterator<Item = &'a Poly>>,
-) -> Vec<Factors<'a>> {
-    let nonzero = products.into_iter().filter_map(|factors| {
-        let mut factors: Factors = factors.into_iter().collect();
-        factors.retain(|factor| !factor.is_unit());
-        factors.sort_by_key(|factor| factor.term_count());
-        (!factors.first().is_some_and(|shortest| shortest.is_zero())).then_some(factors)
-    });
-    nonzero.collect()
+fn include<'a>(product: &mut Factors<'a>, factor: &'a Poly) {
+    if !factor.is_unit() {
+        let place = product.partition_point(|other| other.term_count() <= factor.term_count());
+        product.insert(place, factor);
+    }
 }
 
-fn dispatch(products: &[Factors]) -> Poly {
+fn dispatch(mut products: Vec<Factors>) -> Poly {
+    products.retain(|factors| !factors.first().is_some_and(|shortest| shortest.is_zero()));
+    let products = products.as_slice();
     let (mut read, mut work) = (0_u64, 0_u64);
     for factors in products {
         let lengths = factors.iter().map(|factor| factor.term_count() as u64);

@@ -1,7 +1,5 @@
 //! Monomials as keys that are quick to multiply and compare.
 
-use std::collections::BTreeMap;
-
 use super::Factors;
 use crate::poly::Poly;
 use crate::poly::monomial::{DEGREE_OVERFLOW, Monomial, Var};
@@ -79,7 +77,7 @@ impl BitFields {
         // The degree bounds every exponent. If that already fits the narrowest key, a scan for
         // tighter bounds would gain nothing.
         let bounds = if (count + 1).div_ceil(64 / width(degree) as usize) <= 2 {
-            (0..count).map(|index| (Var::new(index), degree)).collect()
+            vec![degree; count]
         } else {
             exponent_bounds(products, count)
         };
@@ -87,14 +85,15 @@ impl BitFields {
         let mut shift = 64 - width(degree);
         let places = vec![(0, 0); count];
         let mut fields = Self { degree_shift: shift, places, owners: vec![unused] };
-        for (var, bound) in bounds {
+        for (index, bound) in bounds.into_iter().enumerate().filter(|(_, bound)| *bound > 0) {
+            let var = Var::new(index);
             if shift < width(bound) {
                 fields.owners.push(unused);
                 shift = 64;
             }
             shift -= width(bound);
             let word = fields.words() - 1;
-            fields.places[var.index()] = (word as u32, shift);
+            fields.places[index] = (word as u32, shift);
             fields.owners[word][shift as usize..][..width(bound) as usize].fill((var, shift));
         }
         fields
@@ -111,16 +110,18 @@ fn width(bound: u32) -> u32 {
 }
 
 /// The greatest exponent that each of the first `count` variables can reach.
-fn exponent_bounds(products: &[Factors], count: usize) -> BTreeMap<Var, u32> {
-    let (mut bounds, mut scratch) = (BTreeMap::<Var, u32>::new(), vec![0; count]);
+fn exponent_bounds(products: &[Factors], count: usize) -> Vec<u32> {
+    let [mut bounds, mut in_product, mut scratch] = [(); 3].map(|()| vec![0; count]);
     for factors in products {
-        let mut in_product = BTreeMap::<Var, u32>::new();
-        for (var, exponent) in factors.iter().flat_map(|f| highest_powers(f, &mut scratch)) {
-            *in_product.entry(var).or_default() += exponent;
+        let mut present = Vec::new();
+        for factor in factors {
+            for (var, exponent) in highest_powers(factor, &mut scratch) {
+                in_product[var.index()] += exponent;
+                present.push(var.index());
+            }
         }
-        for (var, exponent) in in_product {
-            let bound = bounds.entry(var).or_default();
-            *bound = exponent.max(*bound);
+        for index in present {
+            bounds[index] = bounds[index].max(std::mem::take(&mut in_product[index]));
         }
     }
     bounds

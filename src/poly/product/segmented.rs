@@ -6,12 +6,14 @@
 //! neighbouring terms use nearly the same run. Each segment is finished in a small table. Segments
 //! share nothing, so they also spread over threads.
 
+use std::sync::Mutex;
+
 use num_traits::One;
 use rayon::prelude::*;
 
 use super::Factors;
 use super::packing::{Key, Packing};
-use super::table::{Coefficient, Table};
+use super::table::{Coefficient, Table, sort};
 use crate::poly::{Monomial, Poly, Term};
 
 /// Products of terms in one segment, at which its table stays in the second-level cache.
@@ -43,29 +45,27 @@ pub fn sum<P: Packing, C: Coefficient>(packing: &P, products: &[Factors]) -> Vec
     // Each product is brought down to two operands. Its last and largest multiplication is left
     // for the sum, where most terms may cancel.
     let least = packing.pack(&Monomial::one());
-    let pair = |factors: &Factors| {
-        let mut factors = factors.iter();
-        let (last, first) = (pack(factors.next_back()), pack(factors.next()));
-        let times = |rest, next| {
-            sum_of_pairs::<P, C, _>(&[[rest, pack(Some(next))]], &least, std::convert::identity)
-        };
-        [factors.fold(first, times), last]
+    let operand = |index: usize| {
+        let mut factors = products[index / 2].iter();
+        let last = factors.next_back();
+        if index % 2 == 1 {
+            return pack(last);
+        }
+        let first = pack(factors.next());
+        factors.fold(first, |rest, next| sum_of_pairs::<P, C>(&[rest, pack(Some(next))], &least))
     };
-    let pairs =
-        map_indices(products.len(), products.len() >= MANY_PRODUCTS, &|i| pair(&products[i]));
-    sum_of_pairs::<P, C, _>(&pairs, &least, |(key, coefficient)| {
-        (packing.unpack(&key), coefficient.into())
-    })
+    let operands = map_indices(2 * products.len(), products.len() >= MANY_PRODUCTS, &operand);
+    let terms = sum_of_pairs::<P, C>(&operands, &least).into_iter();
+    terms.map(|(key, coefficient)| (packing.unpack(&key), coefficient.into())).collect()
 }
 
-/// The nonzero terms of Σ a·b, in order, each passed through `finish`. `least` is the monomial 1.
-fn sum_of_pairs<P: Packing, C: Coefficient, Out: Send>(
-    pairs: &[[Operand<P, C>; 2]],
+/// The nonzero terms of a·b + c·d + …, in order. `least` is the monomial 1.
+fn sum_of_pairs<P: Packing, C: Coefficient>(
+    operands: &[Operand<P, C>],
     least: &P::Key,
-    finish: impl Fn((P::Key, C)) -> Out + Sync,
-) -> Vec<Out> {
+) -> Operand<P, C> {
     let mut rows = Vec::new();
-    for [a, b] in pairs {
+    for [a, b] in operands.as_chunks().0 {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         rows.extend(short.iter().map(|term| (term, long.as_slice())));
     }
@@ -73,17 +73,18 @@ fn sum_of_pairs<P: Packing, C: Coefficient, Out: Send>(
     floors.push(least.clone());
     let share = |start: usize, count: usize| {
         let ceiling = start.checked_sub(1).map(|above| &floors[above]);
-        let rows = rows.iter().filter_map(|(term, long)| Row::below::<P>(term, long, ceiling));
-        let mut rows: Vec<_> = rows.collect();
+        let mut open = Vec::with_capacity(rows.len());
+        open.extend(rows.iter().filter_map(|(term, long)| Row::below::<P>(term, long, ceiling)));
         let (mut table, mut done) = (Table::new(), Vec::new());
         for stretch in floors[start..floors.len().min(start + count)].chunks(STRETCH) {
             let lowest = &stretch[stretch.len() - 1];
-            let mut active: Vec<_> = rows.iter_mut().filter(|row| row.reaches(lowest)).collect();
+            let mut active = Vec::new();
+            active.extend(open.iter_mut().filter(|row| row.reaches(lowest)));
             for floor in stretch {
                 for row in active.iter_mut().filter(|row| row.reaches(floor)) {
                     row.add_down_to::<P>(floor, &mut table);
                 }
-                done.extend(table.drain_sorted().map(&finish));
+                table.move_sorted_to(&mut done);
             }
         }
         done
@@ -94,34 +95,48 @@ fn sum_of_pairs<P: Packing, C: Coefficient, Out: Send>(
     let count = floors.len().div_ceil(SHARES_PER_THREAD * rayon::current_num_threads());
     let shares = map_indices(floors.len().div_ceil(count), true, &|i| share(i * count, count));
     let mut all = Vec::with_capacity(shares.iter().map(Vec::len).sum());
-    shares.into_iter().for_each(|share| all.extend(share));
+    shares.into_iter().for_each(|mut share| all.append(&mut share));
     all
 }
 
 /// `job` of each index, in order.
-fn map_indices<T: Send>(count: usize, parallel: bool, job: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
-    if parallel {
-        (0..count).into_par_iter().with_max_len(1).map(job).collect()
+fn map_indices<T: Default + Send>(
+    count: usize,
+    parallel: bool,
+    job: &(dyn Fn(usize) -> T + Sync),
+) -> Vec<T> {
+    let results = Mutex::new((0..count).map(|_| T::default()).collect::<Vec<_>>());
+    for_each_index(count, parallel, &|index| {
+        let result = job(index);
+        results.lock().expect("no job runs under the lock")[index] = result;
+    });
+    results.into_inner().expect("no job runs under the lock")
+}
+
+/// Not generic, so that rayon's machinery is compiled once.
+fn for_each_index(count: usize, parallel: bool, job: &(dyn Fn(usize) + Sync)) {
+    if parallel && rayon::current_num_threads() > 1 {
+        (0..count).into_par_iter().with_max_len(1).for_each(job);
     } else {
-        (0..count).map(job).collect()
+        (0..count).for_each(job);
     }
 }
 
 /// The least monomial of each segment but the last, in decreasing order.
-fn floors<P: Packing, C>(rows: &[WholeRow<P, C>]) -> Vec<P::Key> {
+fn floors<P: Packing, C: Coefficient>(rows: &[WholeRow<P, C>]) -> Vec<P::Key> {
     // Every stretch looks at every row, so it gets several products for each.
     let gap = SEGMENT_WORK.max(4 * rows.len() / STRETCH) / SAMPLES;
     let (mut samples, mut position) = (Vec::new(), gap);
     for (term, long) in rows {
         while let Some(other) = long.get(position) {
-            samples.push(P::times(&term.0, &other.0));
+            samples.push((P::times(&term.0, &other.0), C::zero()));
             // The gaps vary, so that the samples do not fall in step with the rows.
             position += gap / 2 + samples.len() * 7919 % gap;
         }
         position -= long.len();
     }
-    samples.sort_unstable_by(|a, b| b.cmp(a));
-    samples.into_iter().skip(SAMPLES).step_by(SAMPLES).collect()
+    sort(&mut samples);
+    (1..samples.len().div_ceil(SAMPLES)).map(|cut| samples[cut * SAMPLES].0.clone()).collect()
 }
 
 /// One term, and the terms that it has yet to multiply.

@@ -42,6 +42,11 @@ impl Coefficient for BigInt {
     }
 }
 
+/// Puts terms in decreasing order. A sort is slow to compile, so the loop has only this one.
+pub fn sort<K: Key, C>(terms: &mut [(K, C)]) {
+    terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+}
+
 /// Open addressing. The hash only says where to look: terms are added when their keys are equal.
 pub struct Table<K, C> {
     /// Positions in `terms`, or `EMPTY`. A fixed length spares the inner loop its bounds checks.
@@ -84,15 +89,15 @@ impl<K: Key, C: Coefficient> Table<K, C> {
         self.set_aside.extend(self.terms.drain(..).filter(|term| !term.1.is_zero()));
     }
 
-    /// Empties the table, and gives its nonzero terms in decreasing order.
-    pub fn drain_sorted(&mut self) -> impl Iterator<Item = (K, C)> {
+    /// Empties the table, and appends its nonzero terms to `done` in decreasing order.
+    pub fn move_sorted_to(&mut self, done: &mut Vec<(K, C)>) {
         let filled_up = !self.set_aside.is_empty();
         self.make_room();
-        self.set_aside.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        sort(&mut self.set_aside);
         if filled_up {
             add_like_terms(&mut self.set_aside);
         }
-        self.set_aside.drain(..)
+        done.append(&mut self.set_aside);
     }
 }
 
@@ -109,7 +114,9 @@ mod tests {
             (0..count).for_each(|i| table.add(key(i), &2_i64, &3));
             (0..count).for_each(|i| table.add(key(i), &(i as i64 % 3), &-6));
             let all = (0..count).map(|i| (key(i), [6, 0, -6][i % 3]));
-            assert!(table.drain_sorted().eq(all.filter(|term| term.1 != 0)), "{count} keys");
+            let mut done = Vec::new();
+            table.move_sorted_to(&mut done);
+            assert!(done.into_iter().eq(all.filter(|term| term.1 != 0)), "{count} keys");
         }
     }
 }
