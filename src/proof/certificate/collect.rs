@@ -1,0 +1,91 @@
+//! Gathering proofs of users' statements into one certificate.
+
+use std::collections::BTreeMap;
+
+use super::{MAX_BYTES, write};
+use crate::job::Error;
+use crate::poly::{Poly, Symbols};
+use crate::proof::{Certificate, Statement, Step, Theorem};
+
+/// The proofs so far, under names that `recheck` reads.
+#[derive(Clone, Debug, Default)]
+pub struct Collector {
+    theorems: Vec<Theorem>,
+    ids: Distinct,
+    /// The terms held so far. Each takes at least a few bytes of the file.
+    terms: u64,
+}
+
+/// Makes names distinct by numbering their repeats.
+#[derive(Clone, Debug, Default)]
+struct Distinct(BTreeMap<String, usize>);
+
+impl Distinct {
+    fn take(&mut self, mut name: String, separator: &str) -> String {
+        while let Some(count) = self.0.get_mut(&name) {
+            *count += 1;
+            name = format!("{name}{separator}{count}");
+        }
+        self.0.insert(name.clone(), 1);
+        name
+    }
+}
+
+fn too_large() -> Error {
+    Error::Limit(format!(
+        "the certificate is past the {} MiB that `recheck` reads; prove less at a time",
+        MAX_BYTES >> 20
+    ))
+}
+
+impl Collector {
+    pub fn add(
+        &mut self,
+        id: String,
+        mut statement: Statement,
+        steps: Vec<Step>,
+    ) -> Result<(), Error> {
+        let (mut names, mut labels) = (Distinct::default(), Distinct::default());
+        let mut symbols = Symbols::new();
+        for name in statement.symbols.names() {
+            symbols.var(names.take(plain_name(name), "_"));
+        }
+        statement.symbols = symbols;
+        for hypothesis in &mut statement.hypotheses {
+            hypothesis.label = labels.take(std::mem::take(&mut hypothesis.label), " #");
+        }
+        let equations = statement.hypotheses.iter().chain(&statement.goals);
+        let cofactors = steps.iter().flat_map(|step| &step.uses).map(|used| &used.1);
+        let all = equations.flat_map(|e| [&e.left, &e.right]).chain(&statement.nonzero);
+        let all = all.chain(statement.definitions.iter().map(|definition| &definition.value));
+        let all = all.chain(steps.iter().map(|step| &step.claim)).chain(cofactors);
+        self.terms += all.map(Poly::weight).sum::<u64>();
+        if self.terms > MAX_BYTES as u64 / 16 {
+            return Err(too_large());
+        }
+        self.theorems.push(Theorem { id: self.ids.take(id, " #"), statement, steps });
+        Ok(())
+    }
+
+    /// The certificate as JSON.
+    pub fn finish(self) -> Result<String, Error> {
+        let mut bytes = Vec::new();
+        write(&mut bytes, &Certificate { paper_n: None, theorems: self.theorems })?;
+        if bytes.len() > MAX_BYTES {
+            return Err(too_large());
+        }
+        Ok(String::from_utf8(bytes).expect("JSON is UTF-8"))
+    }
+}
+
+/// A name in the alphabet of certificates: `\bar{u}_{1,+}` becomes `baru_1_p`.
+fn plain_name(name: &str) -> String {
+    let plain = |c: char| match c {
+        '+' => Some('p'),
+        '-' => Some('m'),
+        ',' | ' ' | '^' => Some('_'),
+        _ => (c.is_ascii_alphanumeric() || c == '_' || c == '\'').then_some(c),
+    };
+    let name: String = name.chars().filter_map(plain).collect();
+    if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("x{name}") }
+}
