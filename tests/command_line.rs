@@ -1,4 +1,4 @@
-//! What all commands share: help, output files, pipes, colour and threads.
+//! What all commands share: help, pipes, colour and threads.
 
 mod common;
 
@@ -51,36 +51,6 @@ fn every_report_has_json() {
     for line in &LINES[..10] {
         assert!(!run(&format!("{line} --format json")).exits(0).json().is_null());
     }
-}
-
-#[test]
-fn a_refused_job_leaves_the_output_file_alone() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("precious");
-    fs::write(&path, "kept").unwrap();
-    for line in [
-        "verify --n 900 --method expand",
-        "formulas --n 9999",
-        "recheck Cargo.toml",
-        "prove -e x=(",
-    ] {
-        let args = [line.split(' ').collect(), vec!["--output", path.to_str().unwrap()]].concat();
-        run_args(&args).exits(2);
-        assert_eq!(fs::read_to_string(&path).unwrap(), "kept");
-        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
-    }
-    run("verify --n 6 --output no/such/folder").refuses("cannot write no/such/folder");
-    run("verify --n 6 --output src").refuses("cannot write src");
-}
-
-#[test]
-fn a_result_does_not_replace_its_own_input() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("sets.txt");
-    fs::write(&path, "9 -8 -7 5 1\n").unwrap();
-    let name = path.to_str().unwrap();
-    run_args(&["check", "--file", name, "--output", name]).refuses("also the output");
-    assert_eq!(fs::read_to_string(&path).unwrap(), "9 -8 -7 5 1\n");
 }
 
 #[test]

@@ -1,16 +1,19 @@
 //! Arguments, files, progress and exit codes. Each command has a file of its own.
 
 mod audit;
+mod certificate;
 mod certify;
 mod charges;
 mod enumerate;
 mod formulas;
 mod input;
 mod output;
+mod places;
 mod progress;
 mod prove;
 mod recheck;
 mod sizes;
+mod target;
 mod verify;
 
 use std::fmt::Display;
@@ -83,13 +86,18 @@ fn refuse(message: impl Display) -> Error {
     Error::input(None, message)
 }
 
+/// Tells the user something beside the result. That it cannot be shown is no reason to stop.
+fn note(text: impl Display) {
+    _ = progress::aside(b"\n", || writeln!(io::stderr(), "note: {text}"));
+}
+
 /// More threads than this cost memory and buy nothing.
 const MAX_THREADS: usize = 256;
 
 /// Runs the command line of this process.
 pub fn run_command_line() -> ExitCode {
     let cli = Cli::parse();
-    let mut out = match Output::open(cli.output.as_deref()) {
+    let mut out = match Output::open(cli.output.as_deref(), "the report") {
         Ok(out) => out,
         Err(error) => return complain(error),
     };

@@ -1,60 +1,41 @@
-//! Where a result goes: standard output, or a file that is replaced whole or not at all.
+//! A command's result: its bytes, its colour and its exit code.
 
 use std::fmt::Display;
-use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
-use tempfile::TempPath;
 
-use super::{Error, input, refuse};
+use super::places::{Place, reserve};
+use super::refuse;
+use super::target::Target;
+use crate::Error;
 use crate::text::{Paint, Tone};
 
-/// A command's result. Dropping it before [`Output::finish`] leaves the target file as it was.
+/// Dropping this before [`Output::finish`] leaves the target file as it was.
 pub struct Output {
-    writer: BufWriter<Box<dyn Write + Send>>,
-    /// The unfinished file, and the path that it takes when finished.
-    rename: Option<(TempPath, PathBuf)>,
+    writer: BufWriter<Target>,
     coloured: bool,
     failure: bool,
 }
 
 impl Output {
-    /// Opens `path`, or standard output for none or `-`.
-    pub(super) fn open(path: Option<&Path>) -> Result<Self, Error> {
-        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-            let coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-            return Ok(Self { coloured, ..Self::plain(io::stdout(), None) });
+    /// Opens `path`, or standard output for none or `-`. Messages call the result `what`.
+    pub(super) fn open(path: Option<&Path>, what: &'static str) -> Result<Self, Error> {
+        let path = path.filter(|path| *path != Path::new("-"));
+        let name = path.map_or("standard output".into(), |path| path.display().to_string());
+        let (target, places) = match path {
+            Some(path) => Target::open(path)
+                .map_err(|cause| refuse(format!("cannot write {name}: {cause}")))?,
+            None => {
+                let places = Place::behind("/dev/stdout").into_iter();
+                let places = places.chain([Place::Path("-".into())]).collect();
+                (Target::Stream(Box::new(io::stdout())), places)
+            }
         };
-        Self::file(path)
-            .map_err(|error| refuse(format!("cannot write {}: {error}", path.display())))
-    }
-
-    fn plain(sink: impl Write + Send + 'static, rename: Option<(TempPath, PathBuf)>) -> Self {
-        let writer = BufWriter::with_capacity(1 << 16, Box::new(sink) as Box<dyn Write + Send>);
-        Self { writer, rename, coloured: false, failure: false }
-    }
-
-    fn file(path: &Path) -> io::Result<Self> {
-        let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            // A pipe or a device cannot be replaced, and a folder gives its own error here.
-            return Ok(Self::plain(File::options().write(true).open(path)?, None));
-        }
-        // Resolving the path makes us write through a symbolic link, not over it.
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = target.parent().unwrap_or(Path::new("."));
-        fs::metadata(folder)?;
-        let (file, unfinished) = tempfile::Builder::new()
-            .prefix(".u1anomaly-")
-            .suffix(".partial")
-            .make_in(folder, |path| File::create_new(path))?
-            .into_parts();
-        if let Some(metadata) = existing {
-            file.set_permissions(metadata.permissions())?;
-        }
-        Ok(Self::plain(file, Some((unfinished, target))))
+        reserve(&name, places, Some(what))?;
+        let coloured = path.is_none() && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        Ok(Self { writer: BufWriter::with_capacity(1 << 16, target), coloured, failure: false })
     }
 
     /// `text`, in colour if the result goes to a terminal that wants it.
@@ -84,17 +65,7 @@ impl Output {
     /// Completes the result, and puts its file in place.
     pub(super) fn finish(mut self) -> Result<(), Error> {
         self.writer.flush()?;
-        drop(self.writer);
-        if let Some((unfinished, target)) = self.rename {
-            if input::was_read(&target) {
-                let name = target.display();
-                return Err(refuse(format!(
-                    "{name} is an input and also the output; name another"
-                )));
-            }
-            unfinished.persist(target).map_err(|failed| failed.error)?;
-        }
-        Ok(())
+        Ok(self.writer.into_parts().0.finish()?)
     }
 }
 

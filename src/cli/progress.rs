@@ -1,5 +1,6 @@
 //! Progress on standard error, drawn only on a terminal and erased when the work ends.
 
+use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 use std::time::Duration;
@@ -24,6 +25,17 @@ fn show(Progress { task, done, total, .. }: Progress) -> ControlFlow<()> {
     let new = || total.map_or_else(|| spinner(task), |total| bar(total, task));
     shown.get_or_insert_with(new).set_position(done);
     ControlFlow::Continue(())
+}
+
+/// Writes `text` by `write`, clear of the bar. After half a line the bar stays away for good, as
+/// it would overwrite that.
+pub fn aside(text: &[u8], write: impl FnOnce() -> io::Result<()>) -> io::Result<()> {
+    let shown = SHOWN.lock().expect("drawing does not panic").clone();
+    let Some(bar) = shown else { return write() };
+    if !text.ends_with(b"\n") && io::stdout().is_terminal() {
+        bar.finish_and_clear();
+    }
+    bar.suspend(write)
 }
 
 /// A bar for `steps` units of work. Print results inside its `suspend`.

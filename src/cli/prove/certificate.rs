@@ -51,7 +51,7 @@ fn resolve(path: Option<&Path>) -> Option<PathBuf> {
 impl Proofs {
     /// `report` is the report's file, which `path` must not be.
     pub fn open(path: &Path, report: Option<&Path>) -> Result<Self, Error> {
-        let file = Output::open(Some(path))?;
+        let file = Output::open(Some(path), "--certificate")?;
         if resolve(Some(path)) == resolve(report) {
             return Err(refuse("--certificate and the report would go to one place; name a file"));
         }
