@@ -1,0 +1,209 @@
+//! One pass over a manuscript and the files that it inputs, which finds the displays.
+
+use std::path::{Path, PathBuf};
+
+use super::display::Draft;
+use super::macros::Expander;
+use super::tokens::{Atom, Token, spelled, tokenize};
+use super::{MAX_BYTES, Manuscript};
+use crate::job::{Input, Source};
+use crate::text::printable;
+
+const DISPLAYS: &str =
+    "equation align alignat flalign eqnarray gather multline displaymath dmath IEEEeqnarray";
+
+/// The most uses of `\input`, which also ends a file that inputs itself.
+const MAX_FILES: usize = 200;
+
+/// A display that is not closed yet.
+struct Open {
+    draft: Draft,
+    /// The name of its environment, or `[` or `$$`.
+    opener: String,
+    /// The braces and environments that are open within it.
+    inner: i64,
+}
+
+pub struct Scanner {
+    expander: Expander,
+    found: Manuscript,
+    folder: Option<PathBuf>,
+    /// The name of each file, by the number that its tokens have.
+    names: Vec<String>,
+    bytes: usize,
+    open: Option<Open>,
+    in_inline_math: bool,
+    /// The labels of the open `subequations`.
+    shared: Option<Vec<String>>,
+}
+
+impl Scanner {
+    pub fn new(source: Source, path: Option<&Path>) -> Self {
+        let folder = path.and_then(|path| std::path::absolute(path).ok());
+        Self {
+            expander: Expander::new(tokenize(&source.text, 0, "%")),
+            found: Manuscript {
+                files: Vec::from_iter(path.map(PathBuf::from)),
+                ..Manuscript::default()
+            },
+            folder: folder.and_then(|path| path.parent()?.canonicalize().ok()),
+            bytes: source.text.len(),
+            names: vec![source.name],
+            open: None,
+            in_inline_math: false,
+            shared: None,
+        }
+    }
+
+    pub fn run(mut self) -> Manuscript {
+        while let Some(next) = self.expander.next_token() {
+            match (next, &mut self.open) {
+                (Ok(token), _) => self.take(&token),
+                (Err((token, message)), Some(open)) => open.draft.fail(&token, message),
+                (Err(_), None) => {}
+            }
+        }
+        self.close(Some("this display is never closed".into()));
+        self.found
+    }
+
+    fn take(&mut self, token: &Token) {
+        let pending = &mut self.expander.pending;
+        match token.name() {
+            "input" | "include" | "subfile" => self.input(token),
+            "endinput" => while pending.next_if(|next| next.file == token.file).is_some() {},
+            "begin" | "end" | "label" => self.named(token),
+            "[" if self.open.is_none() => self.begin("[", &[token.clone()]),
+            "]" => self.end("[", &[token.clone()]),
+            "" if token.is('$') => self.dollar(token),
+            _ => self.add(&[token.clone()]),
+        }
+    }
+
+    /// A command whose argument is a name.
+    fn named(&mut self, token: &Token) {
+        let mut tokens = vec![token.clone()];
+        // Within a display, such a name is for the reader of claims to refuse.
+        let Some(inside) = self.expander.pending.argument() else { return self.add(&tokens) };
+        // The name goes on one line, as that reader wants it.
+        let atoms = inside.iter().map(|own| own.atom.clone());
+        let braced = [Atom::Char('{')].into_iter().chain(atoms).chain([Atom::Char('}')]);
+        tokens.extend(braced.map(|atom| token.with(atom)));
+        let name = spelled(&inside);
+        let is_display = DISPLAYS.split(' ').any(|own| own == name.trim_end_matches('*'));
+        if token.name() == "label" {
+            let place = self.place(token);
+            self.found.label_places.entry(name.clone()).or_default().push(place);
+        }
+        match (token.name(), name.as_str(), &mut self.open) {
+            ("label", _, Some(open)) => open.draft.add_label(name.clone()),
+            ("label", _, None) => self.shared.iter_mut().for_each(|all| all.push(name.clone())),
+            ("begin", "subequations", None) => self.shared = Some(Vec::new()),
+            ("end", "subequations", None) => self.shared = None,
+            ("end", "document", _) if token.file == 0 => {
+                while self.expander.pending.next_if(|_| true).is_some() {}
+            }
+            ("begin", ..) if is_display => return self.begin(&name, &tokens),
+            ("end", ..) if is_display => return self.end(&name, &tokens),
+            _ => {}
+        }
+        self.add(&tokens);
+    }
+
+    /// In `$a$$b$` the two signs in the middle open no display.
+    fn dollar(&mut self, token: &Token) {
+        let may_pair = !self.in_inline_math && self.open.as_ref().is_none_or(|o| o.opener == "$$");
+        let pair = [token.clone(), token.clone()];
+        if self.expander.pending.next_if(|next| may_pair && next.is('$')).is_none() {
+            self.in_inline_math ^= true;
+            self.add(&pair[..1]);
+        } else if self.open.is_none() {
+            self.begin("$$", &pair);
+        } else {
+            self.end("$$", &pair);
+        }
+    }
+
+    fn begin(&mut self, opener: &str, tokens: &[Token]) {
+        self.close(Some("this display is not closed before the next".into()));
+        let mut draft = Draft::new(&tokens[0]);
+        tokens.iter().for_each(|token| draft.push(token));
+        (self.open, self.in_inline_math) =
+            (Some(Open { draft, opener: opener.into(), inner: 0 }), false);
+    }
+
+    fn end(&mut self, opener: &str, tokens: &[Token]) {
+        self.add(tokens);
+        if self.open.as_ref().is_some_and(|open| open.opener == opener) {
+            self.close(self.expander.exhaustion());
+        }
+    }
+
+    fn add(&mut self, tokens: &[Token]) {
+        let Some(open) = &mut self.open else { return };
+        for token in tokens {
+            open.draft.push(token);
+            open.inner += i64::from(token.is('{') || token.name() == "begin");
+            open.inner -= i64::from(token.is('}') || token.name() == "end");
+            if token.name() == "\\" && open.inner == 0 {
+                open.draft.end_row();
+            }
+        }
+    }
+
+    fn close(&mut self, fault: Option<String>) {
+        let Some(Open { draft, .. }) = self.open.take() else { return };
+        let name = &self.names[draft.file];
+        let mut display = draft.finish(name, self.shared.as_deref().unwrap_or_default());
+        fault.into_iter().for_each(|message| display.fail_whole(message));
+        self.found.displays.push(display);
+    }
+
+    fn input(&mut self, token: &Token) {
+        let pending = &mut self.expander.pending;
+        let mut name = pending.argument().unwrap_or_default();
+        // TeX's own form has no braces, and ends at a space.
+        let in_name = |next: &Token| matches!(next.atom, Atom::Char(c) if !c.is_whitespace());
+        if name.len() == 1 {
+            name.extend(std::iter::from_fn(|| pending.next_if(in_name)));
+        }
+        let name = spelled(&name);
+        match self.read_beside(&name) {
+            Ok(text) => self.expander.pending.put(tokenize(&text, self.names.len() - 1, "%")),
+            Err(why) => {
+                let message = format!("`{name}` is not read: {why}");
+                if let Some(open) = &mut self.open {
+                    open.draft.fail(token, message.clone());
+                }
+                self.found.notes.push(printable(&format!("{}: {message}", self.place(token))));
+            }
+        }
+    }
+
+    fn place(&self, token: &Token) -> String {
+        format!("{}:{}", self.names[token.file], token.line)
+    }
+
+    fn read_beside(&mut self, name: &str) -> Result<String, String> {
+        let folder = self.folder.as_ref().ok_or("the manuscript is not a file in a folder")?;
+        let names = [format!("{name}.tex"), name.into()];
+        let name = names.iter().find(|name| folder.join(name).is_file());
+        let name = name.ok_or("there is no such file beside the manuscript")?;
+        let path = folder.join(name).canonicalize().map_err(|error| error.to_string())?;
+        if !path.starts_with(folder) {
+            return Err("it is outside the manuscript's folder".into());
+        }
+        if self.names.len() > MAX_FILES {
+            return Err(format!("a manuscript may input {MAX_FILES} files"));
+        }
+        let source = Input::file(&path).and_then(|input| input.read(MAX_BYTES));
+        let text = source.map_err(|error| error.to_string())?.text;
+        if self.bytes + text.len() > MAX_BYTES {
+            return Err(format!("with it, the manuscript is past {} MiB", MAX_BYTES >> 20));
+        }
+        self.bytes += text.len();
+        self.names.push(Path::new(&self.names[0]).with_file_name(name).display().to_string());
+        self.found.files.push(path);
+        Ok(text)
+    }
+}

@@ -1,0 +1,187 @@
+use std::fs;
+
+use proptest::prelude::*;
+
+use super::{Manuscript, expand_macros};
+use crate::job::{Input, Source};
+
+fn read(text: &str) -> Manuscript {
+    Manuscript::read(Input::text("m.tex", text)).unwrap()
+}
+
+/// Each display without its spaces, or its error.
+fn shown(manuscript: &Manuscript) -> Vec<String> {
+    let text = |display: &super::Display| match display.text() {
+        Ok(source) => source.text.split_whitespace().collect(),
+        Err(error) => format!("error: {error}"),
+    };
+    manuscript.displays.iter().map(text).collect()
+}
+
+#[track_caller]
+fn expands(preamble: &str, formula: &str, expected: &str) {
+    assert_eq!(
+        shown(&read(&format!("{preamble}\n\\[{formula}\\]"))),
+        [format!("\\[{expected}\\]")]
+    );
+}
+
+#[track_caller]
+fn refuses(preamble: &str, formula: &str, cause: &str) {
+    let shown = shown(&read(&format!("{preamble}\n\\[{formula}\\] \\[x\\]")));
+    assert!(shown[0].starts_with("error") && shown[0].contains(cause), "{shown:?}");
+    assert_eq!(shown[1], r"\[x\]");
+}
+
+#[test]
+fn macros_expand_as_in_tex() {
+    expands(r"\newcommand{\s}{a+b}", r"\s^2", "a+b^2");
+    expands(r"\newcommand*\sq[1]{(#1)^2}", r"\sq{a+b}\sq x", "(a+b)^2(x)^2");
+    expands(r"\newcommand{\p}[2][2]{#2^#1}", r"\p{x}\p[3]{y}", "x^2y^3");
+    expands(r"\def\f#1,#2;{#2/#1}", r"\f a+b,{c;d};", "c;d/a+b");
+    expands(r"\def\a{\b}\def\b{1}\def\b{2}", r"\a", "2");
+    expands(r"\def\b{1}\let\a=\b\def\b{2}", r"\a\b", "12");
+    expands(r"\let\old\phi\let\phi\varphi\let\varphi\old", r"\phi\varphi", r"\varphi\phi");
+    expands(r"\def\a{1}\providecommand\a{2}\providecommand\b{3}", r"\a\b", "13");
+    expands(
+        r"\def\t{ab}\def\u{c+d}",
+        r"\frac\t\u\frac1\u\bar\t",
+        r"\frac{ab}{c+d}\frac1{c+d}\bar{ab}",
+    );
+    expands(r"\let\f\frac\def\t{ab}", r"\f\t\t", r"\frac{ab}{ab}");
+    expands(r"\newcommand{\Y}{\ensuremath{Y_Q}\xspace}", r"\Y", "Y_Q");
+    expands("\\def\\a{1% }2\n3}%\\def\\a{4}", "\\a % 5\n", "13");
+    expands(r"\def\a{1}\iffalse\def\a{2}\ifx a\fi\[y\]\fi", r"\a", "1");
+    expands(r"\def\a{1}\expandafter\def\csname a\endcsname{2}", r"\a", "2");
+    let glued = read(r"\def\m#1{\mu#1}\[\m x\]");
+    assert_eq!(glued.displays[0].source.text, r"\[\mu x\]");
+}
+
+#[test]
+fn a_meaning_that_is_not_certain_is_refused_where_it_is_used() {
+    refuses(r"\def\a{1}\ifdraft\def\a{2}\fi", r"\a", "conditional");
+    refuses(r"\ifdraft\def\a{1}\else\def\a{2}\fi", r"\a", "conditional");
+    refuses(r"\AtBeginDocument{\renewcommand\ell{2}}", r"\ell", "group");
+    refuses(r"\RenewDocumentCommand{\ell}{m}{#1}", r"\ell", "not followed");
+    refuses(r"\def\a{1}\edef\a{2}", r"\a", "not followed");
+    refuses(r"\def\a(#1){#1}", r"\a(x)", "fixed text");
+    refuses(r"\def\a{#1}", r"\a + b", "`#`");
+    refuses(r"\def\a{\a\a} \a", r"\a", "limit");
+    refuses("", r"\input{terms}", "not a file");
+}
+
+#[test]
+fn limits_hold_at_their_edges() {
+    let name = |i: usize| format!("\\m{}", "x".repeat(i));
+    let nested = |depth: usize| {
+        let links = (1..depth).map(|i| format!("\\def{}{{{}}}", name(i - 1), name(i)));
+        links.collect::<String>() + &format!("\\def{}{{1}}", name(depth - 1))
+    };
+    expands(&nested(100), r"\m", "1");
+    refuses(&nested(101), r"\m", "limit of 100");
+    let wide = format!(r"\def\d#1{{{}}}\def\e#1{{}}\def\f#1{{\e{{#1}}}}", r"\f{#1}".repeat(100));
+    let bomb = format!(r"{wide} \d{{{}}} \[x\]", "a".repeat(40_000));
+    assert!(shown(&read(&bomb))[0].contains("10000000 tokens"));
+    assert!(Manuscript::read(Input::text("m.tex", " ".repeat((4 << 20) + 1))).is_err());
+}
+
+#[test]
+fn displays_are_found_and_nothing_else_is() {
+    let text = r"\def\be{\begin{equation}}\def\ee{\end{equation}}
+        \def\al#1\la{\begin{align}#1\end{align}} \newenvironment{eq}{\[}{\]}
+        $a$$b$ costs \$5 \\[2mm] \verb|$$| % $$ x $$
+        \begin{verbatim} \[ y \] \end{verbatim}
+        \be 1 \ee $$2$$ \al 3 \la \begin{eq}4\end{eq}
+        \end{document} \[5\]";
+    let expected =
+        [r"\begin{equation}1\end{equation}", "$$2$$", r"\begin{align}3\end{align}", r"\[4\]"];
+    assert_eq!(shown(&read(text)), expected);
+    assert!(shown(&read(r"\[ a = b"))[0].contains("never closed"));
+}
+
+#[test]
+fn every_token_stays_on_its_line() {
+    let text = "\\def\\w#1{(\n#1\n)}\n\n\\[ \\w{a +\nb} % c\n= d\n\\]";
+    let source = read(text).displays.remove(0).source;
+    let lines = ['a', 'b', 'd'].map(|letter| source.line(source.text.find(letter).unwrap()));
+    assert_eq!(lines, [5, 6, 7]);
+}
+
+#[test]
+fn a_label_covers_what_its_number_does() {
+    let manuscript = read(
+        r"\begin{align} a \nonumber \\ b \label{ab} \\ c \\ {d \\ e} \label{de} \end{align}
+        \begin{align} f \label{fg} \\ g \end{align}
+        \begin{subequations}\label{hi} \[h\] \[i\] \end{subequations}
+        \[j \label{twice}\]
+        \section{k}\label{twice}",
+    );
+    let covered = |label| {
+        let parts = manuscript.labelled(label).unwrap().into_iter();
+        let text: String =
+            parts.map(|(i, place)| &manuscript.displays[i].source.text[place]).collect();
+        let words = text.split([' ', '{', '}', '[', ']', '\\']);
+        words.filter(|word| word.len() == 1).collect::<String>()
+    };
+    for label in ["ab", "de", "fg", "hi"] {
+        assert_eq!(covered(label), label);
+    }
+    assert!(manuscript.labelled("twice").unwrap_err().contains("m.tex:4 and at m.tex:5"));
+    assert!(manuscript.labelled("none").unwrap_err().contains("no display"));
+}
+
+#[test]
+fn input_is_followed_within_the_folder() {
+    let outer = tempfile::tempdir().unwrap();
+    let folder = outer.path().join("paper");
+    fs::create_dir_all(folder.join("parts")).unwrap();
+    for (name, text) in [
+        ("main.tex", r"\input defs \input{parts/one}\input{../secret}\input{loop}\[\a\]"),
+        ("defs.tex", r"\def\a{1}\endinput\def\a{2}"),
+        ("parts/one.tex", "\n\\[b\\]"),
+        ("loop.tex", r"\input{loop}"),
+        ("../secret.tex", r"\[c\]"),
+    ] {
+        fs::write(folder.join(name), text).unwrap();
+    }
+    let manuscript = Manuscript::read(Input::file(folder.join("main.tex")).unwrap()).unwrap();
+    assert_eq!(shown(&manuscript), [r"\[b\]", r"\[1\]"]);
+    let first = &manuscript.displays[0].source;
+    assert!(first.name.ends_with("one.tex") && first.first_line == 2);
+    assert!(manuscript.notes[0].contains("outside") && manuscript.notes[1].contains("200 files"));
+}
+
+#[test]
+fn a_claims_file_keeps_its_lines_and_comments() {
+    let expanded = |text| expand_macros(&Source::new("c", text)).map(|source| source.text);
+    let text = "\\newcommand{\\w}[1]{w_{#1}\n}\n# \\def\\w{0}\n#1 \\def\\w{0}\n\\w1  = b % \\w";
+    assert_eq!(expanded(text).unwrap(), "\n\n# \\def\\w{0}\n#1\nw_{1}   = b % \\w");
+    let plain = "\\frac {a} \\b \\begin  {x";
+    assert_eq!(expanded(plain).unwrap(), plain);
+    assert!(expanded("\\def\\a{\\a}\n\\a = 1").unwrap_err().to_string().contains("c:2"));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_jumble_keeps_its_displays_within_the_file(
+        words in prop::collection::vec(prop::sample::select(
+            r"\def \a \b #1 # { } [ ] $ $$ \[ \] \begin \end {align} \label \\ \let \frac \newcommand \iffalse \fi \verb % é \"
+                .split(' ').chain(["\n", " "]).collect::<Vec<_>>()
+        ), 0..40)
+    ) {
+        let text = words.concat();
+        for display in read(&text).displays {
+            let source = &display.source;
+            prop_assert!(source.line(source.text.len()) <= text.split('\n').count());
+            prop_assert!(display.labels.iter().all(|label| source.text.get(label.1.clone()).is_some()));
+            _ = display.text();
+        }
+        _ = expand_macros(&Source::new("c", text));
+    }
+}
