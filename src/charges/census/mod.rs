@@ -5,6 +5,7 @@
 //! shorter multiset and each sum, the search lists all of both kinds and matches them, so it
 //! misses nothing. Those (size, sum) cells are independent: threads and shards divide them.
 
+pub(crate) mod format;
 mod lanes;
 mod packed;
 mod plan;

@@ -1,7 +1,5 @@
 //! `enumerate`: every solution up to a largest charge.
 
-mod layouts;
-
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,11 +7,11 @@ use rayon::prelude::*;
 
 use super::charges::rows::read_file;
 use crate::charges::ChargeSet;
+use crate::charges::census::format::Layout;
 use crate::charges::census::{Batch, Census, Goal, Listing, Scope, Shard, TooLarge};
 use crate::cli::{Error, Output, progress, refuse, sizes};
 use crate::family::Family;
 use crate::text::counted;
-use layouts::Layout;
 
 /// List every primitive solution up to a largest charge, with parameters
 #[derive(clap::Args)]

@@ -6,7 +6,8 @@ use crate::charges::census::Record;
 use crate::family::Family;
 use crate::text::counted;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Layout {
     #[default]
     Text,
