@@ -2,23 +2,36 @@
 
 use std::sync::LazyLock;
 
-use crate::charges::census::Record;
+use super::Record;
 use crate::family::Family;
 use crate::text::counted;
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub enum Layout {
-    #[default]
+/// A way to write a census.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// A line for each record, between two comments.
     Text,
+    /// A header, and a row for each record.
     Csv,
+    /// An array of records.
     Json,
+    /// A JSON record on each line.
     Jsonl,
+    /// A `tabular`.
     Latex,
 }
 
-impl Layout {
-    pub fn opening(self, family: Family, title: &str) -> String {
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[Self::Text, Self::Csv, Self::Json, Self::Jsonl, Self::Latex];
+
+    /// The value of `--format` that asks for it.
+    pub fn name(self) -> &'static str {
+        ["text", "csv", "json", "jsonl", "latex"][self as usize]
+    }
+
+    pub(super) fn opening(self, family: Family, title: &str) -> String {
         match self {
             Self::Text => format!("# {title}\n"),
             Self::Csv => "n,solution,k,l,gcd\n".into(),
@@ -36,7 +49,7 @@ impl Layout {
     }
 
     /// Appends one record. This runs millions of times, so it goes around `fmt`.
-    pub fn record(self, record: &Record, is_first: bool, text: &mut Vec<u8>) {
+    pub(super) fn record(self, record: &Record, is_first: bool, text: &mut Vec<u8>) {
         // What comes before n, the solution, k, l and the gcd, and after them.
         let pieces: [&str; 6] = match self {
             Self::Text => ["", "{", "}  k = (", ")  l = (", ")  gcd = ", "\n"],
@@ -53,14 +66,14 @@ impl Layout {
         }
         text.extend_from_slice(pieces[0].as_bytes());
         if !matches!(self, Self::Text | Self::Latex) {
-            number(record.solution.len(), text);
+            number(record.n, text);
         }
         text.extend_from_slice(pieces[1].as_bytes());
-        list(record.solution, spaced, text);
+        list(&record.solution, spaced, text);
         text.extend_from_slice(pieces[2].as_bytes());
-        list(record.k, spaced, text);
+        list(&record.k, spaced, text);
         text.extend_from_slice(pieces[3].as_bytes());
-        list(record.l, spaced, text);
+        list(&record.l, spaced, text);
         text.extend_from_slice(pieces[4].as_bytes());
         match u64::try_from(record.gcd) {
             Ok(gcd) => number(gcd, text),
@@ -69,7 +82,7 @@ impl Layout {
         text.extend_from_slice(pieces[5].as_bytes());
     }
 
-    pub fn closing(self, count: usize) -> String {
+    pub(super) fn closing(self, count: usize) -> String {
         match self {
             Self::Text => format!("# {}\n", counted(count, "set")),
             Self::Csv | Self::Jsonl => String::new(),

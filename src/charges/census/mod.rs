@@ -4,144 +4,208 @@
 //! ones, with equal sums, equal sums of cubes and no value in common. For each size of the
 //! shorter multiset and each sum, the search lists all of both kinds and matches them, so it
 //! misses nothing. Those (size, sum) cells are independent: threads and shards divide them.
+//!
+//! ```
+//! use u1anomaly::charges::census::{Search, Format};
+//! use u1anomaly::{Family, unwatched};
+//!
+//! let census = Search::new(Family::new(5)?, 10)?;
+//! assert_eq!(census.count(&unwatched)?, 2);
+//!
+//! let listing = census.list(&unwatched)?;
+//! assert_eq!(listing.charges(), [9, -8, -7, 5, 1, 10, -9, -7, 4, 2]);
+//! assert_eq!(listing.records().map(|record| record.gcd).collect::<Vec<_>>(), [2, 4]);
+//!
+//! let mut csv = Vec::new();
+//! listing.write(Format::Csv, &mut csv, &unwatched)?;
+//! assert!(csv.starts_with(b"n,solution,k,l,gcd\n5,"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
-pub(crate) mod format;
+mod format;
+mod former;
 mod lanes;
+mod limits;
 mod packed;
 mod plan;
 mod records;
 mod search;
 mod sieve;
 
+use std::sync::Mutex;
+
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::ChargeSet;
+use super::read::read_rows;
 use super::set::common_factor;
 use crate::family::Family;
+use crate::job::{Error, Input, Meter, Source, Watcher};
+use crate::text::counted;
+pub use format::Format;
+#[allow(unused_imports)]
+pub(crate) use former::{Census, Goal, Scope};
+use limits::MAX_CHARGE;
+pub use limits::Shard;
 use packed::{Packed, Packing};
 use plan::Cell;
-pub use plan::{Goal, TooLarge};
-pub use records::{Batch, Listing, Record};
+pub use records::{Listing, Record};
 use sieve::Sieve;
 
-/// Which solutions to find.
-#[derive(Clone, Copy, Debug)]
-pub struct Scope {
-    pub family: Family,
-    /// The largest absolute value of a charge.
-    pub max_charge: u32,
-    /// Whether unions of smaller solutions count.
-    pub include_composite: bool,
-    pub shard: Shard,
-}
+const MAX_N: usize = 200;
 
-/// One of several disjoint parts of a census, which together are the whole.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shard {
-    index: usize,
-    count: usize,
-}
-
-impl Shard {
-    pub const WHOLE: Self = Self { index: 0, count: 1 };
-
-    /// Part `number` of `count`, if 1 ≤ `number` ≤ `count`.
-    pub fn new(number: usize, count: usize) -> Option<Self> {
-        (1..=count).contains(&number).then(|| Self { index: number - 1, count })
-    }
-}
-
-impl std::fmt::Display for Shard {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}/{}", self.index + 1, self.count)
-    }
-}
-
-/// A search that is known to be within the limits.
-pub struct Census {
-    scope: Scope,
-    cells: Vec<Cell>,
+/// Which solutions to find. [`Search::count`] and [`Search::list`] refuse a search that is too
+/// large before they start it, with an [`Error::Limit`] that says what would fit.
+#[derive(Clone, Debug)]
+pub struct Search {
+    family: Family,
+    max_charge: u32,
+    include_composite: bool,
+    shard: Shard,
     packing: Packing,
-    excluded: FxHashSet<Packed>,
+    excluded: Option<FxHashSet<Packed>>,
 }
 
-impl Census {
-    /// Plans the search, which takes a moment however large it is.
-    pub fn new(scope: Scope, goal: Goal) -> Result<Self, TooLarge> {
-        let cells = plan::cells(scope, goal)?;
-        let packing = Packing::new(scope.family.n(), scope.max_charge);
-        Ok(Self { scope, cells, packing, excluded: FxHashSet::default() })
+impl Search {
+    /// The primitive solutions whose charges are at most `max_charge` in size.
+    pub fn new(family: Family, max_charge: u32) -> Result<Self, Error> {
+        if family.n() > MAX_N || max_charge > MAX_CHARGE {
+            return Err(Error::Limit(format!(
+                "a census takes n up to {MAX_N} and a largest charge up to {MAX_CHARGE}"
+            )));
+        }
+        let (packing, shard) = (Packing::new(family.n(), max_charge), Shard::WHOLE);
+        Ok(Self { family, max_charge, include_composite: false, shard, packing, excluded: None })
+    }
+
+    /// Sets whether unions of smaller solutions count.
+    pub fn include_composite(self, include_composite: bool) -> Self {
+        Self { include_composite, ..self }
+    }
+
+    /// Keeps only one part of the search.
+    pub fn shard(self, shard: Shard) -> Self {
+        Self { shard, ..self }
     }
 
     /// Leaves `set` out of the results, in whatever order and scale it is given. Returns whether
     /// it is a chiral solution with this n and within the largest charge.
     pub fn exclude(&mut self, set: &ChargeSet) -> bool {
-        if set.charges().len() != self.scope.family.n() || !set.is_chiral() {
+        if set.charges().len() != self.family.n() || !set.is_chiral() {
             return false;
         }
         let canonical = set.canonical();
-        let small = |z: &num_bigint::BigInt| {
-            z.to_i32().filter(|z| z.unsigned_abs() <= self.scope.max_charge)
-        };
+        let small =
+            |z: &num_bigint::BigInt| z.to_i32().filter(|z| z.unsigned_abs() <= self.max_charge);
         let charges: Option<Vec<i32>> = canonical.charges().iter().map(small).collect();
         let Some(charges) = charges.filter(|z| is_anomaly_free(z.iter().copied())) else {
             return false;
         };
-        self.excluded.insert(self.packing.pack(&charges));
+        self.excluded.get_or_insert_default().insert(self.packing.pack(&charges));
         true
     }
 
-    /// The total of what [`Self::count`] and [`Self::list`] report to `progress`.
-    pub fn steps(&self) -> u64 {
-        self.cells.iter().map(|cell| cell.steps).sum()
+    /// Leaves out each set of a charge file, in which `column` may name the charges. Returns a
+    /// note for the user if some rows have no place in this census.
+    pub fn exclude_file(
+        &mut self,
+        input: Input,
+        column: Option<&str>,
+        watcher: Watcher,
+    ) -> Result<Option<String>, Error> {
+        self.excluded.get_or_insert_default();
+        let (mut rows, mut unused, mut first_unused) = (0, 0, None);
+        let Source { name, text, .. } = input.read(1 << 30)?;
+        Meter::new(watcher, "reading", None).advance(0)?;
+        let read = read_rows(&text, column, |row| {
+            rows += 1;
+            if !self.exclude(&ChargeSet::from_rationals(&row.charges)) {
+                unused += 1;
+                first_unused.get_or_insert(row.line);
+            }
+        });
+        read.map_err(|error| Error::input(None, format!("{name}: {error}")))?;
+        let (rows, range) = (counted(rows, "row"), self.range());
+        Ok(first_unused.map(|line| {
+            format!(
+                "{name}: ignored {unused} of {rows} (the first on line {line}), as not chiral \
+                 solutions {range}"
+            )
+        }))
     }
 
-    /// The number of solutions.
-    pub fn count(&self, progress: impl Fn(u64) + Sync) -> u64 {
+    /// The number of solutions, which takes no memory for them.
+    pub fn count(&self, watcher: Watcher) -> Result<u64, Error> {
+        let (cells, meter) = self.plan(0, watcher)?;
         let count = |cell: &Cell| {
             let mut count = 0;
-            self.search(cell, |_| count += 1);
-            progress(cell.steps);
-            count
+            self.search(cell, &meter, |_| count += 1).map(|()| count)
         };
-        self.cells.par_iter().with_max_len(1).map(count).sum()
+        cells.par_iter().with_max_len(1).map(count).sum()
     }
 
     /// The solutions, ordered by |z₁|, then |z₂|, and so on, a positive charge before its opposite.
-    pub fn list(&self, progress: impl Fn(u64) + Sync) -> Listing {
-        let all = std::sync::Mutex::new(Vec::new());
-        self.cells.par_iter().with_max_len(1).for_each(|cell| {
+    pub fn list(&self, watcher: Watcher) -> Result<Listing, Error> {
+        let (cells, meter) = self.plan(self.packing.bytes(), watcher)?;
+        let all = Mutex::new(Vec::new());
+        cells.par_iter().with_max_len(1).try_for_each(|cell| {
             let hand_in = |found: &mut Vec<_>| all.lock().expect("no search panics").append(found);
             let mut found = Vec::new();
-            self.search(cell, |charges| {
+            let searched = self.search(cell, &meter, |charges| {
                 found.push(self.packing.pack(charges));
                 if found.len() == 1024 {
                     hand_in(&mut found);
                 }
             });
-            hand_in(&mut found);
-            progress(cell.steps);
-        });
+            searched.map(|()| hand_in(&mut found))
+        })?;
         let mut sets = all.into_inner().expect("no search panics");
         sets.par_sort_unstable();
-        Listing::new(self.scope, self.packing, sets)
+        let kind = if self.include_composite { "Chiral, coprime" } else { "Primitive" };
+        let missing = if self.excluded.is_some() { ", missing from the list given" } else { "" };
+        let title = format!("{kind} solutions {}{missing}{}", self.range(), self.shard.mention());
+        Ok(Listing::new(self, title, sets))
+    }
+
+    fn range(&self) -> String {
+        format!("for n = {} with charges up to {}", self.family.n(), self.max_charge)
+    }
+
+    /// The cells of this shard, if there is room to hold `bytes` for each set.
+    fn plan<'a>(
+        &self,
+        bytes: usize,
+        watcher: Watcher<'a>,
+    ) -> Result<(Vec<Cell>, Meter<'a>), Error> {
+        let Self { family, max_charge, shard, .. } = *self;
+        let plan = |max_charge, shards| plan::cells(family.n(), max_charge, shards, bytes);
+        let cells = plan(max_charge, shard.count)
+            .map_err(|cause| cause.refusal(max_charge, shard, &|z, m| plan(z, m).is_ok()))?;
+        let cells = shard.share(cells);
+        let steps = cells.iter().map(|cell| cell.steps).sum();
+        Ok((cells, Meter::new(watcher, "searching", Some(steps))))
     }
 
     /// Passes on each wanted solution of one cell, in canonical form.
-    fn search(&self, cell: &Cell, mut found: impl FnMut(&[i32])) {
-        let Scope { family, max_charge, include_composite, .. } = self.scope;
+    fn search(
+        &self,
+        cell: &Cell,
+        meter: &Meter,
+        mut found: impl FnMut(&[i32]),
+    ) -> Result<(), Error> {
         let mut sieve = Sieve::new();
-        search::solutions(family.n(), max_charge, cell, |charges| {
+        search::solutions(self.family.n(), self.max_charge, cell, meter, |charges| {
+            let is_in = |sets: &FxHashSet<_>| sets.contains(&self.packing.pack(charges));
             let wanted = common_factor(charges.iter().rev().copied()) == 1
-                && (self.excluded.is_empty()
-                    || !self.excluded.contains(&self.packing.pack(charges)))
-                && (include_composite || !sieve.splits(charges));
+                && !self.excluded.as_ref().is_some_and(is_in)
+                && (self.include_composite || !sieve.splits(charges));
             if wanted {
                 found(charges);
             }
-        });
+        })?;
+        meter.advance(cell.steps)
     }
 }
 

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 pub type Packed = SmallVec<[u64; 2]>;
 
 /// Writes 1, −1, 2, −2, … as the digits 0, 1, 2, 3, …, first charge highest.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Packing {
     n: usize,
     bits: u32,
@@ -27,11 +27,11 @@ impl Packing {
         packed
     }
 
-    pub fn unpack(self, packed: &Packed, charges: &mut [i32]) {
+    pub fn unpack<T: From<i32>>(self, packed: &Packed, charges: &mut [T]) {
         for (chunk, &(mut word)) in charges.chunks_mut(self.per_word).zip(packed) {
             for z in chunk.iter_mut().rev() {
                 let digit = (word & ((1 << self.bits) - 1)) as i32;
-                *z = (digit / 2 + 1) * (1 - 2 * (digit & 1));
+                *z = T::from((digit / 2 + 1) * (1 - 2 * (digit & 1)));
                 word >>= self.bits;
             }
         }

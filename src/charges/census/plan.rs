@@ -1,45 +1,12 @@
-//! Dividing a census into cells, and refusing one that is too large.
+//! Dividing a census into cells, and estimating their cost.
 //!
 //! Floats appear here only in estimates of cost. Which cells there are, and which shard gets
 //! each, does not depend on them.
 
-use super::packed::Packing;
-use super::{Scope, Shard};
+use super::limits::{MAX_TABLE_BYTES, TooLarge};
 
-const MAX_N: usize = 200;
-const MAX_CHARGE: u32 = 10_000;
-/// For one shard. This many steps take a few hours on one core.
-const MAX_STEPS: f64 = 1e12;
-/// For the sets of one shard, which are held to be sorted.
-const MAX_LIST_BYTES: f64 = 2e9;
-/// For the table of one cell, which each thread holds.
-const MAX_TABLE_BYTES: f64 = 1e9;
 /// What it costs to build and test a solution, in steps of the search.
 const STEPS_PER_SET: f64 = 50.0;
-
-/// What a census is for. A count needs no memory for the sets.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    Count,
-    List,
-}
-
-/// Why a census is refused.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum TooLarge {
-    #[error("a census takes n up to {MAX_N} and a largest charge up to {MAX_CHARGE}")]
-    OutOfRange,
-    #[error("the search needs over {} GB for each thread, even in shards", MAX_TABLE_BYTES / 1e9)]
-    Hopeless,
-    /// `shards` is a number of shards that would each be within the limits, if there is one.
-    #[error("the search would take about {steps:.0e} steps, and the limit is {MAX_STEPS:.0e}")]
-    Steps { steps: f64, shards: Option<usize> },
-    #[error(
-        "the list would have about {sets:.0e} sets, which cannot be sorted in the limit of {} GB",
-        MAX_LIST_BYTES / 1e9
-    )]
-    Sets { sets: f64, shards: Option<usize> },
-}
 
 /// The solutions in which the rarer sign has `size` charges, whose sizes add up to `sum`.
 pub struct Cell {
@@ -51,35 +18,20 @@ pub struct Cell {
     sets: f64,
 }
 
-/// The cells of one shard. The limits apply to the largest shard, so all run or none does.
-pub fn cells(scope: Scope, goal: Goal) -> Result<Vec<Cell>, TooLarge> {
-    let (n, max_charge) = (scope.family.n(), scope.max_charge);
-    if n > MAX_N || max_charge > MAX_CHARGE {
-        return Err(TooLarge::OutOfRange);
-    }
+/// The cells of all shards. The limits apply to the largest shard, so all run or none does.
+pub fn cells(
+    n: usize,
+    max_charge: u32,
+    shards: usize,
+    bytes: usize,
+) -> Result<Vec<Cell>, TooLarge> {
     let cells = all_cells(n, max_charge as usize)?;
-    let max_sets = match goal {
-        Goal::Count => f64::INFINITY,
-        Goal::List => MAX_LIST_BYTES / Packing::new(n, max_charge).bytes() as f64,
-    };
-    let largest = |shards: usize, cost: fn(&Cell) -> f64| {
+    let largest = |cost: fn(&Cell) -> f64| {
         let total = |index: usize| cells.iter().skip(index).step_by(shards).map(cost).sum();
         (0..shards.min(cells.len())).map(total).fold(0.0, f64::max)
     };
-    let costs = |shards| (largest(shards, |c| c.steps as f64), largest(shards, |c| c.sets));
-    let fits = |(steps, sets)| steps <= MAX_STEPS && sets <= max_sets;
-    let Shard { index, count } = scope.shard;
-    let (steps, sets) = costs(count);
-    if fits((steps, sets)) {
-        return Ok(cells.into_iter().skip(index).step_by(count).collect());
-    }
-    let round_numbers = (0..6).flat_map(|power| [2, 5, 10].map(|digit| digit * 10usize.pow(power)));
-    let shards = round_numbers.filter(|&shards| shards > count).find(|&m| fits(costs(m)));
-    Err(if steps > MAX_STEPS {
-        TooLarge::Steps { steps, shards }
-    } else {
-        TooLarge::Sets { sets, shards }
-    })
+    TooLarge::check(largest(|cell| cell.steps as f64), largest(|cell| cell.sets), bytes)?;
+    Ok(cells)
 }
 
 fn all_cells(n: usize, max: usize) -> Result<Vec<Cell>, TooLarge> {
@@ -88,7 +40,7 @@ fn all_cells(n: usize, max: usize) -> Result<Vec<Cell>, TooLarge> {
     }
     // This keeps the counts below within 128 bits.
     if choose(max + n - 3, n - 2) > 1e30 {
-        return Err(TooLarge::Hopeless);
+        return Err(TooLarge::Table);
     }
     let counts = multiset_counts(n - 2, max, n / 2 * max);
     // A lone charge cannot balance the rest: the cube of a sum exceeds the sum of the cubes.
@@ -96,7 +48,7 @@ fn all_cells(n: usize, max: usize) -> Result<Vec<Cell>, TooLarge> {
     let sides = |(size, sum): (usize, usize)| (counts[size][sum], counts[n - size][sum]);
     let table_bytes = |shape: (usize, usize)| sides(shape).0 * (8 * shape.0 + 64) as f64;
     if shapes().any(|shape| table_bytes(shape) > MAX_TABLE_BYTES) {
-        return Err(TooLarge::Hopeless);
+        return Err(TooLarge::Table);
     }
     let pairs: f64 = shapes().map(sides).map(|(short, long)| short * long).sum();
     let (matches, sets) = expected_solutions(n, max);

@@ -1,81 +1,134 @@
 //! The sets that a census found, each with parameters that give it.
 
+use std::io::Write;
+use std::sync::Arc;
+
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
+use rayon::prelude::*;
+use serde::Serialize;
 
-use super::Scope;
 use super::lanes::{Lanes, WIDTH, lane};
 use super::packed::{Packed, Packing};
+use super::{Format, Search};
 use crate::charges::invert::{confirmed_scale, preimage, signed_factor};
-use crate::family::{Parameters, Ring};
+use crate::family::{Family, Parameters, Ring};
+use crate::job::{Error, Meter, Watcher};
 
-/// The solutions of a census, in order.
+/// The sets that one thread turns into records at a time.
+const BATCH: usize = 1024;
+
+/// The solutions of a census, in order. Clones share them.
+#[derive(Clone, Debug)]
 pub struct Listing {
-    scope: Scope,
+    family: Family,
+    max_charge: u32,
     packing: Packing,
-    sets: Vec<Packed>,
+    title: String,
+    sets: Arc<Vec<Packed>>,
 }
 
-/// Some consecutive solutions, which one thread can turn into records.
-pub struct Batch<'a> {
-    listing: &'a Listing,
-    sets: &'a [Packed],
-}
-
-/// The merger at `k` and `l`, divided by `gcd`, is `solution` up to order and sign.
-pub struct Record<'a> {
-    /// In canonical form.
-    pub solution: &'a [i32],
-    pub k: &'a [i64],
-    pub l: &'a [i64],
+/// A solution with parameters that give it, up to order and sign.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Record {
+    /// The number of charges.
+    pub n: usize,
+    /// The charges, in canonical form.
+    pub solution: Vec<i32>,
+    /// The parameters k.
+    pub k: Vec<i64>,
+    /// The parameters ℓ.
+    pub l: Vec<i64>,
+    /// The common factor of the merger at `k` and `l`.
     pub gcd: i128,
 }
 
 impl Listing {
-    pub(super) fn new(scope: Scope, packing: Packing, sets: Vec<Packed>) -> Self {
-        Self { scope, packing, sets }
+    pub(super) fn new(census: &Search, title: String, sets: Vec<Packed>) -> Self {
+        let Search { family, max_charge, packing, .. } = *census;
+        Self { family, max_charge, packing, title, sets: Arc::new(sets) }
     }
 
-    pub fn count(&self) -> usize {
+    /// The number of solutions.
+    pub fn len(&self) -> usize {
         self.sets.len()
     }
 
-    pub fn batches(&self) -> impl Iterator<Item = Batch<'_>> {
-        self.sets.chunks(1024).map(|sets| Batch { listing: self, sets })
-    }
-}
-
-impl Batch<'_> {
-    pub fn count(&self) -> usize {
-        self.sets.len()
+    /// Whether there is none.
+    pub fn is_empty(&self) -> bool {
+        self.sets.is_empty()
     }
 
-    /// Inverts each set, and confirms the parameters by running the merger.
-    pub fn for_each(&self, each: impl FnMut(Record)) {
-        let Scope { family, max_charge, .. } = self.listing.scope;
+    /// The n charges of each solution in turn. No parameter is computed.
+    pub fn charges(&self) -> Vec<i64> {
+        let mut charges = vec![0; self.len() * self.family.n()];
+        let rows = charges.par_chunks_mut(self.family.n()).zip(self.sets.as_slice());
+        rows.for_each(|(row, set)| self.packing.unpack(set, row));
+        charges
+    }
+
+    /// The records, computed as they are needed. The iterator may outlive the listing.
+    pub fn records(&self) -> impl Iterator<Item = Record> + Send + Sync + use<> {
+        let listing = self.clone();
+        (0..self.len().div_ceil(BATCH)).flat_map(move |batch| {
+            let mut records = Vec::new();
+            listing.for_each(batch, &mut |record| records.push(record.clone()));
+            records
+        })
+    }
+
+    /// Writes every record. Returns a note for the user, if the result calls for one.
+    pub fn write(
+        &self,
+        format: Format,
+        out: &mut dyn Write,
+        watcher: Watcher,
+    ) -> Result<Option<String>, Error> {
+        let batches = self.len().div_ceil(BATCH);
+        let meter = Meter::new(watcher, "writing", Some(batches as u64));
+        out.write_all(format.opening(self.family, &self.title).as_bytes())?;
+        let mut texts = vec![Vec::new(); 8 * rayon::current_num_threads()];
+        for first in (0..batches).step_by(texts.len()) {
+            texts.iter_mut().for_each(Vec::clear);
+            (first..batches).into_par_iter().zip(&mut texts).try_for_each(|(batch, text)| {
+                let mut add =
+                    |record: &Record| format.record(record, batch == 0 && text.is_empty(), text);
+                self.for_each(batch, &mut add);
+                meter.advance(1)
+            })?;
+            texts.iter().try_for_each(|text| out.write_all(text))?;
+        }
+        out.write_all(format.closing(self.len()).as_bytes())?;
+        Ok(None)
+    }
+
+    /// Inverts each set of a batch, and confirms the parameters by running the merger.
+    fn for_each(&self, batch: usize, each: &mut dyn FnMut(&Record)) {
+        let sets = &self.sets[batch * BATCH..self.len().min((batch + 1) * BATCH)];
         // A parameter is a sum of two charges times a sum of some, so it is at most P = nZ². Then
         // S± are at most nP³, and the merged charges at most 2nP⁴.
-        let n = family.n() as i128;
-        let parameter = n * i128::from(max_charge).pow(2);
+        let n = self.family.n() as i128;
+        let parameter = n * i128::from(self.max_charge).pow(2);
         let charge = parameter.checked_pow(4).and_then(|power| power.checked_mul(2 * n));
         if charge.expect("the plan refuses charges that large") <= i64::MAX.into() {
-            self.for_each_in::<i64>(each);
+            self.for_each_in::<i64>(sets, each);
         } else {
-            self.for_each_in::<i128>(each);
+            self.for_each_in::<i128>(sets, each);
         }
     }
 
     /// `T` must hold the merged charges.
-    fn for_each_in<T>(&self, mut each: impl FnMut(Record))
+    fn for_each_in<T>(&self, sets: &[Packed], each: &mut dyn FnMut(&Record))
     where
         T: Ring + Integer + Signed + Copy + From<i32> + Into<i128>,
     {
-        let Listing { scope: Scope { family, .. }, packing, .. } = self.listing;
+        let Self { family, packing, .. } = self;
         let n = family.n();
         let (mut solutions, mut q) = (vec![0; WIDTH * n], vec![Lanes::<T>::zero(); n]);
-        let mut values = vec![0; n - 2];
+        let mut record = Record { n, ..Record::default() };
         let narrow = |value: T| i64::try_from(value.into()).expect("nZ² fits");
-        for sets in self.sets.chunks(WIDTH) {
+        for sets in sets.chunks(WIDTH) {
             // Spare lanes repeat the first sets.
             for (i, (solution, set)) in solutions.chunks_mut(n).zip(sets.iter().cycle()).enumerate()
             {
@@ -95,17 +148,21 @@ impl Batch<'_> {
             let merged = family.solution(&parameters).charges;
             for (i, solution) in solutions.chunks(n).take(sets.len()).enumerate() {
                 let mut scale = confirmed_scale(lane(&merged, i).zip(lane(&q, i)));
-                values.clear();
+                record.solution.clear();
+                record.k.clear();
+                record.l.clear();
+                record.solution.extend_from_slice(solution);
                 if scale.is_zero() {
                     let reordered = preimage(*family, &mut lane(&q, i).collect::<Vec<_>>());
-                    let Parameters { k, l } = reordered.parameters;
-                    values.extend(k.into_iter().chain(l).map(narrow));
+                    record.k.extend(reordered.parameters.k.into_iter().map(narrow));
+                    record.l.extend(reordered.parameters.l.into_iter().map(narrow));
                     scale = reordered.scale;
                 } else {
-                    values.extend(lane(&parameters.k, i).chain(lane(&parameters.l, i)).map(narrow));
+                    record.k.extend(lane(&parameters.k, i).map(narrow));
+                    record.l.extend(lane(&parameters.l, i).map(narrow));
                 }
-                let (k, l) = values.split_at(family.k_count());
-                each(Record { solution, k, l, gcd: scale.abs().into() });
+                record.gcd = scale.abs().into();
+                each(&record);
             }
         }
     }

@@ -3,15 +3,25 @@
 use std::ops::RangeInclusive;
 
 use super::plan::Cell;
+use crate::job::{Error, Meter};
+
+/// The work between two calls to the watcher.
+const POLL_STEPS: i64 = 1 << 18;
 
 /// Passes on every chiral solution of the cell once, sorted by size with z₁ > 0.
-pub fn solutions(n: usize, max_charge: u32, cell: &Cell, mut found: impl FnMut(&[i32])) {
+pub fn solutions(
+    n: usize,
+    max_charge: u32,
+    cell: &Cell,
+    meter: &Meter,
+    mut found: impl FnMut(&[i32]),
+) -> Result<(), Error> {
     let (sum, max_charge) = (i64::from(cell.sum), i64::from(max_charge));
-    let table = Table::new(cell.size, sum, max_charge);
+    let table = Table::new(cell.size, sum, max_charge, meter)?;
     let mut charges = vec![0; n];
     // Up to 64, different values have different bits, and the masks alone decide chirality.
     let decisive = if max_charge <= 64 { u64::MAX } else { 0 };
-    multisets(n - cell.size, sum, max_charge, table.cubes.clone(), |long, cubes, mask| {
+    multisets(n - cell.size, sum, max_charge, table.cubes.clone(), meter, |long, cubes, mask| {
         for (i, entry) in table.bucket(cubes) {
             if entry.cubes != cubes || entry.mask & mask & decisive != 0 {
                 continue;
@@ -23,7 +33,7 @@ pub fn solutions(n: usize, max_charge: u32, cell: &Cell, mut found: impl FnMut(&
                 found(&charges);
             }
         }
-    });
+    })
 }
 
 /// Merges two descending sides, the one with the largest value as the positive charges. Returns
@@ -59,12 +69,12 @@ struct Table {
 }
 
 impl Table {
-    fn new(size: usize, sum: i64, max_charge: i64) -> Self {
+    fn new(size: usize, sum: i64, max_charge: i64, meter: &Meter) -> Result<Self, Error> {
         let (mut entries, mut parts) = (Vec::new(), Vec::new());
-        multisets(size, sum, max_charge, 0..=i64::MAX, |values, cubes, mask| {
+        multisets(size, sum, max_charge, 0..=i64::MAX, meter, |values, cubes, mask| {
             entries.push(Entry { cubes, mask });
             parts.extend_from_slice(values);
-        });
+        })?;
         let all = || entries.iter().map(|entry| entry.cubes);
         let cubes = all().min().unwrap_or(0)..=all().max().unwrap_or(0);
         // Most look-ups find nothing, and are quickest if their bucket is empty.
@@ -83,7 +93,7 @@ impl Table {
             table.entries[*start as usize] = *entry;
             table.parts[*start as usize * size..][..size].copy_from_slice(values);
         }
-        table
+        Ok(table)
     }
 
     /// The entries that may have this sum of cubes, with their indices.
@@ -107,24 +117,39 @@ fn multisets(
     sum: i64,
     max: i64,
     cubes: RangeInclusive<i64>,
+    meter: &Meter,
     visit: impl FnMut(&[i32], i64, u64),
-) {
-    Walk { values: vec![0; size], wanted: cubes, visit }.extend(0, sum, max, 0, 0);
+) -> Result<(), Error> {
+    Walk { values: vec![0; size], wanted: cubes, meter, steps: 0, visit }.extend(0, sum, max, 0, 0)
 }
 
-struct Walk<F> {
+struct Walk<'a, F> {
     values: Vec<i32>,
     wanted: RangeInclusive<i64>,
+    meter: &'a Meter<'a>,
+    steps: i64,
     visit: F,
 }
 
-impl<F: FnMut(&[i32], i64, u64)> Walk<F> {
+impl<F: FnMut(&[i32], i64, u64)> Walk<'_, F> {
     /// Fills the values from position `at` on, which add up to `sum` and are at most `max`.
-    fn extend(&mut self, at: usize, sum: i64, max: i64, cubes: i64, mask: u64) {
+    fn extend(
+        &mut self,
+        at: usize,
+        sum: i64,
+        max: i64,
+        cubes: i64,
+        mask: u64,
+    ) -> Result<(), Error> {
         let bit = |value: i64| 1 << (value & 63);
         let left = (self.values.len() - at) as i64;
         let mut value = max.min(sum - (left - 1));
         if left == 2 {
+            self.steps += value;
+            if self.steps > POLL_STEPS {
+                self.steps = 0;
+                self.meter.advance(0)?;
+            }
             while 2 * value >= sum {
                 let last = sum - value;
                 let cubes = cubes + value * value * value + last * last * last;
@@ -135,7 +160,7 @@ impl<F: FnMut(&[i32], i64, u64)> Walk<F> {
                 (self.visit)(&self.values, cubes, mask | bit(value) | bit(last));
                 value -= 1;
             }
-            return;
+            return Ok(());
         }
         // Each later value v is between 1 and `value`, so v³ ≤ 1 + (v − 1)(value² + value + 1).
         let most = |value: i64| cubes + left + (sum - left) * (value * value + value + 1);
@@ -143,9 +168,10 @@ impl<F: FnMut(&[i32], i64, u64)> Walk<F> {
             let cubes = cubes + value * value * value;
             if cubes <= *self.wanted.end() {
                 self.values[at] = value as i32;
-                self.extend(at + 1, sum - value, value, cubes, mask | bit(value));
+                self.extend(at + 1, sum - value, value, cubes, mask | bit(value))?;
             }
             value -= 1;
         }
+        Ok(())
     }
 }
