@@ -2,13 +2,9 @@
 
 use std::io::Write;
 
-use super::{Error, Output, progress, refuse, sizes};
-use crate::family::Family;
-use crate::paper::{certify, export, recheck};
-use crate::proof::certificate;
-
-/// The greatest n for another system. They pay for every variable in every term.
-const MAX_EXPORTED: usize = 501;
+use super::{Error, Output, progress, sizes};
+use crate::Family;
+use crate::paper::{System, certify};
 
 /// Print a proof for `recheck`, Coq, Singular, FORM or SymPy to check
 #[derive(clap::Args)]
@@ -25,7 +21,7 @@ pub struct Args {
     format: Format,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
     Json,
     Coq,
@@ -35,22 +31,13 @@ enum Format {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
-    if args.format != Format::Json && args.n.n() > MAX_EXPORTED {
-        return Err(refuse(format!(
-            "exports are limited to n ≤ {MAX_EXPORTED}; use --format json, or the Coq development \
-             in proofs/coq, which covers every n"
-        )));
-    }
-    let spinner = progress::spinner("proving");
-    let proof = certify(args.n).map_err(refuse)?;
-    recheck(&proof).map_err(|invalid| refuse(format!("our own proof is invalid: {invalid}")))?;
-    drop(spinner);
-    let export = match args.format {
-        Format::Json => return Ok(certificate::write(out, &proof)?),
-        Format::Coq => export::coq,
-        Format::Singular => export::singular,
-        Format::Form => export::form,
-        Format::Sympy => export::sympy,
+    let system = match args.format {
+        Format::Json => System::Recheck,
+        Format::Coq => System::Coq,
+        Format::Singular => System::Singular,
+        Format::Form => System::Form,
+        Format::Sympy => System::Sympy,
     };
-    Ok(out.write_all(export(args.n, &proof.theorems).as_bytes())?)
+    let proof = progress::watch(|watcher| certify(args.n, system, watcher))?;
+    Ok(out.write_all(proof.as_bytes())?)
 }

@@ -15,10 +15,6 @@ impl Sizes {
     pub fn families(self) -> impl Iterator<Item = Family> {
         (self.first.n()..=self.last.n()).filter_map(|n| Family::new(n).ok())
     }
-
-    pub fn count(self) -> usize {
-        self.last.n() - self.first.n() + 1
-    }
 }
 
 /// Parses one value of n.

@@ -1,6 +1,7 @@
 //! Certificates.
 
 use super::{MAX_BYTES, assert_holds, assert_printable};
+use crate::job::{Input, unwatched};
 use crate::paper;
 use crate::proof::{Certificate, certificate};
 use crate::text::decode;
@@ -20,9 +21,9 @@ pub fn certificates(bytes: &[u8]) {
 }
 
 fn accepted(text: &str) -> Result<Certificate, String> {
-    let certificate = certificate::read(text).map_err(|error| error.to_string())?;
-    paper::recheck(&certificate).map_err(|error| error.to_string())?;
-    Ok(certificate)
+    let input = Input::text("input", text);
+    let judged = paper::recheck(input, &unwatched).map_err(|error| error.to_string())?;
+    judged.reason.map_or_else(|| certificate::read(text).map_err(|error| error.to_string()), Err)
 }
 
 fn written(certificate: &Certificate) -> String {

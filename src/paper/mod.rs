@@ -1,18 +1,43 @@
-//! What arXiv:1905.13729 prints, and the comparison of it with what we derive.
+//! The result of arXiv:1905.13729: prove it, print it, hand its proof to others, and audit the text.
+//!
+//! ```
+//! use u1anomaly::paper::{self, Form, System};
+//! use u1anomaly::{Check, Family, Input, Method, unwatched};
+//!
+//! let report = paper::verify_range(5..=8, Check::ALL, Method::Auto, &unwatched)?;
+//! assert!(report.is_proved());
+//!
+//! let formulas = paper::formulas(Family::new(6)?, Form::Compact)?;
+//! assert_eq!(formulas.charges()[2], "k2*Sp + l1*Sm");
+//! assert!(formulas.latex(None, false).contains(r"\begin{align*}"));
+//!
+//! let certificate = paper::certify(Family::new(7)?, System::Recheck, &unwatched)?;
+//! let judged = paper::recheck(Input::text("n7.json", certificate), &unwatched)?;
+//! assert!(judged.valid && judged.paper_n == Some(7));
+//!
+//! let audit = paper::audit(&unwatched)?;
+//! assert!(audit.claims.iter().any(|claim| claim.verdict() == "refuted") && audit.is_settled());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
-pub(crate) mod audit;
+mod audit;
+mod certify;
 mod chains;
 mod check;
-pub(crate) mod export;
-pub(crate) mod formulas;
+mod export;
+mod formulas;
 #[cfg(test)]
 mod mutation_tests;
 mod printed;
 mod recheck;
 mod statements;
+mod verification;
 mod verify;
 
+pub use audit::{Audit, Finding, audit};
+pub use certify::{System, certify};
 pub use check::Check;
-pub(crate) use recheck::{certify, recheck};
-pub(crate) use verify::check_limits;
+pub use formulas::{Form, Formulas, Width, formulas};
+pub use recheck::{Rechecked, recheck};
+pub use verification::{Verification, Verified, verify_range};
 pub use verify::{LimitError, Method, Outcome, Verdict, verify};

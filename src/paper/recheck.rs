@@ -1,74 +1,78 @@
-//! Certificates of the paper's result: making one, and judging anyone's.
+//! Judging anyone's certificate, with the checker alone.
 
-use rayon::prelude::*;
+use std::fmt::{self, Display, Formatter};
 
-use super::check::Check;
-use super::verify::{LimitError, describe};
-use super::{chains, statements};
+use serde::Serialize;
+
+use super::verify::describe;
+use super::{Check, System, statements};
 use crate::family::Family;
-use crate::proof::{Certificate, Equation, Proved, Statement, Theorem, check_steps};
+use crate::job::{Error, Input, Meter, Watcher};
+use crate::proof::certificate::{self, CertificateError, MAX_BYTES, schema};
+use crate::proof::{Equation, Fault, Statement, Theorem, check_steps};
+use crate::text::{Paint, Tone};
 
-/// The greatest n of a certificate. Its file stays within what `recheck` reads.
-const MAX_CERTIFIED: usize = 10_001;
-
-/// The structured proof of every check. It is not checked here.
-pub fn certify(family: Family) -> Result<Certificate, LimitError> {
-    if family.n() > MAX_CERTIFIED {
-        return Err(LimitError(format!(
-            "certificates are limited to n ≤ {MAX_CERTIFIED}; the Coq development in proofs/coq \
-             proves the result for every n"
-        )));
-    }
-    let theorem = |check: &Check| {
-        let statement = statements::statement(family, *check);
-        let steps = chains::steps(family, *check, &statement);
-        Theorem { id: check.id().into(), statement, steps }
-    };
-    Ok(Certificate {
-        paper_n: Some(family.n()),
-        theorems: Check::ALL.par_iter().map(theorem).collect(),
-    })
-}
-
-/// Why a certificate is not accepted.
-#[derive(Clone, Debug, thiserror::Error)]
-#[error("{message}")]
-pub struct InvalidCertificate {
-    message: String,
-    /// The checker gave up at its limits, so the proof may be right.
-    pub too_large: bool,
-}
-
-impl InvalidCertificate {
-    pub fn new(message: String) -> Self {
-        Self { message, too_large: false }
-    }
+/// The report of [`recheck`].
+#[derive(Serialize)]
+pub struct Rechecked {
+    /// The name of the input.
+    pub file: String,
+    /// Whether the checker accepted every proof, and any claim to be the paper's result is true.
+    pub valid: bool,
+    /// The n for which this is the paper's result, if it is.
+    pub paper_n: Option<usize>,
+    theorems: Vec<schema::Theorem>,
+    /// Why it is not valid.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    #[serde(skip)]
+    full: bool,
 }
 
 /// Checks every proof, and that a certificate in the paper's name states the paper's result.
-pub fn recheck(certificate: &Certificate) -> Result<Proved, InvalidCertificate> {
-    let mut proved = Err(InvalidCertificate::new("it holds no theorem".into()));
+///
+/// # Errors
+///
+/// If the input is no certificate, or is past a limit. A wrong proof is a result, not an error.
+pub fn recheck(input: Input, watcher: Watcher) -> Result<Rechecked, Error> {
+    let source = input.read(MAX_BYTES)?;
+    let (file, meter) = (source.name, Meter::new(watcher, "checking", None));
+    let invalid = |reason| {
+        let (file, reason) = (file.clone(), Some(reason));
+        Ok(Rechecked { file, valid: false, paper_n: None, theorems: vec![], reason, full: false })
+    };
+    meter.advance(0)?;
+    let certificate = match certificate::read(&source.text) {
+        Ok(certificate) if certificate.theorems.is_empty() => {
+            return invalid("it holds no theorem".into());
+        }
+        Ok(certificate) => certificate,
+        Err(CertificateError::Invalid(reason)) => return invalid(reason),
+        Err(cause) => return Err(Error::input(None, format!("cannot read {file}: {cause}"))),
+    };
     for Theorem { id, statement, steps } in &certificate.theorems {
-        proved = Ok(check_steps(statement, steps).map_err(|rejection| InvalidCertificate {
-            message: format!("theorem {id:?}, {}", describe(&rejection, statement)),
-            too_large: rejection.fault == crate::proof::Fault::TooLarge,
-        })?);
+        if let Err(rejection) = check_steps(statement, steps) {
+            let reason = format!("theorem {id:?}, {}", describe(&rejection, statement));
+            return match rejection.fault {
+                Fault::TooLarge => Err(Error::Limit(format!("cannot check {file}: {reason}"))),
+                _ => invalid(reason),
+            };
+        }
+        meter.advance(1)?;
     }
-    if let Some(n) = certificate.paper_n {
-        states_the_paper(n, &certificate.theorems).map_err(|difference| {
-            InvalidCertificate::new(format!(
-                "it is not the paper's result for n = {n}: {difference}"
-            ))
-        })?;
+    let paper_n = certificate.paper_n;
+    if let Some(n) = paper_n
+        && let Err(difference) = states_the_paper(n, &certificate.theorems)
+    {
+        return invalid(format!("it is not the paper's result for n = {n}: {difference}"));
     }
-    proved
+    let theorems = certificate.theorems.iter().map(certificate::statement).collect();
+    Ok(Rechecked { file, valid: true, paper_n, theorems, reason: None, full: false })
 }
 
 fn states_the_paper(n: usize, theorems: &[Theorem]) -> Result<(), String> {
     let family = Family::new(n).map_err(|error| error.to_string())?;
-    if n > MAX_CERTIFIED {
-        return Err(format!("certificates are limited to n ≤ {MAX_CERTIFIED}"));
-    }
+    System::Recheck.admit(family).map_err(|limit| limit.to_string())?;
     let ids = theorems.iter().map(|theorem| theorem.id.as_str());
     let expected = Check::ALL.iter().map(|check| check.id());
     same_list("theorem", &ids.collect::<Vec<_>>(), &expected.collect::<Vec<_>>(), |id| id)?;
@@ -106,4 +110,63 @@ fn same_list<'a, T: PartialEq>(
         (Some(found), Some(paper)) if found == paper => Err(format!("{kind} {found:?} differs")),
         (Some(found), Some(paper)) => Err(format!("{kind} {found:?} stands in place of {paper:?}")),
     }
+}
+
+impl Rechecked {
+    /// The ids of the theorems that are established. The JSON has their statements.
+    pub fn theorems(&self) -> impl Iterator<Item = &str> {
+        self.theorems.iter().map(|theorem| theorem.id.as_str())
+    }
+
+    /// With `true`, the text has the paper's statements as polynomials, as it has any others.
+    pub fn full(self, full: bool) -> Self {
+        Self { full, ..self }
+    }
+}
+
+impl Display for Rechecked {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let (file, paint) = (&self.file, Paint::of(f));
+        if let Some(reason) = &self.reason {
+            return writeln!(f, "{file}: {} {reason}", paint.paint(Tone::Bad, "invalid:"));
+        }
+        let [valid, proved] = ["valid.", "proved"].map(|word| paint.paint(Tone::Good, word));
+        let family = self.paper_n.and_then(|n| Family::new(n).ok());
+        let what = match self.paper_n {
+            Some(n) => format!("It states and proves arXiv:1905.13729 for n = {n}."),
+            None => "It proves its own statements, and makes no claim to be the paper's.".into(),
+        };
+        writeln!(f, "{file}: {valid} {what}")?;
+        for (position, theorem) in self.theorems.iter().enumerate() {
+            match family.zip(Check::ALL.get(position)) {
+                Some((family, check)) => writeln!(f, "  {proved}  {}", check.table_row(family))?,
+                None => writeln!(f, "  {proved}  {:?}", theorem.id)?,
+            }
+            if self.full || family.is_none() {
+                write_statement(theorem, f)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn write_statement(theorem: &schema::Theorem, f: &mut Formatter) -> fmt::Result {
+    let equation = |equation: &schema::Equation| format!("{} = {}", equation.left, equation.right);
+    let variables = Some(theorem.variables.join(", ")).filter(|list| !list.is_empty());
+    let sections: [(&str, Vec<String>); 5] = [
+        ("for all", variables.into_iter().collect()),
+        (
+            "with",
+            theorem.definitions.iter().map(|d| format!("{} := {}", d.name, d.value)).collect(),
+        ),
+        ("if", theorem.hypotheses.iter().map(equation).collect()),
+        ("where", theorem.nonzero.iter().map(|poly| format!("{poly} ≠ 0")).collect()),
+        ("then", theorem.goals.iter().map(equation).collect()),
+    ];
+    for (word, lines) in sections {
+        for (position, line) in lines.iter().enumerate() {
+            writeln!(f, "    {:>7}  {line}", if position == 0 { word } else { "" })?;
+        }
+    }
+    Ok(())
 }

@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use super::check::Check;
 use super::{chains, statements};
 use crate::family::{Family, Parameters};
+use crate::job::Error;
 use crate::proof::{Fault, Proved, Rejection, Statement, check_steps, prove_by_expansion};
 
 /// Up to this n, [`Method::Auto`] also expands.
@@ -29,7 +30,8 @@ pub enum Method {
 }
 
 impl Method {
-    pub(crate) fn id(self) -> &'static str {
+    /// The name in `--method` and in JSON.
+    pub fn id(self) -> &'static str {
         match self {
             Self::Auto => "auto",
             Self::Structured => "structured",
@@ -60,7 +62,8 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    pub(crate) fn id(self) -> &'static str {
+    /// The word in reports and in JSON.
+    pub fn id(self) -> &'static str {
         match self {
             Self::Proved(_) => "proved",
             Self::Refuted => "refuted",
@@ -89,7 +92,13 @@ impl Outcome {
 /// A job that would take too much time or memory.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub struct LimitError(pub(super) String);
+pub struct LimitError(String);
+
+impl From<LimitError> for Error {
+    fn from(limit: LimitError) -> Self {
+        Self::Limit(limit.0)
+    }
+}
 
 /// Refuses a check that is past the limit of its method.
 pub fn check_limits(family: Family, check: Check, method: Method) -> Result<(), LimitError> {

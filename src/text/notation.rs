@@ -3,7 +3,8 @@
 use num_bigint::BigUint;
 
 /// Widths are in tenths of a TeX point. A character counts as 5 pt, a digit of 10 pt type.
-pub const CHARACTER: usize = 50;
+pub const CHARACTER: usize = 5 * POINT;
+pub const POINT: usize = 10;
 
 /// A way to write algebra.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -117,7 +117,7 @@ pub fn solution() -> Vec<Finding> {
     checks.into_iter().chain(others).collect()
 }
 
-pub fn verified(check: Check) -> Judgement {
+pub(super) fn verified(check: Check) -> Judgement {
     Range::All.prove(|family| {
         let outcome =
             verify(family, check, Method::Structured).map_err(|limit| limit.to_string())?;

@@ -6,7 +6,7 @@ mod chirality;
 mod examples;
 mod generality;
 mod identities;
-pub mod report;
+mod report;
 
 use num_bigint::BigInt;
 use rayon::prelude::*;
@@ -15,24 +15,34 @@ use super::verify::describe;
 use crate::charges::ChargeSet;
 use crate::charges::census::{Census, Goal, Scope, Shard};
 use crate::family::{Family, Parameters};
+use crate::job::{Error, Meter, Watcher};
 use crate::poly::Symbols;
 use crate::proof::{Equation, Proved, Statement, prove_by_expansion};
 
 /// Claims about every n are proved up to this one.
 const LARGEST_N: usize = 16;
 
+/// The report of [`audit`].
+#[derive(serde::Serialize)]
+#[non_exhaustive]
+pub struct Audit {
+    /// The paper's claims, in its order.
+    pub claims: Vec<Finding>,
+}
+
 /// One claim and what we found.
 pub struct Finding {
+    /// Our name for the claim.
     pub id: &'static str,
     /// Where the paper makes the claim.
     pub source: &'static str,
-    pub statement: &'static str,
-    pub judgement: Judgement,
+    statement: &'static str,
+    judgement: Judgement,
     /// What holds instead, if the claim is refuted.
-    pub correction: Option<(&'static str, Judgement)>,
+    correction: Option<(&'static str, Judgement)>,
 }
 
-pub enum Judgement {
+enum Judgement {
     /// The checker accepted a proof, for these n.
     Proved(Proved, String),
     /// No counterexample within these bounds.
@@ -43,13 +53,13 @@ pub enum Judgement {
 }
 
 /// Charges that break a claim, and their parameters if those matter.
-pub struct Witness {
-    pub charges: Vec<BigInt>,
-    pub parameters: Option<Parameters<BigInt>>,
+struct Witness {
+    charges: Vec<BigInt>,
+    parameters: Option<Parameters<BigInt>>,
 }
 
 impl Judgement {
-    pub fn id(&self) -> &'static str {
+    fn id(&self) -> &'static str {
         match self {
             Self::Proved(..) => "proved",
             Self::Checked(_) => "checked",
@@ -79,12 +89,13 @@ impl Finding {
     }
 
     /// Whether the claim holds, or is refuted and has a correction that holds.
-    pub fn is_settled(&self) -> bool {
+    fn is_settled(&self) -> bool {
         self.correction.as_ref().map_or(&self.judgement, |correction| &correction.1).holds()
     }
 }
 
-pub fn audit() -> Vec<Finding> {
+/// Judges every claim that the paper prints.
+pub fn audit(watcher: Watcher) -> Result<Audit, Error> {
     let parts = [
         identities::general,
         identities::solution,
@@ -92,7 +103,9 @@ pub fn audit() -> Vec<Finding> {
         generality::findings,
         examples::findings,
     ];
-    parts.par_iter().flat_map_iter(|part| part()).collect()
+    let meter = Meter::new(watcher, "judging", None);
+    let findings = parts.par_iter().map(|part| meter.advance(1).map(|()| part()));
+    Ok(Audit { claims: findings.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect() })
 }
 
 /// The values of n that a claim is about.

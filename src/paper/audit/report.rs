@@ -1,12 +1,18 @@
 //! The audit's findings as sentences, JSON and LaTeX.
 
+use std::collections::BTreeMap;
+use std::fmt::{self, Display, Formatter};
+
 use num_bigint::BigInt;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
-use crate::paper::audit::{Finding, Judgement, Witness};
+use super::{Audit, Finding, Judgement, Witness};
+use crate::text::expression::{separated, typed_lines};
 use crate::text::json::{Integer, integers};
+use crate::text::notation::{CHARACTER, Piece};
+use crate::text::{Paint, Tone};
 
-pub const TITLE: &str = "The claims of arXiv:1905.13729, in the text dated May 31, 2019";
+const TITLE: &str = "The claims of arXiv:1905.13729, in the text dated May 31, 2019";
 
 /// What backs a verdict, as a sentence with its mathematics between `$`.
 fn evidence(judgement: &Judgement) -> String {
@@ -31,89 +37,115 @@ fn evidence(judgement: &Judgement) -> String {
     }
 }
 
-/// The claim with its evidence, then any correction with its own.
-pub fn paragraphs(finding: &Finding) -> Vec<String> {
-    let claim = format!("{} {}", finding.statement, evidence(&finding.judgement));
-    let corrections = finding
-        .correction
-        .iter()
-        .map(|(statement, judgement)| format!("Correction: {statement} {}", evidence(judgement)));
-    [claim].into_iter().chain(corrections).collect()
+impl Finding {
+    /// `proved`, `checked`, `refuted` or `undecided`.
+    pub fn verdict(&self) -> &'static str {
+        self.judgement.id()
+    }
+
+    /// The claim, in a sentence.
+    pub fn statement(&self) -> String {
+        self.statement.replace('$', "")
+    }
+
+    /// The claim with its evidence, then any correction with its own.
+    fn paragraphs(&self) -> Vec<String> {
+        let claim = format!("{} {}", self.statement, evidence(&self.judgement));
+        let correction =
+            |(text, judgement): &_| format!("Correction: {text} {}", evidence(judgement));
+        [claim].into_iter().chain(self.correction.as_ref().map(correction)).collect()
+    }
 }
 
-pub fn json(findings: &[Finding]) -> impl Serialize {
-    #[derive(Serialize)]
-    struct Report {
-        claims: Vec<Claim>,
+impl Serialize for Finding {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Claim {
+            id: &'static str,
+            source: &'static str,
+            #[serde(flatten)]
+            judged: Judged,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            correction: Option<Judged>,
+        }
+        #[derive(Serialize)]
+        struct Judged {
+            verdict: &'static str,
+            statement: String,
+            evidence: String,
+            #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+            witness: BTreeMap<&'static str, Vec<Integer>>,
+        }
+        let judged = |statement: &str, judgement: &Judgement| {
+            let mut witness = BTreeMap::new();
+            if let Judgement::Refuted(Witness { charges, parameters }) = judgement {
+                let lists = parameters.iter().flat_map(|p| [("k", &p.k), ("l", &p.l)]);
+                let lists = lists.chain([("charges", charges)]);
+                witness.extend(lists.map(|(key, list)| (key, integers(list))));
+            }
+            let [statement, evidence] =
+                [statement, &evidence(judgement)].map(|s| s.replace('$', ""));
+            Judged { verdict: judgement.id(), statement, evidence, witness }
+        };
+        let correction = self.correction.as_ref().map(|(text, judgement)| judged(text, judgement));
+        let judged = judged(self.statement, &self.judgement);
+        Claim { id: self.id, source: self.source, judged, correction }.serialize(serializer)
     }
-    #[derive(Serialize)]
-    struct Claim {
-        id: &'static str,
-        source: &'static str,
-        #[serde(flatten)]
-        judged: Judged,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        witness: Option<Numbers>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        correction: Option<Judged>,
-    }
-    #[derive(Serialize)]
-    struct Judged {
-        verdict: &'static str,
-        statement: String,
-        evidence: String,
-    }
-    #[derive(Serialize)]
-    struct Numbers {
-        charges: Vec<Integer>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        k: Option<Vec<Integer>>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        l: Option<Vec<Integer>>,
-    }
-    let judged = |statement: &str, judgement: &Judgement| Judged {
-        verdict: judgement.id(),
-        statement: statement.replace('$', ""),
-        evidence: evidence(judgement).replace('$', ""),
-    };
-    let claims = findings.iter().map(|finding| Claim {
-        id: finding.id,
-        source: finding.source,
-        judged: judged(finding.statement, &finding.judgement),
-        witness: match &finding.judgement {
-            Judgement::Refuted(Witness { charges, parameters }) => Some(Numbers {
-                charges: integers(charges),
-                k: parameters.as_ref().map(|parameters| integers(&parameters.k)),
-                l: parameters.as_ref().map(|parameters| integers(&parameters.l)),
-            }),
-            _ => None,
-        },
-        correction: finding
-            .correction
-            .as_ref()
-            .map(|(statement, judgement)| judged(statement, judgement)),
-    });
-    Report { claims: claims.collect() }
 }
 
-/// A `description` list, which needs no package and breaks across pages.
-pub fn latex(findings: &[Finding], standalone: bool) -> String {
-    let items = findings.iter().map(|finding| {
-        let text = typeset(&paragraphs(finding).join("\n\n"));
-        let Finding { id, source, judgement, .. } = finding;
-        format!("\\item[{}] \\texttt{{{id}}}, {source}.\n{text}\n", judgement.id())
-    });
-    let list = format!(
-        "\\begin{{description}}\n\\raggedright\n{}\\end{{description}}\n",
-        items.collect::<String>()
-    );
-    if standalone {
+impl Audit {
+    /// Whether each claim holds, or is refuted and has a correction that holds.
+    pub fn is_settled(&self) -> bool {
+        self.claims.iter().all(Finding::is_settled)
+    }
+
+    /// A `description` list, which needs no package, or a `standalone` document.
+    pub fn latex(&self, standalone: bool) -> String {
+        let items = self.claims.iter().map(|finding @ Finding { id, source, .. }| {
+            let text = typeset(&finding.paragraphs().join("\n\n"));
+            format!("\\item[{}] \\texttt{{{id}}}, {source}.\n{text}\n", finding.verdict())
+        });
+        let items: String = items.collect();
+        let list = format!("\\begin{{description}}\n\\raggedright\n{items}\\end{{description}}\n");
+        if !standalone {
+            return format!("% {TITLE}\n{list}");
+        }
         format!(
             "\\documentclass{{article}}\n\\begin{{document}}\n\\subsection*{{{TITLE}}}\n{list}\\end{{document}}\n"
         )
-    } else {
-        format!("% {TITLE}\n{list}")
     }
+}
+
+impl Display for Audit {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        const INDENT: &str = "         ";
+        let paint = Paint::of(f);
+        writeln!(f, "{}\n", paint.paint(Tone::Heading, TITLE))?;
+        for finding in &self.claims {
+            let verdict = finding.verdict();
+            let verdict = paint.paint(Tone::of_verdict(verdict), format!("{verdict:7}"));
+            writeln!(f, "{verdict}  {}  {}", finding.id, paint.paint(Tone::Aside, finding.source))?;
+            for paragraph in finding.paragraphs() {
+                let words = separated(words(&paragraph).map(Piece::typed), &Piece::typed(" "));
+                f.write_str(&typed_lines(INDENT, &words, "", INDENT, 80 * CHARACTER))?;
+            }
+        }
+        let counts = ["proved", "checked", "refuted", "undecided"].iter().filter_map(|verdict| {
+            let count = self.claims.iter().filter(|claim| claim.verdict() == *verdict).count();
+            (count > 0).then(|| format!("{count} {verdict}"))
+        });
+        writeln!(f, "\n{} claims: {}.", self.claims.len(), counts.collect::<Vec<_>>().join(", "))
+    }
+}
+
+/// Splits at spaces outside `$`, so that no formula is broken.
+fn words(text: &str) -> impl Iterator<Item = String> {
+    let mut in_formula = false;
+    let words = text.split(move |c| {
+        in_formula ^= c == '$';
+        c == ' ' && !in_formula
+    });
+    words.map(|word| word.replace('$', ""))
 }
 
 /// Unicode mathematics as LaTeX.

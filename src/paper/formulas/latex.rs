@@ -1,8 +1,8 @@
 //! The formulas for a paper: amsmath only, with lines broken by their typeset width.
 
-use super::{Formula, Sheet};
+use super::{Formula, Formulas, Width};
 use crate::text::expression::{Phrase, wrap};
-use crate::text::notation::{Notation, Piece};
+use crate::text::notation::{Notation, POINT, Piece};
 
 /// Widths in tenths of a point: ` = `, `\quad`, two braces, and a margin for rounding.
 const EQUALS: usize = 134;
@@ -10,9 +10,10 @@ const QUAD: usize = 100;
 const BRACES: usize = 100;
 const MARGIN: usize = 40;
 
-impl Sheet {
+impl Formulas {
     /// Four `align*` environments. `standalone` puts them in a document whose text is `width` wide.
-    pub fn latex(&self, width: usize, standalone: bool) -> String {
+    pub fn latex(&self, width: Option<Width>, standalone: bool) -> String {
+        let width = width.map_or(345 * POINT, |width| width.0);
         let sets = ["+", "-"].iter().zip(&self.sets).map(|(sign, set)| {
             let mut phrases = self.set_phrases(set, Notation::Latex);
             phrases[0][0].text.insert_str(0, r"\{");
@@ -46,7 +47,7 @@ impl Sheet {
             );
         }
         let sections: String = sections.map(|(title, body)| format!("{title}:\n{body}")).collect();
-        let points = width / 10;
+        let points = width / POINT;
         format!(
             "\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\allowdisplaybreaks\n\
              \\setlength{{\\textwidth}}{{{points}pt}}\n\

@@ -4,35 +4,73 @@ mod latex;
 mod systems;
 mod text;
 
-use serde::Serialize;
+use std::collections::BTreeMap;
+use std::str::FromStr;
+
+use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use crate::family::{Family, Parameters, Part, numbered};
+use crate::job::Error;
 use crate::poly::{Poly, Symbols, Var};
 use crate::text::expression::{Expression, Phrase, separated};
-use crate::text::notation::{Notation, Piece};
+use crate::text::notation::{CHARACTER, Notation, POINT, Piece};
 
 /// How far the formulas are multiplied out.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Form {
     /// The charges in terms of S±.
     Compact,
+    /// Every polynomial multiplied out.
     Expanded,
     /// Multiplied out, then grouped by powers of k.
     Collected,
 }
 
-impl Form {
-    /// The greatest n that is printed. Every form has O(n²) terms, the compact one in the inverse.
-    pub fn limit(self) -> usize {
-        if self == Self::Compact { 2_001 } else { 501 }
+/// Where lines break. It is parsed from a number of characters, a length in 10 pt type such as
+/// `300pt`, or `two-column`. Without one, lines have 80 characters, and in LaTeX 345 pt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Width(usize);
+
+impl FromStr for Width {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let text = if text == "two-column" { "246pt" } else { text };
+        let (number, unit) = text.strip_suffix("pt").map_or((text, CHARACTER), |n| (n, POINT));
+        let width = number.parse::<usize>().ok().and_then(|number| number.checked_mul(unit));
+        let expected =
+            "expected 30 to 1000 characters, a length from 150pt to 5000pt, or two-column";
+        let width = width.filter(|width| (150 * POINT..=5_000 * POINT).contains(width));
+        width.map(Self).ok_or_else(|| Error::input(None, expected))
     }
+}
+
+fn typed_width(width: Option<Width>) -> usize {
+    width.map_or(80 * CHARACTER, |width| width.0)
+}
+
+/// The general solution for `family`, ready to print.
+pub fn formulas(family: Family, form: Form) -> Result<Formulas, Error> {
+    // Every form has O(n²) terms, the compact one in the inverse.
+    let (limit, instead) = match form {
+        Form::Compact => (2_001, "`certify` writes the solution in a size linear in n"),
+        _ => (501, "use --form compact"),
+    };
+    if family.n() > limit {
+        return Err(Error::Limit(format!(
+            "this form has about n² terms, and its limit is n ≤ {limit}; {instead}"
+        )));
+    }
+    Ok(Formulas::new(family, form))
 }
 
 /// A name and its value.
 type Formula = (String, Expression);
 
-/// Everything that `formulas` prints.
-pub struct Sheet {
+/// The two sets, S±, the charges and the inverse. Polynomials are given as text, such as
+/// `k2*Sp + l1*Sm`.
+pub struct Formulas {
     family: Family,
     symbols: Symbols,
     sets: [Vec<Poly>; 2],
@@ -43,8 +81,8 @@ pub struct Sheet {
     rescaling: Expression,
 }
 
-impl Sheet {
-    pub fn new(family: Family, form: Form) -> Self {
+impl Formulas {
+    pub(super) fn new(family: Family, form: Form) -> Self {
         let mut symbols = Symbols::new();
         let sets = family.sets(&family.parameters(&mut symbols));
         let merger = match form {
@@ -86,8 +124,48 @@ impl Sheet {
         }
     }
 
-    fn parameter_names(&self) -> impl Iterator<Item = &str> {
-        self.inverse.iter().map(|(name, _)| name.as_str())
+    /// The number of fermions.
+    pub fn n(&self) -> usize {
+        self.family.n()
+    }
+
+    /// The names `k1`, … and `l1`, ….
+    pub fn parameters(&self) -> Vec<&str> {
+        self.inverse.iter().map(|(name, _)| name.as_str()).collect()
+    }
+
+    /// The two vectorlike sets, plus and then minus.
+    pub fn sets(&self) -> [Vec<String>; 2] {
+        self.sets.each_ref().map(|set| set.iter().map(|x| self.symbols.show(x)).collect())
+    }
+
+    /// S₊, which compact charges call `Sp`.
+    pub fn s_plus(&self) -> String {
+        self.plain(&self.sums[0])
+    }
+
+    /// S₋, which compact charges call `Sm`.
+    pub fn s_minus(&self) -> String {
+        self.plain(&self.sums[1])
+    }
+
+    /// The charges, in the paper's order.
+    pub fn charges(&self) -> Vec<String> {
+        self.charges.iter().map(|charge| self.plain(charge)).collect()
+    }
+
+    /// The parameters for a solution `q1`, `q2`, ….
+    pub fn inverse(&self) -> Parameters<String> {
+        let mut k: Vec<String> = self.inverse.iter().map(|value| self.plain(value)).collect();
+        Parameters { l: k.split_off(self.family.k_count()), k }
+    }
+
+    fn plain(&self, (_, value): &Formula) -> String {
+        value.line(&self.symbols, Notation::Plain)
+    }
+
+    fn heading(&self) -> String {
+        format!("The general solution for n = {} (arXiv:1905.13729)", self.n())
     }
 
     /// The letter of the two vectorlike sets.
@@ -114,42 +192,24 @@ impl Sheet {
             .flat_map(|entry| Expression::expanded(entry).phrases(&self.symbols, notation));
         separated(entries.flatten().collect::<Vec<Piece>>(), &notation.symbol(", ", ", ", 45))
     }
+}
 
-    /// The value for `--format json`.
-    pub fn json(&self) -> impl Serialize {
-        #[derive(Serialize)]
-        struct Report {
-            n: usize,
-            parameters: Vec<String>,
-            sets: PlusMinus,
-            s_plus: String,
-            s_minus: String,
-            charges: Vec<String>,
-            inverse: Inverse,
-        }
-        #[derive(Serialize)]
-        struct PlusMinus {
+impl Serialize for Formulas {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(serde::Serialize)]
+        struct Sets {
             plus: Vec<String>,
             minus: Vec<String>,
         }
-        #[derive(Serialize)]
-        struct Inverse {
-            k: Vec<String>,
-            l: Vec<String>,
-        }
-        let line = |formula: &Formula| formula.1.line(&self.symbols, Notation::Plain);
-        let lines = |formulas: &[Formula]| formulas.iter().map(line).collect();
-        let [plus, minus] =
-            self.sets.each_ref().map(|set| set.iter().map(|x| self.symbols.show(x)).collect());
-        let (k, l) = self.inverse.split_at(self.family.k_count());
-        Report {
-            n: self.family.n(),
-            parameters: self.parameter_names().map(str::to_owned).collect(),
-            sets: PlusMinus { plus, minus },
-            s_plus: line(&self.sums[0]),
-            s_minus: line(&self.sums[1]),
-            charges: lines(&self.charges),
-            inverse: Inverse { k: lines(k), l: lines(l) },
-        }
+        let ([plus, minus], Parameters { k, l }) = (self.sets(), self.inverse());
+        let mut report = serializer.serialize_struct("Formulas", 7)?;
+        report.serialize_field("n", &self.n())?;
+        report.serialize_field("parameters", &self.parameters())?;
+        report.serialize_field("sets", &Sets { plus, minus })?;
+        report.serialize_field("s_plus", &self.s_plus())?;
+        report.serialize_field("s_minus", &self.s_minus())?;
+        report.serialize_field("charges", &self.charges())?;
+        report.serialize_field("inverse", &BTreeMap::from([("k", k), ("l", l)]))?;
+        report.end()
     }
 }

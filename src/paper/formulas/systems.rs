@@ -1,12 +1,14 @@
 //! The formulas as input for SymPy, Mathematica and FORM.
 
-use super::{Formula, Sheet};
+use super::{Formula, Formulas, Width, typed_width};
 use crate::text::expression::{names_lines, typed_lines};
 use crate::text::notation::Notation;
 
-impl Sheet {
-    /// Defines `Sp`, `Sm`, `z1`, …, the list `z`, and the dictionary `inverse` for `subs`.
-    pub fn sympy(&self, width: usize, standalone: bool) -> String {
+impl Formulas {
+    /// Python that defines `Sp`, `Sm`, `z1`, …, the list `z`, and the dictionary `inverse` for
+    /// `subs`. A `standalone` program also prints the charges.
+    pub fn sympy(&self, width: Option<Width>, standalone: bool) -> String {
+        let width = typed_width(width);
         let [_, sums, charges, inverse] = self.titles();
         let (n, m, k_count) = (self.family.n(), self.family.m(), self.family.k_count());
         let mut text = format!("# {}\nfrom sympy import symbols\n\n", self.heading());
@@ -26,10 +28,11 @@ impl Sheet {
         text
     }
 
-    /// Defines `Sp`, `Sm`, `z1`, …, the list `z`, and the rules `inverse`. Brackets keep a broken
-    /// line from ending its expression.
-    pub fn mathematica(&self, width: usize) -> String {
+    /// Mathematica that defines `Sp`, `Sm`, `z1`, …, the list `z`, and the rules `inverse`.
+    pub fn mathematica(&self, width: Option<Width>) -> String {
+        let width = typed_width(width);
         let [_, sums, charges, inverse] = self.titles();
+        // Brackets keep a broken line from ending its expression.
         let assign = |formulas| self.each(formulas, "{} = (", ");", Notation::Plain, width);
         let rules = self.each(&self.inverse, "    {} -> ", ",", Notation::Plain, width);
         format!(
@@ -42,11 +45,12 @@ impl Sheet {
         )
     }
 
-    /// Defines the expressions `Sp`, `Sm`, `z1`, … and `inversek1`, …, `inversel1`, ….
-    pub fn form(&self, width: usize, standalone: bool) -> String {
+    /// FORM that defines `Sp`, `Sm`, `z1`, … and `inversek1`, …, `inversel1`, ….
+    pub fn form(&self, width: Option<Width>, standalone: bool) -> String {
+        let width = typed_width(width);
         let [_, sums, charges, inverse] = self.titles();
         let q = (1..=self.family.n()).map(|i| format!("q{i}"));
-        let variables = self.parameter_names().map(str::to_owned).chain(q);
+        let variables = self.parameters().into_iter().map(str::to_owned).chain(q);
         let local = |formulas, head| self.each(formulas, head, ";", Notation::Plain, width);
         format!(
             "* {}\n{}\n* {sums}\n{}\n* {charges}\n{}\n* {inverse}\n{}{}\n",
@@ -57,10 +61,6 @@ impl Sheet {
             local(&self.inverse, "Local inverse{} = "),
             if standalone { "\nPrint;\n.end" } else { ".sort" },
         )
-    }
-
-    fn heading(&self) -> String {
-        format!("The general solution for n = {} (arXiv:1905.13729)", self.family.n())
     }
 
     fn charge_names(&self) -> impl Iterator<Item = String> {

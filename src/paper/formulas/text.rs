@@ -1,15 +1,24 @@
 //! The formulas for a terminal.
 
-use super::{Form, Formula, Sheet};
+use std::fmt::{self, Display, Formatter};
+
+use super::{Form, Formula, Formulas, Width, typed_width};
 use crate::text::expression::typed_lines;
-use crate::text::notation::{CHARACTER, Notation};
+use crate::text::notation::Notation;
 
 /// Up to this n, the page also shows each charge multiplied out.
 const QUARTICS_SHOWN_TO: usize = 7;
 
-impl Sheet {
+impl Display for Formulas {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        f.write_str(&self.text(None))
+    }
+}
+
+impl Formulas {
     /// ASCII equations that `prove` reads, with everything else in `#` comments.
-    pub fn text(&self, width: usize) -> String {
+    pub fn text(&self, width: Option<Width>) -> String {
+        let width = typed_width(width);
         let [sets, sums, charges, inverse] = self.titles();
         let equations = |formulas: &[Formula]| -> String {
             formulas
@@ -17,10 +26,7 @@ impl Sheet {
                 .map(|formula| self.equation(formula, "", Notation::Text, width))
                 .collect()
         };
-        let mut text = format!(
-            "# The general solution for n = {} (arXiv:1905.13729)\n\n# {sets}\n",
-            self.family.n()
-        );
+        let mut text = format!("# {}\n\n# {sets}\n", self.heading());
         for (sign, set) in ["+", "-"].iter().zip(&self.sets) {
             let head = format!("#   {}_{sign} = {{", self.set_letter());
             text += &typed_lines(
@@ -39,8 +45,8 @@ impl Sheet {
     }
 
     /// The sections that `verify` shows, each a title and its lines.
-    pub fn page(&self) -> Vec<(String, String)> {
-        let (notation, width) = (Notation::Unicode, 80 * CHARACTER);
+    pub(crate) fn page(&self) -> Vec<(String, String)> {
+        let (notation, width) = (Notation::Unicode, typed_width(None));
         let equation = |formula: &Formula| self.equation(formula, "  ", notation, width);
         let sets = ["₊", "₋"].iter().zip(&self.sets).map(|(sign, set)| {
             let head = format!("  {}{sign} = {{", self.set_letter());
