@@ -4,6 +4,7 @@
 //! `operands`, `names`) once. For each n, those become fractions (`evaluate`, `scope`) and then
 //! statements for the checker (`problem`).
 
+mod embed;
 mod error;
 mod evaluate;
 mod fraction;
@@ -24,6 +25,8 @@ mod token;
 use std::collections::BTreeSet;
 
 use crate::job::Source;
+#[allow(unused_imports)]
+pub(crate) use embed::{Conditions, Misread, read_conditions, read_polynomial};
 use error::{Result, Span};
 use layout::Sentence;
 use limits::MAX_NAME;
