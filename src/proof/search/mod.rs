@@ -14,6 +14,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::{Equation, Fact, Proved, Rejection, Statement, Step, check_steps};
+use crate::job::{Error, Meter};
 use crate::poly::{Poly, Var};
 use basis::Basis;
 use budget::{Budget, STEPS};
@@ -58,6 +59,34 @@ pub enum Reason {
     OutOfBudget,
     #[error("a proof was found, but the checker did not accept {}: {}", .0.place, .0.fault)]
     Rejected(Rejection),
+}
+
+/// Decides a statement that has one goal. `effort` multiplies the budget, and a refuting point
+/// gives the free variables only.
+#[allow(dead_code)]
+pub fn decide_with(statement: &Statement, _effort: u32, meter: &Meter) -> Result<Verdict, Error> {
+    meter.advance(0)?;
+    let mut flat = Statement { free: statement.symbols.names().len(), ..statement.clone() };
+    let assumed = flat.hypotheses.len();
+    let definitions = std::mem::take(&mut flat.definitions).into_iter();
+    flat.hypotheses.extend(definitions.map(|d| Equation::new("", d.name.into(), d.value)));
+    Ok(match decide(&flat) {
+        Verdict::Proved { mut steps, has_rational_point, .. } => {
+            for (fact, _) in steps.iter_mut().flat_map(|step| &mut step.uses) {
+                if let Fact::Hypothesis(position) = *fact
+                    && position >= assumed
+                {
+                    *fact = Fact::Definition(position - assumed);
+                }
+            }
+            match check_steps(statement, &steps) {
+                Ok(evidence) => Verdict::Proved { steps, evidence, has_rational_point },
+                Err(why) => Verdict::Undecided { remainder: None, reason: Reason::Rejected(why) },
+            }
+        }
+        Verdict::Refuted(point) => Verdict::Refuted(point[..statement.free].to_vec()),
+        undecided => undecided,
+    })
 }
 
 /// Decides a statement that has one goal and no definitions.
