@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use rustc_hash::FxHashMap;
 
+use super::class::Facts;
 use super::split::{Outcome, Splitter};
 
 /// The integer charges of n left-handed fermions, in a given order.
@@ -172,13 +173,7 @@ impl ChargeSet {
     /// Whether this is a chiral, coprime solution that does not [split](Self::split), or `None`
     /// if that is undecided.
     pub fn is_primitive(&self) -> Option<bool> {
-        if !(self.is_anomaly_free() && self.is_chiral() && self.is_coprime()) {
-            return Some(false);
-        }
-        match self.split() {
-            Split::Undecided => None,
-            split => Some(split == Split::None),
-        }
+        Facts::of(self).class().is_primitive()
     }
 }
 
@@ -199,13 +194,19 @@ pub(super) fn common_factor<T: Integer + Signed + Clone>(values: impl Iterator<I
     gcd
 }
 
+/// Integers with commas between them.
+pub(super) struct Listed<'a>(pub &'a [BigInt]);
+
+impl fmt::Display for Listed<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let separators = std::iter::once("").chain(std::iter::repeat(", "));
+        separators.zip(self.0).try_for_each(|(separator, z)| write!(f, "{separator}{z}"))
+    }
+}
+
 impl fmt::Display for ChargeSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("{")?;
-        for (i, z) in self.0.iter().enumerate() {
-            write!(f, "{}{z}", if i == 0 { "" } else { ", " })?;
-        }
-        f.write_str("}")
+        write!(f, "{{{}}}", Listed(&self.0))
     }
 }
 

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::census::{Census, Goal, Scope, Shard};
+use super::generate::Agreement;
 use super::*;
 use crate::family::{Family, Parameters};
 

@@ -25,6 +25,8 @@ use std::fmt::Display;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use crate::family::Parameters;
+use crate::job::{Error, Input, Meter, Source, Watcher};
 use cell::Cell;
 
 /// One charge set, as written.
@@ -81,6 +83,64 @@ fn excerpt(text: &str) -> String {
     let mut shown = text.trim().chars();
     let start: String = shown.by_ref().take(48).collect();
     if shown.next().is_some() { start + "…" } else { start }
+}
+
+/// Room for the list for n = 12 up to 32, which takes under 500 MB in every layout of ours.
+const MAX_FILE_BYTES: usize = 1 << 30;
+
+/// What a charge file held, apart from its sets.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Contents {
+    /// The number of sets.
+    pub sets: usize,
+    /// Whether it holds a list, if only an empty one such as `[]` or a header alone. A job that
+    /// failed may leave nothing but comments.
+    pub is_list: bool,
+    /// What may have been meant otherwise than it was read. Show these to the user.
+    pub notes: Vec<String>,
+}
+
+/// Passes each set of a file to `each`, in order, until that returns an error. `column` names the
+/// column or key that holds the charges, where the file leaves that in doubt.
+///
+/// An error can come after some rows were delivered, and then they are not to be trusted.
+pub fn read_file(
+    input: Input,
+    column: Option<&str>,
+    mut each: impl FnMut(super::Row) -> Result<(), Error>,
+    watcher: Watcher,
+) -> Result<Contents, Error> {
+    let Source { name, text, .. } = input.read(MAX_FILE_BYTES)?;
+    let (meter, mut sets, mut outcome) = (Meter::new(watcher, "reading", None), 0, Ok(()));
+    let content = read_rows(&text, column, |row| {
+        sets += 1;
+        if outcome.is_ok() {
+            outcome = each(row.into());
+        }
+        if outcome.is_ok() && sets % 1024 == 0 {
+            outcome = meter.advance(1024);
+        }
+    });
+    outcome?;
+    let content = content.map_err(|error| Error::input(error.line, format!("{name}: {error}")))?;
+    Ok(Contents { sets, is_list: content == Content::List, notes: Vec::new() })
+}
+
+impl From<Row> for super::Row {
+    fn from(Row { line, charges, k, l, has_decimals }: Row) -> Self {
+        let parameters = (k.is_some() || l.is_some())
+            .then(|| Parameters { k: k.unwrap_or_default(), l: l.unwrap_or_default() });
+        Self { line, parameters, has_decimals, ..Self::new(&charges) }
+    }
+}
+
+impl std::str::FromStr for super::Row {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        read_list(text).map(Self::from).map_err(|error| Error::input(None, error))
+    }
 }
 
 /// Calls `each` on every row in order. `column` is the value of `--column`.

@@ -1,0 +1,188 @@
+//! The report of `check`.
+
+use std::fmt::{self, Display, Formatter};
+
+use num_bigint::BigInt;
+use num_traits::One;
+use serde::Serialize;
+
+use super::file::Entry;
+use super::{DECIMALS_HINT, field};
+use crate::charges::class::{Class, Facts};
+use crate::charges::generate::Agreement;
+use crate::charges::{ChargeSet, Row, Split, generate};
+use crate::text::{Paint, Tone, counted};
+
+/// Whether one set is anomaly-free, chiral, coprime and primitive.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct CheckReport {
+    /// The line on which the set starts.
+    pub line: usize,
+    /// The set's [canonical form](ChargeSet::canonical).
+    pub canonical: ChargeSet,
+    /// Whether Σz = Σz³ = 0.
+    pub anomaly_free: bool,
+    /// Whether no charge is zero and no two are opposite.
+    pub chiral: bool,
+    /// Whether the charges have no common factor.
+    pub coprime: bool,
+    /// Whether it is all three and has no `split`, or `None` if that is undecided.
+    pub primitive: Option<bool>,
+    /// Two solutions whose union this chiral solution is.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub split: Option<[ChargeSet; 2]>,
+    /// Whether the row's k and ℓ give its charges, if it has both.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parameters_agree: Option<bool>,
+    /// What else the user should know.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
+    #[serde(skip)]
+    row: Row,
+    #[serde(skip)]
+    class: Class,
+    #[serde(skip)]
+    gcd: BigInt,
+}
+
+const TOO_LONG: &str = "too many subsets to try them all for a split";
+
+impl CheckReport {
+    /// Classifies the charges of `row`, and confirms its parameters.
+    pub fn new(row: Row) -> Self {
+        let facts = Facts::of(&row.charges);
+        let (class, mut notes) = (facts.class(), Vec::new());
+        if row.has_decimals && !facts.anomaly_free {
+            notes.push(DECIMALS_HINT.into());
+        }
+        Self {
+            line: row.line,
+            parameters_agree: confirm_parameters(&row, &facts, &mut notes),
+            canonical: facts.canonical,
+            anomaly_free: facts.anomaly_free,
+            chiral: facts.chiral,
+            coprime: facts.gcd.is_one(),
+            primitive: class.is_primitive(),
+            split: if let Split::Found(a, b) = facts.split { Some([a, b]) } else { None },
+            notes,
+            row,
+            class,
+            gcd: facts.gcd,
+        }
+    }
+
+    /// Whether the set is anomaly-free, and any parameters give it.
+    pub fn holds(&self) -> bool {
+        self.anomaly_free && self.parameters_agree != Some(false)
+    }
+
+    /// What shows that the set is of this class.
+    fn evidence(&self, class: Class) -> String {
+        let set = &self.row.charges;
+        match class {
+            Class::Primitive => String::new(),
+            Class::Composite => self.split.iter().map(|[a, b]| format!("{a} ∪ {b}")).collect(),
+            Class::NotCoprime => format!("gcd = {}", self.gcd),
+            Class::NotChiral => set.vectorlike().to_string(),
+            Class::Undecided => TOO_LONG.into(),
+            Class::Anomalous => format!("Σz = {}, Σz³ = {}", set.linear_sum(), set.cubic_sum()),
+        }
+    }
+}
+
+fn confirm_parameters(row: &Row, facts: &Facts, notes: &mut Vec<String>) -> Option<bool> {
+    let parameters = row.parameters.as_ref()?;
+    if parameters.k.is_empty() || parameters.l.is_empty() {
+        notes.push("the row has only one of k and l, so it is not checked".into());
+        return None;
+    }
+    let generated = generate(parameters).map_err(|error| notes.push(error.to_string()));
+    let Ok(generated) = generated else { return Some(false) };
+    let agreement = generated.agreement(&facts.canonical);
+    match agreement {
+        Agreement::Same => {}
+        Agreement::ExtraZeros(zeros) => {
+            notes.push(format!("k and l give it with {} more", counted(zeros, "zero charge")));
+        }
+        Agreement::Different => {
+            notes.push(format!("k and l give {} instead", generated.charges.canonical()));
+        }
+    }
+    Some(agreement != Agreement::Different)
+}
+
+fn tone(class: Class) -> Tone {
+    match class {
+        Class::Primitive => Tone::Good,
+        Class::Anomalous => Tone::Bad,
+        _ => Tone::Unsure,
+    }
+}
+
+impl Display for CheckReport {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let paint = Paint::of(f);
+        let no = |tone, reason: &str| format!("{}: {reason}", paint.paint(tone, "no"));
+        let answer = |holds, otherwise| match holds {
+            true => paint.paint(Tone::Good, "yes"),
+            false => no(tone(otherwise), &self.evidence(otherwise)),
+        };
+        let primitive = match self.class {
+            Class::Primitive | Class::Composite => answer(self.split.is_none(), self.class),
+            Class::Undecided => format!("{}: {TOO_LONG}", paint.paint(Tone::Unsure, "undecided")),
+            Class::NotCoprime if self.canonical.is_primitive() == Some(true) => {
+                no(Tone::Unsure, "not coprime, but its canonical form is primitive")
+            }
+            class => no(Tone::Unsure, class.name()),
+        };
+        let label = if self.row.scale.is_some() { "as integers" } else { "charges" };
+        field(f, label, &self.row.charges)?;
+        field(f, "canonical", &self.canonical)?;
+        field(f, "anomaly-free", answer(self.anomaly_free, Class::Anomalous))?;
+        field(f, "chiral", answer(self.chiral, Class::NotChiral))?;
+        field(f, "coprime", answer(self.coprime, Class::NotCoprime))?;
+        field(f, "primitive", primitive)?;
+        self.notes.iter().try_for_each(|note| field(f, "note", note))
+    }
+}
+
+const RIGHT_PARAMETERS: &str = "with k and l confirmed";
+const WRONG_PARAMETERS: &str = "with wrong k and l";
+
+impl Entry for CheckReport {
+    const HEADINGS: &[&str] = &[
+        Class::Primitive.name(),
+        Class::Composite.name(),
+        Class::NotCoprime.name(),
+        Class::NotChiral.name(),
+        Class::Undecided.name(),
+        Class::Anomalous.name(),
+        RIGHT_PARAMETERS,
+        WRONG_PARAMETERS,
+    ];
+
+    fn headings(&self) -> impl Iterator<Item = &'static str> {
+        let parameters = |agree| if agree { RIGHT_PARAMETERS } else { WRONG_PARAMETERS };
+        [Some(self.class.name()), self.parameters_agree.map(parameters)].into_iter().flatten()
+    }
+
+    fn row(&self) -> &Row {
+        &self.row
+    }
+
+    fn fails(&self) -> bool {
+        !self.holds()
+    }
+
+    fn brief(&self, text: &mut impl fmt::Write, paint: Paint) -> fmt::Result {
+        write!(text, "{}  {}", self.row.charges, paint.paint(tone(self.class), self.class.name()))?;
+        if self.class != Class::Primitive {
+            write!(text, ": {}", self.evidence(self.class))?;
+        }
+        self.notes.iter().try_for_each(|note| match self.parameters_agree {
+            Some(false) => write!(text, "; {}", paint.paint(Tone::Bad, note)),
+            _ => write!(text, "; {note}"),
+        })
+    }
+}

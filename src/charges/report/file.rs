@@ -1,0 +1,175 @@
+//! Checking or inverting every set of a file.
+
+use std::fmt::{self, Write as _};
+use std::io::Write;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::{CheckReport, InvertReport};
+use crate::charges::{Row, read_file};
+use crate::job::{Error, Input, Meter, Watcher};
+use crate::text::{Paint, counted};
+
+/// Rows are judged this many at a time, on all threads, or as many as hold [`BATCH_CHARGES`].
+const BATCH: usize = 4096;
+const BATCH_CHARGES: usize = 1 << 18;
+
+/// A thread takes this many rows at a time.
+const SHARE: usize = 128;
+
+/// The search for a split in a longer set takes milliseconds, so the watcher is asked first.
+const QUICK_LENGTH: usize = 24;
+
+/// Writes a line on each set of a file, and then a summary. Set its fields, and call
+/// [`check`](Self::check) or [`invert`](Self::invert).
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct FileReport {
+    /// The column or key that holds the charges, where the file leaves that in doubt.
+    pub column: Option<String>,
+    /// Write `{"results": [...]}` instead of text.
+    pub json: bool,
+    /// Colour the text.
+    pub coloured: bool,
+    /// Leave out of the text the sets that do not fail.
+    pub quiet: bool,
+    failures: usize,
+}
+
+/// The report on one set, as a part of the report on its file.
+pub(super) trait Entry: Serialize {
+    /// What the summary counts, in order.
+    const HEADINGS: &[&str];
+
+    /// Those under which this set counts.
+    fn headings(&self) -> impl Iterator<Item = &'static str>;
+
+    fn row(&self) -> &Row;
+
+    fn fails(&self) -> bool;
+
+    /// Writes the report on one line.
+    fn brief(&self, text: &mut impl fmt::Write, paint: Paint) -> fmt::Result;
+}
+
+/// The report on some consecutive sets.
+struct Part {
+    text: String,
+    counts: Vec<usize>,
+    failures: usize,
+}
+
+impl FileReport {
+    /// Writes a [`CheckReport`] on each set.
+    pub fn check(
+        &mut self,
+        input: Input,
+        out: &mut dyn Write,
+        watcher: Watcher,
+    ) -> Result<(), Error> {
+        self.write(input, CheckReport::new, out, watcher)
+    }
+
+    /// Writes an [`InvertReport`] on each set.
+    pub fn invert(
+        &mut self,
+        input: Input,
+        out: &mut dyn Write,
+        watcher: Watcher,
+    ) -> Result<(), Error> {
+        self.write(input, InvertReport::new, out, watcher)
+    }
+
+    /// How many sets were anomalous, had wrong parameters or had no inverse. After an error, such
+    /// as a closed pipe, it counts those met until then.
+    pub fn failures(&self) -> usize {
+        self.failures
+    }
+
+    fn write<E: Entry>(
+        &mut self,
+        input: Input,
+        judge: impl Fn(Row) -> E + Sync,
+        out: &mut dyn Write,
+        watcher: Watcher,
+    ) -> Result<(), Error> {
+        let (name, column) = (input.name.clone(), self.column.clone());
+        // It only asks whether to stop: the reader counts the sets.
+        let meter = Meter::new(watcher, "reading", None);
+        let (mut counts, mut opening) = (vec![0; E::HEADINGS.len()], self.json);
+        self.failures = 0;
+        let mut flush = |batch: &mut Vec<Row>| -> Result<(), Error> {
+            let shares = batch.par_drain(..).chunks(SHARE);
+            let parts = shares.map(|rows| self.part(rows, &judge, &meter));
+            let parts: Vec<Part> = parts.collect::<Result<_, _>>()?;
+            self.failures += parts.iter().map(|part| part.failures).sum::<usize>();
+            for mut part in parts {
+                counts.iter_mut().zip(part.counts).for_each(|(total, count)| *total += count);
+                if std::mem::take(&mut opening) {
+                    part.text.replace_range(..1, "{\n  \"results\": [");
+                }
+                out.write_all(part.text.as_bytes())?;
+            }
+            Ok(out.flush()?)
+        };
+        let (mut batch, mut charges) = (Vec::new(), 0);
+        let gather = |row: Row| {
+            charges += row.charges.charges().len();
+            batch.push(row);
+            if batch.len() < BATCH && charges < BATCH_CHARGES {
+                return Ok(());
+            }
+            charges = 0;
+            flush(&mut batch)
+        };
+        let contents = read_file(input, column.as_deref(), gather, watcher)?;
+        flush(&mut batch)?;
+        if !contents.is_list {
+            return Err(Error::input(None, format!("{name} holds no charge sets")));
+        }
+        if self.json {
+            let end = if contents.sets == 0 { "{\n  \"results\": []" } else { "\n  ]" };
+            return Ok(writeln!(out, "{end}\n}}")?);
+        }
+        let met = counts.iter().zip(E::HEADINGS).filter(|(count, _)| **count > 0);
+        let met: Vec<_> = met.map(|(count, heading)| format!("{count} {heading}")).collect();
+        let colon = if met.is_empty() { "" } else { ": " };
+        Ok(writeln!(out, "{}{colon}{}", counted(contents.sets, "set"), met.join(", "))?)
+    }
+
+    fn part<E: Entry>(
+        &self,
+        rows: Vec<Row>,
+        judge: impl Fn(Row) -> E,
+        meter: &Meter,
+    ) -> Result<Part, Error> {
+        let mut part =
+            Part { text: String::new(), counts: vec![0; E::HEADINGS.len()], failures: 0 };
+        for row in rows {
+            if row.charges.charges().len() > QUICK_LENGTH {
+                meter.advance(0)?;
+            }
+            let entry = judge(row);
+            part.failures += usize::from(entry.fails());
+            for heading in entry.headings() {
+                let place = E::HEADINGS.iter().position(|known| *known == heading);
+                part.counts[place.expect("every heading is listed")] += 1;
+            }
+            self.print(&entry, &mut part.text).expect("a string takes any text");
+        }
+        Ok(part)
+    }
+
+    fn print(&self, entry: &impl Entry, text: &mut String) -> fmt::Result {
+        if self.json {
+            let json = serde_json::to_string(entry).expect("a report has only string keys");
+            write!(text, ",\n    {json}")?;
+        } else if !self.quiet || entry.fails() {
+            write!(text, "line {}: ", entry.row().line)?;
+            entry.brief(text, Paint { coloured: self.coloured })?;
+            text.push('\n');
+        }
+        Ok(())
+    }
+}
