@@ -133,6 +133,27 @@ fn check_scales_fractions_exactly() {
 }
 
 #[test]
+fn check_counts_massless_fermions_in_the_unit_given() {
+    for (line, massless) in [
+        ("5 -4 -4 1 1 1 --scalar 3", 2),
+        ("--scalar -1,2 5 -4 -4 1 1 1", 1),
+        ("5 -4 -4 --scalar -3 1 1 1 --scalar=-6", 0),
+        ("10 -8 -8 2 2 2 --scalar 3,6", 2),
+        ("5/3 -4/3 -4/3 1/3 1/3 1/3 --scalar 1,2", 0),
+        ("10/3 -8/3 -8/3 2/3 2/3 2/3 --scalar -2/3,4/3", 1),
+        ("5 -4 -4 1 1 1 --scalar 3/2", 6),
+    ] {
+        assert_eq!(only_result(&format!("check {line}"), 0)["massless"], massless, "{line}");
+    }
+    assert_eq!(only_result("check 5 -4 -4 1 1 1", 0).get("massless"), None);
+    on_file("check --scalar 3,6", "5 -4 -4 1 1 1\n9 -8 -7 5 1\n")
+        .exits(0)
+        .prints("primitive; 0 massless\nline 2: {9, -8, -7, 5, 1}  primitive; 1 massless\n")
+        .prints("2 sets: 2 primitive, 1 with no massless fermion");
+    run("check 1 -1 --scalar x").refuses("cannot read --scalar: `x`");
+}
+
+#[test]
 fn flags_go_anywhere_among_negative_charges() {
     let expected = run("check --format json 5 -4 -4 1 1 1").exits(0).stdout;
     for line in [

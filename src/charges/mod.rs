@@ -10,7 +10,7 @@
 //! let generated = GenerateReport::new(Parameters { k, l })?;
 //! assert_eq!(generated.canonical, ChargeSet::new([11, -9, -9, 4, 4, -1]));
 //!
-//! let checked = CheckReport::new("1 -8/9 -7/9 5/9 1/9".parse()?);
+//! let checked = CheckReport::new("1 -8/9 -7/9 5/9 1/9".parse()?, &[]);
 //! assert_eq!(checked.primitive, Some(true));
 //!
 //! let inverted = InvertReport::new(checked.canonical.into());
@@ -43,6 +43,7 @@ pub mod census;
 mod class;
 mod generate;
 mod invert;
+mod massless;
 pub(crate) mod read;
 mod report;
 mod row;
@@ -53,6 +54,7 @@ mod tests;
 
 pub use generate::{Generated, generate};
 pub use invert::{Inversion, InvertError, invert};
+pub use massless::massless;
 pub use read::{Contents, read_file};
 pub use report::{CheckReport, FileReport, GenerateReport, InvertReport};
 pub use row::Row;

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::One;
 use serde::Serialize;
 
@@ -35,6 +36,9 @@ pub struct CheckReport {
     /// Whether the row's k and ℓ give its charges, if it has both.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub parameters_agree: Option<bool>,
+    /// How many fermions the scalars leave [massless](Row::massless), if any were given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub massless: Option<usize>,
     /// What else the user should know.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
@@ -49,8 +53,8 @@ pub struct CheckReport {
 const TOO_LONG: &str = "too many subsets to try them all for a split";
 
 impl CheckReport {
-    /// Classifies the charges of `row`, and confirms its parameters.
-    pub fn new(row: Row) -> Self {
+    /// Classifies the charges of `row`, and confirms its parameters. `scalars` may be empty.
+    pub fn new(row: Row, scalars: &[BigRational]) -> Self {
         let facts = Facts::of(&row.charges);
         let (class, mut notes) = (facts.class(), Vec::new());
         if row.has_decimals && !facts.anomaly_free {
@@ -65,6 +69,7 @@ impl CheckReport {
             coprime: facts.gcd.is_one(),
             primitive: class.is_primitive(),
             split: if let Split::Found(a, b) = facts.split { Some([a, b]) } else { None },
+            massless: (!scalars.is_empty()).then(|| row.massless(scalars)),
             notes,
             row,
             class,
@@ -143,12 +148,14 @@ impl Display for CheckReport {
         field(f, "chiral", answer(self.chiral, Class::NotChiral))?;
         field(f, "coprime", answer(self.coprime, Class::NotCoprime))?;
         field(f, "primitive", primitive)?;
+        self.massless.map_or(Ok(()), |count| field(f, "massless", count))?;
         self.notes.iter().try_for_each(|note| field(f, "note", note))
     }
 }
 
 const RIGHT_PARAMETERS: &str = "with k and l confirmed";
 const WRONG_PARAMETERS: &str = "with wrong k and l";
+const ALL_MASSIVE: &str = "with no massless fermion";
 
 impl Entry for CheckReport {
     const HEADINGS: &[&str] = &[
@@ -160,11 +167,15 @@ impl Entry for CheckReport {
         Class::Anomalous.name(),
         RIGHT_PARAMETERS,
         WRONG_PARAMETERS,
+        ALL_MASSIVE,
     ];
 
     fn headings(&self) -> impl Iterator<Item = &'static str> {
         let parameters = |agree| if agree { RIGHT_PARAMETERS } else { WRONG_PARAMETERS };
-        [Some(self.class.name()), self.parameters_agree.map(parameters)].into_iter().flatten()
+        let masses = (self.massless == Some(0)).then_some(ALL_MASSIVE);
+        [Some(self.class.name()), self.parameters_agree.map(parameters), masses]
+            .into_iter()
+            .flatten()
     }
 
     fn row(&self) -> &Row {
@@ -180,6 +191,7 @@ impl Entry for CheckReport {
         if self.class != Class::Primitive {
             write!(text, ": {}", self.evidence(self.class))?;
         }
+        self.massless.map_or(Ok(()), |count| write!(text, "; {count} massless"))?;
         self.notes.iter().try_for_each(|note| match self.parameters_agree {
             Some(false) => write!(text, "; {}", paint.paint(Tone::Bad, note)),
             _ => write!(text, "; {note}"),

@@ -3,6 +3,7 @@
 use std::fmt::{self, Write as _};
 use std::io::Write;
 
+use num_rational::BigRational;
 use rayon::prelude::*;
 use serde::Serialize;
 
@@ -34,6 +35,8 @@ pub struct FileReport {
     pub coloured: bool,
     /// Leave out of the text the sets that do not fail.
     pub quiet: bool,
+    /// The charges of the scalars for which `check` counts massless fermions.
+    pub scalars: Vec<BigRational>,
     failures: usize,
 }
 
@@ -68,7 +71,8 @@ impl FileReport {
         out: &mut dyn Write,
         watcher: Watcher,
     ) -> Result<(), Error> {
-        self.write(input, CheckReport::new, out, watcher)
+        let scalars = self.scalars.clone();
+        self.write(input, |row| CheckReport::new(row, &scalars), out, watcher)
     }
 
     /// Writes an [`InvertReport`] on each set.

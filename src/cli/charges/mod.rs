@@ -47,6 +47,7 @@ Examples:
 Examples:
   u1anomaly check 5 -4 -4 1 1 1
   u1anomaly check 1 -8/9 -7/9 5/9 1/9 --format json
+  u1anomaly check 5 -4 -4 1 1 1 --scalar 3,6
   u1anomaly check --file models.csv --quiet")]
     Check {
         #[command(flatten)]
@@ -54,6 +55,9 @@ Examples:
         /// Of a file, print only the rows that fail and the summary
         #[arg(short, long, requires = "file")]
         quiet: bool,
+        /// Also count the fermions that scalars of these charges leave massless
+        #[arg(long, value_name = "S[,S]", allow_hyphen_values = true)]
+        scalar: Vec<String>,
     },
 }
 
@@ -88,16 +92,20 @@ pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Error> {
             }
             None => sets.print_file(out, FileReport::invert),
         },
-        Command::Check { sets, quiet } => match sets.typed()? {
-            Some(row) => {
-                let report = CheckReport::new(row);
-                sets.print_one(&report, report.holds(), out)
+        Command::Check { sets, quiet, scalar } => {
+            let lists = scalar.iter().map(|list| numbers("--scalar", list));
+            let scalars = lists.collect::<Result<Vec<_>, _>>()?.concat();
+            match sets.typed()? {
+                Some(row) => {
+                    let report = CheckReport::new(row, &scalars);
+                    sets.print_one(&report, report.holds(), out)
+                }
+                None => sets.print_file(out, |report, input, out, watcher| {
+                    (report.quiet, report.scalars) = (*quiet, scalars);
+                    report.check(input, out, watcher)
+                }),
             }
-            None => sets.print_file(out, |report, input, out, watcher| {
-                report.quiet = *quiet;
-                report.check(input, out, watcher)
-            }),
-        },
+        }
     }
 }
 
