@@ -1,7 +1,7 @@
 //! A table's header, and the rows under it.
 
 use super::cell::{Cell, SPACE};
-use super::layout::Layout;
+use super::columns::Layout;
 use super::line::Line;
 use super::list::{is_list, is_number, refuse_swallowed_rows};
 use super::name::{Name, Role};

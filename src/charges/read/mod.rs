@@ -6,9 +6,10 @@
 //! so only one row is in memory at a time.
 
 mod cell;
+mod columns;
 mod header;
 mod latex;
-mod layout;
+
 mod line;
 mod list;
 mod name;

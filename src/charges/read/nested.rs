@@ -1,7 +1,7 @@
 //! Lists of rows and records in brackets: JSON, and what Python and Mathematica print.
 
 use super::cell::{Cell, Cells};
-use super::layout::Layout;
+use super::columns::Layout;
 use super::list::{self, is_list};
 use super::name::{Name, Role};
 use super::unheaded::{self, FirstCells};

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::cell::{Cell, SPACE};
-use super::layout::Layout;
+use super::columns::Layout;
 use super::list::{self, is_list, is_number, words};
 use super::name::Name;
 use super::number::{MINUS, is_elision, starts_like_number};
