@@ -13,64 +13,67 @@ use crate::text::json::{Integer, integers};
 use crate::text::{Paint, Tone};
 
 /// Parameters that give one set, or why there are none.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
 pub struct InvertReport {
+    /// The line on which the set starts.
+    pub line: usize,
+    /// The set as coprime integers, in the order to which the parameters belong.
+    pub order: ChargeSet,
+    /// k₁, k₂, …
+    #[serde(serialize_with = "optional_list")]
+    pub k: Option<Vec<BigInt>>,
+    /// ℓ₁, ℓ₂, …
+    #[serde(serialize_with = "optional_list")]
+    pub l: Option<Vec<BigInt>>,
+    /// The merger at `k` and `l` is this times `order`.
+    #[serde(serialize_with = "optional")]
+    pub scale: Option<BigInt>,
+    /// Whether `order` differs from the order given.
+    pub reordered: bool,
+    /// Why there are no parameters, if there are none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
+    #[serde(skip)]
     row: Row,
+    #[serde(skip)]
     outcome: Result<Inversion, InvertError>,
+}
+
+fn optional<S: Serializer>(value: &Option<BigInt>, to: S) -> Result<S::Ok, S::Error> {
+    value.clone().map(Integer).serialize(to)
+}
+
+fn optional_list<S: Serializer>(values: &Option<Vec<BigInt>>, to: S) -> Result<S::Ok, S::Error> {
+    values.as_deref().map(integers).serialize(to)
 }
 
 impl InvertReport {
     /// Inverts the charges of `row`.
     pub fn new(row: Row) -> Self {
-        Self { outcome: invert(&row.charges), row }
-    }
-
-    /// The line on which the set starts.
-    pub fn line(&self) -> usize {
-        self.row.line
-    }
-
-    /// The set as coprime integers, in the order to which the parameters belong.
-    pub fn order(&self) -> ChargeSet {
-        self.found().map_or_else(|| self.row.charges.reduced(), |found| found.order.clone())
-    }
-
-    /// k₁, k₂, …
-    pub fn k(&self) -> Option<&[BigInt]> {
-        Some(&self.found()?.parameters.k)
-    }
-
-    /// ℓ₁, ℓ₂, …
-    pub fn l(&self) -> Option<&[BigInt]> {
-        Some(&self.found()?.parameters.l)
-    }
-
-    /// The merger at k and ℓ is this times [`Self::order`].
-    pub fn scale(&self) -> Option<&BigInt> {
-        Some(&self.found()?.scale)
-    }
-
-    /// Whether [`Self::order`] differs from the order given.
-    pub fn reordered(&self) -> bool {
-        self.found().is_some_and(|found| !found.swaps.is_empty())
-    }
-
-    /// Why there are no parameters, if there are none.
-    pub fn error(&self) -> Option<String> {
-        Some(match self.outcome.as_ref().err()? {
-            error @ InvertError::Anomalous { .. } if self.row.has_decimals => {
+        let outcome = invert(&row.charges);
+        let found = outcome.as_ref().ok();
+        let explained = |error: &InvertError| match error {
+            InvertError::Anomalous { .. } if row.has_decimals => {
                 format!("{error}; {DECIMALS_HINT}")
             }
-            error => error.to_string(),
-        })
-    }
-
-    fn found(&self) -> Option<&Inversion> {
-        self.outcome.as_ref().ok()
+            _ => error.to_string(),
+        };
+        Self {
+            line: row.line,
+            order: found.map_or_else(|| row.charges.reduced(), |found| found.order.clone()),
+            k: found.map(|found| found.parameters.k.clone()),
+            l: found.map(|found| found.parameters.l.clone()),
+            scale: found.map(|found| found.scale.clone()),
+            reordered: found.is_some_and(|found| !found.swaps.is_empty()),
+            error: outcome.as_ref().err().map(explained),
+            row,
+            outcome,
+        }
     }
 
     fn painted_error(&self, paint: Paint) -> String {
-        paint.paint(Tone::Bad, self.error().unwrap_or_default())
+        paint.paint(Tone::Bad, self.error.as_deref().unwrap_or_default())
     }
 }
 
@@ -82,7 +85,7 @@ fn reordering(swaps: &[(usize, usize)]) -> Option<String> {
 
 impl Display for InvertReport {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let Some(Inversion { order, parameters, scale, swaps }) = self.found() else {
+        let Ok(Inversion { order, parameters, scale, swaps }) = &self.outcome else {
             field(f, "charges", &self.row.charges)?;
             return field(f, "no inverse", self.painted_error(Paint::of(f)));
         };
@@ -90,32 +93,6 @@ impl Display for InvertReport {
         reordering(swaps).map_or(Ok(()), |how| field(f, "reordered", how))?;
         field(f, "parameters", show_parameters(&parameters.k, &parameters.l))?;
         field(f, "confirmed", format!("the merger there is {scale} × these charges"))
-    }
-}
-
-impl Serialize for InvertReport {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        #[derive(Serialize)]
-        struct Keys {
-            line: usize,
-            order: ChargeSet,
-            k: Option<Vec<Integer>>,
-            l: Option<Vec<Integer>>,
-            scale: Option<Integer>,
-            reordered: bool,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            error: Option<String>,
-        }
-        let keys = Keys {
-            line: self.line(),
-            order: self.order(),
-            k: self.k().map(integers),
-            l: self.l().map(integers),
-            scale: self.scale().cloned().map(Integer),
-            reordered: self.reordered(),
-            error: self.error(),
-        };
-        keys.serialize(serializer)
     }
 }
 
@@ -128,7 +105,7 @@ impl Entry for InvertReport {
 
     fn headings(&self) -> impl Iterator<Item = &'static str> {
         std::iter::once(match self.outcome {
-            Ok(_) if self.reordered() => REORDERED,
+            Ok(_) if self.reordered => REORDERED,
             Ok(_) => AS_GIVEN,
             Err(InvertError::Anomalous { .. }) => Class::Anomalous.name(),
             Err(_) => Class::NotChiral.name(),
@@ -144,7 +121,7 @@ impl Entry for InvertReport {
     }
 
     fn brief(&self, text: &mut impl fmt::Write, paint: Paint) -> fmt::Result {
-        let Some(Inversion { order, parameters, scale, swaps }) = self.found() else {
+        let Ok(Inversion { order, parameters, scale, swaps }) = &self.outcome else {
             return write!(text, "{}  {}", self.row.charges, self.painted_error(paint));
         };
         let parameters = show_parameters(&parameters.k, &parameters.l);
