@@ -44,7 +44,7 @@ mod class;
 mod generate;
 mod invert;
 mod massless;
-pub(crate) mod read;
+mod read;
 mod report;
 mod row;
 mod set;

@@ -58,6 +58,10 @@ impl ChargeSet {
         &self.0
     }
 
+    pub(super) fn into_charges(self) -> Vec<BigInt> {
+        self.0
+    }
+
     /// Σz, the mixed gravitational anomaly.
     pub fn linear_sum(&self) -> BigInt {
         self.0.iter().sum()

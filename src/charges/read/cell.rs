@@ -1,9 +1,10 @@
 //! Splits a row or a bracket into cells.
 
 use std::borrow::Cow;
+use std::iter::Peekable;
 
-use super::token::{Kind, Token, Tokens};
-use super::{ReadError, Result, fault};
+use super::token::{Kind, Tokens};
+use super::{Fault, fault};
 
 /// The separator of cells that have only spaces between them.
 pub const SPACE: char = ' ';
@@ -16,7 +17,7 @@ const WRAPPERS: [&str; 9] =
 const ABSENT: [&str; 14] =
     ["", "null", "none", "nan", "na", "n/a", "#n/a", "<na>", "np.nan", "-", "--", "–", "—", "\\n"];
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Cell<'a> {
     /// The `k` of `k = (1, 2)` or `"k": [1, 2]`, as written. Empty if there is none.
     pub name: &'a str,
@@ -30,12 +31,12 @@ pub struct Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
-    pub fn new(text: &'a str, line: usize) -> Self {
-        Self { name: "", text, line, kind: None, separator: SPACE, follows_space: false }
+    pub fn fault(&self, cause: impl std::fmt::Display) -> Fault {
+        fault(self.line, self.text, cause)
     }
 
-    pub fn fault(&self, cause: impl std::fmt::Display) -> ReadError {
-        fault(self.line, self.text, cause)
+    pub fn is_named(&self) -> bool {
+        !self.name.is_empty()
     }
 
     pub fn unquoted(&self) -> Cow<'a, str> {
@@ -43,35 +44,27 @@ impl<'a> Cell<'a> {
     }
 
     pub fn is_absent(&self) -> bool {
-        let is_absent = |text: &str| ABSENT.iter().any(|word| text.eq_ignore_ascii_case(word));
-        self.kind != Some(Kind::Group) && is_absent(&self.unquoted())
+        let text = self.unquoted();
+        ABSENT.iter().any(|word| text.eq_ignore_ascii_case(word))
     }
 
     /// The function's name and the arguments of `np.int64(5)`. The name of `[1, 2]` is empty.
-    pub fn call(&self) -> Option<(&'a str, Tokens<'a>)> {
-        if self.kind != Some(Kind::Group) {
-            return None;
-        }
-        let open = self.text.find(['(', '[', '{'])?;
-        let function = &self.text[..open];
-        let function = function.strip_prefix("np.").unwrap_or(function);
-        Some((function, Tokens::new(&self.text[open + 1..self.text.len() - 1], self.line, true)))
+    pub fn call(&self) -> Option<(&'a str, Cells<'a>)> {
+        let group = (self.kind == Some(Kind::Group)).then_some(self.text)?;
+        let (function, inside) = group[..group.len() - 1].split_once(['(', '[', '{'])?;
+        let arguments = Cells::new(Tokens::new(inside, self.line, true), None);
+        Some((function.trim_start_matches("np."), arguments))
     }
 
     /// The cells inside, if this is a list or a record in brackets.
-    pub fn items(&self) -> Result<Option<Cells<'a>>> {
-        let Some((function, inside)) = self.call().filter(|call| WRAPPERS.contains(&call.0)) else {
-            return Ok(None);
-        };
-        let items = Cells::split(inside)?;
-        if !function.is_empty()
-            && !self.text.starts_with("List[")
-            && let [list, options @ ..] = &items.clone().collect::<Result<Vec<_>>>()?[..]
-            && options.iter().all(|option| !option.name.is_empty())
-        {
-            return list.items();
+    pub fn items(&self) -> Option<Cells<'a>> {
+        let (function, items) = self.call().filter(|call| WRAPPERS.contains(&call.0))?;
+        let mut options = items.clone();
+        let may_wrap = !function.is_empty() && !self.text.starts_with("List[");
+        match may_wrap.then(|| options.next()).flatten() {
+            Some(list) if options.all(|option| option.is_named()) => list.items(),
+            _ => Some(items),
         }
-        Ok(Some(items))
     }
 }
 
@@ -79,99 +72,78 @@ pub fn unquote(text: &str) -> Cow<'_, str> {
     let between = |quote| text.strip_prefix(quote)?.strip_suffix(quote);
     let Some(inside) = between('"').or_else(|| between('\'')) else { return text.into() };
     // A string with `\frac` in it is LaTeX, not a form feed.
-    let has_escapes = inside
-        .split('\\')
-        .skip(1)
-        .any(|after| after.is_empty() || after.starts_with(['u', '/', 'n']));
-    match has_escapes.then(|| serde_json::from_str::<String>(text)) {
-        Some(Ok(decoded)) => decoded.into(),
-        _ => inside.trim().into(),
-    }
+    let is_escape = |after: &str| after.is_empty() || after.starts_with(['u', '/', 'n']);
+    let decoded = inside.split('\\').skip(1).any(is_escape).then(|| serde_json::from_str(text));
+    decoded.and_then(Result::ok).map_or(inside.trim().into(), Cow::Owned)
 }
 
 /// The cells of a row or a bracket. A separator at the very end starts no further cell.
 #[derive(Clone)]
 pub struct Cells<'a> {
-    tokens: Tokens<'a>,
-    pub separator: char,
-    ahead: Option<Token>,
+    text: &'a str,
+    tokens: Peekable<Tokens<'a>>,
+    separator: char,
 }
 
 impl<'a> Cells<'a> {
-    pub fn split_at(tokens: Tokens<'a>, separator: char) -> Self {
-        Self { tokens, separator, ahead: None }
-    }
-
-    /// Splits at the separator that the text itself suggests.
-    pub fn split(tokens: Tokens<'a>) -> Result<Self> {
-        // A comma comes late, because it can also be a decimal mark or divide a list in a cell.
-        let rank = |separator| "\t;|,& ".find(separator);
-        let (mut scan, mut best, mut previous) = (tokens.clone(), SPACE, None);
-        while let Some(token) = scan.next()? {
-            if let Kind::Separator(found) = token.kind {
-                // Inside or after a bracket or a string there is no doubt, whatever notes contain.
-                if tokens.in_brackets
-                    || [SPACE, found].contains(&best)
-                        && matches!(previous, Some(Kind::Group | Kind::Quoted))
-                {
-                    return Ok(Self::split_at(tokens, found));
-                }
-                let is_padding = found == '\t' && best != SPACE && previous != Some(Kind::Word);
-                if rank(found) < rank(best) && !is_padding {
-                    best = found;
-                }
-            }
-            previous = Some(token.kind);
-        }
-        Ok(Self::split_at(tokens, best))
-    }
-
-    fn token(&mut self) -> Result<Option<Token>> {
-        if let Some(token) = self.ahead.take() {
-            return Ok(Some(token));
-        }
-        loop {
-            match self.tokens.next()? {
-                Some(Token { kind: Kind::Comment | Kind::RowEnd, .. }) => {}
-                Some(Token { kind: Kind::Separator('\t'), .. }) if self.separator != '\t' => {}
-                token => return Ok(token),
-            }
-        }
-    }
-
-    fn cell(&mut self) -> Result<Option<Cell<'a>>> {
-        let text = self.tokens.text;
-        let (mut cell, mut start) = (None::<Cell>, None);
-        while let Some(token) = self.token()? {
-            let cell = cell.get_or_insert(Cell {
-                separator: self.separator,
-                follows_space: text[..token.start].ends_with(' '),
-                ..Cell::new("", token.line)
-            });
-            match (token.kind, start) {
-                (Kind::Separator(found), _) if found == self.separator => break,
-                (Kind::Colon, Some(_)) if cell.name.is_empty() => {
-                    (cell.name, cell.text, cell.kind, start) = (cell.text, "", None, None);
-                }
-                (_, Some(_)) if self.separator == SPACE => {
-                    self.ahead = Some(token);
-                    break;
-                }
-                (_, Some(start)) => (cell.text, cell.kind) = (&text[start..token.end], None),
-                (kind, None) => {
-                    (cell.text, cell.kind) = (&text[token.start..token.end], Some(kind));
-                    (cell.line, start) = (token.line, Some(token.start));
-                }
-            }
-        }
-        Ok(cell)
+    /// Splits at `separator`, or else at the one that the text itself suggests.
+    pub fn new(tokens: Tokens<'a>, separator: Option<char>) -> Self {
+        let separator = separator.unwrap_or_else(|| likeliest_separator(tokens.clone()));
+        Self { text: tokens.text, tokens: tokens.peekable(), separator }
     }
 }
 
-impl<'a> Iterator for Cells<'a> {
-    type Item = Result<Cell<'a>>;
+fn likeliest_separator(tokens: Tokens) -> char {
+    // A comma comes late, because it can also be a decimal mark or divide a list in a cell.
+    let rank = |separator| "\t;|,& ".find(separator);
+    let (in_brackets, mut best, mut previous) = (tokens.in_brackets, SPACE, None);
+    for token in tokens {
+        if let Kind::Separator(found) = token.kind {
+            // Inside or after a bracket or a string there is no doubt, whatever notes contain.
+            let is_closed = matches!(previous, Some(Kind::Group | Kind::Quoted));
+            if in_brackets || is_closed && [SPACE, found].contains(&best) {
+                return found;
+            }
+            let is_padding = found == '\t' && best != SPACE && previous != Some(Kind::Word);
+            if rank(found) < rank(best) && !is_padding {
+                best = found;
+            }
+        }
+        previous = Some(token.kind);
+    }
+    best
+}
 
-    fn next(&mut self) -> Option<Self::Item> {
-        self.cell().transpose()
+impl<'a> Iterator for Cells<'a> {
+    type Item = Cell<'a>;
+
+    fn next(&mut self) -> Option<Cell<'a>> {
+        let (text, separator, mut cell, mut start) = (self.text, self.separator, None, None);
+        while let Some(&token) = self.tokens.peek() {
+            let is_idle = matches!(token.kind, Kind::Comment | Kind::RowEnd)
+                || token.kind == Kind::Separator('\t') && separator != '\t';
+            if !is_idle {
+                let follows_space = text[..token.start].ends_with(' ');
+                let new = Cell { line: token.line, separator, follows_space, ..Cell::default() };
+                let cell = cell.get_or_insert(new);
+                match (token.kind, start) {
+                    (Kind::Separator(found), _) if found == separator => {
+                        self.tokens.next();
+                        break;
+                    }
+                    (Kind::Colon, Some(_)) if !cell.is_named() => {
+                        (cell.name, cell.text, cell.kind, start) = (cell.text, "", None, None);
+                    }
+                    (_, Some(_)) if separator == SPACE => break,
+                    (_, Some(start)) => (cell.text, cell.kind) = (&text[start..token.end], None),
+                    (kind, None) => {
+                        (cell.text, cell.kind) = (&text[token.start..token.end], Some(kind));
+                        (cell.line, start) = (token.line, Some(token.start));
+                    }
+                }
+            }
+            self.tokens.next();
+        }
+        cell
     }
 }

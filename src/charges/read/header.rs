@@ -1,46 +1,39 @@
 //! A table's header, and the rows under it.
 
-use super::cell::{Cell, SPACE};
-use super::columns::Layout;
-use super::line::Line;
-use super::list::{is_list, is_number, refuse_swallowed_rows};
-use super::name::{Name, Role};
-use super::{Result, Rows};
+use std::sync::OnceLock;
 
-/// How sure it is that a line is a header.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Fit {
-    /// It has names that we know, or numbered ones.
-    Familiar,
-    /// It is just as wide as the row under it.
-    Wide,
-}
+use super::cell::{Cell, SPACE};
+use super::columns::Columns;
+use super::line::{Line, refuse_swallowed_rows};
+use super::list::{is_list, is_number};
+use super::name::{Name, Role};
+use super::{Result, Sink};
 
 pub struct Header {
     pub names: Vec<Name>,
+    /// It has names that we know, or numbered ones. Otherwise it is just as wide as the row below.
+    pub is_familiar: bool,
     separator: char,
     /// Chosen at the first row.
-    layout: Option<Layout>,
+    pub columns: OnceLock<Columns>,
 }
 
 impl Header {
     /// Tries `line` as the header over `row`. It may be a comment, as `numpy.savetxt` writes.
-    pub fn over(line: &Line, row: &Line, column: Option<&str>) -> Option<(Self, Fit)> {
-        let text = line.text.trim_start_matches(['#', '%']);
-        let cells = Line { text, ..*line }.cells(None).ok()?;
-        let name =
-            |cell: &Cell| Name::new(if cell.name.is_empty() { cell.text } else { cell.name });
+    pub fn over(line: &Line, row: &Line, column: Option<&str>) -> Option<Self> {
+        let cells = line.uncommented().cells(None);
+        let name = |cell: &Cell| Name::new(if cell.is_named() { cell.name } else { cell.text });
         let mut names: Vec<Name> = cells.iter().map(name).collect();
 
         let own = cells.first()?.separator;
-        let mut below = row.cells(Some(own)).ok()?;
+        let mut below = row.cells(Some(own));
         let is_divided_alike = own != SPACE && below.len() > 1;
         if !is_divided_alike {
-            below = row.cells(None).ok()?;
+            below = row.cells(None);
         }
         let separator = below.first()?.separator;
         // A title such as `Solutions, n = 6` is no header, and rows such as `k = (1, 2)` need none.
-        let has_value = |cell: &Cell| !cell.name.is_empty() && !cell.name.ends_with("Unnamed");
+        let has_value = |cell: &Cell| cell.is_named() && !cell.name.ends_with("Unnamed");
         if cells.iter().any(has_value) || separator == SPACE && below.iter().any(has_value) {
             return None;
         }
@@ -56,47 +49,39 @@ impl Header {
         let has_run = names.windows(2).any(|pair| pair[1].follows(&pair[0]));
         let is_as_wide = names.len() == below.len() || is_divided_alike && width >= below.len();
         let is_clear = known == width || !line.is_comment && (is_divided_alike || has_run);
-        let fit = if width > 1 && (known > 0 || has_run) && (is_as_wide || is_clear) {
-            Fit::Familiar
-        } else if is_as_wide && !line.is_comment && (width > 1 || is_index_and_one(&names)) {
-            Fit::Wide
-        } else {
-            return None;
-        };
-        Some((Self { names, separator, layout: None }, fit))
+        let is_familiar = width > 1 && (known > 0 || has_run) && (is_as_wide || is_clear);
+        // One name is enough after the index that pandas writes.
+        let is_wide = width > 1 || width == 1 && names.len() == 2 && names[0].is_empty();
+        (is_familiar || is_as_wide && is_wide && !line.is_comment).then_some(Self {
+            names,
+            is_familiar,
+            separator,
+            columns: OnceLock::new(),
+        })
     }
 
-    pub fn read(&mut self, line: &Line, column: Option<&str>, rows: &mut Rows) -> Result<()> {
-        let cells = line.cells(Some(self.separator))?;
+    pub fn read(&self, line: &Line, column: Option<&str>, sink: Sink) -> Result<()> {
+        let cells = line.cells(Some(self.separator));
         refuse_swallowed_rows(&cells)?;
         if cells.first().is_some_and(|cell| cell.unquoted().eq_ignore_ascii_case("total")) {
             return Err(line.fault("is a row of totals; remove it or put `#` before it"));
         }
         let named = self.names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
-        if let Some(extra) = cells.iter().skip(named).find(|cell| is_number(cell) || is_list(cell))
-        {
-            return Err(
-                extra.fault("has no column in the header; name it, or put a list in quotes")
-            );
+        if let Some(extra) = cells.iter().skip(named).find(|it| is_number(it) || is_list(it)) {
+            let cause = "has no column in the header; name it, or put a list in quotes";
+            return Err(extra.fault(cause));
         }
-        let layout = match &self.layout {
-            Some(layout) => layout,
-            None => self.layout.insert(Layout::new(&self.names, &cells, column)?),
+        let columns = match self.columns.get() {
+            Some(columns) => columns,
+            None => Columns::new(&self.names, &cells, column)
+                .map(|new| self.columns.get_or_init(|| new))?,
         };
         // In a short row, a gcd after the charges would slide into their columns.
         let is_closed = self.separator != SPACE && line.text.ends_with(self.separator);
-        if cells.len() < named
-            && !is_closed
-            && layout
-                .last_charge_column()
-                .is_some_and(|last| (cells.len()..named).contains(&(last + 1)))
-        {
+        let end = columns.charges.iter().max().map_or(0, |last| last + 1);
+        if columns.charges.len() > 1 && !is_closed && (cells.len()..named).contains(&end) {
             return Err(line.fault("has fewer cells than the header; give every column a cell"));
         }
-        layout.read(&cells, rows)
+        columns.read(&cells, sink)
     }
-}
-
-fn is_index_and_one(names: &[Name]) -> bool {
-    matches!(names, [index, one] if index.is_empty() && !one.is_empty())
 }

@@ -3,39 +3,44 @@
 //! Only commands that are known to carry no value are dropped. Any other stays, so that a charge
 //! with `\pm` or `\bar` in it is an error.
 
-use super::token::{MAX_DEPTH, ROW_END, SOFT_NEWLINE};
+use super::token::{MAX_DEPTH, ROW_END, SOFT_NEWLINE, TOO_DEEP, count_lines};
 use super::{Result, fault};
 
-/// Commands that change only the look. What they act on is kept.
-const STYLE: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr hline toprule midrule \
-    bottomrule endhead endfirsthead endfoot endlastfoot centering nonumber notag displaystyle \
-    textstyle small footnotesize scriptsize large bf rm it text textrm textbf textit emph mathrm \
-    mathbf boldsymbol bm mbox ensuremath num vec noindent item newpage clearpage ( ) [ ] !";
-
-/// Commands that are dropped with this many arguments.
-const WITH_ARGUMENTS: [(&str, usize); 3] = [
-    ("addlinespace", 0),
+/// Each command's replacement, and how many arguments go with it, after any star and option.
+const COMMANDS: [(&str, &str, Option<usize>); 9] = [
+    // These change only the look, so what they act on is kept.
+    (
+        "left right big Big bigg Bigg bigl bigr Bigl Bigr hline toprule midrule bottomrule endhead \
+         endfirsthead endfoot endlastfoot centering nonumber notag displaystyle textstyle small \
+         footnotesize scriptsize large bf rm it text textrm textbf textit emph mathrm mathbf \
+         boldsymbol bm mbox ensuremath num vec noindent item newpage clearpage ( ) [ ] !",
+        "",
+        None,
+    ),
+    ("addlinespace", "", Some(0)),
     (
         "caption label tag cite ref footnote hspace vspace phantom hphantom cline color textcolor \
          rowcolor cellcolor documentclass usepackage section subsection noalign pagestyle",
-        1,
+        "",
+        Some(1),
     ),
-    ("newcommand renewcommand setlength multirow rule", 2),
+    ("newcommand renewcommand setlength multirow rule", "", Some(2)),
+    ("{ lbrace", "{", None),
+    ("} rbrace", "}", None),
+    (", ; : quad qquad enspace", " ", None),
+    ("ell", "l", None),
+    ("dots ldots cdots vdots", "...", None),
 ];
 
 /// Environments in which only `\\` ends a row, and how many arguments they take.
-const TABLES: [(&str, usize); 3] = [
-    ("matrix pmatrix bmatrix align eqnarray gather aligned multline split", 0),
-    ("tabular longtable array", 1),
-    ("tabularx", 2),
+const TABLES: [(&str, Option<usize>); 3] = [
+    ("matrix pmatrix bmatrix align eqnarray gather aligned multline split", None),
+    ("tabular longtable array", Some(1)),
+    ("tabularx", Some(2)),
 ];
 
 fn is_among(names: &str, name: &str) -> bool {
     names.split(' ').any(|known| known == name)
-}
-
-fn arguments_of(table: &[(&str, usize)], name: &str) -> Option<usize> {
-    table.iter().find(|(names, _)| is_among(names, name)).map(|(_, count)| *count)
 }
 
 pub fn is_latex(text: &str) -> bool {
@@ -48,23 +53,20 @@ pub fn is_latex(text: &str) -> bool {
 
 pub fn plain(text: &str, first_line: usize) -> Result<String> {
     let mut it = Rewriter { rest: text, ..Rewriter::default() };
+    let fault_at =
+        |at: usize, cause| fault(first_line + count_lines(&text[..at]), &text[at..], cause);
     while !it.rest.is_empty() {
-        let before = it.rest;
-        it.step().map_err(|cause| {
-            let line = first_line + text[..text.len() - before.len()].matches('\n').count();
-            fault(line, before.lines().next().unwrap_or_default(), cause)
-        })?;
+        let at = text.len() - it.rest.len();
+        it.step().map_err(|cause| fault_at(at, cause))?;
     }
     if !it.tables.is_empty() {
-        let (count, last) = text.lines().enumerate().last().unwrap_or_default();
-        return Err(fault(
-            first_line + count,
-            last,
-            "ends the file inside a table; is it cut short?",
-        ));
+        let last_line = text.trim_end().rfind('\n').map_or(0, |end| end + 1);
+        return Err(fault_at(last_line, "ends the file inside a table; is it cut short?"));
     }
     Ok(it.plain)
 }
+
+type Step<T = ()> = Result<T, &'static str>;
 
 #[derive(Default)]
 struct Rewriter<'a> {
@@ -88,11 +90,7 @@ impl<'a> Rewriter<'a> {
         self.take(self.rest.chars().next().map_or(0, char::len_utf8))
     }
 
-    fn step(&mut self) -> Result<(), String> {
-        let ordinary =
-            self.rest.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b',' | b' '));
-        let ordinary = self.take(ordinary.count());
-        self.plain.push_str(ordinary);
+    fn step(&mut self) -> Step {
         match self.take_char() {
             "\\" => return self.command(),
             "%" => drop(self.take(self.rest.find('\n').unwrap_or(self.rest.len()))),
@@ -106,15 +104,10 @@ impl<'a> Rewriter<'a> {
             "\n" => {
                 let goes_on = self.plain.trim_end_matches(' ').ends_with('\t')
                     || self.rest.trim_start_matches([' ', '\t']).starts_with('&');
-                self.plain.push(if !self.tables.is_empty() || goes_on {
-                    SOFT_NEWLINE
-                } else {
-                    '\n'
-                });
+                let ends_row = self.tables.is_empty() && !goes_on;
+                self.plain.push(if ends_row { '\n' } else { SOFT_NEWLINE });
             }
-            "{" if self.braces.len() == MAX_DEPTH => {
-                return Err(format!("nests brackets more than {MAX_DEPTH} deep"));
-            }
+            "{" if self.braces.len() == MAX_DEPTH => return Err(TOO_DEEP),
             "{" => {
                 self.braces.push(self.plain.len());
                 self.plain.push('{');
@@ -129,7 +122,7 @@ impl<'a> Rewriter<'a> {
         Ok(())
     }
 
-    fn command(&mut self) -> Result<(), String> {
+    fn command(&mut self) -> Step {
         let letters = self.rest.bytes().take_while(u8::is_ascii_alphabetic).count();
         let name = if letters > 0 { self.take(letters) } else { self.take_char() };
         match name {
@@ -143,13 +136,8 @@ impl<'a> Rewriter<'a> {
                     self.skip_arguments(0)?;
                 }
             }
-            "{" | "lbrace" => self.plain.push('{'),
-            "}" | "rbrace" => self.plain.push('}'),
-            "," | ";" | ":" | " " | "quad" | "qquad" | "enspace" => self.plain.push(' '),
             "\n" => self.plain.push(SOFT_NEWLINE),
-            "ell" => self.plain.push('l'),
-            "gcd" | "_" => self.plain.push_str(name),
-            "dots" | "ldots" | "cdots" | "vdots" => self.plain.push_str("..."),
+            "gcd" | "_" | " " => self.plain.push_str(name),
             // `2\frac{1}{2}` must not turn into 21/2.
             "frac" | "tfrac" | "dfrac" | "nicefrac" if !self.plain.ends_with(char::is_numeric) => {
                 let (top, bottom) = (self.argument()?, self.argument()?);
@@ -157,51 +145,42 @@ impl<'a> Rewriter<'a> {
                 let gap = if self.rest.starts_with(char::is_numeric) { "·" } else { "" };
                 self.plain += &format!("{}/{}{gap}", part(top), part(bottom));
             }
-            "begin" => self.begin()?,
-            "end" => self.end()?,
+            "begin" | "end" => self.environment(name == "begin")?,
             // A cell that spans columns would shift the cells after it.
             "multicolumn" => {
                 let columns = self.argument()?.parse::<u8>().unwrap_or(1);
                 self.plain += &"\t".repeat(columns.saturating_sub(1).into());
                 self.skip_arguments(1)?;
             }
-            _ if is_among(STYLE, name) => {}
-            _ => match arguments_of(&WITH_ARGUMENTS, name) {
-                Some(count) => self.skip_arguments(count)?,
+            _ => match COMMANDS.iter().find(|(names, ..)| is_among(names, name)) {
+                Some((_, _, Some(count))) => self.skip_arguments(*count)?,
+                Some((_, replacement, None)) => self.plain.push_str(replacement),
                 None => self.plain += &format!("\\{name}"),
             },
         }
         Ok(())
     }
 
-    fn begin(&mut self) -> Result<(), String> {
-        let environment = self.argument()?.trim_end_matches('*');
-        if let Some(count) = arguments_of(&TABLES, environment) {
-            // The brackets around a matrix must not join its rows into one list.
-            let before = self.plain.trim_end_matches([' ', '\n']);
-            let opener = before.ends_with(['(', '[']).then(|| before.len() - 1);
-            self.tables.push(opener.map(|at| self.plain.replace_range(at..=at, " ")).is_some());
-            if count > 0 {
-                self.skip_arguments(count)?;
+    fn environment(&mut self, begins: bool) -> Step {
+        let name = self.argument()?.trim_end_matches('*');
+        match TABLES.iter().find(|(names, _)| is_among(names, name)) {
+            Some((_, arguments)) if begins => {
+                // The brackets around a matrix must not join its rows into one list.
+                let before = self.plain.trim_end_matches([' ', '\n']);
+                let opener = before.ends_with(['(', '[']).then(|| before.len() - 1);
+                self.tables.push(opener.map(|at| self.plain.replace_range(at..=at, " ")).is_some());
+                arguments.map_or(Ok(()), |count| self.skip_arguments(count))?;
             }
-        } else if environment == "table" {
-            self.skip_arguments(0)?;
-        }
-        self.plain.push(ROW_END);
-        Ok(())
-    }
-
-    fn end(&mut self) -> Result<(), String> {
-        let environment = self.argument()?.trim_end_matches('*');
-        if arguments_of(&TABLES, environment).is_some() {
-            self.awaits_closer = self.tables.pop().unwrap_or_default();
+            Some(_) => self.awaits_closer = self.tables.pop().unwrap_or_default(),
+            None if begins && name == "table" => self.skip_arguments(0)?,
+            None => {}
         }
         self.plain.push(ROW_END);
         Ok(())
     }
 
     /// Skips a star, an option in square brackets, and `count` arguments.
-    fn skip_arguments(&mut self, count: usize) -> Result<(), String> {
+    fn skip_arguments(&mut self, count: usize) -> Step {
         self.rest = self.rest.trim_start_matches([' ', '*']);
         if self.rest.starts_with('[') {
             let end = self.rest.find([']', '\n']).filter(|&end| self.rest[end..].starts_with(']'));
@@ -211,7 +190,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// Takes one argument, and accounts for the lines that it spans.
-    fn argument(&mut self) -> Result<&'a str, String> {
+    fn argument(&mut self) -> Step<&'a str> {
         let start = self.rest;
         self.rest = start.trim_start();
         let argument = if self.rest.starts_with('{') {

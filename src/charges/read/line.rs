@@ -1,10 +1,10 @@
 //! The lines of a file, and which of them are meant as rows.
 
 use super::cell::{Cell, Cells, SPACE};
-use super::list::{is_list, is_number, words};
+use super::list::{self, is_list, is_number, words};
 use super::number::{MINUS, starts_like_number};
 use super::token::{Kind, Tokens, is_space};
-use super::{ReadError, Result, fault};
+use super::{Fault, Result, fault};
 
 /// A line of the file, or several if a bracket or a string goes on.
 #[derive(Clone, Copy)]
@@ -16,43 +16,33 @@ pub struct Line<'a> {
 
 impl<'a> Line<'a> {
     pub fn next(tokens: &mut Tokens<'a>) -> Result<Option<Self>> {
-        let (mut line, mut start, mut has_values) = (None::<Self>, None, false);
-        while let Some(token) = tokens.next()? {
-            let line = line.get_or_insert(Self { text: "", number: token.line, is_comment: false });
-            if token.kind == Kind::RowEnd {
-                break;
+        let Some(first) = tokens.next() else { return Ok(None) };
+        let (text, mut end) = (tokens.text, first.start);
+        let (mut has_values, mut has_comment) = (false, false);
+        for token in [first].into_iter().chain(tokens) {
+            match token.kind {
+                Kind::RowEnd => break,
+                Kind::Broken(cause) => return Err(fault(token.line, &text[token.start..], cause)),
+                Kind::Comment => has_comment = true,
+                Kind::Separator(_) => {}
+                _ => has_values = true,
             }
-            has_values |= !matches!(token.kind, Kind::Comment | Kind::Separator(_));
-            line.is_comment = !has_values && (line.is_comment || token.kind == Kind::Comment);
-            line.text = &tokens.text[*start.get_or_insert(token.start)..token.end];
+            end = token.end;
         }
-        Ok(line.map(|line| Self { is_comment: line.is_comment || line.is_comment_alone(), ..line }))
+        let is_comment = has_comment && !has_values;
+        Ok(Some(Self { text: &text[first.start..end], number: first.line, is_comment }))
     }
 
-    /// Cells are split from the line alone, without what stood before it. There a `#` starts a
-    /// comment even if it followed a no-break space or LaTeX's `\\`.
-    fn is_comment_alone(&self) -> bool {
-        if !self.text.trim_start().starts_with(['#', '%', '/']) {
-            return false;
-        }
-        let mut tokens = Tokens::new(self.text, self.number, false);
-        loop {
-            match tokens.next().map(|token| token.map(|token| token.kind)) {
-                Ok(Some(Kind::Comment | Kind::Separator(_) | Kind::RowEnd)) => {}
-                end => return matches!(end, Ok(None)),
-            }
-        }
+    pub fn cells(&self, separator: Option<char>) -> Vec<Cell<'a>> {
+        Cells::new(Tokens::new(self.text, self.number, false), separator).collect()
     }
 
-    pub fn cells(&self, separator: Option<char>) -> Result<Vec<Cell<'a>>> {
-        let tokens = Tokens::new(self.text, self.number, false);
-        match separator {
-            Some(separator) => Cells::split_at(tokens, separator).collect(),
-            None => Cells::split(tokens)?.collect(),
-        }
+    /// The line without the marks that make it a comment.
+    pub fn uncommented(&self) -> Self {
+        Self { text: self.text.trim_start_matches(['#', '%']), ..*self }
     }
 
-    pub fn fault(&self, cause: &str) -> ReadError {
+    pub fn fault(&self, cause: &str) -> Fault {
         fault(self.number, self.text, cause)
     }
 
@@ -66,35 +56,41 @@ impl<'a> Line<'a> {
     }
 
     /// Whether this is meant as a row, faulty or not. No such line is ever passed over as a title.
-    pub fn is_data(&self) -> Result<bool> {
+    pub fn is_data(&self) -> bool {
         let (mut numbers, mut others, mut run) = (0, 0, 0);
         for word in words(self.text) {
             if starts_like_number(word) && !word.contains(':') {
                 (numbers, run) = (numbers + 1, run + 1);
                 if run == 3 || word.starts_with(MINUS) {
-                    return Ok(true);
+                    return true;
                 }
             } else {
                 (others, run) = (others + 1, 0);
             }
         }
-        let cells = self.cells(None)?;
+        let cells = self.cells(None);
         let is_divided = cells.iter().any(|cell| cell.separator != SPACE);
-        Ok(others == 0
+        others == 0
             || numbers > others && numbers >= 3
             || !self.text.contains(char::is_alphabetic)
             || matches!(&cells[..], [only] if only.call().is_some_and(|call| call.0.is_empty()))
             || (is_divided || cells.len() <= 3) && cells.iter().any(is_list)
-            || is_divided && cells.iter().filter(|cell| is_number(cell)).count() > 1)
+            || is_divided && cells.iter().filter(|cell| is_number(cell)).count() > 1
     }
 
     /// Whether this is `0,1,2,...`, which pandas writes over columns that have no names.
-    pub fn counts_columns(&self) -> Result<bool> {
-        let cells = self.cells(None)?;
+    pub fn counts_columns(&self) -> bool {
+        let cells = self.cells(None);
         let numbers = || cells.iter().filter(|cell| is_number(cell));
         let length = numbers().count();
-        Ok((length > 2 || length > 0 && cells[0].unquoted().is_empty())
+        (length > 2 || length > 0 && cells[0].unquoted().is_empty())
             && numbers().zip(0..).all(|(cell, index)| cell.unquoted() == index.to_string())
-            && !cells.iter().any(is_list))
+            && !cells.iter().any(is_list)
     }
+}
+
+/// An open bracket in a note could close some rows later, and hide them.
+pub fn refuse_swallowed_rows(cells: &[Cell]) -> Result<()> {
+    let is_wrapped = |cell: &&Cell| cell.kind != Some(Kind::Quoted) && cell.text.contains('\n');
+    cells.iter().filter(is_wrapped).try_for_each(|cell| list::charges(cell).map(drop))
 }

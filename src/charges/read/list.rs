@@ -1,45 +1,15 @@
 //! The numbers in a cell, or in a run of cells.
 
-use num_bigint::BigInt;
-
 use super::cell::{Cell, Cells};
-use super::number::{self, Number, may_group_thousands, starts_like_number};
-use super::token::{Kind, SOFT_NEWLINE, Tokens};
-use super::{ReadError, Result, Row, fault, latex};
-
-/// Reads a cell that holds one number.
-pub fn scalar(cell: &Cell) -> Result<Number> {
-    let Some((function, arguments)) = cell.call() else { return literal(cell) };
-    let arguments: Vec<Cell> = Cells::split(arguments)?.collect::<Result<_>>()?;
-    let is_type = |name| function.to_ascii_lowercase().starts_with(name);
-    match &arguments[..] {
-        [top, bottom] if ["fraction", "rational", "mpq", "fmpq"].into_iter().any(is_type) => {
-            number::divide(literal(top)?, literal(bottom)?).map_err(|cause| cell.fault(cause))
-        }
-        [value] if ["int", "uint", "float", "decimal", "mpz"].into_iter().any(is_type) => {
-            literal(value)
-        }
-        _ => literal(cell),
-    }
-}
-
-fn literal(cell: &Cell) -> Result<Number> {
-    let text = cell.unquoted();
-    // Semicolons divide cells where the comma is the decimal mark and the point groups digits.
-    if text.len() > 4 && may_group_thousands(&text, ',')
-        || cell.separator == ';' && may_group_thousands(&text, '.')
-    {
-        return Err(cell.fault("may be a decimal or thousands; write an integer or a fraction"));
-    }
-    number::parse(&text).map_err(|cause| cell.fault(cause))
-}
+use super::number::{self, MINUS, may_group_thousands, starts_like_number};
+use super::token::{Kind, Tokens, count_lines};
+use super::{Fault, Result, Row, fault, latex};
 
 pub fn is_number(cell: &Cell) -> bool {
     match cell.kind {
         Some(Kind::Word) => starts_like_number(cell.text),
-        _ => {
-            !cell.text.trim_start_matches('"').starts_with(['(', '[', '{']) && scalar(cell).is_ok()
-        }
+        _ if cell.text.trim_start_matches('"').starts_with(['(', '[', '{']) => false,
+        _ => number::read(cell).is_ok(),
     }
 }
 
@@ -51,32 +21,27 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
 
 /// Whether a cell is meant as a list of numbers, even if it has a fault that stops it being read.
 pub fn is_list(cell: &Cell) -> bool {
-    if cell.kind == Some(Kind::Word) {
-        return false;
-    }
     let text = cell.unquoted();
     let needed = match text.find(['(', '[', '{']) {
+        _ if cell.kind == Some(Kind::Word) => return false,
         Some(open) if !text[..open].contains(' ') && text.ends_with([')', ']', '}', '$']) => 2,
         _ if starts_like_number(&text) || text.starts_with(['(', '[', '{']) => 3,
         _ => return false,
     };
     // The start of a long list settles it.
-    let (numbers, others) = words(&text).take(12).fold((0, 0), |(numbers, others), word| {
-        if starts_like_number(word) { (numbers + 1, others) } else { (numbers, others + 1) }
-    });
-    numbers >= needed && numbers >= others && !is_number(cell)
+    let start = || words(&text).take(12);
+    let numbers = start().filter(|word| starts_like_number(word)).count();
+    numbers >= needed && 2 * numbers >= start().count() && !is_number(cell)
 }
 
 /// Reads one number from each cell.
 pub fn numbers(cells: &[Cell]) -> Result<Row> {
-    let mut row = Row { line: cells.first().map_or(0, |cell| cell.line), ..Row::default() };
     let is_spaced = cells.iter().skip(1).any(|cell| cell.separator == ',' && cell.follows_space);
-    row.charges.reserve(cells.len());
+    let (mut values, mut has_decimals) = (Vec::with_capacity(cells.len()), false);
     for (index, cell) in cells.iter().enumerate() {
         if cell.text.is_empty() {
-            let cause =
-                format!("number {} of the list is missing; fill the gap or close it", index + 1);
-            return Err(ReadError::at(cell.line, cause));
+            let gap = format!("number {} of the list is missing", index + 1);
+            return Err(Fault::At(cell.line, gap + "; fill the gap or close it"));
         }
         if is_spaced && index > 0 && !cell.follows_space {
             let joined = format!("{},{}", cells[index - 1].text, cell.text);
@@ -85,19 +50,19 @@ pub fn numbers(cells: &[Cell]) -> Result<Row> {
                 return Err(fault(cell.line, &joined, cause));
             }
         }
-        let number = scalar(cell)?;
-        row.charges.push(number.value);
-        row.has_decimals |= number.is_decimal;
+        let (value, is_decimal) = number::read(cell).map_err(|cause| cell.fault(cause))?;
+        values.push(value);
+        has_decimals |= is_decimal;
     }
-    Ok(row)
+    Ok(Row { line: cells[0].line, has_decimals, ..Row::new(&values) })
 }
 
 /// Reads a cell that holds a list, with or without brackets.
 pub fn charges(cell: &Cell) -> Result<Row> {
-    list_in(cell).map_err(|error| {
+    list_in(cell).map_err(|error| match error {
         // An escape such as `\n` in a string ends no line of the file.
-        let last = cell.line + cell.text.matches(['\n', SOFT_NEWLINE]).count();
-        ReadError { line: error.line.map(|line| line.min(last)), ..error }
+        Fault::At(line, cause) => Fault::At(line.min(cell.line + count_lines(cell.text)), cause),
+        stop => stop,
     })
 }
 
@@ -106,39 +71,20 @@ fn list_in(cell: &Cell) -> Result<Row> {
     if text.contains(['\\', '$']) {
         text = latex::plain(&text, cell.line)?.into();
     }
-    let mut cells = match cell.items()? {
-        Some(items) => items.collect::<Result<Vec<_>>>()?,
-        None => Cells::split(Tokens::new(&text, cell.line, true))?.collect::<Result<_>>()?,
-    };
+    let inside = || Cells::new(Tokens::new(&text, cell.line, true), None);
+    let mut cells: Vec<Cell> = cell.items().unwrap_or_else(inside).collect();
     if let [only] | [only, Cell { text: ".", .. }] = cells[..]
-        && let Some(items) = only.items()?
+        && let Some(items) = only.items()
     {
-        cells = items.collect::<Result<_>>()?;
+        cells = items.collect();
     }
     // A table pads its shorter lists at the end. A dash there is likelier a lost number.
-    while cells.last().is_some_and(|last| last.is_absent() && !last.text.starts_with(number::MINUS))
-    {
-        cells.pop();
-    }
-    if let Some(named) = cells.iter().find(|cell| !cell.name.is_empty()) {
+    while cells.pop_if(|last| last.is_absent() && !last.text.starts_with(MINUS)).is_some() {}
+    if let Some(named) = cells.iter().find(|cell| cell.is_named()) {
         return Err(fault(named.line, named.name, "is a name; a list holds only numbers"));
     }
     if cells.is_empty() {
         return Err(cell.fault("holds no numbers"));
     }
     Ok(Row { line: cell.line, ..numbers(&cells)? })
-}
-
-/// The values of k or ℓ that `row` was read from `cell` for.
-pub fn integers(row: Row, cell: &Cell) -> Result<Vec<BigInt>> {
-    if row.charges.iter().any(|value| !value.is_integer()) {
-        return Err(cell.fault("is given for k or l, which must be integers"));
-    }
-    Ok(row.charges.into_iter().map(|value| value.into_raw().0).collect())
-}
-
-/// An open bracket in a note could close some rows later, and hide them.
-pub fn refuse_swallowed_rows(cells: &[Cell]) -> Result<()> {
-    let is_wrapped = |cell: &&Cell| cell.kind != Some(Kind::Quoted) && cell.text.contains('\n');
-    cells.iter().filter(is_wrapped).try_for_each(|cell| charges(cell).map(drop))
 }

@@ -2,19 +2,18 @@
 //!
 //! CSV, JSON and what Python or Mathematica print differ little: all are cells between separators,
 //! where a cell may be quoted, named or a bracket with more cells inside. So one reader takes them
-//! all, and LaTeX is rewritten into the same shape. Cells are slices of the text, split on demand,
-//! so only one row is in memory at a time.
+//! all, and LaTeX is rewritten into the same shape. Cells are slices of the text, split on demand.
 
 mod cell;
 mod columns;
 mod header;
 mod latex;
-
 mod line;
 mod list;
 mod name;
 mod nested;
 mod number;
+mod sets;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -22,69 +21,12 @@ mod token;
 mod unheaded;
 
 use std::fmt::Display;
+use std::str::FromStr;
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-
-use crate::family::Parameters;
+use super::Row;
 use crate::job::{Error, Input, Meter, Source, Watcher};
 use cell::Cell;
-
-/// One charge set, as written.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Row {
-    /// The line on which the charges start, from 1.
-    pub line: usize,
-    pub charges: Vec<BigRational>,
-    pub k: Option<Vec<BigInt>>,
-    pub l: Option<Vec<BigInt>>,
-    /// Some charge was written as a non-integer decimal such as 0.333.
-    pub has_decimals: bool,
-}
-
-/// What a readable file holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Content {
-    /// A list of sets. It may be empty, as `[]` or a header alone is.
-    List,
-    /// At most comments, as a job that failed may leave.
-    Nothing,
-}
-
-/// Why the charges cannot be read. The caller adds the file's name.
-#[derive(Debug, thiserror::Error)]
-// The cause quotes the file, which must not steer the terminal.
-#[error(
-    "{}{}",
-    line.map(|line| format!("line {line}: ")).unwrap_or_default(),
-    cause.replace(char::is_control, " ")
-)]
-pub struct ReadError {
-    line: Option<usize>,
-    cause: String,
-}
-
-impl ReadError {
-    fn at(line: usize, cause: impl Into<String>) -> Self {
-        Self { line: Some(line), cause: cause.into() }
-    }
-}
-
-type Result<T, E = ReadError> = std::result::Result<T, E>;
-
-/// An error that shows the start of `value`, followed by `cause`.
-fn fault(line: usize, value: &str, cause: impl Display) -> ReadError {
-    match excerpt(value).as_str() {
-        "" => ReadError::at(line, format!("an empty cell {cause}")),
-        shown => ReadError::at(line, format!("`{shown}` {cause}")),
-    }
-}
-
-fn excerpt(text: &str) -> String {
-    let mut shown = text.trim().chars();
-    let start: String = shown.by_ref().take(48).collect();
-    if shown.next().is_some() { start + "…" } else { start }
-}
+use sets::{Found, Sets, Sink};
 
 /// Room for the list for n = 12 up to 32, which takes under 500 MB in every layout of ours.
 const MAX_FILE_BYTES: usize = 1 << 30;
@@ -109,91 +51,75 @@ pub struct Contents {
 pub fn read_file(
     input: Input,
     column: Option<&str>,
-    mut each: impl FnMut(super::Row) -> Result<(), Error>,
+    mut each: impl FnMut(Row) -> Result<(), Error>,
     watcher: Watcher,
 ) -> Result<Contents, Error> {
     let Source { name, text, .. } = input.read(MAX_FILE_BYTES)?;
-    let (meter, mut sets, mut outcome) = (Meter::new(watcher, "reading", None), 0, Ok(()));
-    let content = read_rows(&text, column, |row| {
-        sets += 1;
-        if outcome.is_ok() {
-            outcome = each(row.into());
-        }
-        if outcome.is_ok() && sets % 1024 == 0 {
-            outcome = meter.advance(1024);
-        }
-    });
-    outcome?;
-    let content = content.map_err(|error| Error::input(error.line, format!("{name}: {error}")))?;
-    Ok(Contents { sets, is_list: content == Content::List, notes: Vec::new() })
+    let sets = Sets::new(&mut each, Meter::new(watcher, "reading", None));
+    read_text(text, column, sets).map_err(|fault| match fault {
+        Fault::At(line, cause) => Error::input(Some(line), format!("{name}: line {line}: {cause}")),
+        Fault::Stop(error) => error,
+    })
 }
 
-impl From<Row> for super::Row {
-    fn from(Row { line, charges, k, l, has_decimals }: Row) -> Self {
-        let parameters = (k.is_some() || l.is_some())
-            .then(|| Parameters { k: k.unwrap_or_default(), l: l.unwrap_or_default() });
-        Self { line, parameters, has_decimals, ..Self::new(&charges) }
-    }
+fn read_text(text: String, column: Option<&str>, mut sets: Sets) -> Result<Contents> {
+    let text = if latex::is_latex(&text) { latex::plain(&text, 1)? } else { text };
+    let is_list = table::read(&text, column, &mut sets)?;
+    Ok(Contents { sets: sets.finish()?, is_list, notes: Vec::new() })
 }
 
-impl std::str::FromStr for super::Row {
+impl FromStr for Row {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        read_list(text).map(Self::from).map_err(|error| Error::input(None, error))
+        let cell = Cell { text: text.trim(), line: 1, ..Cell::default() };
+        list::charges(&cell).map_err(|fault| match fault {
+            Fault::At(..) if cell.text.is_empty() => Error::input(None, "the list is empty"),
+            Fault::At(_, cause) => Error::input(None, cause),
+            Fault::Stop(error) => error,
+        })
     }
 }
 
-/// Calls `each` on every row in order. `column` is the value of `--column`.
-///
-/// An error can come after some rows were delivered, and then they are not to be trusted.
-pub fn read_rows(text: &str, column: Option<&str>, mut each: impl FnMut(Row)) -> Result<Content> {
-    let text = &*token::without_soft_newlines(text);
-    let mut rows = Rows { each: &mut each, has_sets: false, singles: None };
-    let content = if latex::is_latex(text) {
-        table::read(&latex::plain(text, 1)?, column, &mut rows)?
-    } else {
-        table::read(text, column, &mut rows)?
-    };
-    rows.singles.into_iter().for_each(each);
-    Ok(content)
+/// Why reading ends early.
+enum Fault {
+    /// A line, and what is wrong there.
+    At(usize, String),
+    /// An error that is not the text's.
+    Stop(Error),
 }
 
-/// Reads one list typed on the command line.
-pub fn read_list(text: &str) -> Result<Row> {
-    if text.trim().is_empty() {
-        return Err(ReadError { line: None, cause: "the list is empty".into() });
+type Result<T, E = Fault> = std::result::Result<T, E>;
+
+/// An error that shows the start of `value`, followed by `cause`.
+fn fault(line: usize, value: &str, cause: impl Display) -> Fault {
+    match excerpt(value).as_str() {
+        "" => Fault::At(line, format!("an empty cell {cause}")),
+        shown => Fault::At(line, format!("`{shown}` {cause}")),
     }
-    list::charges(&Cell::new(text.trim(), 1)).map_err(|error| ReadError { line: None, ..error })
 }
 
-/// Where the rows go.
-struct Rows<'a> {
-    each: &'a mut dyn FnMut(Row),
-    has_sets: bool,
-    /// The one set of a file that has one charge a row.
-    singles: Option<Row>,
+fn excerpt(text: &str) -> String {
+    let is_in_line = |c: &char| !['\n', token::SOFT_NEWLINE, token::ROW_END].contains(c);
+    let start: String = text.trim().chars().take(48).take_while(is_in_line).collect();
+    if start.len() < text.trim().len() { start + "…" } else { start }
 }
 
-impl Rows<'_> {
-    fn add_set(&mut self, row: Row) -> Result<()> {
-        self.has_sets = true;
-        self.refuse_mixture()?;
-        (self.each)(row);
+/// A row as the census takes it.
+pub struct Given {
+    pub line: usize,
+    pub charges: Vec<num_rational::BigRational>,
+}
+
+/// As [`read_file`], for the census.
+pub fn read_rows(
+    text: &str,
+    column: Option<&str>,
+    mut each: impl FnMut(Given),
+) -> Result<(), Error> {
+    let each = |row: Row| {
+        each(Given { line: row.line, charges: row.numbers() });
         Ok(())
-    }
-
-    fn add_single(&mut self, row: Row) -> Result<()> {
-        let set = self.singles.get_or_insert(Row { line: row.line, ..Row::default() });
-        set.charges.extend(row.charges);
-        set.has_decimals |= row.has_decimals;
-        self.refuse_mixture()
-    }
-
-    fn refuse_mixture(&self) -> Result<()> {
-        let Some(single) = self.singles.as_ref().filter(|_| self.has_sets) else { return Ok(()) };
-        let cause = "stands alone, while other rows hold whole sets; put each set on one line \
-                     or in brackets, and `#` before anything else";
-        Err(fault(single.line, &single.charges[0].to_string(), cause))
-    }
+    };
+    read_file(Input::text("", text), column, each, &crate::job::unwatched).map(drop)
 }

@@ -1,22 +1,18 @@
 //! One number, read exactly.
 
-use std::borrow::Cow;
-
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-const MAX_DIGITS: usize = 100_000;
-const MAX_EXPONENT: u32 = 1000;
+use super::cell::Cell;
+use super::token::Kind;
 
 /// What word processors and PDFs put in place of `-`.
 pub const MINUS: [char; 9] = ['-', '−', '–', '—', '‐', '‑', '‒', '﹣', '－'];
 
-pub struct Number {
-    pub value: BigRational,
-    /// Written with a decimal mark or an exponent, and not an integer.
-    pub is_decimal: bool,
-}
+/// A value, and whether it was written as a decimal that is no integer. An error says what is
+/// wrong with the text.
+type Reading = Result<(BigRational, bool), &'static str>;
 
 /// Whether `word` starts as a number does, so that it is one or is a mistyped one.
 pub fn starts_like_number(word: &str) -> bool {
@@ -28,35 +24,54 @@ pub fn is_elision(text: &str) -> bool {
     ["..", "…", "⋯", "⋮", "dots", "<<"].iter().any(|mark| text.contains(mark))
 }
 
-/// Reads an integer, a decimal or a fraction. An error says what is wrong with `text`.
-pub fn parse(text: &str) -> Result<Number, Cow<'static, str>> {
-    if let Some(digits) = text.strip_prefix('0')
-        && digits.len() == 2
-        && digits.bytes().all(|byte| byte.is_ascii_digit())
+/// Reads a cell that holds an integer, a decimal or a fraction, perhaps as `np.int64(5)`.
+pub fn read(cell: &Cell) -> Reading {
+    let Some((function, arguments)) = cell.call() else { return literal(cell) };
+    let is_type = |name| function.to_ascii_lowercase().starts_with(name);
+    match &arguments.take(3).collect::<Vec<_>>()[..] {
+        [top, bottom] if ["fraction", "rational", "mpq", "fmpq"].into_iter().any(is_type) => {
+            divide(literal(top), literal(bottom))
+        }
+        [value] if ["int", "uint", "float", "decimal", "mpz"].into_iter().any(is_type) => {
+            literal(value)
+        }
+        _ => literal(cell),
+    }
+}
+
+fn literal(cell: &Cell) -> Reading {
+    let text = &*cell.unquoted();
+    if let [b'0', b'0'..=b'9', b'0'..=b'9'] = text.as_bytes() {
+        Err("looks like the end of a longer number; write it without separators")
+    } else if let Ok(small) = text.parse::<i64>() {
+        Ok((BigInt::from(small).into(), false))
+    } else if let Some(Kind::Broken(cause)) = cell.kind {
+        Err(cause)
+    } else if text.len() > 100_000 {
+        Err("is longer than the limit of 100000 digits")
+    // Semicolons divide cells where the comma is the decimal mark and the point groups digits.
+    } else if may_group_thousands(text, ',')
+        || cell.separator == ';' && may_group_thousands(text, '.')
     {
-        return Err("looks like the end of a longer number; write it without separators".into());
-    }
-    if let Ok(small) = text.parse::<i64>() {
-        return Ok(Number { value: BigInt::from(small).into(), is_decimal: false });
-    }
-    if text.len() > MAX_DIGITS {
-        return Err(format!("is longer than the limit of {MAX_DIGITS} digits").into());
-    }
-    match text.split_once("//").or_else(|| text.split_once(['/', '⁄', '∕'])) {
-        Some((top, bottom)) => divide(decimal(top.trim())?, decimal(bottom.trim())?),
-        None => decimal(text),
+        Err("may be a decimal or thousands; write an integer or a fraction")
+    } else if let Some((top, bottom)) = text.split_once("//").or(text.split_once(['/', '⁄', '∕']))
+    {
+        divide(decimal(top.trim()), decimal(bottom.trim()))
+    } else {
+        decimal(text)
     }
 }
 
-pub fn divide(top: Number, bottom: Number) -> Result<Number, Cow<'static, str>> {
-    if bottom.value.is_zero() {
-        return Err("divides by zero".into());
+fn divide(top: Reading, bottom: Reading) -> Reading {
+    let (top, bottom) = (top?, bottom?);
+    if bottom.0.is_zero() {
+        Err("divides by zero")
+    } else {
+        Ok((top.0 / bottom.0, top.1 || bottom.1))
     }
-    let is_decimal = top.is_decimal || bottom.is_decimal;
-    Ok(Number { value: top.value / bottom.value, is_decimal })
 }
 
-fn decimal(text: &str) -> Result<Number, Cow<'static, str>> {
+fn decimal(text: &str) -> Reading {
     let (sign, unsigned) = match text.strip_prefix(MINUS) {
         Some(rest) => (-1, rest.trim_start()),
         None => (1, text.strip_prefix('+').unwrap_or(text).trim_start()),
@@ -68,23 +83,22 @@ fn decimal(text: &str) -> Result<Number, Cow<'static, str>> {
     let (digits, exponent) = ([whole, fraction].concat(), exponent.replace(MINUS, "-"));
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     if !is_digits(&digits) || !is_digits(exponent.strip_prefix(['+', '-']).unwrap_or(&exponent)) {
-        return Err(why_not(text).into());
+        return Err(why_not(text));
     }
-    let exponent = exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() <= MAX_EXPONENT);
-    let exponent =
-        exponent.ok_or_else(|| format!("has an exponent past the limit of {MAX_EXPONENT}"))?;
+    let exponent = exponent.parse::<i32>().ok().filter(|e| e.unsigned_abs() <= 1000);
+    let exponent = exponent.ok_or("has an exponent past the limit of 1000")?;
 
     let significant = digits.trim_end_matches('0');
     let shift = exponent + whole.len() as i32 - significant.len() as i32;
     // A double holds about 16 digits, so one that shows as many and still omits some was rounded.
     if exponent > fraction.len() as i32 && significant.trim_start_matches('0').len() >= 15 {
-        return Err("is a rounded floating-point number; save the charges as integers".into());
+        return Err("is a rounded floating-point number; save the charges as integers");
     }
     let integer = significant.parse::<BigInt>().unwrap_or_default() * sign;
     let power = BigInt::from(10).pow(shift.unsigned_abs());
-    let value: BigRational =
-        if shift < 0 { BigRational::new(integer, power) } else { (integer * power).into() };
-    Ok(Number { is_decimal: !value.is_integer(), value })
+    let value = if shift < 0 { BigRational::new(integer, power) } else { (integer * power).into() };
+    let is_decimal = !value.is_integer();
+    Ok((value, is_decimal))
 }
 
 fn why_not(text: &str) -> &'static str {

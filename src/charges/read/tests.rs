@@ -4,23 +4,36 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
+use crate::job::unwatched;
 
 const BOTH: &str = "5 -4 -4 1 1 1 | 9 -8 -7 5 1";
 const FIRST: &str = "5 -4 -4 1 1 1";
 const WITH_PARAMETERS: &str = "5 -4 -4 1 1 1 k 1 -2 l 1 2 | 9 -8 -7 5 1 k -2 -3 l -1";
 
 fn show(row: &Row) -> String {
-    let mut words: Vec<String> = row.charges.iter().map(ToString::to_string).collect();
-    for (name, values) in [("k", &row.k), ("l", &row.l)] {
-        words.extend(values.iter().map(|_| name.to_owned()));
-        words.extend(values.iter().flatten().map(ToString::to_string));
+    let mut words: Vec<String> = row.numbers().iter().map(ToString::to_string).collect();
+    for (name, values) in row.parameters.iter().flat_map(|it| [("k", &it.k), ("l", &it.l)]) {
+        words.push(name.into());
+        words.extend(values.iter().map(ToString::to_string));
     }
     words.join(" ")
 }
 
-fn rows(text: &str, column: Option<&str>) -> Result<Vec<Row>> {
+fn rows(text: &str, column: Option<&str>) -> Result<Vec<Row>, Error> {
     let mut rows = Vec::new();
-    read_rows(text, column, |row| rows.push(row)).map(|_| rows)
+    let each = |row| {
+        rows.push(row);
+        Ok(())
+    };
+    read_file(Input::text("file", text), column, each, &unwatched).map(|_| rows)
+}
+
+fn read_list(text: &str) -> Result<Row, Error> {
+    text.parse()
+}
+
+fn line_of(error: Error) -> Option<usize> {
+    if let Error::Input { line, .. } = error { line } else { None }
 }
 
 /// Reads a file in which `A` and `B` in angle brackets stand for the two usual sets.
@@ -221,7 +234,7 @@ fn nothing_is_dropped_or_guessed() {
         ("z1 z2 z3 gcd\n1 2 -3 1\n1 -1 1", "line 3: `1 -1 1` has fewer cells"),
         ("id,z1,z2\n#1,1,-1\n#2,2,-2\nx,3,-3", "line 2: `#1,1,-1` may be a row"),
         ("z1,z2,note\n1,-1,(a\n2,-2,b)", "line 2"),
-        ("z,note\n\"[<A>]\",\"a\n\"[<B>]\",b", "line 2: `\"a \"[9"),
+        ("z,note\n\"[<A>]\",\"a\n\"[<B>]\",b", "line 2: `\"a…` has no closing quote"),
         ("[1 2 ... 8 9]", "left out"),
         ("[[1 2]\n ...\n [8 9]]", "line 2: `...` stands for"),
         ("[[<A>],\n[9,-8", "line 2: `[9,-8` has no closing `]`"),
@@ -284,7 +297,7 @@ fn limits_are_stated() {
 fn long_lists_and_long_files_are_read_whole() {
     let charges = "7, ".repeat(100_000);
     for text in [&charges, &format!("[{charges}]"), &format!("{{\"z\": [{charges}]}}")] {
-        assert_eq!(rows(text, None).unwrap()[0].charges.len(), 100_000);
+        assert_eq!(rows(text, None).unwrap()[0].numbers().len(), 100_000);
     }
     assert_eq!(rows(&format!("[{}]", "[7, 1],".repeat(50_000)), None).unwrap().len(), 50_000);
 }
@@ -310,10 +323,10 @@ proptest! {
         let text = pieces.concat();
         let lines = 1..=text.matches('\n').count() + 1;
         match rows(&text, column) {
-            Ok(rows) => prop_assert!(rows.iter().all(|row| lines.contains(&row.line) && !row.charges.is_empty())),
-            Err(error) => prop_assert!(error.line.is_some_and(|line| lines.contains(&line))),
+            Ok(rows) => prop_assert!(rows.iter().all(|row| lines.contains(&row.line) && !row.numbers().is_empty())),
+            Err(error) => prop_assert!(line_of(error).is_some_and(|line| lines.contains(&line))),
         }
-        prop_assert!(read_list(&text).map_or(true, |row| !row.charges.is_empty()));
+        prop_assert!(read_list(&text).map_or(true, |row| !row.numbers().is_empty()));
     }
 
     #[test]
@@ -334,6 +347,6 @@ proptest! {
         let expected: Vec<String> = words.iter().map(|set| set.join(" ")).collect();
         prop_assert_eq!(read(&file(&words), None), expected.join(" | "));
         words[row][place] = typo.into();
-        prop_assert_eq!(rows(&file(&words), None).err().and_then(|error| error.line), Some(row + 1));
+        prop_assert_eq!(rows(&file(&words), None).err().and_then(line_of), Some(row + 1));
     }
 }

@@ -1,7 +1,6 @@
 //! The commands on integer charges.
 
 mod arguments;
-pub mod rows;
 
 use std::fmt::Display;
 use std::io::Write;
@@ -88,7 +87,7 @@ pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Error> {
         Command::Invert(sets) => match sets.typed()? {
             Some(row) => {
                 let report = InvertReport::new(row);
-                sets.print_one(&report, report.error().is_none(), out)
+                sets.print_one(&report, report.error.is_none(), out)
             }
             None => sets.print_file(out, FileReport::invert),
         },

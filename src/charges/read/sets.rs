@@ -1,0 +1,101 @@
+//! Gathers what the rows hold into sets, and catches what shows only across rows.
+
+use num_bigint::BigInt;
+use num_traits::Zero;
+
+use super::{Fault, Result, Row, fault};
+use crate::job::{Error, Meter};
+
+/// What a row holds.
+pub enum Found {
+    Set(Row),
+    /// A set without brackets or a header, whose first charge may be the row's number.
+    Bare(Row),
+    /// One charge of a set that runs down the file.
+    Charge(Row),
+    /// How many names stand before bare numbers, and what to say if another row has fewer: a
+    /// mistyped charge passes for a name.
+    Labels(usize, Option<Fault>),
+}
+
+pub type Sink<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
+
+pub struct Sets<'a> {
+    each: &'a mut dyn FnMut(Row) -> Result<(), Error>,
+    meter: Meter<'a>,
+    count: usize,
+    /// The charges of a file that has one a row.
+    pub singles: Vec<Row>,
+    labels: Option<(usize, Option<Fault>)>,
+    index: Option<Index>,
+}
+
+/// Follows the first cells of bare rows, which may count the rows from 0 or 1.
+struct Index {
+    line: usize,
+    rows: usize,
+    /// The first number, while the others count on from it.
+    start: Option<usize>,
+    /// Some row does not sum to zero, as it would if its first cell were a charge of a solution.
+    is_unbalanced: bool,
+}
+
+impl<'a> Sets<'a> {
+    pub fn new(each: &'a mut dyn FnMut(Row) -> Result<(), Error>, meter: Meter<'a>) -> Self {
+        Self { each, meter, count: 0, singles: Vec::new(), labels: None, index: None }
+    }
+
+    pub fn add(&mut self, found: Found) -> Result<()> {
+        match found {
+            Found::Set(row) => self.deliver(row)?,
+            Found::Bare(row) => {
+                self.follow_index(&row);
+                self.deliver(row)?;
+            }
+            Found::Charge(row) => self.singles.push(row),
+            Found::Labels(count, complaint) => match &mut self.labels {
+                None => self.labels = Some((count, complaint)),
+                Some((usual, earlier)) if count < *usual => earlier.take().map_or(Ok(()), Err)?,
+                Some((usual, _)) => complaint.filter(|_| count > *usual).map_or(Ok(()), Err)?,
+            },
+        }
+        let Some(single) = self.singles.first().filter(|_| self.count > 0) else { return Ok(()) };
+        let cause = "stands alone, while other rows hold whole sets; put each set on one line \
+                     or in brackets, and `#` before anything else";
+        Err(fault(single.line, &single.numbers()[0].to_string(), cause))
+    }
+
+    fn deliver(&mut self, row: Row) -> Result<()> {
+        self.count += 1;
+        if self.count.is_multiple_of(1024) {
+            self.meter.advance(1024).map_err(Fault::Stop)?;
+        }
+        (self.each)(row).map_err(Fault::Stop)
+    }
+
+    fn follow_index(&mut self, row: &Row) {
+        let is_first = |number: usize| row.numbers()[0] == BigInt::from(number).into();
+        let index = self.index.get_or_insert_with(|| {
+            let start = [0, 1].into_iter().find(|&start| is_first(start));
+            Index { line: row.line, rows: 0, start, is_unbalanced: false }
+        });
+        index.start = index.start.filter(|start| is_first(start + index.rows));
+        index.is_unbalanced |= index.start.is_some() && !row.charges.linear_sum().is_zero();
+        index.rows += 1;
+    }
+
+    /// Returns the number of sets.
+    pub fn finish(mut self) -> Result<usize> {
+        if let Some(Index { line, rows: 2.., start: Some(_), is_unbalanced: true }) = self.index {
+            let cause = "the first column counts the rows; use --column 2.. if it is an index, or \
+                         --column 1.. if it holds charges";
+            return Err(Fault::At(line, cause.into()));
+        }
+        if let Some(&Row { line, .. }) = self.singles.first() {
+            let charges: Vec<_> = self.singles.iter().flat_map(Row::numbers).collect();
+            let has_decimals = self.singles.iter().any(|single| single.has_decimals);
+            self.deliver(Row { line, has_decimals, ..Row::new(&charges) })?;
+        }
+        Ok(self.count)
+    }
+}
