@@ -1,0 +1,113 @@
+//! A model as it was read: its gauge factors, its fields and its conditions.
+
+use std::sync::Arc;
+
+use super::group::{Group, Representation};
+use super::rational::Rational;
+use super::system::Unknown;
+use crate::poly::{Poly, Symbols};
+use crate::proof::Equation;
+
+/// A gauge group with Weyl fermions, and perhaps scalars, couplings and assumptions.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    pub(super) factors: Vec<Factor>,
+    pub(super) fields: Vec<Field>,
+    pub(super) symbols: Symbols,
+    /// One for each of `symbols`.
+    pub(super) unknowns: Vec<Unknown>,
+    /// The couplings, then the assumptions, as the file has them.
+    pub(super) couplings: Vec<String>,
+    pub(super) assumptions: Vec<String>,
+    /// What those say. None is true of every value.
+    pub(super) hypotheses: Vec<Equation>,
+    pub(super) nonzero: Vec<Poly>,
+    pub(super) notes: Vec<String>,
+    pub(super) toml: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Factor {
+    pub name: String,
+    /// None for a U(1).
+    pub group: Option<Arc<Group>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: String,
+    pub kind: Kind,
+    pub copies: usize,
+    /// One for each gauge factor, as the file lists it: a right-handed field is not conjugated yet.
+    pub entries: Vec<Entry>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    LeftHanded,
+    RightHanded,
+    Scalar,
+}
+
+#[derive(Clone, Debug)]
+pub enum Entry {
+    /// One charge for all the copies, or one for each.
+    Charges(Vec<Rational>),
+    Representation {
+        value: Representation,
+        /// The signed dimension that the file gave, or none for Dynkin labels.
+        dimension: Option<i64>,
+    },
+}
+
+impl Model {
+    /// The model as a TOML file. For one that was read from TOML, this is its text.
+    pub fn to_toml(&self) -> &str {
+        &self.toml
+    }
+
+    /// What to know of how the file was read.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The positions of the U(1)s among the factors.
+    pub(super) fn abelian(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.factors.len()).filter(|factor| self.factors[*factor].group.is_none())
+    }
+
+    pub(super) fn fermions(&self) -> impl Iterator<Item = &Field> {
+        self.fields.iter().filter(|field| field.kind != Kind::Scalar)
+    }
+}
+
+impl Factor {
+    pub fn group_name(&self) -> String {
+        self.group.as_ref().map_or_else(|| "U(1)".into(), ToString::to_string)
+    }
+}
+
+impl Field {
+    /// Its charges under a factor: none unless that is a U(1).
+    pub fn charges(&self, factor: usize) -> &[Rational] {
+        match &self.entries[factor] {
+            Entry::Charges(charges) => charges,
+            Entry::Representation { .. } => &[],
+        }
+    }
+
+    /// The charge of one copy under a U(1).
+    pub fn charge(&self, factor: usize, copy: usize) -> &Rational {
+        match self.charges(factor) {
+            [shared] => shared,
+            each => &each[copy],
+        }
+    }
+
+    pub fn representation(&self, factor: usize) -> Option<&Representation> {
+        match &self.entries[factor] {
+            Entry::Charges(_) => None,
+            Entry::Representation { value, .. } => Some(value),
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Polynomials with rational coefficients.
+
+use std::iter::Sum;
+use std::ops::{Mul, Neg};
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use crate::poly::{Monomial, Poly, Symbols, Var};
+
+/// A polynomial over a positive integer, in lowest terms.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Rational {
+    numerator: Poly,
+    denominator: BigInt,
+}
+
+/// `poly` over a number that divides each coefficient.
+pub fn divided(poly: &Poly, divisor: &BigInt) -> Poly {
+    Poly::from_terms(
+        poly.terms().map(|(monomial, own)| (monomial.clone(), own / divisor)).collect(),
+    )
+}
+
+impl Rational {
+    /// The denominator must not be zero.
+    pub fn new(numerator: Poly, denominator: BigInt) -> Self {
+        if denominator.is_one() {
+            return Self { numerator, denominator };
+        }
+        let common = numerator.content().gcd(&denominator) * denominator.signum();
+        Self { numerator: divided(&numerator, &common), denominator: denominator / common }
+    }
+
+    pub fn numerator(&self) -> &Poly {
+        &self.numerator
+    }
+
+    pub fn denominator(&self) -> &BigInt {
+        &self.denominator
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    /// This times a multiple of its denominator.
+    pub fn cleared(&self, scale: &BigInt) -> Poly {
+        &self.numerator * Poly::from(scale / &self.denominator)
+    }
+
+    pub fn terms(&self) -> impl Iterator<Item = (&Monomial, BigRational)> {
+        let over = |own: &BigInt| BigRational::new(own.clone(), self.denominator.clone());
+        self.numerator.terms().map(move |(monomial, own)| (monomial, over(own)))
+    }
+
+    /// Its value, if it has no unknowns.
+    pub fn constant(&self) -> Option<BigRational> {
+        let value = || self.terms().next().map_or_else(BigRational::zero, |term| term.1);
+        (self.numerator.degree() == 0).then(value)
+    }
+
+    /// As text, such as `3*a^2 - 1/2*b`.
+    pub fn show(&self, symbols: &Symbols) -> String {
+        let power = |var, exponent| match exponent {
+            1 => symbols.name(var).to_owned(),
+            _ => format!("{}^{exponent}", symbols.name(var)),
+        };
+        self.spelled(&ToString::to_string, &power, "*").join(" ")
+    }
+
+    /// Each term with its sign, in a notation for numbers, powers and products.
+    pub fn spelled(
+        &self,
+        number: &dyn Fn(&BigRational) -> String,
+        power: &dyn Fn(Var, u32) -> String,
+        times: &str,
+    ) -> Vec<String> {
+        let term = |(position, (monomial, value)): (usize, (&Monomial, BigRational))| {
+            let signs = if position == 0 { ["", "-"] } else { ["+ ", "- "] };
+            let size =
+                (monomial.degree() == 0 || !value.abs().is_one()).then(|| number(&value.abs()));
+            let powers = monomial.powers().map(|(var, exponent)| power(var, exponent));
+            let factors: Vec<String> = size.into_iter().chain(powers).collect();
+            format!("{}{}", signs[usize::from(value.is_negative())], factors.join(times))
+        };
+        if self.is_zero() { vec!["0".into()] } else { self.terms().enumerate().map(term).collect() }
+    }
+}
+
+/// The least number that clears the denominators of all these.
+pub fn common_denominator<'a>(values: impl IntoIterator<Item = &'a Rational>) -> BigInt {
+    values.into_iter().fold(BigInt::one(), |lcm, value| lcm.lcm(&value.denominator))
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Poly::default().into()
+    }
+}
+
+impl From<Poly> for Rational {
+    fn from(numerator: Poly) -> Self {
+        Self { numerator, denominator: BigInt::one() }
+    }
+}
+
+impl From<BigRational> for Rational {
+    fn from(number: BigRational) -> Self {
+        let (numerator, denominator) = number.into_raw();
+        Self::new(numerator.into(), denominator)
+    }
+}
+
+impl Neg for &Rational {
+    type Output = Rational;
+
+    fn neg(self) -> Rational {
+        Rational { numerator: -&self.numerator, denominator: self.denominator.clone() }
+    }
+}
+
+impl Mul for &Rational {
+    type Output = Rational;
+
+    fn mul(self, other: Self) -> Rational {
+        Rational::new(&self.numerator * &other.numerator, &self.denominator * &other.denominator)
+    }
+}
+
+impl Sum for Rational {
+    fn sum<I: Iterator<Item = Self>>(values: I) -> Self {
+        let values: Vec<Self> = values.collect();
+        let scale = common_denominator(&values);
+        Self::new(values.iter().map(|value| value.cleared(&scale)).sum(), scale)
+    }
+}

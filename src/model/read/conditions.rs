@@ -1,0 +1,120 @@
+//! Assumptions and couplings, as equations.
+
+use super::tables::{Reader, Value, listed};
+use super::{Result, fault};
+use crate::claims::{Conditions, read_conditions};
+use crate::model::fields::Field;
+use crate::model::limits::{MAX_CONDITIONS, MAX_DEGREE};
+use crate::model::rational::Rational;
+use crate::poly::Poly;
+use crate::proof::Equation;
+
+/// The most fields in one coupling.
+const MAX_LEGS: usize = 100;
+
+fn strings<'a>(
+    list: Option<&'a Value<'a>>,
+    example: &str,
+) -> Result<Vec<(&'a str, &'a Value<'a>)>> {
+    let Some(list) = list else { return Ok(Vec::new()) };
+    let expected = |value: &Value| {
+        fault(value.span(), format!("expected a list of strings, such as [\"{example}\"]"))
+    };
+    let items = list.get_ref().as_array().ok_or_else(|| expected(list))?;
+    items
+        .iter()
+        .map(|item| Ok((item.get_ref().as_str().ok_or_else(|| expected(item))?, item)))
+        .collect()
+}
+
+impl Reader<'_> {
+    pub fn assumptions(&mut self, list: Option<&Value>) -> Result<()> {
+        for (text, value) in strings(list, "a = 3 b")? {
+            let read = read_conditions(text, &mut self.model.symbols);
+            let Conditions { zero, nonzero } =
+                read.map_err(|misread| self.within(value, misread))?;
+            self.check_unknowns(0, value.span())?;
+            let sides = zero.iter().flat_map(|own| [&own.left, &own.right]);
+            if sides.chain(&nonzero).any(|side| side.degree() > 3 * MAX_DEGREE) {
+                let message = format!(
+                    "this is past the limit of {} on the degree of an assumption",
+                    3 * MAX_DEGREE
+                );
+                return Err(fault(value.span(), message));
+            }
+            self.model.assumptions.push(text.into());
+            self.model.nonzero.extend(nonzero);
+            self.add(zero, value)?;
+        }
+        Ok(())
+    }
+
+    pub fn couplings(&mut self, list: Option<&Value>) -> Result<()> {
+        for (text, value) in strings(list, "Q u H")? {
+            let legs = text.split_whitespace().map(|word| self.leg(word, value));
+            let legs = legs.collect::<Result<Vec<_>>>()?;
+            if !(1..=MAX_LEGS).contains(&legs.len()) {
+                return Err(fault(
+                    value.span(),
+                    format!("a coupling names from 1 to {MAX_LEGS} fields, as in \"Q d* H*\""),
+                ));
+            }
+            let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+            let mut equations = Vec::new();
+            for factor in self.model.abelian() {
+                let label = format!("{text} is neutral under {}", self.model.factors[factor].name);
+                equations.extend(neutrality(&legs, factor, &label));
+            }
+            self.model.couplings.push(text);
+            self.add(equations, value)?;
+        }
+        Ok(())
+    }
+
+    /// A field, and whether it is conjugated.
+    fn leg(&self, word: &str, value: &Value) -> Result<(&Field, bool)> {
+        let (name, fields) = (word.strip_suffix('*').unwrap_or(word), &self.model.fields);
+        let field = fields.iter().find(|field| field.name == name).ok_or_else(|| {
+            let known = listed(fields.iter().map(|field| field.name.as_str()));
+            fault(
+                value.span(),
+                format!("`{name}` is not a field; put spaces between names, which are {known}"),
+            )
+        })?;
+        Ok((field, name != word))
+    }
+
+    fn add(&mut self, equations: Vec<Equation>, value: &Value) -> Result<()> {
+        self.model.hypotheses.extend(equations.into_iter().filter(|own| own.left != own.right));
+        if self.model.hypotheses.len() + self.model.nonzero.len() > MAX_CONDITIONS {
+            let message = format!(
+                "this is past the limit of {MAX_CONDITIONS} conditions from couplings and assumptions"
+            );
+            return Err(fault(value.span(), message));
+        }
+        Ok(())
+    }
+}
+
+/// Every choice of copies is neutral just if the first is, and each that differs from it in one leg.
+fn neutrality(legs: &[(&Field, bool)], factor: usize, label: &str) -> Vec<Equation> {
+    let charge = |(field, conjugated): &(&Field, bool), copy| match conjugated {
+        true => -field.charge(factor, copy),
+        false => field.charge(factor, copy).clone(),
+    };
+    let equation =
+        |label, total: &Rational| Equation::new(label, total.numerator().clone(), Poly::default());
+    let first: Rational = legs.iter().map(|leg| charge(leg, 0)).sum();
+    let mut equations = vec![equation(label.to_owned(), &first)];
+    for (position, leg @ (field, _)) in legs.iter().enumerate() {
+        let is_new = !legs[..position].iter().any(|earlier| earlier.0.name == field.name);
+        for copy in (1..field.charges(factor).len()).filter(|_| is_new) {
+            if field.charge(factor, copy) != field.charge(factor, 0) {
+                let total = [first.clone(), -&charge(leg, 0), charge(leg, copy)].into_iter().sum();
+                equations
+                    .push(equation(format!("{label} with {}[{}]", field.name, copy + 1), &total));
+            }
+        }
+    }
+    equations
+}

@@ -1,0 +1,163 @@
+//! A field's next entry: its representation under a group, or its charges under a U(1).
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::Signed;
+use toml::de::DeValue;
+
+use super::tables::{Reader, Value, integer};
+use super::{Fault, Result, fault};
+use crate::claims::{Misread, read_polynomial};
+use crate::model::fields::{Entry, Field, Kind};
+use crate::model::group::{Group, Representation};
+use crate::model::limits::{MAX_DEGREE, MAX_DIGITS};
+use crate::model::rational::Rational;
+use crate::poly::Poly;
+use crate::text::counted;
+
+const REPRESENTATION: &str =
+    "a representation is a dimension such as 3, -3 or \"3bar\", or Dynkin labels such as [1, 0]";
+
+impl Reader<'_> {
+    pub fn representation(
+        &mut self,
+        field: &Field,
+        group: &Group,
+        value: Option<&Value>,
+    ) -> Result<Entry> {
+        let Some(value) = value else {
+            return Ok(Entry::Representation { value: group.singlet(), dimension: Some(1) });
+        };
+        let here = |message: String| fault(value.span(), message);
+        if let DeValue::Array(labels) = value.get_ref() {
+            let labels: Option<Vec<_>> = labels.iter().map(integer).collect();
+            let labels = labels.ok_or_else(|| here(REPRESENTATION.into()))?;
+            return Ok(Entry::Representation {
+                value: group.with_labels(&labels).map_err(here)?,
+                dimension: None,
+            });
+        }
+        let signed = signed_dimension(value).ok_or_else(|| here(REPRESENTATION.into()))?;
+        let key = (field.entries.len(), signed.abs());
+        if !self.candidates.contains_key(&key) {
+            self.candidates.insert(key.clone(), group.candidates(&key.1).map_err(here)?);
+        }
+        let candidates = &self.candidates[&key];
+        // No choice for a scalar changes an anomaly.
+        let chosen =
+            group.choose(candidates).or(candidates.first().filter(|_| field.kind == Kind::Scalar));
+        let chosen = chosen.ok_or_else(|| here(ambiguity(group, candidates)))?;
+        let value = if signed.is_negative() { group.conjugate(chosen) } else { chosen.clone() };
+        Ok(Entry::Representation { value, dimension: signed.try_into().ok() })
+    }
+
+    pub fn charges(&mut self, field: &Field, value: Option<&Value>) -> Result<Entry> {
+        let factor = field.entries.len();
+        let Some(value) = value else { return Ok(Entry::Charges(vec![Rational::default()])) };
+        Ok(Entry::Charges(match value.get_ref() {
+            DeValue::String(text) if text.trim() == "?" => {
+                self.open.push((self.model.fields.len(), factor, value.span()));
+                Vec::new()
+            }
+            DeValue::Array(list) if list.len() == field.copies => {
+                list.iter().map(|own| self.charge(factor, own)).collect::<Result<_>>()?
+            }
+            DeValue::Array(list) => {
+                let (name, copies, given) =
+                    (&field.name, field.copies, counted(list.len(), "charge"));
+                let message = format!(
+                    "`{name}` has `copies = {copies}`, and this list has {given}; give one for each copy"
+                );
+                return Err(fault(value.span(), message));
+            }
+            _ => vec![self.charge(factor, value)?],
+        }))
+    }
+
+    fn charge(&mut self, factor: usize, value: &Value) -> Result<Rational> {
+        let refuse = |message: &str| Err(fault(value.span(), message));
+        let text = match value.get_ref() {
+            DeValue::String(text) if text.trim() == "?" => {
+                return refuse(
+                    "\"?\" stands for all the copies; in a list, give this unknown a name",
+                );
+            }
+            DeValue::String(text) => text.as_ref(),
+            DeValue::Float(decimal) if !decimal.as_str().contains(char::is_alphabetic) => {
+                decimal.as_str()
+            }
+            _ => match integer(value) {
+                Some(whole) => return self.within_limits(factor, Poly::from(whole).into(), value),
+                None => {
+                    return refuse(
+                        "a charge is a number such as -2 or \"1/6\", a polynomial such as \"a - 2 b\", or \"?\"",
+                    );
+                }
+            },
+        };
+        let read = read_polynomial(text, &mut self.model.symbols);
+        let (numerator, denominator) = read.map_err(|misread| self.within(value, misread))?;
+        self.check_unknowns(0, value.span())?;
+        self.within_limits(factor, Rational::new(numerator, denominator), value)
+    }
+
+    fn within_limits(
+        &mut self,
+        factor: usize,
+        charge: Rational,
+        value: &Value,
+    ) -> Result<Rational> {
+        let common = self.denominators.entry(factor).or_insert_with(|| 1.into());
+        *common = common.lcm(charge.denominator());
+        let is_long = |number: &BigInt| {
+            number.bits() > 64 && number.abs() >= BigInt::from(10).pow(MAX_DIGITS)
+        };
+        let past = if charge.numerator().degree() > MAX_DEGREE {
+            format!("{MAX_DEGREE} on the degree of a charge")
+        } else if charge.numerator().terms().any(|term| is_long(term.1)) {
+            format!("{MAX_DIGITS} digits in a charge")
+        } else if is_long(common) {
+            format!("{MAX_DIGITS} digits in the common denominator of one U(1)'s charges")
+        } else {
+            return Ok(charge);
+        };
+        Err(fault(value.span(), format!("this is past the limit of {past}")))
+    }
+
+    /// Places a fault in a string's formula. If escapes have moved it, the whole string is marked.
+    pub fn within(&self, value: &Value, Misread { place, message }: Misread) -> Fault {
+        let (span, text) = (value.span(), value.get_ref().as_str().unwrap_or_default());
+        match self.text[span.clone()].find(text).filter(|_| text.get(place.clone()).is_some()) {
+            Some(lead) => {
+                fault(span.start + lead + place.start..span.start + lead + place.end, message)
+            }
+            None => fault(span, message),
+        }
+    }
+}
+
+/// `3`, `-3`, or one of `"3"`, `"-3"` and `"3bar"`.
+fn signed_dimension(value: &Value) -> Option<BigInt> {
+    let Some(text) = value.get_ref().as_str() else { return integer(value) };
+    match text.strip_suffix("bar") {
+        Some(size) => Some(-BigInt::from(size.parse::<u64>().ok()?)),
+        None => Some(text.parse::<i64>().ok()?.into()),
+    }
+}
+
+fn ambiguity(group: &Group, candidates: &[Representation]) -> String {
+    let describe = |own: &Representation| {
+        let half = |twice: &BigInt| BigRational::new(twice.clone(), 2.into()).to_string();
+        let index = own.twice_index.iter().map(half).collect::<Vec<_>>().join(" and ");
+        let cubic =
+            if group.has_cubic_anomaly() { format!(", A = {}", own.cubic) } else { String::new() };
+        format!("{:?} (T = {index}{cubic})", own.labels)
+    };
+    format!(
+        "{group} has {} representations of dimension {}, whose anomalies differ; give the Dynkin labels of one: {}",
+        candidates.len(),
+        candidates[0].dimension,
+        candidates.iter().map(describe).collect::<Vec<_>>().join(", ")
+    )
+}

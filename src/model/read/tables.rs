@@ -1,0 +1,206 @@
+//! The tables of a TOML model: its gauge factors and its fields.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::{Result, fault};
+use crate::model::fields::{Factor, Field, Kind, Model};
+use crate::model::group::{Group, Representation};
+use crate::model::limits::{MAX_COPIES, MAX_FACTORS, MAX_FIELDS, MAX_NAME};
+use crate::text::printable;
+
+pub type Value<'a> = Spanned<DeValue<'a>>;
+
+const KEYS: [&str; 5] = ["gauge", "fermions", "scalars", "couplings", "assume"];
+/// These mean something else in a field or in a report.
+pub const RESERVED: [&str; 4] = ["copies", "handed", "gravity", "Witten"];
+
+#[derive(Default)]
+pub struct Reader<'a> {
+    pub text: &'a str,
+    pub model: Model,
+    /// Each `"?"`: its field, its factor and its place.
+    pub open: Vec<(usize, usize, Range<usize>)>,
+    /// The representations of each factor and dimension met so far.
+    pub candidates: FxHashMap<(usize, BigInt), Vec<Representation>>,
+    /// The common denominator so far under each U(1).
+    pub denominators: FxHashMap<usize, BigInt>,
+}
+
+pub fn model(text: &str) -> Result<Model> {
+    let root = DeTable::parse(text).map_err(|error| {
+        let Range { start, end } = error.span().unwrap_or_default();
+        let boundary = |at: usize| (0..=at).rfind(|at| text.is_char_boundary(*at)).unwrap_or(0);
+        let line = text[..boundary(start)].rsplit(['\n', '=']).next().unwrap_or_default();
+        let is_bare = text[boundary(start)..]
+            .split([',', '\n'])
+            .next()
+            .is_some_and(|rest| rest.contains('/'));
+        let hint = if is_bare && !line.contains('"') {
+            "; put a fraction in quotes, as in \"1/6\""
+        } else {
+            ""
+        };
+        fault(
+            boundary(start)..boundary(end),
+            format!("this is not TOML: {}{hint}", error.message()),
+        )
+    })?;
+    let root = root.get_ref();
+    if let Some(key) = root.keys().find(|key| !KEYS.contains(&key.get_ref().as_ref())) {
+        let message = format!("unknown key `{}`; a model has {}", key.get_ref(), listed(KEYS));
+        return Err(fault(key.span(), message));
+    }
+    let needed = |key: &str, example: &str| {
+        let filled =
+            root.get(key).filter(|own| !own.get_ref().as_table().is_some_and(DeTable::is_empty));
+        let place = root.get(key).map_or(0..0, Spanned::span);
+        filled.ok_or_else(|| {
+            fault(place, format!("a model needs a table [{key}], with lines such as `{example}`"))
+        })
+    };
+    let mut reader = Reader { text, ..Reader::default() };
+    reader.factors(needed("gauge", "Y = \"U(1)\"")?)?;
+    reader.fields(needed("fermions", "e = { copies = 3, Y = 1 }")?, Kind::LeftHanded)?;
+    if let Some(scalars) = root.get("scalars") {
+        reader.fields(scalars, Kind::Scalar)?;
+    }
+    reader.assumptions(root.get("assume"))?;
+    reader.name_unknowns()?;
+    reader.couplings(root.get("couplings"))?;
+    Ok(Model { toml: text.into(), ..reader.model })
+}
+
+/// `a`, `b` and `c`.
+pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    let names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).collect();
+    match names.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+pub fn integer(value: &Value) -> Option<BigInt> {
+    let integer = value.get_ref().as_integer()?;
+    BigInt::parse_bytes(integer.as_str().as_bytes(), integer.radix())
+}
+
+/// The keys of a table, each with its place and its value.
+fn entries<'a>(
+    value: &'a Value<'a>,
+    example: &str,
+) -> Result<Vec<(&'a str, Range<usize>, &'a Value<'a>)>> {
+    let expected = || fault(value.span(), format!("expected a table such as `{example}`"));
+    let table = value.get_ref().as_table().ok_or_else(expected)?;
+    let entries: Vec<_> =
+        table.iter().map(|(key, value)| (key.get_ref().as_ref(), key.span(), value)).collect();
+    // TOML puts a key that follows a heading into that table.
+    let is_astray = |name, value: &Value| KEYS[3..].contains(name) && value.get_ref().is_array();
+    match entries.iter().find(|(name, _, value)| is_astray(name, value)) {
+        Some((name, place, _)) => {
+            Err(fault(place.clone(), format!("move `{name}` to the top, above the first table")))
+        }
+        None => Ok(entries),
+    }
+}
+
+fn check_name(name: &str, place: Range<usize>) -> Result<()> {
+    if name.chars().count() > MAX_NAME {
+        return Err(fault(place, format!("this name is past the limit of {MAX_NAME} characters")));
+    }
+    if name.is_empty()
+        || name.contains(|c: char| c.is_whitespace() || c == '*')
+        || printable(name) != name
+    {
+        return Err(fault(place, "a name is one word of printable characters, without `*`"));
+    }
+    Ok(())
+}
+
+impl Reader<'_> {
+    fn factors(&mut self, table: &Value) -> Result<()> {
+        for (name, place, value) in entries(table, "[gauge]")? {
+            check_name(name, place.clone())?;
+            if RESERVED.contains(&name) {
+                return Err(fault(
+                    place,
+                    format!("`{name}` is reserved; give this factor another name"),
+                ));
+            } else if self.model.factors.len() == MAX_FACTORS {
+                return Err(fault(
+                    place,
+                    format!("this is past the limit of {MAX_FACTORS} gauge factors"),
+                ));
+            }
+            let expected = "expected a group in quotes, such as \"SU(3)\"".to_owned();
+            let group = value.get_ref().as_str().ok_or(expected).and_then(Group::named);
+            let group = group.map_err(|message| fault(value.span(), message))?;
+            self.model.factors.push(Factor { name: name.into(), group: group.map(Arc::new) });
+        }
+        Ok(())
+    }
+
+    fn fields(&mut self, table: &Value, kind: Kind) -> Result<()> {
+        for (name, place, value) in entries(table, "[fermions]")? {
+            check_name(name, place.clone())?;
+            if self.model.fields.iter().any(|field| field.name == name) {
+                return Err(fault(
+                    place,
+                    format!("`{name}` is a fermion too; give this scalar another name"),
+                ));
+            } else if self.model.fields.len() == MAX_FIELDS {
+                return Err(fault(place, format!("this is past the limit of {MAX_FIELDS} fields")));
+            }
+            let field = self.field(name, kind, value)?;
+            self.model.fields.push(field);
+        }
+        Ok(())
+    }
+
+    fn field(&mut self, name: &str, kind: Kind, table: &Value) -> Result<Field> {
+        let mut field = Field { name: name.into(), kind, copies: 1, entries: Vec::new() };
+        let mut given = vec![None; self.model.factors.len()];
+        let own_keys: &[&str] =
+            if kind == Kind::Scalar { &["copies"] } else { &["copies", "handed"] };
+        for (key, place, value) in entries(table, "{ copies = 3, Y = 1 }")? {
+            let factors = self.model.factors.iter().map(|factor| factor.name.as_str());
+            match (key, factors.clone().position(|factor| factor == key)) {
+                (_, Some(factor)) => given[factor] = Some(value),
+                ("copies", _) => {
+                    let copies = integer(value).and_then(|copies| copies.try_into().ok());
+                    let message = format!("`copies` is an integer from 1 to {MAX_COPIES}");
+                    field.copies = copies
+                        .filter(|copies| (1..=MAX_COPIES).contains(copies))
+                        .ok_or_else(|| fault(value.span(), message))?;
+                }
+                ("handed", _) if kind != Kind::Scalar => {
+                    field.kind = match value.get_ref().as_str() {
+                        Some("left") => Kind::LeftHanded,
+                        Some("right") => Kind::RightHanded,
+                        _ => return Err(fault(value.span(), "`handed` is \"left\" or \"right\"")),
+                    }
+                }
+                _ => {
+                    let known = listed(own_keys.iter().copied().chain(factors));
+                    return Err(fault(
+                        place,
+                        format!("unknown key `{key}`; this field takes {known}"),
+                    ));
+                }
+            }
+        }
+        for (factor, value) in given.into_iter().enumerate() {
+            let entry = match self.model.factors[factor].group.clone() {
+                Some(group) => self.representation(&field, &group, value)?,
+                None => self.charges(&field, value)?,
+            };
+            field.entries.push(entry);
+        }
+        Ok(field)
+    }
+}

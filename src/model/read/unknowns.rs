@@ -1,0 +1,94 @@
+//! The unknowns of a model, and the limits on the work that they make.
+
+use std::ops::Range;
+
+use super::tables::{Reader, listed};
+use super::{Result, fault};
+use crate::job::Error;
+use crate::model::fields::{Entry, Model};
+use crate::model::limits::{MAX_PRODUCTS, MAX_UNKNOWNS};
+use crate::model::system::{Origin, Unknown};
+
+impl Reader<'_> {
+    /// Checks that there is room for `more`.
+    pub fn check_unknowns(&self, more: usize, place: Range<usize>) -> Result<()> {
+        if self.model.symbols.names().len() + more > MAX_UNKNOWNS {
+            return Err(fault(place, format!("this is past the limit of {MAX_UNKNOWNS} unknowns")));
+        }
+        Ok(())
+    }
+
+    /// Gives each `"?"` its unknowns. All the file's own names must be known, so that none is reused.
+    pub fn name_unknowns(&mut self) -> Result<()> {
+        let mut origins = vec![Origin::Named; self.model.symbols.names().len()];
+        for (field, factor, place) in std::mem::take(&mut self.open) {
+            self.check_unknowns(self.model.fields[field].copies, place)?;
+            let Model { fields, factors, symbols, .. } = &mut self.model;
+            let field = &mut fields[field];
+            let mut charges = Vec::new();
+            for copy in 0..field.copies {
+                let number = if field.copies > 1 { (copy + 1).to_string() } else { String::new() };
+                let mut name = plain(&factors[factor].name, &field.name, &number);
+                while symbols.get(&name).is_some() {
+                    name.push('_');
+                }
+                charges.push(symbols.poly(name).into());
+                origins.push(Origin::Open { field: field.name.clone(), copy });
+            }
+            field.entries[factor] = Entry::Charges(charges);
+        }
+        let model = &mut self.model;
+        let mut unknowns: Vec<_> =
+            origins.into_iter().map(|origin| Unknown { origin, under: Vec::new() }).collect();
+        for factor in model.abelian() {
+            let charges = model.fields.iter().flat_map(|field| field.charges(factor));
+            let name = &model.factors[factor].name;
+            for var in charges.flat_map(|charge| charge.numerator().variables()) {
+                let under = &mut unknowns[var.index()].under;
+                under.extend((under.last() != Some(name)).then(|| name.clone()));
+            }
+        }
+        model.unknowns = unknowns;
+        model.note_doubtful_names();
+        Ok(())
+    }
+}
+
+/// A name that other programs read too, such as `X_Q1`.
+fn plain(factor: &str, field: &str, number: &str) -> String {
+    let [factor, field] =
+        [factor, field].map(|name| name.replace(|c: char| !c.is_alphanumeric(), ""));
+    let lead = if factor.starts_with(char::is_alphabetic) { "" } else { "q" };
+    let gap = if !number.is_empty() && field.ends_with(char::is_numeric) { "_" } else { "" };
+    format!("{lead}{factor}_{field}{gap}{number}")
+}
+
+impl Model {
+    fn note_doubtful_names(&mut self) {
+        for (name, Unknown { under, .. }) in self.symbols.names().zip(&self.unknowns) {
+            if under.is_empty() {
+                self.notes.push(format!("`{name}` is in an assumption but in no charge; to constrain a \"?\", give that charge a name"));
+            }
+            let letters: Vec<String> = name.chars().map(String::from).collect();
+            if letters.len() > 1 && letters.iter().all(|own| self.symbols.get(own).is_some()) {
+                let factors = listed(letters.iter().map(String::as_str));
+                self.notes.push(format!(
+                    "`{name}` is read as one unknown; for the product of {factors}, write `{}`",
+                    letters.join(" ")
+                ));
+            }
+        }
+    }
+
+    /// Checks that the anomalies can be multiplied out.
+    pub(super) fn check_size(&self) -> std::result::Result<(), Error> {
+        let sums = self.sums();
+        let mut summands = sums.iter().flat_map(|sum| sum.summands(self));
+        match summands.try_fold(MAX_PRODUCTS, |left, summand| left.checked_sub(summand.cost())) {
+            Some(_) => Ok(()),
+            None => Err(Error::Limit(format!(
+                "multiplying out the anomalies would pass the limit of {MAX_PRODUCTS} products of terms; use fewer U(1)s, fields or terms in a charge"
+            ))),
+        }
+    }
+}
