@@ -30,7 +30,7 @@ impl Poly {
     /// As [`Poly::divide`], but takes its work from `budget` and gives up when that runs out.
     pub(crate) fn divide_within(&self, divisors: &[Poly], budget: &mut u64) -> Option<Division> {
         let mut pending: BTreeMap<Monomial, BigInt> = BTreeMap::new();
-        pending.extend(self.terms.iter().cloned());
+        pending.extend(self.listed().iter().cloned());
         let mut multiplier = BigInt::one();
         let mut cofactors: Vec<Vec<Term>> = vec![Vec::new(); divisors.len()];
         let mut remainder: Vec<Term> = Vec::new();
@@ -48,7 +48,7 @@ impl Poly {
                 remainder.push((monomial, coefficient));
                 continue;
             };
-            let (leading, tail) = divisors[index].terms.split_first()?;
+            let (leading, tail) = divisors[index].listed().split_first()?;
             // The binary gcd is slow on numbers of unequal length, so one division comes first.
             let scale = leading.1.abs() / leading.1.gcd(&(&coefficient % &leading.1));
             if !scale.is_one() {
@@ -67,7 +67,7 @@ impl Poly {
             cofactors[index].push((shift, factor));
         }
         // Terms were found in decreasing order.
-        let cofactors = cofactors.into_iter().map(|terms| Poly { terms }).collect();
-        Some(Division { multiplier, cofactors, remainder: Poly { terms: remainder } })
+        let cofactors = cofactors.into_iter().map(Poly::from_sorted).collect();
+        Some(Division { multiplier, cofactors, remainder: Poly::from_sorted(remainder) })
     }
 }

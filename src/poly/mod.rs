@@ -9,6 +9,7 @@ mod substitute;
 mod symbols;
 #[cfg(test)]
 mod tests;
+mod words;
 
 pub use division::Division;
 pub use monomial::{Monomial, Var};

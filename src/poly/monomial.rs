@@ -1,6 +1,11 @@
 //! Variables, and products of their powers.
 
-use smallvec::{SmallVec, smallvec};
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+
+use smallvec::SmallVec;
+
+use super::words::Words;
 
 /// A variable. [`Symbols`](super::Symbols) makes them and knows their names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,13 +33,14 @@ impl Var {
 /// A product of powers of variables, which lists only the variables that it has.
 ///
 /// The order is graded lexicographic: by degree, and then earlier variables count for more.
-// The words are the degree and then the powers, laid out so that the derived order is that order.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Monomial(SmallVec<[u32; 8]>);
+// The words are the degree and then the powers, laid out so that their order is that order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Monomial(Words);
 
 impl Monomial {
+    #[inline]
     pub(crate) fn one() -> Self {
-        Self(smallvec![0])
+        Self(Words::starting_with(0))
     }
 
     /// The product of these powers, in any order.
@@ -66,6 +72,7 @@ impl Monomial {
     }
 
     /// The last variable present.
+    #[inline]
     pub(super) fn last_var(&self) -> Option<Var> {
         match self.0[..] {
             // At a low degree every power is one word.
@@ -74,7 +81,14 @@ impl Monomial {
         }
     }
 
+    /// How many variables are present.
+    #[inline]
+    pub(super) fn var_count(&self) -> usize {
+        if self.degree() < LONG { self.0.len() - 1 } else { self.powers().count() }
+    }
+
     /// The sum of the exponents.
+    #[inline]
     pub fn degree(&self) -> u32 {
         self.0[0]
     }
@@ -91,12 +105,41 @@ impl Monomial {
     }
 
     /// The exponent of `var`, or 0.
+    #[inline]
     pub fn exponent(&self, var: Var) -> u32 {
         self.powers().find(|power| power.0 == var).map_or(0, |power| power.1)
     }
 
     pub(crate) fn times(&self, other: &Self) -> Self {
-        self.merge(other, |a, b| a.checked_add(b)).expect(DEGREE_OVERFLOW)
+        let degree = self.degree().checked_add(other.degree()).expect(DEGREE_OVERFLOW);
+        if degree >= LONG {
+            return self.merge(other, u32::checked_add).expect(DEGREE_OVERFLOW);
+        }
+        // Every power is one word, and no sum of exponents carries into the variable.
+        let mut product = Words::starting_with(degree);
+        let (mut left, mut right) = (&self.0[1..], &other.0[1..]);
+        while let ([a, later_left @ ..], [b, later_right @ ..]) = (left, right) {
+            let word;
+            (word, left, right) = match (a >> EXPONENT_BITS).cmp(&(b >> EXPONENT_BITS)) {
+                Ordering::Greater => (*a, later_left, right),
+                Ordering::Less => (*b, left, later_right),
+                Ordering::Equal => (a + (b & LONG), later_left, later_right),
+            };
+            product.push(word);
+        }
+        for word in if left.is_empty() { right } else { left } {
+            product.push(*word);
+        }
+        Self(product)
+    }
+
+    /// Whether `other` divides this.
+    #[inline]
+    pub(crate) fn is_multiple_of(&self, other: &Self) -> bool {
+        let mut own = self.powers();
+        other.powers().all(|(var, least)| {
+            own.find(|power| power.0 >= var).is_some_and(|power| power.0 == var && power.1 >= least)
+        })
     }
 
     /// The quotient, if `other` divides this.
@@ -136,7 +179,29 @@ impl Monomial {
     }
 }
 
+impl Ord for Monomial {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0[..].cmp(&other.0[..])
+    }
+}
+
+impl PartialOrd for Monomial {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Monomial {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.iter().for_each(|word| state.write_u32(*word));
+    }
+}
+
 impl From<Var> for Monomial {
+    #[inline]
     fn from(var: Var) -> Self {
         let mut monomial = Self::one();
         monomial.push(var, 1);

@@ -1,20 +1,24 @@
 //! Operators on polynomials.
 
+use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use num_traits::{One, Zero};
 
-use super::Poly;
+use super::polynomial::term_product;
+use super::{Poly, Term};
 
 impl Neg for Poly {
     type Output = Poly;
 
-    fn neg(mut self) -> Poly {
-        for term in &mut self.terms {
+    fn neg(self) -> Poly {
+        let mut terms = self.into_terms();
+        for term in &mut terms {
             term.1 = -std::mem::take(&mut term.1);
         }
-        self
+        Poly::from_sorted(terms)
     }
 }
 
@@ -62,8 +66,7 @@ impl One for Poly {
     }
 }
 
-/// One operator for every mix of values, references and integers. `$body` gets each side as a
-/// value or a reference, whichever the caller has.
+/// One operator for every mix of values, references and integers.
 macro_rules! operator {
     ($Op:ident $op:ident $Assign:ident $assign:ident |$a:ident, $b:ident| $body:expr) => {
         operator!(@one $Op $op, Poly, Poly, |$a, $b| $body);
@@ -97,31 +100,104 @@ macro_rules! operator {
 }
 
 /// A value or a reference, so that one body serves both and clones only when it must.
-trait Operand {
-    fn owned(self) -> Poly;
-    fn lent(&self) -> &Poly;
+type Operand<'a> = Cow<'a, Poly>;
+
+trait IntoOperand<'a> {
+    fn operand(self) -> Operand<'a>;
 }
 
-impl Operand for Poly {
-    fn owned(self) -> Poly {
-        self
-    }
-
-    fn lent(&self) -> &Poly {
-        self
+impl IntoOperand<'static> for Poly {
+    fn operand(self) -> Operand<'static> {
+        Cow::Owned(self)
     }
 }
 
-impl Operand for &Poly {
-    fn owned(self) -> Poly {
-        self.clone()
-    }
-
-    fn lent(&self) -> &Poly {
-        self
+impl<'a> IntoOperand<'a> for &'a Poly {
+    fn operand(self) -> Operand<'a> {
+        Cow::Borrowed(self)
     }
 }
 
-operator!(Add add AddAssign add_assign |a, b| [a.owned(), b.owned()].into_iter().sum());
-operator!(Sub sub SubAssign sub_assign |a, b| [a.owned(), -b].into_iter().sum());
-operator!(Mul mul MulAssign mul_assign |a, b| Poly::sum_of_products([[a.lent(), b.lent()]]));
+operator!(Add add AddAssign add_assign |a, b| merged(a.operand(), b.operand(), false));
+operator!(Sub sub SubAssign sub_assign |a, b| merged(a.operand(), b.operand(), true));
+operator!(Mul mul MulAssign mul_assign |a, b| multiplied(a.operand(), b.operand()));
+
+/// a + b or a − b, in one pass over both.
+fn merged(a: Operand, b: Operand, subtract: bool) -> Poly {
+    if b.is_zero() {
+        return a.into_owned();
+    }
+    if a.is_zero() {
+        return if subtract { -b.into_owned() } else { b.into_owned() };
+    }
+    let (mut a, mut b) = (Remaining::of(a), Remaining::of(b));
+    let signed = |term: Term| if subtract { (term.0, -term.1) } else { term };
+    let mut terms = Vec::with_capacity(a.terms().len() + b.terms().len());
+    loop {
+        let order = match (a.terms(), b.terms()) {
+            ([], []) => return Poly::from_sorted(terms),
+            (_, []) => Ordering::Greater,
+            ([], _) => Ordering::Less,
+            ([left, ..], [right, ..]) => left.0.cmp(&right.0),
+        };
+        match order {
+            Ordering::Greater => terms.push(a.take()),
+            Ordering::Less => terms.push(signed(b.take())),
+            Ordering::Equal => {
+                let (monomial, coefficient) = a.take();
+                let sum = coefficient + signed(b.take()).1;
+                if !sum.is_zero() {
+                    terms.push((monomial, sum));
+                }
+            }
+        }
+    }
+}
+
+/// The terms of an operand that are yet to be merged.
+enum Remaining<'a> {
+    Owned(std::vec::IntoIter<Term>),
+    Lent(std::slice::Iter<'a, Term>),
+}
+
+impl<'a> Remaining<'a> {
+    fn of(operand: Operand<'a>) -> Self {
+        match operand {
+            Cow::Owned(poly) => Self::Owned(poly.into_terms().into_iter()),
+            Cow::Borrowed(poly) => Self::Lent(poly.listed().iter()),
+        }
+    }
+
+    fn terms(&self) -> &[Term] {
+        match self {
+            Self::Owned(terms) => terms.as_slice(),
+            Self::Lent(terms) => terms.as_slice(),
+        }
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> Term {
+        let term = match self {
+            Self::Owned(terms) => terms.next(),
+            Self::Lent(terms) => terms.next().cloned(),
+        };
+        term.expect("a term was seen there")
+    }
+}
+
+fn multiplied(a: Operand, b: Operand) -> Poly {
+    let (long, short) = if a.term_count() >= b.term_count() { (a, b) } else { (b, a) };
+    // Multiplying by one term keeps the order, and makes no like terms.
+    match (long, short.listed()) {
+        (_, []) => Poly::zero(),
+        (Cow::Owned(long), [single]) => {
+            let mut terms = long.into_terms();
+            terms.iter_mut().for_each(|term| *term = term_product(term, single));
+            Poly::from_sorted(terms)
+        }
+        (Cow::Borrowed(long), [single]) => {
+            Poly::from_sorted(long.listed().iter().map(|term| term_product(term, single)).collect())
+        }
+        (long, _) => Poly::sum_of_products([[&*long, &*short]]),
+    }
+}

@@ -5,7 +5,7 @@ use std::ops::AddAssign;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 use super::monomial::{DEGREE_OVERFLOW, Monomial, Var};
 
@@ -22,7 +22,15 @@ pub type Term = (Monomial, BigInt);
 /// Nothing wraps around: an operation whose result would have degree 2³² or more panics.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Poly {
-    pub(super) terms: Vec<Term>,
+    terms: Vec<Term>,
+}
+
+/// The product of two terms.
+#[inline]
+pub(super) fn term_product(a: &Term, b: &Term) -> Term {
+    // Most coefficients are small, and `BigInt` is slow to notice.
+    let small = || a.1.to_i64()?.checked_mul(b.1.to_i64()?);
+    (a.0.times(&b.0), small().map_or_else(|| &a.1 * &b.1, BigInt::from))
 }
 
 /// Adds the neighbours that have the same monomial, and drops what comes to zero.
@@ -44,6 +52,22 @@ impl Poly {
         terms.sort_by(|a, b| b.0.cmp(&a.0));
         add_like_terms(&mut terms);
         Self { terms }
+    }
+
+    /// These terms must be nonzero, distinct and in decreasing order.
+    #[inline]
+    pub(super) fn from_sorted(terms: Vec<Term>) -> Self {
+        Self { terms }
+    }
+
+    #[inline]
+    pub(super) fn listed(&self) -> &[Term] {
+        &self.terms
+    }
+
+    /// The terms whose monomial is `chosen`.
+    pub(crate) fn filtered(&self, chosen: impl Fn(&Monomial) -> bool) -> Self {
+        Self::from_sorted(self.listed().iter().filter(|term| chosen(&term.0)).cloned().collect())
     }
 
     pub(crate) fn term(monomial: Monomial, coefficient: BigInt) -> Self {
@@ -96,7 +120,7 @@ impl Poly {
     /// A measure of size that counts long coefficients and monomials too. The product of two
     /// weights bounds the work and the memory of a multiplication, up to a constant.
     pub(crate) fn weight(&self) -> u64 {
-        let weigh = |term: &Term| 1 + term.1.bits() / 256 + term.0.powers().count() as u64 / 8;
+        let weigh = |term: &Term| 1 + term.1.bits() / 256 + term.0.var_count() as u64 / 8;
         self.terms.iter().map(weigh).sum()
     }
 
@@ -107,11 +131,12 @@ impl Poly {
             _ if exponent == 0 => Self::one(),
             [] => Self::zero(),
             [(monomial, coefficient)] => {
-                let powers = monomial.powers().map(|(var, own)| (var, own * exponent));
-                Self::term(Monomial::from_powers(powers), coefficient.pow(exponent))
+                let mut power = Monomial::one();
+                monomial.powers().for_each(|(var, own)| power.push(var, own * exponent));
+                Self::term(power, coefficient.pow(exponent))
             }
             // For sparse polynomials, one factor at a time costs less than squaring.
-            _ => Self::sum_of_products([vec![self; exponent as usize]]),
+            _ => Self::sum_of_products([std::iter::repeat_n(self, exponent as usize)]),
         }
     }
 

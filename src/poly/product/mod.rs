@@ -11,6 +11,7 @@ use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 use smallvec::SmallVec;
 
+use super::polynomial::term_product;
 use super::{Monomial, Poly, Term};
 use packing::{BitFields, Packed, Unpacked};
 
@@ -26,7 +27,7 @@ const LONG_CUBE: usize = 12;
 
 impl Poly {
     fn is_unit(&self) -> bool {
-        matches!(&self.terms[..], [(monomial, coefficient)] if monomial.degree() == 0 && coefficient.is_one())
+        matches!(self.listed(), [(monomial, coefficient)] if monomial.degree() == 0 && coefficient.is_one())
     }
 
     /// Σᵢ Πⱼ `products[i][j]`, without storing any of the products.
@@ -38,7 +39,7 @@ impl Poly {
         Factors: IntoIterator<Item = &'a Poly>,
     {
         // These loops are compiled for each caller, so they do nothing else.
-        let mut all = Vec::new();
+        let mut all = SmallVec::new();
         for factors in products {
             let mut product = SmallVec::new();
             for factor in factors {
@@ -46,18 +47,22 @@ impl Poly {
             }
             all.push(product);
         }
-        dispatch(all)
+        dispatch(&mut all)
     }
 }
 
 fn include<'a>(product: &mut Factors<'a>, factor: &'a Poly) {
     if !factor.is_unit() {
-        let place = product.partition_point(|other| other.term_count() <= factor.term_count());
-        product.insert(place, factor);
+        product.push(factor);
+        let mut place = product.len() - 1;
+        while place > 0 && product[place - 1].term_count() > factor.term_count() {
+            product.swap(place - 1, place);
+            place -= 1;
+        }
     }
 }
 
-fn dispatch(mut products: Vec<Factors>) -> Poly {
+fn dispatch(products: &mut SmallVec<[Factors; 4]>) -> Poly {
     products.retain(|factors| !factors.first().is_some_and(|shortest| shortest.is_zero()));
     let products = products.as_slice();
     let (mut read, mut work) = (0_u64, 0_u64);
@@ -86,7 +91,7 @@ fn dispatch(mut products: Vec<Factors>) -> Poly {
         (_, ..=2) => segmented::sum::<_, BigInt>(&Packed::<2>(fields), products),
         _ => segmented::sum::<_, BigInt>(&Unpacked, products),
     };
-    Poly { terms }
+    Poly::from_sorted(terms)
 }
 
 /// With ‖f‖ the sum of the absolute values of f's coefficients, no partial sum exceeds Σ Π ‖f‖.
@@ -110,8 +115,8 @@ fn with_cubes_split(products: &[Factors]) -> Poly {
     let (cubes, others): (Vec<_>, Vec<_>) =
         products.iter().partition(|factors| is_long_cube(factors));
     let halves = cubes.iter().flat_map(|cube| {
-        let (a, b) = cube[0].terms.split_at(cube[0].term_count() / 2);
-        let [a, b] = [a, b].map(|half| Poly { terms: half.to_vec() });
+        let (a, b) = cube[0].listed().split_at(cube[0].term_count() / 2);
+        let [a, b] = [a, b].map(|half| Poly::from_sorted(half.to_vec()));
         [[&a + 3 * &b, a.clone()], [&b + 3 * a, b]]
     });
     let halves: Vec<[Poly; 2]> = halves.collect();
@@ -122,19 +127,29 @@ fn with_cubes_split(products: &[Factors]) -> Poly {
 /// Lists every product of terms, then sorts them and adds like terms.
 fn direct(products: &[Factors], work: usize) -> Poly {
     fn list(so_far: &Term, factors: &[&Poly], out: &mut Vec<Term>) {
-        let Some((next, later)) = factors.split_first() else { return out.push(so_far.clone()) };
-        for (monomial, coefficient) in next.terms() {
-            let term = (so_far.0.times(monomial), &so_far.1 * coefficient);
-            if later.is_empty() { out.push(term) } else { list(&term, later, out) }
+        match factors {
+            [] => out.push(so_far.clone()),
+            [last] => out.extend(last.listed().iter().map(|term| term_product(so_far, term))),
+            [next, later @ ..] => {
+                next.listed().iter().for_each(|term| list(&term_product(so_far, term), later, out));
+            }
         }
     }
     let mut terms = Vec::with_capacity(work);
     for factors in products {
-        // Folding the single terms first keeps the recursion to log₂(work) levels.
-        let (singles, longer) = factors.split_at(factors.partition_point(|f| f.term_count() == 1));
-        let singles = singles.iter().map(|single| single.terms[0].clone());
-        let start = singles.reduce(|a, b| (a.0.times(&b.0), a.1 * b.1));
-        list(&start.unwrap_or_else(|| (Monomial::one(), BigInt::one())), longer, &mut terms);
+        match &factors[..] {
+            [] => terms.push((Monomial::one(), BigInt::one())),
+            [only] => terms.extend_from_slice(only.listed()),
+            [first, later @ ..] => {
+                // Folding the single terms first keeps the recursion to log₂(work) levels.
+                let singles = later[..later.len() - 1].partition_point(|f| f.term_count() == 1);
+                let (singles, longer) = later.split_at(singles);
+                for term in first.listed() {
+                    let times = |so_far, single: &&Poly| term_product(&so_far, &single.listed()[0]);
+                    list(&singles.iter().fold(term.clone(), times), longer, &mut terms);
+                }
+            }
+        }
     }
     Poly::from_terms(terms)
 }
