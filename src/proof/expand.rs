@@ -1,14 +1,15 @@
 //! Finding a proof by multiplying everything out and dividing by the hypotheses.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed};
+use num_integer::Integer;
+use num_traits::{One, Signed, Zero};
+use rustc_hash::FxHashMap;
 
 use super::checker::{Proved, Rejection, Shift, check_expansion};
 use super::statement::Statement;
-use crate::poly::{Poly, Products, Var};
+use crate::poly::{Monomial, Poly, Products, Var};
 
 /// Proves a statement with at most one linear hypothesis and one other. With more, a true
 /// statement may be rejected.
@@ -28,56 +29,73 @@ pub fn prove_by_expansion(statement: &Statement) -> Result<Proved, Rejection> {
 
 /// `scale` · `dividend` / `divisor`, if that is exact, and otherwise anything.
 ///
-/// In any one variable, the terms of at least the divisor's degree decide the quotient. They are
-/// few for a variable that the dividend seldom has, and the checker looks at the rest anyway.
+/// Whatever the order of monomials, the dividend's multiples of the divisor's greatest one decide
+/// the quotient. They are few if the order favours variables that the dividend seldom has, and the
+/// checker looks at the rest anyway.
 fn quotient(dividend: &Products, scale: &BigInt, divisor: &Poly) -> Poly {
-    let Some(var) = rarest_variable(dividend, divisor) else { return Poly::default() };
-    let least = degree_in(divisor, var);
-    let top = [terms_from(divisor, var, least)];
-    let mut rest = expanded_from(dividend, var, least) * Poly::from(scale.clone());
-    let mut found = Poly::default();
-    for power in (least..=degree_in(&rest, var)).rev() {
-        let part = terms_from(&rest, var, power).divide(&top).cofactors.remove(0);
-        if power > least {
-            rest = terms_from(&(rest - &part * divisor), var, least);
-        }
+    let mut order = rarest_first(dividend, divisor);
+    let top = greatest(divisor, &order);
+    let Some((pivot, leading)) = top.leading() else { return Poly::zero() };
+    // These alone already set the pivot above the divisor's other terms.
+    order.retain(|var| pivot.exponent(*var) > 0);
+    let mut rest = multiples_of(pivot, dividend) * Poly::from(scale.clone());
+    let mut found = Poly::zero();
+    while !rest.is_zero() {
+        let divided =
+            greatest(&rest, &order).into_terms().into_iter().map(|(monomial, coefficient)| {
+                let (ratio, remainder) = coefficient.div_rem(leading);
+                remainder.is_zero().then_some((monomial.divided_by(pivot)?, ratio))
+            });
+        let Some(part) = divided.collect::<Option<_>>().map(Poly::from_terms) else { break };
+        rest -= multiples_of(pivot, &vec![vec![Cow::Borrowed(&part), Cow::Borrowed(divisor)]]);
         found += part;
     }
     found
 }
 
-/// The variable of `divisor` that a sample of the terms of `dividend` has least often.
-fn rarest_variable(dividend: &Products, divisor: &Poly) -> Option<Var> {
-    let mut counts: BTreeMap<Var, usize> =
-        divisor.variables().into_iter().map(|v| (v, 0)).collect();
-    let sample =
-        dividend.iter().flatten().flat_map(|f| f.terms().step_by(1 + f.term_count() / 200));
-    for (var, _) in sample.flat_map(|term| term.0.powers()) {
-        counts.entry(var).and_modify(|count| *count += 1);
+/// The variables of `divisor`, by how often a sample of the terms of `dividend` has them.
+fn rarest_first(dividend: &Products, divisor: &Poly) -> Vec<Var> {
+    let mut counts: FxHashMap<Var, usize> = FxHashMap::default();
+    for factor in dividend.iter().flatten() {
+        let sample = factor.terms().step_by(1 + factor.term_count() / 200);
+        for (var, _) in sample.flat_map(|term| term.0.powers()) {
+            *counts.entry(var).or_default() += 1;
+        }
     }
-    counts.into_iter().min_by_key(|(_, count)| *count).map(|(var, _)| var)
+    let mut variables = Vec::from_iter(divisor.variables());
+    variables.sort_unstable_by_key(|var| counts.get(var));
+    variables
 }
 
-fn degree_in(poly: &Poly, var: Var) -> u32 {
-    poly.terms().map(|term| term.0.exponent(var)).max().unwrap_or(0)
+/// The terms with the highest power of the first variable, then of the second, and so on.
+fn greatest(poly: &Poly, order: &[Var]) -> Poly {
+    let mut terms = Cow::Borrowed(poly);
+    for var in order {
+        let highest = terms.terms().map(|term| term.0.exponent(*var)).max();
+        terms = Cow::Owned(terms.filtered(|monomial| Some(monomial.exponent(*var)) == highest));
+    }
+    terms.into_owned()
 }
 
-/// The terms that have at least this power of `var`.
-fn terms_from(poly: &Poly, var: Var, least: u32) -> Poly {
-    let terms = poly.terms().filter(|term| term.0.exponent(var) >= least);
-    Poly::from_terms(terms.map(|(monomial, value)| (monomial.clone(), value.clone())).collect())
-}
-
-/// Those terms of a sum of products. Each factor needs the power that the others cannot supply.
-fn expanded_from(products: &Products, var: Var, least: u32) -> Poly {
-    let trimmed = products.iter().map(|factors| {
-        let degrees: Vec<u32> = factors.iter().map(|factor| degree_in(factor, var)).collect();
-        let needed = |own: &u32| least.saturating_sub(degrees.iter().sum::<u32>() - own);
-        let trim =
-            |(factor, own): (&Cow<Poly>, _)| Cow::Owned(terms_from(factor, var, needed(own)));
-        factors.iter().zip(&degrees).map(trim).collect()
-    });
-    terms_from(&Poly::multiplied_out(&trimmed.collect()), var, least)
+/// The terms of a sum of products that are multiples of `pivot`.
+fn multiples_of(pivot: &Monomial, products: &Products) -> Poly {
+    let mut trimmed = Products::new();
+    for factors in products {
+        let Some(longest) = (0..factors.len()).max_by_key(|i| factors[*i].term_count()) else {
+            trimmed.push(vec![Cow::Owned(Poly::one().filtered(|one| one == pivot))]);
+            continue;
+        };
+        let others = factors[..longest].iter().chain(&factors[longest + 1..]).map(Cow::as_ref);
+        // The longest factor must supply what each term of the others lacks.
+        let others = Poly::sum_of_products([others]);
+        for (supplied, rest) in others.collect_by(|var| pivot.exponent(var) > 0) {
+            let lacking = pivot.powers().map(|(v, e)| (v, e.saturating_sub(supplied.exponent(v))));
+            let lacking = Monomial::from_powers(lacking);
+            let enough = factors[longest].filtered(|monomial| monomial.is_multiple_of(&lacking));
+            trimmed.push([supplied.into(), rest, enough].map(Cow::Owned).into());
+        }
+    }
+    Poly::multiplied_out(&trimmed)
 }
 
 /// Solves the first linear hypothesis for the variable that the definitions use least, which keeps
