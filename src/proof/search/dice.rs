@@ -36,6 +36,19 @@ impl Dice {
         (count > 0).then(|| options.swap_remove(self.below(count) as usize))
     }
 
+    /// Moves a few items to the front.
+    pub fn jostle<T>(&mut self, items: &mut [T]) {
+        for _ in 0..self.below(4).min(items.len() as u64) {
+            let chosen = self.below(items.len() as u64) as usize;
+            items[..=chosen].rotate_right(1);
+        }
+    }
+
+    /// A number from 1 to `most`.
+    pub fn positive(&mut self, most: u32) -> i64 {
+        1 + self.below(most.into()) as i64
+    }
+
     pub fn value(&mut self) -> BigRational {
         if self.sparse && self.below(8) > 0 {
             return BigRational::default();

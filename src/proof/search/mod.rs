@@ -1,23 +1,41 @@
 //! The untrusted search for cofactors and counterexamples. What it finds counts only once the
 //! checker has accepted it, or the statement itself has confirmed the point.
 
+mod attempt;
 mod basis;
 mod budget;
 mod dice;
+mod fractions;
+mod hunt;
+mod ledger;
 mod order;
 mod point;
+mod reducer;
 mod roots;
+mod rules;
+mod solvable;
+mod steps;
+mod system;
 #[cfg(test)]
 mod tests;
 
+use std::cmp::Reverse;
+
 use num_rational::BigRational;
-use num_traits::One;
 
 use super::{Equation, Fact, Proved, Rejection, Statement, Step, check_steps};
-use crate::job::{Error, Meter};
-use crate::poly::{Poly, Var};
-use basis::Basis;
-use budget::{Budget, STEPS};
+use crate::job::{Error, Meter, unwatched};
+use crate::poly::Poly;
+use attempt::Attempts;
+use budget::{Budget, Purse, STEPS};
+use hunt::Hunt;
+use solvable::Conditions;
+use system::Problem;
+
+/// Each turn is twice as long as the one before, and at an effort of 1 this many lead to the last.
+const DOUBLINGS: u32 = 10;
+/// After a first counterexample, this many more trials look for a smaller one.
+const MORE_TRIALS: u64 = 300;
 
 pub enum Verdict {
     Proved {
@@ -27,7 +45,7 @@ pub enum Verdict {
         /// Whether a rational point is known to meet the conditions. A complex one is.
         has_rational_point: bool,
     },
-    /// The values of the variables.
+    /// The values of the free variables.
     Refuted(Vec<BigRational>),
     Undecided {
         /// What is left of the goal after division by the hypotheses.
@@ -47,7 +65,7 @@ pub enum Reason {
     ForcedZero,
     #[error(
         "it follows from the assumptions, but they may be contradictory: no point that satisfies \
-         them was found, and the budget of {STEPS} steps ran out"
+         them was found, and the budget of the search ran out"
     )]
     MaybeContradictory,
     #[error(
@@ -55,120 +73,151 @@ pub enum Reason {
          found; it may still hold for real or rational values"
     )]
     NoRationalPoint,
-    #[error("no proof and no counterexample was found within the budget of {STEPS} steps")]
+    #[error("no proof and no counterexample was found within the budget of the search")]
     OutOfBudget,
     #[error("a proof was found, but the checker did not accept {}: {}", .0.place, .0.fault)]
     Rejected(Rejection),
 }
 
-/// Decides a statement that has one goal. `effort` multiplies the budget, and a refuting point
-/// gives the free variables only.
-#[allow(dead_code)]
-pub fn decide_with(statement: &Statement, _effort: u32, meter: &Meter) -> Result<Verdict, Error> {
-    meter.advance(0)?;
-    let mut flat = Statement { free: statement.symbols.names().len(), ..statement.clone() };
-    let assumed = flat.hypotheses.len();
-    let definitions = std::mem::take(&mut flat.definitions).into_iter();
-    flat.hypotheses.extend(definitions.map(|d| Equation::new("", d.name.into(), d.value)));
-    Ok(match decide(&flat) {
-        Verdict::Proved { mut steps, has_rational_point, .. } => {
-            for (fact, _) in steps.iter_mut().flat_map(|step| &mut step.uses) {
-                if let Fact::Hypothesis(position) = *fact
-                    && position >= assumed
-                {
-                    *fact = Fact::Definition(position - assumed);
+/// As [`decide_with`], at an effort of 1 and to its end.
+pub fn decide(statement: &Statement) -> Verdict {
+    decide_with(statement, 1, &Meter::new(&unwatched, "", None)).expect("nothing cancels it")
+}
+
+/// Decides a statement that has one goal. `effort` multiplies the budget.
+pub fn decide_with(statement: &Statement, effort: u32, meter: &Meter) -> Result<Verdict, Error> {
+    assert_eq!(statement.goals.len(), 1, "the search takes one goal");
+    let problem = Problem {
+        definitions: &statement.definitions,
+        hypotheses: statement.hypotheses.iter().map(Equation::difference).collect(),
+        nonzero: statement.nonzero.clone(),
+        goal: statement.goals[0].difference(),
+    };
+    let purse = Purse::new(meter);
+    let steps = (STEPS + 16 * problem.weight()).saturating_mul(effort.max(1).into());
+    let unfolded = problem.unfolded_hypotheses(&mut purse.budget(steps));
+    let verdict = Search { statement, problem: &problem, unfolded, steps, purse: &purse }.verdict();
+    if purse.is_cancelled() { Err(Error::Cancelled) } else { Ok(verdict) }
+}
+
+struct Search<'a> {
+    statement: &'a Statement,
+    problem: &'a Problem<'a>,
+    /// The hypotheses in the free variables, unless they are too large.
+    unfolded: Option<Vec<Poly>>,
+    /// The budget of the longest turn.
+    steps: u64,
+    purse: &'a Purse<'a>,
+}
+
+impl Search<'_> {
+    fn verdict(&self) -> Verdict {
+        let Problem { nonzero, goal, .. } = self.problem;
+        if let Some(steps) = self.divide() {
+            return self.conclude(steps);
+        }
+        let broken = [&nonzero[..], std::slice::from_ref(goal)].concat();
+        let broken = self.conditions(&broken);
+        let (mut attempts, mut hunt, mut is_false) = (Attempts::new(self.problem), None, false);
+        // More effort adds turns at the end, so it costs nothing where it is not needed.
+        let first = (STEPS >> DOUBLINGS) + 16 * self.problem.weight();
+        let turns = (0..).map(|turn| first << turn).take_while(|steps| *steps < self.steps * 3 / 4);
+        for (turn, steps) in turns.chain([self.steps]).enumerate() {
+            if !is_false && let Some((ledger, zero)) = attempts.advance(steps, self.purse) {
+                let budget = &mut self.purse.budget(self.steps.saturating_mul(4));
+                if let Some(steps) = steps::steps(&ledger, zero, budget) {
+                    return self.conclude(steps);
                 }
             }
-            match check_steps(statement, &steps) {
-                Ok(evidence) => Verdict::Proved { steps, evidence, has_rational_point },
-                Err(why) => Verdict::Undecided { remainder: None, reason: Reason::Rejected(why) },
-            }
-        }
-        Verdict::Refuted(point) => Verdict::Refuted(point[..statement.free].to_vec()),
-        undecided => undecided,
-    })
-}
-
-/// Decides a statement that has one goal and no definitions.
-pub fn decide(statement: &Statement) -> Verdict {
-    assert!(statement.goals.len() == 1 && statement.definitions.is_empty());
-    let goal = statement.goals[0].difference();
-    let hypotheses: Vec<Poly> = statement.hypotheses.iter().map(Equation::difference).collect();
-    let (mut steps, mut remainder) = (Some(Vec::new()), None);
-    if !goal.is_zero() {
-        // The cheap tries come first: most true claims need no more, and most false ones fail fast.
-        let mut basis = Basis::new(&hypotheses);
-        steps = basis.derive(&goal, &mut Budget::new());
-        if steps.is_none() {
-            if let Some(point) = point::counterexample(statement) {
+            let hunt = hunt.get_or_insert_with(|| self.hunt(self.statement));
+            if let Some(point) = hunt.advance(steps / 4, MORE_TRIALS) {
                 return Verdict::Refuted(point);
             }
-            basis.complete();
-            steps = derive_indirectly(&basis, &goal, &statement.nonzero);
-            remainder = basis.remainder(&goal);
+            is_false = is_false
+                || turn % 3 == 2 && broken.have_solvable_slice(&mut self.purse.budget(steps / 4));
         }
+        let reason = if is_false {
+            Reason::NoRationalPoint
+        } else {
+            match self.consistency() {
+                Err(Reason::MaybeContradictory) => Reason::OutOfBudget,
+                Err(reason) => return Verdict::Undecided { remainder: None, reason },
+                Ok(_) if broken.are_solvable(&mut self.budget()) == Some(true) => {
+                    Reason::NoRationalPoint
+                }
+                Ok(_) => Reason::OutOfBudget,
+            }
+        };
+        Verdict::Undecided { remainder: attempts.remainder, reason }
     }
-    let undecided = |reason| Verdict::Undecided { remainder: remainder.clone(), reason };
-    let contradiction = |reason| Verdict::Undecided { remainder: None, reason };
 
-    let has_rational_point = hypotheses.is_empty() && !statement.nonzero.iter().any(Poly::is_zero)
-        || point::example(statement).is_some();
-    let solvable = |nonzero: &[Poly]| is_solvable(statement.free, &hypotheses, nonzero);
-    let consistent = if has_rational_point { Some(true) } else { solvable(&statement.nonzero) };
-    match (consistent, steps) {
-        (Some(false), _) if statement.nonzero.is_empty() || solvable(&[]) == Some(false) => {
-            contradiction(Reason::Contradictory)
+    /// The proof in one step, if the goal is plainly a combination of the hypotheses.
+    fn divide(&self) -> Option<Vec<Step>> {
+        let Problem { hypotheses, goal, .. } = self.problem;
+        if goal.is_zero() {
+            return Some(Vec::new());
         }
-        (Some(false), _) => contradiction(Reason::ForcedZero),
-        (None, Some(_)) => contradiction(Reason::MaybeContradictory),
-        (Some(true), Some(steps)) => match check_steps(statement, &steps) {
-            Ok(evidence) => Verdict::Proved { steps, evidence, has_rational_point },
-            Err(rejection) => undecided(Reason::Rejected(rejection)),
-        },
-        (Some(true), None)
-            if solvable(&[&statement.nonzero[..], &[goal]].concat()) == Some(true) =>
-        {
-            undecided(Reason::NoRationalPoint)
-        }
-        (_, None) => undecided(Reason::OutOfBudget),
+        // A hypothesis of low degree would rewrite a multiple of another at great length.
+        let mut order: Vec<usize> = (0..hypotheses.len()).collect();
+        order.sort_by_key(|position| Reverse(hypotheses[*position].degree()));
+        let divisors: Vec<Poly> =
+            order.iter().map(|position| hypotheses[*position].clone()).collect();
+        let budget = &mut self.purse.budget(STEPS.min(8 * self.problem.weight()));
+        let division = budget.divide(goal, &divisors).filter(|own| own.remainder.is_zero())?;
+        let uses = order.into_iter().map(Fact::Hypothesis).zip(division.cofactors);
+        let uses = uses.filter(|used| !used.1.is_zero()).collect();
+        Some(vec![Step { multiplier: division.multiplier, ..Step::new("1", goal.clone(), uses) }])
     }
-}
 
-/// Whether some complex point makes all of `zero` vanish and none of `nonzero`. A new variable t
-/// with t·f = 1 says that f is not zero.
-fn is_solvable(variables: usize, zero: &[Poly], nonzero: &[Poly]) -> Option<bool> {
-    let inverses = (variables..).zip(nonzero).map(|(t, f)| Poly::from(Var::new(t)) * f - 1);
-    let mut basis = Basis::new(&zero.iter().cloned().chain(inverses).collect::<Vec<_>>());
-    let is_complete = basis.complete();
-    if basis.has_constant() { Some(false) } else { is_complete.then_some(true) }
-}
-
-/// The most times that a goal is squared, which reaches its 64th power.
-const MOST_SQUARINGS: usize = 6;
-
-/// Looks for a power of the goal times nonzero factors that follows from the basis. The steps
-/// then take one square root or cancel one factor at a time, which keeps each of them small.
-fn derive_indirectly(basis: &Basis, goal: &Poly, nonzero: &[Poly]) -> Option<Vec<Step>> {
-    let budget = &mut Budget::new();
-    // Each rung vanishes if the next one does. It holds the factor that leads there, if any.
-    let mut ladder: Vec<(Poly, Option<usize>)> = Vec::new();
-    let mut top = goal.clone();
-    let mut moves = (0..nonzero.len()).map(Some).chain([None; MOST_SQUARINGS]);
-    let mut steps = loop {
-        if let Some(steps) = basis.derive(&top, budget) {
-            break steps;
-        }
-        let factor = moves.next()?;
-        let next = budget.multiply(&top, factor.map_or(&top, |position| &nonzero[position]))?;
-        ladder.push((std::mem::replace(&mut top, next), factor));
-    };
-    for (claim, factor) in ladder.into_iter().rev() {
-        let above = vec![(Fact::Step(steps.len() - 1), Poly::one())];
-        let plain = Step::new((steps.len() + 1).to_string(), claim, above);
-        steps.push(match factor {
-            Some(position) => Step { cancels: vec![position], ..plain },
-            None => Step { power: 2, ..plain },
+    fn conclude(&self, steps: Vec<Step>) -> Verdict {
+        let proved = self.consistency().and_then(|has_rational_point| {
+            let evidence = check_steps(self.statement, &steps).map_err(Reason::Rejected)?;
+            Ok(Verdict::Proved { steps, evidence, has_rational_point })
         });
+        proved.unwrap_or_else(|reason| Verdict::Undecided { remainder: None, reason })
     }
-    Some(steps)
+
+    /// Shows that some point meets the conditions, and says whether a rational one was found.
+    fn consistency(&self) -> Result<bool, Reason> {
+        let Problem { hypotheses, nonzero, .. } = self.problem;
+        // A name may stand for 0.
+        let is_plain =
+            |poly: &Poly| poly.variables().iter().all(|v| v.index() < self.statement.free);
+        if hypotheses.is_empty() && nonzero.iter().all(|poly| !poly.is_zero() && is_plain(poly)) {
+            return Ok(true);
+        }
+        let never = vec![Equation::new("", 1.into(), 0.into())];
+        let conditions = Statement { goals: never, ..self.statement.clone() };
+        let (mut hunt, conditions) = (self.hunt(&conditions), self.conditions(nonzero));
+        for steps in [STEPS / 64, self.steps] {
+            if hunt.advance(steps, 0).is_some() {
+                return Ok(true);
+            } else if conditions.have_solvable_slice(&mut self.purse.budget(steps / 2)) {
+                return Ok(false);
+            }
+        }
+        match conditions.are_solvable(&mut self.budget()) {
+            Some(true) => Ok(false),
+            None => Err(Reason::MaybeContradictory),
+            Some(false) => Err(match self.conditions(&[]).are_solvable(&mut self.budget()) {
+                Some(false) => Reason::Contradictory,
+                _ => Reason::ForcedZero,
+            }),
+        }
+    }
+
+    fn budget(&self) -> Budget<'_> {
+        self.purse.budget(self.steps)
+    }
+
+    fn conditions<'a>(&'a self, nonzero: &'a [Poly]) -> Conditions<'a> {
+        let zero = self.unfolded.as_ref().unwrap_or(&self.problem.hypotheses);
+        Conditions { statement: self.statement, zero, nonzero }
+    }
+
+    /// With no equations to solve, the guesses may still happen to meet the hypotheses.
+    fn hunt<'a>(&'a self, statement: &'a Statement) -> Hunt<'a> {
+        let equations = self.unfolded.as_deref().unwrap_or_default();
+        Hunt::new(statement, equations, self.steps / 8 * 3, self.purse)
+    }
 }

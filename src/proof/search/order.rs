@@ -1,58 +1,76 @@
-//! Which variables to eliminate first.
-//!
-//! Division removes the term of highest degree, so `k = a b` would rewrite `a b` as `k`, and not
-//! the other way. Working with k³ in place of `k` makes it lead, under the engine's one order.
+//! Which variables to treat as unknowns, and which as parameters.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
-use crate::poly::{Monomial, Poly, Var};
+use num_bigint::BigInt;
 
-/// Keeps degrees far from overflow.
-const MAX_WEIGHT: u32 = 64;
+use super::budget::Budget;
+use crate::poly::{Poly, Var};
+
+/// Of a chain of equations that each give way to the next, which keeps the recursion shallow.
+const LONGEST_CHAIN: usize = 100;
 
 /// The variables that occur in `poly` only as a constant multiple, last first.
-pub fn solvable_for(poly: &Poly) -> impl Iterator<Item = (Var, &num_bigint::BigInt)> {
+pub fn solvable_for(poly: &Poly) -> impl Iterator<Item = (Var, &BigInt)> {
     let mut occurrences: BTreeMap<Var, usize> = BTreeMap::new();
     for (var, _) in poly.terms().flat_map(|term| term.0.powers()) {
         *occurrences.entry(var).or_default() += 1;
     }
-    let linear = poly.terms().rev().filter(|term| term.0.degree() == 1);
+    let linear = poly.terms().rev().take_while(|term| term.0.degree() <= 1);
     let linear =
         linear.filter_map(|(monomial, factor)| Some((monomial.powers().next()?.0, factor)));
     linear.filter(move |(var, _)| occurrences[var] == 1)
 }
 
-/// The power that stands in for each variable that a nonlinear hypothesis can be solved for.
-pub struct Weights(BTreeMap<Var, u32>);
+/// The variables, those that the polynomials have least first. What is constructed last in a
+/// problem occurs least, and is the easiest to solve for.
+pub fn rarest_first<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Var> {
+    let mut counts: BTreeMap<Var, u64> = BTreeMap::new();
+    let terms = polys.into_iter().flat_map(Poly::terms);
+    for (var, exponent) in terms.flat_map(|term| term.0.powers()) {
+        *counts.entry(var).or_default() += u64::from(exponent);
+    }
+    let mut variables: Vec<Var> = counts.keys().copied().collect();
+    variables.sort_by_key(|var| (counts[var], Reverse(*var)));
+    variables
+}
 
-impl Weights {
-    pub fn new(hypotheses: &[Poly]) -> Self {
-        let mut weights = Self(BTreeMap::new());
-        for poly in hypotheses.iter().filter(|poly| poly.degree() > 1) {
-            let weight = weights.apply(poly).degree() + 1;
-            let fresh = solvable_for(poly).find(|(var, _)| !weights.0.contains_key(var));
-            weights.0.extend(fresh.filter(|_| weight <= MAX_WEIGHT).map(|(var, _)| (var, weight)));
+/// The variables that are left when as many equations as can be get one of their own, the
+/// earlier in `variables` the better. With values for these, most systems have a few solutions.
+pub fn parameters(equations: &[Poly], variables: &[Var], budget: &mut Budget) -> Option<Vec<Var>> {
+    let mut matching = Matching { choices: BTreeMap::new(), owners: vec![None; equations.len()] };
+    for (position, equation) in equations.iter().enumerate() {
+        budget.spend(equation.weight())?;
+        for var in equation.variables() {
+            matching.choices.entry(var).or_default().push(position);
         }
-        weights
     }
-
-    pub fn apply(&self, poly: &Poly) -> Poly {
-        self.map(poly, |exponent, weight| exponent * weight)
-    }
-
-    /// Sums, products and quotients of weighted polynomials are weighted too.
-    pub fn undo(&self, poly: &Poly) -> Poly {
-        self.map(poly, |exponent, weight| exponent / weight)
-    }
-
-    fn map(&self, poly: &Poly, change: fn(u32, u32) -> u32) -> Poly {
-        if self.0.is_empty() {
-            return poly.clone();
+    let mut spare = Vec::new();
+    for &var in variables {
+        let mut seen = BTreeSet::new();
+        if !matching.place(var, &mut seen, LONGEST_CHAIN) {
+            spare.push(var);
         }
-        let power = |(var, exponent)| (var, change(exponent, *self.0.get(&var).unwrap_or(&1)));
-        let terms = poly.terms().map(|(monomial, coefficient)| {
-            (Monomial::from_powers(monomial.powers().map(power)), coefficient.clone())
+        budget.spend(1 + 2 * seen.len() as u64)?;
+    }
+    Some(spare)
+}
+
+struct Matching {
+    /// The equations that have each variable.
+    choices: BTreeMap<Var, Vec<usize>>,
+    owners: Vec<Option<Var>>,
+}
+
+impl Matching {
+    /// Finds an equation for `var`, if need be by moving its owner to another.
+    fn place(&mut self, var: Var, seen: &mut BTreeSet<usize>, depth: usize) -> bool {
+        let choices = self.choices.get(&var).filter(|_| depth > 0).cloned().unwrap_or_default();
+        let found = choices.into_iter().find(|&equation| {
+            seen.insert(equation)
+                && self.owners[equation].is_none_or(|owner| self.place(owner, seen, depth - 1))
         });
-        Poly::from_terms(terms.collect())
+        found.map(|equation| self.owners[equation] = Some(var)).is_some()
     }
 }

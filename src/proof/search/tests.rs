@@ -3,9 +3,10 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::budget::Budget;
+use super::budget::{Purse, STEPS};
 use super::roots::rational_roots;
 use super::{Reason, Verdict, decide};
+use crate::job::{Meter, unwatched};
 use crate::poly::{Monomial, Poly, Symbols, Var};
 use crate::proof::{Equation, Statement};
 
@@ -76,7 +77,8 @@ proptest! {
     fn every_rational_root_is_found(roots in vec((-500..500_i64, 1..9_i64), 1..5), c in 1..50_i64) {
         let x = Poly::from(Var::new(0));
         let poly = roots.iter().map(|&(p, q)| q * &x - p).product::<Poly>() * (&x * &x + c);
-        let mut found = rational_roots(&poly, &mut Budget::new()).unwrap();
+        let meter = Meter::new(&unwatched, "", None);
+        let mut found = rational_roots(&poly, &mut Purse::new(&meter).budget(STEPS)).unwrap();
         let mut roots: Vec<_> =
             roots.into_iter().map(|(p, q)| BigRational::new(p.into(), q.into())).collect();
         found.sort();
