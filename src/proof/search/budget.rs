@@ -8,7 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 use crate::job::Meter;
-use crate::poly::{Monomial, Poly};
+use crate::poly::{Division, Monomial, Poly};
 use crate::proof::MAX_DEGREE;
 
 /// The most for one stage at an effort of 1, at about one step for each product of two terms.
@@ -78,12 +78,9 @@ impl Budget<'_> {
             return None;
         }
         let (short, long) = if a.term_count() < b.term_count() { (a, b) } else { (b, a) };
-        let batch = BATCH.min(self.left).max(1);
-        let rows = short.term_count().div_ceil(work.div_ceil(batch).max(1) as usize).max(1);
-        let (mut terms, mut sum) = (short.terms().peekable(), Poly::zero());
-        while terms.peek().is_some() {
-            let part = terms.by_ref().take(rows).map(|(m, c)| (m.clone(), c.clone()));
-            let (part, before) = (Poly::from_terms(part.collect()), sum.weight());
+        let mut sum = Poly::zero();
+        for part in pieces_of(short, 1 + work / BATCH.min(1 + self.left)) {
+            let before = sum.weight();
             self.spend(1 + (part.weight() * long.weight() + before) / PRODUCTS_PER_STEP)?;
             sum = if sum.is_zero() { part * long } else { sum + part * long };
             self.spend(TERM * sum.weight().saturating_sub(before))?;
@@ -127,7 +124,7 @@ impl Budget<'_> {
     }
 
     /// Divides by the engine's own order, with no preparation.
-    pub fn divide(&mut self, dividend: &Poly, divisors: &[Poly]) -> Option<crate::poly::Division> {
+    pub fn divide(&mut self, dividend: &Poly, divisors: &[Poly]) -> Option<Division> {
         let mut left = self.left;
         let division = dividend.divide_within(divisors, &mut left);
         self.spend(self.left - left).and(division)
@@ -150,6 +147,14 @@ impl Budget<'_> {
         }
         Some(gcd)
     }
+}
+
+/// About `count` polynomials of equal length, whose sum is `poly`.
+pub fn pieces_of(poly: &Poly, count: u64) -> impl Iterator<Item = Poly> {
+    let length = (poly.term_count() as u64).div_ceil(count) as usize;
+    let mut terms = poly.terms().map(|(monomial, value)| (monomial.clone(), value.clone()));
+    let piece = move || Poly::from_terms(terms.by_ref().take(length).collect());
+    std::iter::repeat_with(piece).take_while(|piece| !piece.is_zero())
 }
 
 /// The length of a number, in units whose product takes about one step.

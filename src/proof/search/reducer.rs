@@ -3,6 +3,7 @@
 //! Monomials are numbered, and each remembers the multiple of a divisor that removes it. Most come
 //! up again and again, and then cost no work on exponents.
 
+use std::borrow::Borrow;
 use std::cmp::Reverse;
 use std::collections::hash_map::Entry;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -20,9 +21,19 @@ use crate::poly::{Monomial, Poly, Term, Var};
 /// Terms with numbered monomials.
 pub type Terms = Vec<(u32, BigInt)>;
 
-/// Sorts monomials by the order. The first variable counts for least.
-pub fn key<M: std::borrow::Borrow<Monomial>>(monomial: M) -> (u32, Reverse<M>) {
-    (monomial.borrow().degree(), Reverse(monomial))
+/// Sorts monomials by the order, in which the first variable counts for least. The number holds
+/// the degree and the first exponents, four bits each, and settles nearly every comparison.
+pub type Key<M> = (u128, Reverse<M>);
+
+pub fn key<M: Borrow<Monomial>>(monomial: M) -> Key<M> {
+    let mut number = u128::from(monomial.borrow().degree()) << 96 | ((1 << 96) - 1);
+    for (var, exponent) in monomial.borrow().powers().take_while(|power| power.0.index() < 24) {
+        number -= u128::from(exponent.min(15)) << (92 - 4 * var.index());
+        if exponent >= 15 {
+            break;
+        }
+    }
+    (number, Reverse(monomial))
 }
 
 /// A monomial, with a summary of its variables that rules most divisions out.
@@ -103,7 +114,7 @@ impl Reducer {
     fn number(&mut self, monomial: Monomial, budget: &mut Budget) -> Option<u32> {
         let length = 1 + monomial.powers().count() as u64 / 8;
         let known = self.monomials.get_index_of(&monomial);
-        budget.spend(length * if known.is_some() { 2 } else { 2 * TERM })?;
+        budget.spend(length * if known.is_some() { 3 } else { 3 * TERM })?;
         let number = known.unwrap_or_else(|| {
             self.rows.push((None, 0));
             self.monomials.insert_full(Rc::new(monomial)).0
@@ -206,7 +217,7 @@ impl Reducer {
             pending.add(monomial, value, self);
         }
         while let Some((monomial, mut value)) = pending.pop() {
-            budget.spend(2)?;
+            budget.spend(1 + u64::from((1 + pending.values.len()).ilog2() / 4))?;
             if value.is_zero() {
                 continue;
             }
@@ -264,7 +275,7 @@ impl Reducer {
 #[derive(Default)]
 struct Pending {
     values: FxHashMap<u32, BigInt>,
-    queue: BinaryHeap<((u32, Reverse<Rc<Monomial>>), u32)>,
+    queue: BinaryHeap<(Key<Rc<Monomial>>, u32)>,
 }
 
 impl Pending {

@@ -1,11 +1,12 @@
 //! From the ledger to the checker's steps: only those that the proof needs, each within its limits.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use num_bigint::BigInt;
 use num_traits::One;
 
-use super::budget::Budget;
+use super::budget::{Budget, pieces_of};
 use super::ledger::{Id, Identity, Ledger, Origin, Role};
 use crate::poly::Poly;
 use crate::proof::{Fact, Step};
@@ -29,8 +30,14 @@ pub fn steps(ledger: &Ledger, last: Id, budget: &mut Budget) -> Option<Vec<Step>
         let needed = &needed;
         (0..=last).filter(move |id| needed[*id] && ledger.entries[*id].role == role)
     };
-    let mut writer =
-        Writer { ledger, budget, facts: BTreeMap::new(), weights: BTreeMap::new(), steps: vec![] };
+    let mut writer = Writer {
+        ledger,
+        budget,
+        facts: BTreeMap::new(),
+        premises: BTreeMap::new(),
+        weights: BTreeMap::new(),
+        steps: vec![],
+    };
     for id in with_role(Role::Zero) {
         let fact = writer.forward(id)?;
         writer.weights.insert(fact, ledger.poly(id).weight());
@@ -50,6 +57,7 @@ struct Writer<'a, 'b> {
     budget: &'a mut Budget<'b>,
     /// Why each entry is zero.
     facts: BTreeMap<Id, Fact>,
+    premises: BTreeMap<Fact, Rc<Poly>>,
     weights: BTreeMap<Fact, u64>,
     steps: Vec<Step>,
 }
@@ -59,7 +67,10 @@ impl Writer<'_, '_> {
     fn forward(&mut self, id: Id) -> Option<Fact> {
         let (identity, unit) = match &self.ledger.entries[id].origin {
             Origin::Derived(identity, unit) => (identity, unit),
-            Origin::Premise(fact) => return Some(*fact),
+            Origin::Premise(fact) => {
+                self.premises.insert(*fact, self.ledger.poly(id));
+                return Some(*fact);
+            }
             Origin::Condition(_) | Origin::Goal => return None,
         };
         let (claim, source) =
@@ -73,7 +84,7 @@ impl Writer<'_, '_> {
         }
         let uses = identity.uses.iter().map(|(id, cofactor)| (self.facts[id], -cofactor));
         let uses = uses.chain([(source, cofactor)]).collect();
-        Some(self.plain(claim, identity.rest.leading()?.1.clone(), uses))
+        self.plain(claim, identity.rest.leading()?.1.clone(), uses)
     }
 
     /// Shows that a goal is zero, as what it was rewritten to is, by the fact `later`.
@@ -87,7 +98,7 @@ impl Writer<'_, '_> {
         let claim = self.pile_up(&identity.product[1..], goal, &mut stack)?;
         let uses = identity.uses.iter().map(|(id, cofactor)| (self.facts[id], cofactor.clone()));
         let uses = uses.chain(later.map(|fact| (fact, identity.rest.clone()))).collect();
-        let fact = self.plain(claim, identity.multiplier.clone(), uses);
+        let fact = self.plain(claim, identity.multiplier.clone(), uses)?;
         self.cancel(stack, fact)
     }
 
@@ -120,7 +131,7 @@ impl Writer<'_, '_> {
                         uses.push((self.facts[id], self.budget.expand(cofactor, &quotient)?));
                     }
                     let claim = self.pile_up(&identity.product, quotient, &mut stack)?;
-                    self.plain(claim, identity.multiplier.clone(), uses)
+                    self.plain(claim, identity.multiplier.clone(), uses)?
                 }
                 Origin::Premise(_) | Origin::Goal => return None,
             };
@@ -128,8 +139,32 @@ impl Writer<'_, '_> {
         Some(fact)
     }
 
-    fn plain(&mut self, claim: Poly, multiplier: BigInt, uses: Uses) -> Fact {
-        self.push(Step { multiplier, ..Step::new("", claim, uses) })
+    /// `multiplier` · `claim` = Σ `uses`. A sum too long for one step goes by partial sums.
+    fn plain(&mut self, claim: Poly, multiplier: BigInt, uses: Uses) -> Option<Fact> {
+        let (mut taken, mut work) = (Uses::new(), 0);
+        for (fact, cofactor) in uses {
+            let weight = self.weights[&fact];
+            let pieces = 1 + 2 * weight * cofactor.weight() / STEP_WORK;
+            for piece in pieces_of(&cofactor, pieces) {
+                if work + weight * piece.weight() > STEP_WORK {
+                    let mut sum = Poly::default();
+                    for (fact, cofactor) in &taken {
+                        sum += self.budget.expand(
+                            cofactor,
+                            match fact {
+                                Fact::Step(position) => &self.steps[*position].claim,
+                                premise => &self.premises[premise],
+                            },
+                        )?;
+                    }
+                    work = sum.weight();
+                    taken = vec![(self.push(Step::new("", sum, taken)), Poly::one())];
+                }
+                work += weight * piece.weight();
+                taken.push((fact, piece));
+            }
+        }
+        Some(self.push(Step { multiplier, ..Step::new("", claim, taken) }))
     }
 
     fn push(&mut self, step: Step) -> Fact {
