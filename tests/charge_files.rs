@@ -43,7 +43,8 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
 #[test]
 fn every_sample_reads_the_same_however_it_is_saved() {
     let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/samples")).unwrap();
-    let names: Vec<_> = folder.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
+    let files = folder.map(Result::unwrap).filter(|it| it.path().is_file());
+    let names: Vec<_> = files.map(|it| it.file_name().into_string().unwrap()).collect();
     assert!(names.len() >= 12);
     for name in names {
         let text = sample(&name);
@@ -102,6 +103,65 @@ fn a_file_that_is_cut_short_is_refused() {
     check(&packed[..packed.len() - 4], &[]).refuses("cut short");
 }
 
+fn check_text(file: &str, flags: &[&str]) -> Run {
+    run_with_input(&[&["check", "--file", "-"], flags].concat(), file.as_bytes())
+}
+
+#[test]
+fn a_doubtful_file_gets_both_readings() {
+    let series = sample("doubtful/series.csv");
+    check_text(&series, &["--quiet"])
+        .exits(0)
+        .prints("note: line 1: `0` is read as a zero charge; if it is the header");
+    let headed = check(&series, &["--column", "0"]).exits(0).json();
+    assert_eq!((&headed["results"][0]["canonical"], headed.get("notes")), (&usual_sets()[0], None));
+    assert_eq!(each(check(&series, &["--column", "1"]), "chiral"), json!([false]));
+
+    let hashed = sample("doubtful/hash-name.csv");
+    let notes = &check(&hashed, &[]).exits(0).json()["notes"];
+    assert!(notes[0].as_str().unwrap().starts_with("line 3: `#A,9,-8,-7,5,2` is passed over"));
+    check_text(&hashed.replace("#A", "\"#A\""), &[]).exits(1).prints("1 anomalous");
+
+    check(sample("doubtful/pandas-wrapped.txt"), &[])
+        .refuses("pandas wrapped when printing; save it with to_csv");
+    check_text("{0: [5, 9], 1: [-5, -9]}", &[])
+        .exits(0)
+        .prints("rows or columns; they are read as columns");
+}
+
+#[test]
+fn sets_that_share_a_line_are_numbered() {
+    let file = "[[1,-1],[2,-2]]\n[[3,-3]]\n";
+    check_text(file, &[])
+        .prints("line 1, record 1: {1, -1}")
+        .prints("line 1, record 2: {2, -2}")
+        .prints("line 2: {3, -3}");
+    assert_eq!(each(check(file, &[]), "record"), json!([1, 2, 3]));
+    check("[[1,-1],[2,-2],[3,x]]", &[]).refuses("line 1, record 3: `x`");
+    let inverted = run_with_input(&["invert", "--file", "-"], sample("records.json").as_bytes());
+    inverted.exits(0).prints("line 1, record 2: {1, 5, -7, -8, 9}");
+}
+
+#[test]
+fn a_stated_gcd_is_held_against_the_merger() {
+    let row = |gcd| {
+        format!(r#"{{"solution":["9","-8","-7","5","1"],"k":["-2","-3"],"l":["-1"],"gcd":{gcd}}}"#)
+    };
+    let file = ["2", "2.0", "\"2\"", "null", "1", "\"two\""].map(row).join("\n");
+    assert_eq!(
+        each(check(&file, &[]), "gcd_agrees"),
+        json!([true, true, true, null, false, false])
+    );
+    check_text(&file, &[])
+        .prints("the row gives gcd = 1, but the merger at its k and l has gcd = 2")
+        .prints("6 with k and l confirmed, 2 with another gcd than stated");
+    let unparametrised = "z1,z2,gcd\n2,-2,2\n2,-2,3\n";
+    assert_eq!(each(check(unparametrised, &[]), "gcd_agrees"), json!([true, false]));
+    let long =
+        r#"{"z":["-200001999669992699961","200001999669992699961"],"gcd":"200001999669992699961"}"#;
+    assert_eq!(each(check(long, &[]), "gcd_agrees"), json!([true]));
+}
+
 const FORMATS: [&str; 5] = ["text", "csv", "json", "jsonl", "latex"];
 
 fn enumerate(flags: &str) -> String {
@@ -128,6 +188,8 @@ fn joined_outputs_of_enumerate_read_back_with_their_parameters() {
         assert_eq!(each(check(&file, &[]), "canonical"), json!(expected), "{format}");
         let agree = each(check(&file, &[]), "parameters_agree");
         assert_eq!(agree, json!(vec![true; expected.len()]), "{format}");
+        assert_eq!(each(check(&file, &[]), "gcd_agrees"), agree, "{format}");
+        assert_eq!(check(&file, &[]).json().get("notes"), None, "{format}");
     }
 }
 
@@ -158,17 +220,25 @@ fn files_written_by_pandas_and_numpy_read_back() {
     let script = r#"
 import numpy as np, pandas as pd
 sets = [[5, -4, -4, 1, 1, 1], [9, -8, -7, 5, 1]]
+ragged = [sets[0], sets[1] + [None]]
 lists = pd.DataFrame({"set": [np.array(z) for z in sets], "note": ['a, "b"', "c"]})
-wide = pd.DataFrame([sets[0], sets[1] + [None]], columns=[f"z{i}" for i in range(1, 7)])
-for frame in lists, wide:
-    files = [frame.to_csv(), frame.to_csv(sep=";", decimal=",", index=False)]
-    files += [frame.to_json(orient=o) for o in "split records index columns values table".split()]
-    print(*files, frame.to_json(orient="records", lines=True), sep="\0", end="\0")
-print(wide, wide.to_numpy(), repr(wide.to_numpy()), [list(np.array(z)) for z in sets], sep="\0")
+wide = pd.DataFrame(ragged, columns=[f"z{i}" for i in range(1, 7)])
+unnamed = [pd.DataFrame(ragged), pd.DataFrame(ragged, index=["A", "B"]), pd.DataFrame({0: sets})]
+one = [pd.Series(sets[0]), pd.Series(sets[0], name="q"), pd.DataFrame(sets[0]), pd.DataFrame(sets[:1])]
+for count, tables in (2, [lists, wide, *unnamed, pd.Series(sets), pd.Series(sets, name="q")]), (1, one):
+    for table in tables:
+        files = [table.to_json(orient=o) for o in "split records index columns values table".split()]
+        files += [table.to_json(orient="records", lines=True), table.to_csv()]
+        if table.ndim == 2 and table.shape[1] > 1:
+            files += [table.to_csv(sep=";", decimal=",", index=False)]
+        print(*(f"{count}{file}" for file in files), sep="\0", end="\0")
+printed = wide, wide.to_numpy(), repr(wide.to_numpy()), [list(np.array(z)) for z in sets]
+print(*(f"2{file}" for file in printed), sep="\0")
 "#;
     let written = common::capture(common::python().args(["-c", script]), b"").exits(0).stdout;
-    assert_eq!(written.split('\0').count(), 22);
-    for file in written.split('\0') {
-        assert_eq!(each(check(file, &[]), "canonical"), usual_sets(), "{file}");
+    assert_eq!(written.split('\0').count(), 97);
+    for (count, file) in written.split('\0').map(|file| file.split_at(1)) {
+        let expected = json!(usual_sets().as_array().unwrap()[..count.parse().unwrap()]);
+        assert_eq!(each(check(file, &[]), "canonical"), expected, "{file}");
     }
 }

@@ -44,5 +44,7 @@ fn a_comment_after_an_unusual_space_is_a_comment() {
 #[test]
 fn a_name_from_the_file_cannot_steer_the_terminal() {
     let file = "{\"a\x18b\": {\"0\": [1, 2], \"1\": [3, 4]}, \"gcd\": {\"0\": 5}}";
-    check(file).refuses("line 1: `gcd` does not have the same rows as the column \"a\u{fffd}b\"");
+    check(file).refuses(
+        "line 1, record 2: `gcd` does not have the same rows as the column \"a\u{fffd}b\"",
+    );
 }

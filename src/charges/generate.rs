@@ -18,17 +18,6 @@ pub struct Generated {
     pub s_minus: BigInt,
 }
 
-/// How a generated set compares with a listed one, up to order and an overall factor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Agreement {
-    /// They are the same.
-    Same,
-    /// The generated set is the listed one with this many more zero charges.
-    ExtraZeros(usize),
-    /// They differ.
-    Different,
-}
-
 /// The charges at k and ℓ, whose lengths decide n.
 pub fn generate(parameters: &Parameters<BigInt>) -> Result<Generated, FamilyError> {
     let merger = Family::with_lengths(parameters.k.len(), parameters.l.len())?.solution(parameters);
@@ -37,16 +26,6 @@ pub fn generate(parameters: &Parameters<BigInt>) -> Result<Generated, FamilyErro
 }
 
 impl Generated {
-    /// Compares these charges with `listed`.
-    pub(crate) fn agreement(&self, listed: &ChargeSet) -> Agreement {
-        // Zeros come last in the canonical form.
-        match self.charges.canonical().charges().strip_prefix(listed.canonical().charges()) {
-            Some([]) => Agreement::Same,
-            Some(rest) if rest[0].is_zero() => Agreement::ExtraZeros(rest.len()),
-            _ => Agreement::Different,
-        }
-    }
-
     /// Those of the simple conditions for chirality that `parameters`, which gave these charges,
     /// break. Each is written as the equation that holds, such as `k2 = -l1`.
     pub(crate) fn broken_conditions(&self, parameters: &Parameters<BigInt>) -> Vec<String> {

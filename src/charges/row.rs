@@ -1,5 +1,7 @@
 //! One set of charges as a user gave it.
 
+use std::fmt::{self, Display, Formatter};
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -13,10 +15,16 @@ use crate::family::Parameters;
 pub struct Row {
     /// The line on which the charges start, from 1.
     pub line: usize,
+    /// Which set of its file this is, from 1.
+    pub record: Option<usize>,
     /// The charges as integers: see [`ChargeSet::from_rationals`].
     pub charges: ChargeSet,
     /// The k and ℓ of the same row. If it has only one of them, the other is empty.
     pub parameters: Option<Parameters<BigInt>>,
+    /// The gcd that the row states, or its text if that is no integer.
+    pub(super) gcd: Option<Result<BigInt, String>>,
+    /// Another set starts on the same line.
+    pub(super) shares_line: bool,
     /// What fractions were multiplied by to give `charges`.
     pub(super) scale: Option<Box<BigRational>>,
     /// Some charge was a decimal such as 0.333.
@@ -33,6 +41,11 @@ impl Row {
         Self { scale, ..set.into() }
     }
 
+    /// `line 3`, or `line 1, record 3` if the line holds other sets too.
+    pub fn place(&self) -> impl Display {
+        Place { line: self.line, record: self.record.filter(|_| self.shares_line) }
+    }
+
     /// The numbers as they were given.
     pub fn numbers(&self) -> Vec<BigRational> {
         let given = |z: &BigInt| match &self.scale {
@@ -43,8 +56,29 @@ impl Row {
     }
 }
 
+pub(super) struct Place {
+    pub line: usize,
+    pub record: Option<usize>,
+}
+
+impl Display for Place {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "line {}", self.line)?;
+        self.record.map_or(Ok(()), |record| write!(f, ", record {record}"))
+    }
+}
+
 impl From<ChargeSet> for Row {
     fn from(charges: ChargeSet) -> Self {
-        Self { line: 1, charges, parameters: None, scale: None, has_decimals: false }
+        Self {
+            line: 1,
+            record: None,
+            charges,
+            parameters: None,
+            gcd: None,
+            shares_line: false,
+            scale: None,
+            has_decimals: false,
+        }
     }
 }

@@ -135,6 +135,10 @@ impl ChargeSet {
         Self(plus.max(minus))
     }
 
+    pub(super) fn canonical_and_gcd(&self) -> (Self, BigInt) {
+        (self.canonical(), self.gcd())
+    }
+
     /// Looks for two anomaly-free sets whose union this is. The search tries up to 2⁴⁰ subsets:
     /// all that matter for 41 different charges, or for many more where charges repeat.
     pub fn split(&self) -> Split {

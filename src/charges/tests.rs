@@ -5,7 +5,6 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::census::{Census, Goal, Scope, Shard};
-use super::generate::Agreement;
 use super::*;
 use crate::family::{Family, Parameters};
 
@@ -140,7 +139,7 @@ proptest! {
         match invert(&set) {
             Ok(inversion) => {
                 let again = generate(&inversion.parameters).unwrap();
-                prop_assert_eq!(again.agreement(&set), Agreement::Same);
+                prop_assert_eq!(again.charges.canonical(), set.canonical());
             }
             Err(error) => prop_assert_eq!(error, InvertError::NotChiral(set.vectorlike())),
         }

@@ -5,8 +5,9 @@ use num_bigint::BigInt;
 use super::cell::Cell;
 use super::list::{self, is_list, is_number};
 use super::name::{Name, Role};
-use super::{Fault, Found, Result, Row, Sink, excerpt};
+use super::{Fault, Found, Result, Row, Sink, excerpt, number};
 use crate::family::Parameters;
+use crate::text::printable;
 
 /// Where a list stands in a row: in one cell, or with one number in each of several.
 type Place = Vec<usize>;
@@ -15,6 +16,7 @@ pub struct Columns {
     pub charges: Place,
     /// Of k and ℓ, or of the tuple that holds both, and nothing.
     parameters: [Place; 2],
+    gcd: Option<usize>,
 }
 
 impl Columns {
@@ -28,7 +30,8 @@ impl Columns {
         if parameters.iter().any(Vec::is_empty) {
             parameters = [place(Role::Parameters)?, Vec::new()];
         }
-        Ok(Self { charges, parameters })
+        let gcd = names.iter().position(|name| name.role == Role::Gcd && is_free(Role::Gcd));
+        Ok(Self { charges, parameters, gcd })
     }
 
     /// Reads a row that is not empty.
@@ -49,7 +52,12 @@ impl Columns {
             l = k.split_off(k.len().div_ceil(2));
         }
         let parameters = (k.len() + l.len() > 0).then_some(Parameters { k, l });
-        sink(Found::Set(Row { parameters, ..row }))
+        let gcd = self.gcd.and_then(|index| cells.get(index)).filter(|cell| !cell.is_absent());
+        let gcd = gcd.map(|cell| match number::read(cell) {
+            Ok((value, _)) if value.is_integer() => Ok(value.into_raw().0),
+            _ => Err(printable(&excerpt(cell.text))),
+        });
+        sink(Found::Set(Row { parameters, gcd, ..row }))
     }
 }
 
@@ -179,9 +187,14 @@ impl NamedRow<'_> {
         if first < last && numbers.iter().all(|index| run.binary_search(index).is_ok()) {
             return self.place(run);
         }
-        if self.select(|name, _| !name.is_empty()).len() == 1 {
+        if self.select(|name, _| !name.is_empty() && name.role != Role::Index).len() == 1 {
             return Ok(vec![first]);
         }
+        // Among fields such as Q, u and d, the names L and N are fields too.
+        let is_field = |name: &Name| ["L", "N"].contains(&&*name.written);
+        numbers.extend(self.select(|name, cell| is_field(name) && is_number(cell)));
+        numbers.sort_unstable();
+        let (first, last) = (numbers[0], numbers[numbers.len() - 1]);
         let (from, to) = (self.label(first), self.label(last));
         let across = format!("--column '{from}..{to}' reads a set across each row, and ");
         let across = if first < last { &across } else { "" };

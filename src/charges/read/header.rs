@@ -21,7 +21,11 @@ pub struct Header {
 impl Header {
     /// Tries `line` as the header over `row`. It may be a comment, as `numpy.savetxt` writes.
     pub fn over(line: &Line, row: &Line, column: Option<&str>) -> Option<Self> {
-        let cells = line.uncommented().cells(None);
+        let line = line.uncommented();
+        if line.is_comment && line.is_data() && !line.counts_columns(None) {
+            return None;
+        }
+        let cells = line.cells(None);
         let name = |cell: &Cell| Name::new(if cell.is_named() { cell.name } else { cell.text });
         let mut names: Vec<Name> = cells.iter().map(name).collect();
 
@@ -58,6 +62,16 @@ impl Header {
             separator,
             columns: OnceLock::new(),
         })
+    }
+
+    /// Whether `line` would pass for a row: it has numbers, in about as many cells as are named.
+    pub fn has_the_shape_of(&self, line: &Line) -> bool {
+        let cells = line.cells(Some(self.separator));
+        let numbers = cells.iter().filter(|cell| is_number(cell)).count();
+        let is_full = cells.len() == self.names.len() && self.separator != SPACE;
+        cells.iter().any(is_list) && cells.len() > 1
+            || numbers > 0 && is_full
+            || numbers > 2 && line.is_data()
     }
 
     pub fn read(&self, line: &Line, column: Option<&str>, sink: Sink) -> Result<()> {

@@ -39,7 +39,7 @@ impl<'a> Line<'a> {
 
     /// The line without the marks that make it a comment.
     pub fn uncommented(&self) -> Self {
-        Self { text: self.text.trim_start_matches(['#', '%']), ..*self }
+        Self { text: self.text.trim_start_matches(['#', '%', '/']), ..*self }
     }
 
     pub fn fault(&self, cause: &str) -> Fault {
@@ -78,14 +78,31 @@ impl<'a> Line<'a> {
             || is_divided && cells.iter().filter(|cell| is_number(cell)).count() > 1
     }
 
-    /// Whether this is `0,1,2,...`, which pandas writes over columns that have no names.
-    pub fn counts_columns(&self) -> bool {
+    /// Whether this is `0,1,2,...`, which pandas writes over columns that have no names. Just `0`
+    /// or `0,1` may as well be charges, unless there is a list in the `next` line.
+    pub fn counts_columns(&self, next: Option<&Self>) -> bool {
         let cells = self.cells(None);
         let numbers = || cells.iter().filter(|cell| is_number(cell));
+        let is_over_list = || next.is_some_and(|next| next.cells(None).iter().any(is_list));
         let length = numbers().count();
-        (length > 2 || length > 0 && cells[0].unquoted().is_empty())
+        (length > 2
+            || length > 0
+                && (cells[0].unquoted().is_empty() || length == cells.len() && is_over_list()))
             && numbers().zip(0..).all(|(cell, index)| cell.unquoted() == index.to_string())
             && !cells.iter().any(is_list)
+    }
+
+    /// Refuses what pandas prints for the eye, where a row may go on further down.
+    pub fn refuse_printout(&self) -> Result<()> {
+        let what = match self.text.rsplit_once("dtype: ") {
+            _ if self.is_comment => return Ok(()),
+            _ if self.text.ends_with("  \\") => "is from a frame that pandas wrapped when printing",
+            Some((before, _)) if before.is_empty() || before.starts_with("Name: ") => {
+                "ends a Series that pandas printed"
+            }
+            _ => return Ok(()),
+        };
+        Err(self.fault(&format!("{what}; save it with to_csv instead")))
     }
 }
 

@@ -7,6 +7,7 @@
 mod cell;
 mod columns;
 mod header;
+mod keyed;
 mod latex;
 mod line;
 mod list;
@@ -18,6 +19,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod token;
+mod top;
 mod unheaded;
 
 use std::fmt::Display;
@@ -55,17 +57,19 @@ pub fn read_file(
     watcher: Watcher,
 ) -> Result<Contents, Error> {
     let Source { name, text, .. } = input.read(MAX_FILE_BYTES)?;
-    let sets = Sets::new(&mut each, Meter::new(watcher, "reading", None));
-    read_text(text, column, sets).map_err(|fault| match fault {
-        Fault::At(line, cause) => Error::input(Some(line), format!("{name}: line {line}: {cause}")),
+    let mut sets = Sets::new(&mut each, Meter::new(watcher, "reading", None));
+    read_text(text, column, &mut sets).map_err(|fault| match fault {
+        Fault::At(line, cause) => {
+            Error::input(Some(line), format!("{name}: {}: {cause}", sets.place(line)))
+        }
         Fault::Stop(error) => error,
     })
 }
 
-fn read_text(text: String, column: Option<&str>, mut sets: Sets) -> Result<Contents> {
+fn read_text(text: String, column: Option<&str>, sets: &mut Sets) -> Result<Contents> {
     let text = if latex::is_latex(&text) { latex::plain(&text, 1)? } else { text };
-    let is_list = table::read(&text, column, &mut sets)?;
-    Ok(Contents { sets: sets.finish()?, is_list, notes: Vec::new() })
+    let is_list = table::read(&text, column, sets)?;
+    sets.finish(is_list)
 }
 
 impl FromStr for Row {

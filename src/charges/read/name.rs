@@ -9,6 +9,9 @@ pub enum Role {
     L,
     /// k and ℓ in one tuple, as in Table I.
     Parameters,
+    Gcd,
+    /// The row labels that pandas writes.
+    Index,
     /// Known to hold no charges.
     Other,
     Unknown,
@@ -40,7 +43,9 @@ impl Name {
             "k" => Role::K,
             "l" | "ell" => Role::L,
             "n" if number.is_none() => Role::Other,
-            "gcd" | "gcdz" | "id" | "index" | "unnamed" | "model" | "name" | "row" => Role::Other,
+            "gcd" | "gcdz" => Role::Gcd,
+            "index" | "unnamed" => Role::Index,
+            "id" | "model" | "name" | "row" => Role::Other,
             _ if is_parameters(&stem) => Role::Parameters,
             _ => Role::Unknown,
         };

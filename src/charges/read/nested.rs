@@ -2,9 +2,10 @@
 
 use super::cell::Cell;
 use super::columns::Columns;
-use super::list::{self, is_list};
+use super::keyed::{Keyed, Keys};
+use super::list::{self, is_list, is_number};
 use super::name::{Name, Role};
-use super::{Fault, Found, Result, Sink, fault, unheaded};
+use super::{Found, Result, Sink, unheaded};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
@@ -27,7 +28,7 @@ pub fn shape(cell: &Cell) -> Shape {
     }
 }
 
-fn items<'a>(cell: &Cell<'a>) -> impl Iterator<Item = Cell<'a>> + use<'a> {
+pub fn items<'a>(cell: &Cell<'a>) -> impl Iterator<Item = Cell<'a>> + use<'a> {
     cell.items().into_iter().flatten()
 }
 
@@ -51,6 +52,8 @@ fn row(cell: &Cell, column: Option<&str>, sink: Sink) -> Result<()> {
         [_, ..] if column.is_some() || cells.iter().any(is_list) => {
             unheaded::read(&cells, column, sink)
         }
+        // NumPy and pandas put each value of one column in brackets.
+        [only] if is_number(only) => sink(Found::Charge(list::charges(cell)?)),
         _ => sink(Found::Set(list::charges(cell)?)),
     }
 }
@@ -68,32 +71,28 @@ fn record(fields: &[Cell], column: Option<&str>, sink: Sink) -> Result<()> {
     let is_numbered = |names: &[Name], stem: &str| {
         names.iter().all(|name| name.number.is_some() && name.stem == stem)
     };
-    let each_field = |sink: Sink| fields.iter().try_for_each(|it| read(it, column, sink));
-    let unclear = || {
-        let cause = "it is not clear whether the outer keys are rows or columns; write a list of \
-                     rows (pandas: orient=\"records\")";
-        Err(Fault::At(fields[0].line, cause.into()))
-    };
+    let table = Keyed { fields, names: &names, column };
 
     if shapes.iter().all(|&shape| shape == Shape::Record) {
         let inner: Vec<Name> = items(&fields[0]).take(64).map(|it| Name::new(it.name)).collect();
-        // Each pair speaks for rows and for columns. The first that takes a side decides.
-        let signs = [
-            (inner.iter().any(is_wanted), names.iter().any(is_wanted)),
-            (is_numbered(&names, ""), is_numbered(&inner, "")),
-            (fields.len() == 1, false),
-        ];
-        return match signs.into_iter().find(|(by_row, by_column)| by_row != by_column) {
-            Some((true, _)) => each_field(sink),
-            Some(_) => transposed(fields, &names, column, sink),
-            None => unclear(),
+        let side = |rows, columns| {
+            (rows != columns).then_some(if rows { Keys::Rows } else { Keys::Columns })
         };
+        if let Some(keys) = side(inner.iter().any(is_wanted), names.iter().any(is_wanted)) {
+            return table.read(keys, sink);
+        }
+        // pandas numbers the rows, and one row holds the same sets as one column.
+        let usual = side(is_numbered(&names, ""), is_numbered(&inner, ""));
+        let is_thin = fields.len() == 1 || inner.len() == 1;
+        return table.read_either(usual.or(is_thin.then_some(Keys::Rows)), sink);
     }
     if column.is_none() && !shapes.contains(&Shape::Plain) && is_numbered(&names, &names[0].stem) {
         let length = items(&fields[0]).count();
-        let is_column = |field| shape(field) == Shape::List && items(field).count() == length;
-        let may_be_columns = fields.len() > 1 && fields.iter().all(is_column);
-        return if may_be_columns { unclear() } else { each_field(sink) };
+        let is_column = |field| shape(field) != Shape::Record && items(field).count() == length;
+        if fields.len() > 1 && !shapes.contains(&Shape::Rows) && fields.iter().all(is_column) {
+            return table.read_either(None, sink);
+        }
+        return table.read(Keys::Rows, sink);
     }
 
     // The rows may be wrapped in a record that describes them.
@@ -112,7 +111,7 @@ fn record(fields: &[Cell], column: Option<&str>, sink: Sink) -> Result<()> {
     {
         let is_column = |role| !select(&|i| names[i].role == role && is_table(i)).is_empty();
         if is_column(Role::K) && is_column(Role::L) && !shapes.contains(&Shape::Plain) {
-            return transposed(fields, &names, column, sink);
+            return table.read(Keys::Columns, sink);
         }
         return read(&fields[only], column.filter(|_| !is_named), sink);
     }
@@ -129,19 +128,4 @@ fn split(header: &Cell, data: &Cell, column: Option<&str>, sink: Sink) -> Result
         }
         Columns::new(&names, &cells, column)?.read(&cells, sink)
     })
-}
-
-/// Reads a table that is stored one column after another.
-fn transposed(fields: &[Cell], names: &[Name], column: Option<&str>, sink: Sink) -> Result<()> {
-    let mut columns: Vec<_> = fields.iter().map(items).collect();
-    loop {
-        let next: Vec<Option<Cell>> = columns.iter_mut().map(Iterator::next).collect();
-        let key = |i: usize| next[i].map(|cell| cell.name);
-        if let Some(odd) = (1..next.len()).find(|&i| key(i) != key(0)) {
-            let cause = format!("does not have the same rows as the column {}", fields[0].name);
-            return Err(fault(fields[odd].line, &names[odd].written, cause));
-        }
-        let Some(cells) = next.into_iter().collect::<Option<Vec<Cell>>>() else { return Ok(()) };
-        Columns::new(names, &cells, column)?.read(&cells, sink)?;
-    }
 }

@@ -3,8 +3,10 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::{Fault, Result, Row, fault};
+use super::{Contents, Fault, Result, Row, fault};
+use crate::charges::row::Place;
 use crate::job::{Error, Meter};
+use crate::text::printable;
 
 /// What a row holds.
 pub enum Found {
@@ -16,7 +18,12 @@ pub enum Found {
     /// How many names stand before bare numbers, and what to say if another row has fewer: a
     /// mistyped charge passes for a name.
     Labels(usize, Option<Fault>),
+    /// A line, and how else it may have been meant.
+    Note(usize, String),
 }
+
+/// A file with more notes than this gets one that says so.
+const MAX_NOTES: usize = 10;
 
 pub type Sink<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
 
@@ -24,6 +31,9 @@ pub struct Sets<'a> {
     each: &'a mut dyn FnMut(Row) -> Result<(), Error>,
     meter: Meter<'a>,
     count: usize,
+    /// The last set, which waits to learn whether the next shares its line.
+    last: Option<Row>,
+    notes: Vec<String>,
     /// The charges of a file that has one a row.
     pub singles: Vec<Row>,
     labels: Option<(usize, Option<Fault>)>,
@@ -42,7 +52,16 @@ struct Index {
 
 impl<'a> Sets<'a> {
     pub fn new(each: &'a mut dyn FnMut(Row) -> Result<(), Error>, meter: Meter<'a>) -> Self {
-        Self { each, meter, count: 0, singles: Vec::new(), labels: None, index: None }
+        Self {
+            each,
+            meter,
+            count: 0,
+            last: None,
+            notes: Vec::new(),
+            singles: Vec::new(),
+            labels: None,
+            index: None,
+        }
     }
 
     pub fn add(&mut self, found: Found) -> Result<()> {
@@ -53,9 +72,19 @@ impl<'a> Sets<'a> {
                 self.deliver(row)?;
             }
             Found::Charge(row) => self.singles.push(row),
+            Found::Note(line, note) if self.notes.len() < MAX_NOTES => {
+                self.notes.push(printable(&format!("line {line}: {note}")));
+            }
+            Found::Note(line, _) if self.notes.len() == MAX_NOTES => {
+                self.notes.push(format!("line {line}: further notes, from here on, are left out"));
+            }
+            Found::Note(..) => {}
             Found::Labels(count, complaint) => match &mut self.labels {
                 None => self.labels = Some((count, complaint)),
-                Some((usual, earlier)) if count < *usual => earlier.take().map_or(Ok(()), Err)?,
+                Some((usual, earlier)) if count < *usual => {
+                    // The fault is the earlier row's, not the next record's.
+                    earlier.take().map_or(Ok(()), Err).inspect_err(|_| self.last = None)?;
+                }
                 Some((usual, _)) => complaint.filter(|_| count > *usual).map_or(Ok(()), Err)?,
             },
         }
@@ -65,12 +94,22 @@ impl<'a> Sets<'a> {
         Err(fault(single.line, &single.numbers()[0].to_string(), cause))
     }
 
-    fn deliver(&mut self, row: Row) -> Result<()> {
+    fn deliver(&mut self, mut row: Row) -> Result<()> {
         self.count += 1;
         if self.count.is_multiple_of(1024) {
             self.meter.advance(1024).map_err(Fault::Stop)?;
         }
-        (self.each)(row).map_err(Fault::Stop)
+        row.record = Some(self.count);
+        if let Some(last) = self.last.as_mut().filter(|last| last.line == row.line) {
+            (last.shares_line, row.shares_line) = (true, true);
+        }
+        self.last.replace(row).map_or(Ok(()), &mut self.each).map_err(Fault::Stop)
+    }
+
+    /// Where a fault on this line lies.
+    pub fn place(&self, line: usize) -> Place {
+        let shares_line = self.last.as_ref().is_some_and(|last| last.line == line);
+        Place { line, record: shares_line.then_some(self.count + 1) }
     }
 
     fn follow_index(&mut self, row: &Row) {
@@ -84,8 +123,7 @@ impl<'a> Sets<'a> {
         index.rows += 1;
     }
 
-    /// Returns the number of sets.
-    pub fn finish(mut self) -> Result<usize> {
+    pub fn finish(&mut self, is_list: bool) -> Result<Contents> {
         if let Some(Index { line, rows: 2.., start: Some(_), is_unbalanced: true }) = self.index {
             let cause = "the first column counts the rows; use --column 2.. if it is an index, or \
                          --column 1.. if it holds charges";
@@ -96,6 +134,7 @@ impl<'a> Sets<'a> {
             let has_decimals = self.singles.iter().any(|single| single.has_decimals);
             self.deliver(Row { line, has_decimals, ..Row::new(&charges) })?;
         }
-        Ok(self.count)
+        self.last.take().map_or(Ok(()), &mut self.each).map_err(Fault::Stop)?;
+        Ok(Contents { sets: self.count, is_list, notes: std::mem::take(&mut self.notes) })
     }
 }

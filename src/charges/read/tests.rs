@@ -176,6 +176,63 @@ fn latex() {
 }
 
 #[test]
+fn every_orient_of_pandas() {
+    all_give(
+        BOTH,
+        &[
+            r#"{"0":{"0":5,"1":9},"1":{"0":-4,"1":-8},"2":{"0":-4,"1":-7},"3":{"0":1,"1":5},"4":{"0":1,"1":1},"5":{"0":1.0,"1":null}}"#,
+            r#"{"0":{"A":5,"B":9},"1":{"A":-4,"B":-8},"2":{"A":-4,"B":-7},"3":{"A":1,"B":5},"4":{"A":1,"B":1},"5":{"A":1.0,"B":null}}"#,
+            r#"{"A":{"0":5,"1":-4,"2":-4,"3":1,"4":1,"5":1.0},"B":{"0":9,"1":-8,"2":-7,"3":5,"4":1,"5":null}}"#,
+            r#"{"0":{"0":[<A>]},"1":{"0":[<B>]}}"#,
+            r#"{"0":[<A>],"1":[<B>,null]}"#,
+            "{0: [5, 9], 1: [-4, -8], 2: [-4, -7], 3: [1, 5], 4: [1, 1], 5: [1.0, nan]}",
+            "0\n\"[<A>]\"\n\"[<B>]\"",
+            "0,1\nA,\"[<A>]\"\nB,\"[<B>]\"",
+        ],
+    );
+    all_give(
+        FIRST,
+        &[
+            r#"{"0":{"0":5},"1":{"0":-4},"2":{"0":-4},"3":{"0":1},"4":{"0":1},"5":{"0":1}}"#,
+            r#"{"schema":{"primaryKey":["index"]},"data":[{"index":0,"values":5},{"index":1,"values":-4},{"index":2,"values":-4},{"index":3,"values":1},{"index":4,"values":1},{"index":5,"values":1}]}"#,
+            "[[5],[-4],[-4],[1],[1],[1]]",
+        ],
+    );
+    assert!(read(r#"{"Q":5,"u":-4,"L":-4,"N":3}"#, None).contains("--column 'Q..N'"));
+}
+
+#[test]
+fn a_comment_is_noted_only_if_it_may_be_a_row() {
+    let notes = |text: &str| {
+        read_file(Input::text("file", text), None, |_| Ok(()), &unwatched).unwrap().notes
+    };
+    for (text, line) in [
+        ("name,z1,z2,z3\n#A,1,2,-3\nB,1,2,-3", 2),
+        ("name,z1,z2,z3\n% A,1,2,-3", 2),
+        ("name z1 z2 z3\nB 1 2 -3\n#A 1 2 -3", 3),
+        ("name;z\nB;[1, -1]\n# of A;[1, -1]", 3),
+        ("name,charge\nQ,1\n#u,-1", 3),
+        ("#A,1,2,-3\nB,1,2,-3", 1),
+        ("1 2 -3\n//A: [1, 2, -3]", 2),
+    ] {
+        let notes = notes(text);
+        assert!(
+            matches!(&notes[..], [note] if note.starts_with(&format!("line {line}: "))),
+            "{text}: {notes:?}"
+        );
+    }
+    for text in [
+        "# n = 6, up to 32\n1 2 -3\n#\n# 1 set\n# ----\n# 2024-01-02",
+        "# n z1 z2 z3\n3 1 2 -3\n# n z1 z2 z3\n3 1 2 -3",
+        "name,z1,z2,z3\n# checked on 3 May, twice\nB,1,2,-3",
+    ] {
+        assert_eq!(notes(text), [""; 0], "{text}");
+    }
+    let many = notes(&("1 2 -3\n".to_owned() + &"#A 1 2 -3\n".repeat(100)));
+    assert_eq!(many[10..], ["line 12: further notes, from here on, are left out"]);
+}
+
+#[test]
 fn a_file_may_have_no_rows() {
     all_give("", &["", "# none\n", "[]\n[\n]\n", "n,solution,k,l,gcd\n", r#"{"solutions":[]}"#]);
 }
@@ -221,7 +278,10 @@ fn nothing_is_dropped_or_guessed() {
         ("A,1,-1\nB,x,-2", "line 2: `x` is not a number"),
         ("5,1,-6\n,2,-2", "line 2: an empty cell is not a number"),
         ("id,z1,z2\nA,1,-1\nTotal,1,-1", "a row of totals"),
-        ("{0: [5, 9], 1: [-5, -9]}", "rows or columns"),
+        ("{0: [5, 9], 1: [-4, -8]}", "rows or columns"),
+        ("{0: [1, -1], 1: [-1, 1]}", "rows or columns"),
+        ("0    5\n1   -5\ndtype: int64", "line 3: `dtype: int64` ends a Series"),
+        ("   a  z\n0  1  [1, -1]  \\\n", "pandas wrapped"),
         ("[#1, 2]", "`#1` is not a number"),
         ("[-np.int64(5), 5]", "`-np.int64(5)` is not a number"),
         ("only words\n", "the file has none"),

@@ -4,13 +4,12 @@ use std::fmt::{self, Display, Formatter};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Zero};
 use serde::Serialize;
 
 use super::file::Entry;
 use super::{DECIMALS_HINT, field};
 use crate::charges::class::{Class, Facts};
-use crate::charges::generate::Agreement;
 use crate::charges::{ChargeSet, Row, Split, generate};
 use crate::text::{Paint, Tone, counted};
 
@@ -20,6 +19,9 @@ use crate::text::{Paint, Tone, counted};
 pub struct CheckReport {
     /// The line on which the set starts.
     pub line: usize,
+    /// Which set of its file it is, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub record: Option<usize>,
     /// The set's [canonical form](ChargeSet::canonical).
     pub canonical: ChargeSet,
     /// Whether Σz = Σz³ = 0.
@@ -36,6 +38,10 @@ pub struct CheckReport {
     /// Whether the row's k and ℓ give its charges, if it has both.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub parameters_agree: Option<bool>,
+    /// Whether the gcd that the row states is that of the merger at its k and ℓ, or without
+    /// those, of its charges.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub gcd_agrees: Option<bool>,
     /// How many fermions the scalars leave [massless](Row::massless), if any were given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub massless: Option<usize>,
@@ -60,9 +66,19 @@ impl CheckReport {
         if row.has_decimals && !facts.anomaly_free {
             notes.push(DECIMALS_HINT.into());
         }
+        let (parameters_agree, merger_gcd) = confirm_parameters(&row, &facts, &mut notes);
+        let gcd_agrees = match (merger_gcd, parameters_agree) {
+            (_, Some(false)) => None,
+            (Some(gcd), _) => confirm_gcd(&row, &gcd, "the merger at its k and l has", &mut notes),
+            (None, _) => {
+                confirm_gcd(&row, &facts.gcd, "it has no k and l, and its charges have", &mut notes)
+            }
+        };
         Self {
             line: row.line,
-            parameters_agree: confirm_parameters(&row, &facts, &mut notes),
+            record: row.record,
+            parameters_agree,
+            gcd_agrees,
             canonical: facts.canonical,
             anomaly_free: facts.anomaly_free,
             chiral: facts.chiral,
@@ -96,25 +112,42 @@ impl CheckReport {
     }
 }
 
-fn confirm_parameters(row: &Row, facts: &Facts, notes: &mut Vec<String>) -> Option<bool> {
-    let parameters = row.parameters.as_ref()?;
+/// Whether the row's k and ℓ give its charges, and the gcd of what they give.
+fn confirm_parameters(
+    row: &Row,
+    facts: &Facts,
+    notes: &mut Vec<String>,
+) -> (Option<bool>, Option<BigInt>) {
+    let Some(parameters) = &row.parameters else { return (None, None) };
     if parameters.k.is_empty() || parameters.l.is_empty() {
         notes.push("the row has only one of k and l, so it is not checked".into());
-        return None;
+        return (None, None);
     }
     let generated = generate(parameters).map_err(|error| notes.push(error.to_string()));
-    let Ok(generated) = generated else { return Some(false) };
-    let agreement = generated.agreement(&facts.canonical);
-    match agreement {
-        Agreement::Same => {}
-        Agreement::ExtraZeros(zeros) => {
-            notes.push(format!("k and l give it with {} more", counted(zeros, "zero charge")));
+    let Ok(generated) = generated else { return (Some(false), None) };
+    let (canonical, gcd) = generated.charges.canonical_and_gcd();
+    // Zeros come last in the canonical form.
+    let rest = canonical.charges().strip_prefix(facts.canonical.charges());
+    let zeros = rest.filter(|rest| rest.iter().all(Zero::is_zero)).map(<[_]>::len);
+    match zeros {
+        Some(0) => {}
+        Some(zeros) => {
+            notes.push(format!("k and l give it with {} more", counted(zeros, "zero charge")))
         }
-        Agreement::Different => {
-            notes.push(format!("k and l give {} instead", generated.charges.canonical()));
-        }
+        None => notes.push(format!("k and l give {canonical} instead")),
     }
-    Some(agreement != Agreement::Different)
+    (Some(zeros.is_some()), Some(gcd))
+}
+
+/// Lists differ in what they call the gcd, so another value is noted but does not fail.
+fn confirm_gcd(row: &Row, gcd: &BigInt, owner: &str, notes: &mut Vec<String>) -> Option<bool> {
+    let stated = match row.gcd.as_ref()? {
+        Ok(stated) if stated == gcd => return Some(true),
+        Ok(stated) => stated.to_string(),
+        Err(text) => format!("`{text}`"),
+    };
+    notes.push(format!("the row gives gcd = {stated}, but {owner} gcd = {gcd}"));
+    Some(false)
 }
 
 fn tone(class: Class) -> Tone {
@@ -155,6 +188,7 @@ impl Display for CheckReport {
 
 const RIGHT_PARAMETERS: &str = "with k and l confirmed";
 const WRONG_PARAMETERS: &str = "with wrong k and l";
+const OTHER_GCD: &str = "with another gcd than stated";
 const ALL_MASSIVE: &str = "with no massless fermion";
 
 impl Entry for CheckReport {
@@ -167,13 +201,15 @@ impl Entry for CheckReport {
         Class::Anomalous.name(),
         RIGHT_PARAMETERS,
         WRONG_PARAMETERS,
+        OTHER_GCD,
         ALL_MASSIVE,
     ];
 
     fn headings(&self) -> impl Iterator<Item = &'static str> {
         let parameters = |agree| if agree { RIGHT_PARAMETERS } else { WRONG_PARAMETERS };
+        let gcd = (self.gcd_agrees == Some(false)).then_some(OTHER_GCD);
         let masses = (self.massless == Some(0)).then_some(ALL_MASSIVE);
-        [Some(self.class.name()), self.parameters_agree.map(parameters), masses]
+        [Some(self.class.name()), self.parameters_agree.map(parameters), gcd, masses]
             .into_iter()
             .flatten()
     }

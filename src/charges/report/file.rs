@@ -134,8 +134,13 @@ impl FileReport {
         }
         if self.json {
             let end = if contents.sets == 0 { "{\n  \"results\": []" } else { "\n  ]" };
-            return Ok(writeln!(out, "{end}\n}}")?);
+            write!(out, "{end}")?;
+            if !contents.notes.is_empty() {
+                write!(out, ",\n  \"notes\": {}", serde_json::Value::from(contents.notes))?;
+            }
+            return Ok(writeln!(out, "\n}}")?);
         }
+        contents.notes.iter().try_for_each(|note| writeln!(out, "note: {note}"))?;
         let met = counts.iter().zip(E::HEADINGS).filter(|(count, _)| **count > 0);
         let met: Vec<_> = met.map(|(count, heading)| format!("{count} {heading}")).collect();
         let colon = if met.is_empty() { "" } else { ": " };
@@ -170,7 +175,7 @@ impl FileReport {
             let json = serde_json::to_string(entry).expect("a report has only string keys");
             write!(text, ",\n    {json}")?;
         } else if !self.quiet || entry.fails() {
-            write!(text, "line {}: ", entry.row().line)?;
+            write!(text, "{}: ", entry.row().place())?;
             entry.brief(text, Paint { coloured: self.coloured })?;
             text.push('\n');
         }

@@ -18,6 +18,9 @@ use crate::text::{Paint, Tone};
 pub struct InvertReport {
     /// The line on which the set starts.
     pub line: usize,
+    /// Which set of its file it is, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub record: Option<usize>,
     /// The set as coprime integers, in the order to which the parameters belong.
     pub order: ChargeSet,
     /// k₁, k₂, …
@@ -61,6 +64,7 @@ impl InvertReport {
         };
         Self {
             line: row.line,
+            record: row.record,
             order: found.map_or_else(|| row.charges.reduced(), |found| found.order.clone()),
             k: found.map(|found| found.parameters.k.clone()),
             l: found.map(|found| found.parameters.l.clone()),
