@@ -1,8 +1,11 @@
 //! Whether a set is primitive, and if not, why. Nothing else decides that for one set.
 
+use std::cell::RefCell;
+
 use num_bigint::BigInt;
 use num_traits::One;
 
+use super::split::{Outcome, Splitter};
 use super::{ChargeSet, Split};
 
 /// The first thing that keeps a set from being primitive, if anything does.
@@ -43,11 +46,27 @@ pub struct Facts {
     pub split: Split,
 }
 
+/// The longest set whose search is so small that each thread may keep its memory.
+const SHORT: usize = 24;
+
+/// Clears most short chiral solutions without an allocation.
+fn may_split(canonical: &ChargeSet) -> bool {
+    thread_local!(static SPLITTER: RefCell<Splitter> = RefCell::default());
+    let search = |splitter: &mut Splitter| splitter.find(canonical.charges(), |_| true);
+    match canonical.charges().len() {
+        // Each part is chiral too, and so has five charges or more.
+        ..10 => false,
+        10..=SHORT => !matches!(SPLITTER.with_borrow_mut(search), Outcome::None),
+        _ => true,
+    }
+}
+
 impl Facts {
     pub fn of(set: &ChargeSet) -> Self {
-        let (canonical, gcd) = (set.canonical(), set.gcd());
+        let (canonical, gcd) = set.canonical_and_gcd();
         let (anomaly_free, chiral) = (canonical.is_anomaly_free(), canonical.is_chiral());
-        let split = if anomaly_free && chiral { set.split() } else { Split::None };
+        let split =
+            if anomaly_free && chiral && may_split(&canonical) { set.split() } else { Split::None };
         Self { canonical, gcd, anomaly_free, chiral, split }
     }
 

@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::ChargeSet;
-use crate::family::{Family, FamilyError, Parameters};
+use super::words::{products_fit, words};
+use crate::family::{Family, FamilyError, Merger, Parameters};
 
 /// The merger at some integer parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,9 +21,18 @@ pub struct Generated {
 
 /// The charges at k and ℓ, whose lengths decide n.
 pub fn generate(parameters: &Parameters<BigInt>) -> Result<Generated, FamilyError> {
-    let merger = Family::with_lengths(parameters.k.len(), parameters.l.len())?.solution(parameters);
+    let family = Family::with_lengths(parameters.k.len(), parameters.l.len())?;
+    // With parameters up to P, S± are at most nP³, and the charges at most 2nP⁴.
+    let small = |values| words(values).filter(|it| products_fit(it, 4, 2 * family.n()));
+    Ok(match small(&parameters.k).zip(small(&parameters.l)) {
+        Some((k, l)) => widen(family.solution(&Parameters { k: k.into_vec(), l: l.into_vec() })),
+        None => widen(family.solution(parameters)),
+    })
+}
+
+fn widen(merger: Merger<impl Into<BigInt>>) -> Generated {
     let charges = ChargeSet::new(merger.charges);
-    Ok(Generated { charges, s_plus: merger.s_plus, s_minus: merger.s_minus })
+    Generated { charges, s_plus: merger.s_plus.into(), s_minus: merger.s_minus.into() }
 }
 
 impl Generated {

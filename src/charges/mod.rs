@@ -51,6 +51,7 @@ mod set;
 mod split;
 #[cfg(test)]
 mod tests;
+mod words;
 
 pub use generate::{Generated, generate};
 pub use invert::{Inversion, InvertError, invert};

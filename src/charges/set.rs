@@ -1,16 +1,16 @@
 //! One set of integer charges, and what can be asked of it.
 
-use std::cmp::Reverse;
 use std::fmt;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 use rustc_hash::FxHashMap;
 
 use super::class::Facts;
 use super::split::{Outcome, Splitter};
+use super::words::{products_fit, words};
 
 /// The integer charges of n left-handed fermions, in a given order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -74,7 +74,12 @@ impl ChargeSet {
 
     /// Whether Σz = Σz³ = 0.
     pub fn is_anomaly_free(&self) -> bool {
-        self.linear_sum().is_zero() && self.cubic_sum().is_zero()
+        match words(&self.0).filter(|z| products_fit(z, 3, z.len())) {
+            Some(z) => {
+                z.iter().fold((0, 0), |(sum, cubes), z| (sum + z, cubes + z * z * z)) == (0, 0)
+            }
+            None => self.linear_sum().is_zero() && self.cubic_sum().is_zero(),
+        }
     }
 
     /// The zero charges and the opposite pairs.
@@ -123,20 +128,14 @@ impl ChargeSet {
     /// The coprime charges by decreasing size, the first one positive. Sets that differ only by
     /// order and an overall factor have the same canonical form, chiral or not.
     pub fn canonical(&self) -> Self {
-        let sorted = |mut charges: Vec<BigInt>| {
-            charges.sort_unstable_by(|a, b| {
-                (Reverse(a.magnitude()), a.is_negative())
-                    .cmp(&(Reverse(b.magnitude()), b.is_negative()))
-            });
-            charges
-        };
-        let plus = sorted(self.reduced().0);
-        let minus = sorted(plus.iter().map(|z| -z).collect());
-        Self(plus.max(minus))
+        self.canonical_and_gcd().0
     }
 
     pub(super) fn canonical_and_gcd(&self) -> (Self, BigInt) {
-        (self.canonical(), self.gcd())
+        match words(&self.0) {
+            Some(mut words) => canonical_and_gcd(&mut words),
+            None => canonical_and_gcd(&mut self.0.clone()),
+        }
     }
 
     /// Looks for two anomaly-free sets whose union this is. The search tries up to 2⁴⁰ subsets:
@@ -185,6 +184,29 @@ impl ChargeSet {
     }
 }
 
+fn canonical_and_gcd<T>(charges: &mut [T]) -> (ChargeSet, BigInt)
+where
+    T: Integer + Signed + Clone + Into<BigInt>,
+{
+    charges.sort_unstable();
+    let gcd = common_factor(charges.iter().cloned());
+    if gcd > T::one() {
+        charges.iter_mut().for_each(|z| *z = z.clone() / gcd.clone());
+    }
+    // The sign goes to whichever end is first to have the larger charge.
+    if charges.iter().map(|z| -z.clone()).gt(charges.iter().rev().cloned()) {
+        charges.iter_mut().for_each(|z| *z = -z.clone());
+        charges.reverse();
+    }
+    let (mut low, mut high) = (0, charges.len());
+    let largest_left = (0..charges.len()).map(|_| {
+        let takes_low = -charges[low].clone() > charges[high - 1];
+        (low, high) = (low + usize::from(takes_low), high - usize::from(!takes_low));
+        charges[if takes_low { low - 1 } else { high }].clone()
+    });
+    (ChargeSet::new(largest_left), gcd.into())
+}
+
 /// The gcd of `values`.
 pub(super) fn common_factor<T: Integer + Signed + Clone>(values: impl Iterator<Item = T>) -> T {
     let mut gcd = T::zero();
@@ -207,8 +229,16 @@ pub(super) struct Listed<'a>(pub &'a [BigInt]);
 
 impl fmt::Display for Listed<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let separators = std::iter::once("").chain(std::iter::repeat(", "));
-        separators.zip(self.0).try_for_each(|(separator, z)| write!(f, "{separator}{z}"))
+        // This runs for millions of sets, so small ones go around `fmt`.
+        let (mut text, mut digits) = (String::with_capacity(8 * self.0.len()), itoa::Buffer::new());
+        for z in self.0 {
+            match z.to_i64() {
+                Some(small) => text.push_str(digits.format(small)),
+                None => text.push_str(&z.to_string()),
+            }
+            text.push_str(", ");
+        }
+        f.write_str(text.strip_suffix(", ").unwrap_or_default())
     }
 }
 

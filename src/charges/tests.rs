@@ -109,6 +109,37 @@ fn equal_fingerprints_make_no_split() {
     assert_eq!((a, b), (ChargeSet::new(wide), ChargeSet::new([9, -8, -7, 5, 1])));
 }
 
+/// On both sides of each bound, machine words give what big integers give.
+#[test]
+fn words_end_where_they_would_overflow() {
+    for n in [5_usize, 6, 11, 16] {
+        let family = Family::new(n).unwrap();
+        let bound: BigInt = (BigInt::from(i64::MAX) / (2 * n)).nth_root(4);
+        for (size, signs) in [1_u8, 2, 3]
+            .map(|by| &bound * by)
+            .into_iter()
+            .chain([&bound + 1_u8])
+            .flat_map(|size| (0..64_u32).map(move |signs| (size.clone(), signs)))
+        {
+            let value = |i: usize| if signs >> (i % 6) & 1 == 1 { -&size } else { &size - i / 3 };
+            let mut k: Vec<BigInt> = (0..n - 2).map(value).collect();
+            let parameters = Parameters { l: k.split_off(family.k_count()), k };
+            let (found, exact) = (generate(&parameters).unwrap(), family.solution(&parameters));
+            assert_eq!(found.charges.charges(), exact.charges);
+            assert_eq!((found.s_plus, found.s_minus), (exact.s_plus, exact.s_minus));
+        }
+    }
+    // 2⁶⁴ divides the cubic sum of the first set from 2²² on.
+    for unit in (15..70_u32).flat_map(|bits| [0_u8, 1].map(|less| (BigInt::from(1) << bits) - less))
+    {
+        let scaled = |z: &[i32]| ChargeSet::new(z.iter().map(|z| z * &unit));
+        assert!(!scaled(&[1, 1, -2]).is_anomaly_free());
+        assert!(scaled(&[9, -8, -7, 5, 1]).is_anomaly_free());
+        assert_eq!(scaled(&[0, -1]).canonical_and_gcd(), (ChargeSet::new([1, 0]), unit.clone()));
+        assert_eq!(scaled(&[-1]).to_string(), format!("{{-{unit}}}"));
+    }
+}
+
 fn parameters(max_n: usize, max: i32) -> impl Strategy<Value = Parameters<BigInt>> {
     prop::collection::vec((-max..=max).prop_map(BigInt::from), 3..=max_n - 2).prop_map(|mut k| {
         let l = k.split_off(k.len().div_ceil(2));
@@ -161,6 +192,8 @@ proptest! {
         let set = generate(&parameters).unwrap().charges;
         let split = set.split();
         prop_assert_eq!(split != Split::None, splits_naively(set.charges()));
+        let is_primitive = set.is_chiral() && split == Split::None;
+        prop_assert_eq!(set.reduced().is_primitive(), Some(is_primitive));
         if let Split::Found(a, b) = split {
             prop_assert!([&a, &b].iter().all(|z| z.is_anomaly_free() && !z.charges().is_empty()));
             let union = ChargeSet::new([a.charges(), b.charges()].concat());
@@ -175,6 +208,13 @@ proptest! {
         factor in prop_oneof![-3..0, 1..4],
     ) {
         let scaled = ChargeSet::new(shuffled.iter().map(|z| z * factor));
-        prop_assert_eq!(scaled.canonical(), ChargeSet::new(z).canonical());
+        let by_size = |sign: i32| {
+            let mut sorted: Vec<i32> = z.iter().map(|z: &i32| sign * z).collect();
+            sorted.sort_by_key(|z| (-z.abs(), -z));
+            sorted
+        };
+        let expected = ChargeSet::new(by_size(1).max(by_size(-1))).reduced();
+        prop_assert_eq!(&scaled.canonical(), &expected);
+        prop_assert_eq!(ChargeSet::new(scaled.charges().iter().map(|z| z << 62)).canonical(), expected);
     }
 }

@@ -1,8 +1,9 @@
 //! Bytes to text, for every file that users give us.
 
-use std::io::Read;
+use std::borrow::Cow;
+use std::io::{Cursor, Read};
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use flate2::read::MultiGzDecoder;
 
 /// Why some bytes are not text that we can read.
@@ -26,44 +27,128 @@ const NOT_TEXT: [(&[u8], &str); 10] = [
     (b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
 ];
 
-/// Decodes a file of at most `limit` bytes, before and after gzip. Lines of the result end in `\n`.
-///
-/// A byte of a legacy code page whose meaning is not certain becomes U+FFFD, which no reader takes
-/// for part of a number or a formula. So it can stand in a note or a comment, and nowhere else.
-pub fn decode(mut bytes: Vec<u8>, limit: usize) -> Result<String, DecodeError> {
+/// Bytes are read this many at a time.
+const BLOCK: usize = 1 << 16;
+
+/// The longest run of bytes in which there is no place to stop.
+const MAX_PENDING: usize = 1 << 30;
+
+/// Decodes a file of at most `limit` bytes, before and after gzip.
+pub fn decode(bytes: Vec<u8>, limit: usize) -> Result<String, DecodeError> {
     if bytes.len() > limit {
         return Err(DecodeError(format!("it is longer than {limit} bytes")));
     }
-    if bytes.starts_with(GZIP) {
-        bytes = gunzip(&bytes, limit)?;
-    }
-    if let Some((_, what)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err(DecodeError(format!("it is {what}")));
-    }
-    let text = match Encoding::for_bom(&bytes).map(|mark| mark.0).or(unmarked_utf16(&bytes)) {
-        Some(encoding) => strictly(encoding, &bytes)?,
-        None => String::from_utf8(bytes).unwrap_or_else(|error| legacy(error.as_bytes())),
-    };
-    let text = tidy(text);
-    match text.find('\0') {
-        None => Ok(text),
-        Some(at) => Err(DecodeError(format!(
-            "line {} has a zero byte, so it is not text in one encoding; save it as UTF-8",
-            line_after(&text[..at])
-        ))),
-    }
-}
-
-fn gunzip(packed: &[u8], limit: usize) -> Result<Vec<u8>, DecodeError> {
-    let mut bytes = Vec::new();
-    MultiGzDecoder::new(packed)
-        .take((limit as u64).saturating_add(1))
-        .read_to_end(&mut bytes)
-        .map_err(|error| DecodeError(format!("its gzip data is damaged or cut short ({error})")))?;
-    if bytes.len() > limit {
+    let (mut decoder, mut text) = (Decoder::new(Box::new(Cursor::new(bytes)))?, String::new());
+    while decoder.length <= limit && decoder.append(&mut text)? {}
+    if decoder.length > limit {
         return Err(DecodeError(format!("it is longer than {limit} bytes when unpacked")));
     }
-    Ok(bytes)
+    Ok(text)
+}
+
+/// Decodes a stream, a block at a time. Lines of the result end in `\n`.
+///
+/// A byte of a legacy code page whose meaning is not certain becomes U+FFFD, which no reader takes
+/// for part of a number or a formula. So it can stand in a note or a comment, and nowhere else.
+pub struct Decoder<'a> {
+    bytes: Box<dyn Read + 'a>,
+    is_packed: bool,
+    /// `None` for UTF-8 without a mark, which may turn out to be a code page.
+    encoding: Option<&'static Encoding>,
+    /// Read, but not yet decoded.
+    pending: Vec<u8>,
+    has_ended: bool,
+    /// The bytes read so far, after gzip.
+    length: usize,
+    /// The lines decoded so far.
+    lines: usize,
+}
+
+impl<'a> Decoder<'a> {
+    pub fn new(bytes: Box<dyn Read + 'a>) -> Result<Self, DecodeError> {
+        let mut it = Self::open(bytes, false)?;
+        if it.pending.starts_with(GZIP) {
+            let packed = Cursor::new(it.pending).chain(it.bytes);
+            it = Self::open(Box::new(MultiGzDecoder::new(packed)), true)?;
+        }
+        if let Some((_, what)) = NOT_TEXT.iter().find(|(start, _)| it.pending.starts_with(start)) {
+            return Err(DecodeError(format!("it is {what}")));
+        }
+        let marked = Encoding::for_bom(&it.pending).map(|mark| mark.0);
+        Ok(Self { encoding: marked.or(unmarked_utf16(&it.pending)), ..it })
+    }
+
+    fn open(bytes: Box<dyn Read + 'a>, is_packed: bool) -> Result<Self, DecodeError> {
+        let pending = Vec::new();
+        let mut it = Self {
+            bytes,
+            is_packed,
+            encoding: None,
+            pending,
+            has_ended: false,
+            length: 0,
+            lines: 0,
+        };
+        it.read()?;
+        Ok(it)
+    }
+
+    fn read(&mut self) -> Result<(), DecodeError> {
+        let count = self.bytes.by_ref().take(BLOCK as u64).read_to_end(&mut self.pending);
+        let count = count.map_err(|error| match self.is_packed {
+            true => DecodeError(format!("its gzip data is damaged or cut short ({error})")),
+            false => DecodeError(error.to_string()),
+        })?;
+        (self.has_ended, self.length) = (count < BLOCK, self.length.saturating_add(count));
+        Ok(())
+    }
+
+    /// Adds what can be decoded of the next block to `text`. Returns false if nothing is left.
+    pub fn append(&mut self, text: &mut String) -> Result<bool, DecodeError> {
+        if self.has_ended && self.pending.is_empty() {
+            return Ok(false);
+        }
+        let end = if self.has_ended { self.pending.len() } else { self.last_stop() };
+        let bytes = &self.pending[..end];
+        let (piece, is_damaged) = match self.encoding {
+            Some(encoding) => encoding.decode_without_bom_handling(bytes),
+            None => (str::from_utf8(bytes).map_or_else(|_| legacy(bytes).into(), Cow::from), false),
+        };
+        let piece = tidy(piece);
+        let refuse = |at: usize, what: &str| {
+            let line = self.lines + piece[..at].matches('\n').count() + 1;
+            Err(DecodeError(format!("line {line} {what}; save it as UTF-8")))
+        };
+        if let Some(encoding) = self.encoding.filter(|_| is_damaged) {
+            let at = piece.find('\u{fffd}').unwrap_or(0);
+            return refuse(at, &format!("is not valid {}", encoding.name()));
+        } else if let Some(at) = memchr::memchr(0, piece.as_bytes()) {
+            return refuse(at, "has a zero byte, so it is not text in one encoding");
+        } else if self.pending.len() > MAX_PENDING {
+            return refuse(0, "starts 1 GiB with no space or digit, so it is not text");
+        }
+        self.lines += memchr::memchr_iter(b'\n', piece.as_bytes()).count();
+        text.push_str(&piece);
+        self.pending.drain(..end);
+        if !self.has_ended {
+            self.read()?;
+        }
+        Ok(true)
+    }
+
+    /// The end of the last character that has no bearing on the next, or 0.
+    fn last_stop(&self) -> usize {
+        let width = if self.encoding.is_none_or(|encoding| encoding == UTF_8) { 1 } else { 2 };
+        let mut units = self.pending.chunks_exact(width).enumerate().rev().take(BLOCK);
+        let is_stop = |unit: &[u8]| {
+            let (low, high) = match (unit, self.encoding == Some(UTF_16BE)) {
+                (&[high, low], true) | (&[low, high], false) => (low, high),
+                _ => (unit[0], 0),
+            };
+            high == 0 && matches!(low, 0 | b'\n' | b' '..=b'@')
+        };
+        units.find(|(_, unit)| is_stop(unit)).map_or(0, |(at, _)| (at + 1) * width)
+    }
 }
 
 /// Our inputs are mostly ASCII, so in UTF-16 every other byte is mostly zero.
@@ -74,16 +159,6 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         3 * ascii.count() > units().count()
     };
     [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|(side, _)| mostly_zero(*side)).map(|it| it.1)
-}
-
-fn strictly(encoding: &'static Encoding, bytes: &[u8]) -> Result<String, DecodeError> {
-    let (text, damaged) = encoding.decode_with_bom_removal(bytes);
-    if damaged {
-        let line = line_after(text.split('\u{fffd}').next().unwrap_or_default());
-        let name = encoding.name();
-        return Err(DecodeError(format!("line {line} is not valid {name}; save it as UTF-8")));
-    }
-    Ok(text.into_owned())
 }
 
 /// Keeps ASCII, and the dash and the no-break space that all Windows code pages share.
@@ -105,19 +180,15 @@ fn legacy(bytes: &[u8]) -> String {
 
 /// Unifies line ends, and drops the marks that `cat` leaves inside and the Ctrl-Z that ends a
 /// DOS file.
-fn tidy(mut text: String) -> String {
+fn tidy(mut text: Cow<str>) -> Cow<str> {
+    if text.is_ascii() && memchr::memchr2(b'\r', 0x1a, text.as_bytes()).is_none() {
+        return text;
+    }
     let line_ends = ["\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}"].map(|end| (end, "\n"));
     for (from, to) in [("\u{feff}", "")].into_iter().chain(line_ends) {
-        if text.contains(from) {
-            text = text.replace(from, to);
-        }
+        text = text.replace(from, to).into();
     }
-    text.truncate(text.trim_end_matches('\x1a').len());
-    text
-}
-
-fn line_after(text: &str) -> usize {
-    text.matches('\n').count() + 1
+    text.trim_end_matches('\x1a').to_owned().into()
 }
 
 #[cfg(test)]
@@ -157,6 +228,24 @@ mod tests {
         assert_eq!(read(&gzip(&[b'1'; 100])).len(), 100);
         assert!(read(&gzip(&[b'1'; 101])).contains("100 bytes when unpacked"));
         assert!(read(&[b'1'; 101]).contains("longer than 100 bytes"));
+    }
+
+    #[test]
+    fn no_character_or_line_end_is_cut_between_blocks() {
+        let (piece, tidied) = ("−4 𝓁ĀȊ\r\n", "−4 𝓁ĀȊ\n");
+        for shift in 0..piece.len() {
+            let lead = "1 ".repeat(BLOCK / 4 - 20) + &"x".repeat(shift);
+            for lead in [lead.clone(), lead + &"é".repeat(BLOCK / 4), "é".repeat(BLOCK)] {
+                let text = format!("\u{feff}{lead}{}", piece.repeat(20));
+                let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+                let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+                for bytes in [text.as_bytes()[3..].to_vec(), text.into_bytes(), little, big] {
+                    assert!(decode(bytes, 1 << 20).unwrap() == lead.clone() + &tidied.repeat(20));
+                }
+            }
+        }
+        let late = decode(("1\n".repeat(BLOCK) + "\0").into_bytes(), 1 << 20).unwrap_err();
+        assert!(late.to_string().starts_with("line 65537 has a zero byte"));
     }
 
     #[test]

@@ -7,6 +7,6 @@ mod message;
 pub mod notation;
 mod paint;
 
-pub use decode::decode;
+pub use decode::{Decoder, decode};
 pub use message::{counted, printable};
 pub use paint::{Paint, Tone};

@@ -12,6 +12,8 @@ pub struct Line<'a> {
     pub text: &'a str,
     pub number: usize,
     pub is_comment: bool,
+    /// If this is one item of a long list instead, the kind of its token.
+    pub item: Option<Kind>,
 }
 
 impl<'a> Line<'a> {
@@ -30,7 +32,7 @@ impl<'a> Line<'a> {
             end = token.end;
         }
         let is_comment = has_comment && !has_values;
-        Ok(Some(Self { text: &text[first.start..end], number: first.line, is_comment }))
+        Ok(Some(Self { text: &text[first.start..end], number: first.line, is_comment, item: None }))
     }
 
     pub fn cells(&self, separator: Option<char>) -> Vec<Cell<'a>> {
@@ -94,13 +96,14 @@ impl<'a> Line<'a> {
 
     /// Refuses what pandas prints for the eye, where a row may go on further down.
     pub fn refuse_printout(&self) -> Result<()> {
-        let what = match self.text.rsplit_once("dtype: ") {
-            _ if self.is_comment => return Ok(()),
-            _ if self.text.ends_with("  \\") => "is from a frame that pandas wrapped when printing",
-            Some((before, _)) if before.is_empty() || before.starts_with("Name: ") => {
-                "ends a Series that pandas printed"
-            }
-            _ => return Ok(()),
+        let is_footer = self.text.starts_with("dtype: ")
+            || self.text.starts_with("Name: ") && self.text.contains(" dtype: ");
+        let what = if !self.is_comment && self.text.ends_with("  \\") {
+            "is from a frame that pandas wrapped when printing"
+        } else if is_footer {
+            "ends a Series that pandas printed"
+        } else {
+            return Ok(());
         };
         Err(self.fault(&format!("{what}; save it with to_csv instead")))
     }

@@ -3,6 +3,9 @@
 //! CSV, JSON and what Python or Mathematica print differ little: all are cells between separators,
 //! where a cell may be quoted, named or a bracket with more cells inside. So one reader takes them
 //! all, and LaTeX is rewritten into the same shape. Cells are slices of the text, split on demand.
+//!
+//! The text passes through `stream` (lines), `top` (titles and the header), `table` (each row, by
+//! `header`, `nested` or `unheaded`), `columns` (which cells hold what) and `sets`.
 
 mod cell;
 mod columns;
@@ -14,7 +17,9 @@ mod list;
 mod name;
 mod nested;
 mod number;
+mod own;
 mod sets;
+mod stream;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -26,12 +31,9 @@ use std::fmt::Display;
 use std::str::FromStr;
 
 use super::Row;
-use crate::job::{Error, Input, Meter, Source, Watcher};
+use crate::job::{Error, Input, Meter, Watcher};
 use cell::Cell;
 use sets::{Found, Sets, Sink};
-
-/// Room for the list for n = 12 up to 32, which takes under 500 MB in every layout of ours.
-const MAX_FILE_BYTES: usize = 1 << 30;
 
 /// What a charge file held, apart from its sets.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -56,20 +58,15 @@ pub fn read_file(
     mut each: impl FnMut(Row) -> Result<(), Error>,
     watcher: Watcher,
 ) -> Result<Contents, Error> {
-    let Source { name, text, .. } = input.read(MAX_FILE_BYTES)?;
-    let mut sets = Sets::new(&mut each, Meter::new(watcher, "reading", None));
-    read_text(text, column, &mut sets).map_err(|fault| match fault {
+    let (name, meter) = (input.name.clone(), Meter::new(watcher, "reading", None));
+    let mut sets = Sets::new(&mut each, &meter);
+    let is_list = table::read(input, column, &meter, &mut sets);
+    is_list.and_then(|is_list| sets.finish(is_list)).map_err(|fault| match fault {
         Fault::At(line, cause) => {
             Error::input(Some(line), format!("{name}: {}: {cause}", sets.place(line)))
         }
         Fault::Stop(error) => error,
     })
-}
-
-fn read_text(text: String, column: Option<&str>, sets: &mut Sets) -> Result<Contents> {
-    let text = if latex::is_latex(&text) { latex::plain(&text, 1)? } else { text };
-    let is_list = table::read(&text, column, sets)?;
-    sets.finish(is_list)
 }
 
 impl FromStr for Row {

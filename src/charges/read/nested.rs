@@ -40,7 +40,8 @@ pub fn read(cell: &Cell, column: Option<&str>, sink: Sink) -> Result<()> {
     }
 }
 
-fn row(cell: &Cell, column: Option<&str>, sink: Sink) -> Result<()> {
+/// Reads one item of a list of rows.
+pub fn row(cell: &Cell, column: Option<&str>, sink: Sink) -> Result<()> {
     let cells: Vec<Cell> = items(cell).collect();
     match &cells[..] {
         [] if cell.items().is_none() && !is_list(cell) => {

@@ -29,7 +29,7 @@ pub type Sink<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
 
 pub struct Sets<'a> {
     each: &'a mut dyn FnMut(Row) -> Result<(), Error>,
-    meter: Meter<'a>,
+    meter: &'a Meter<'a>,
     count: usize,
     /// The last set, which waits to learn whether the next shares its line.
     last: Option<Row>,
@@ -51,7 +51,7 @@ struct Index {
 }
 
 impl<'a> Sets<'a> {
-    pub fn new(each: &'a mut dyn FnMut(Row) -> Result<(), Error>, meter: Meter<'a>) -> Self {
+    pub fn new(each: &'a mut dyn FnMut(Row) -> Result<(), Error>, meter: &'a Meter<'a>) -> Self {
         Self {
             each,
             meter,

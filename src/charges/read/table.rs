@@ -1,5 +1,8 @@
 //! The rows of a file, one after another.
 
+use rayon::prelude::*;
+use smallvec::SmallVec;
+
 use super::cell::Cell;
 use super::header::Header;
 use super::line::{Line, refuse_swallowed_rows};
@@ -7,28 +10,38 @@ use super::list::words;
 use super::name::Role;
 use super::nested::{self, Shape};
 use super::sets::Sets;
-use super::token::Tokens;
 use super::top::Top;
-use super::{Found, Result, Sink, excerpt, unheaded};
+use super::{Found, Result, Sink, excerpt, own, stream, unheaded};
+use crate::job::{Input, Meter};
+
+/// Lines are parsed this many at a time, on all threads...
+const ROUND: usize = 4096;
+/// ...unless they are longer than this, and so may hold any number of sets.
+const SHORT_LINE: usize = 4096;
 
 /// Returns whether the file holds a list, if only an empty one.
-pub fn read(text: &str, column: Option<&str>, sets: &mut Sets) -> Result<bool> {
-    let mut tokens = Tokens::new(text, 1, false);
-    let lines: Vec<Line> =
-        std::iter::from_fn(|| Line::next(&mut tokens).transpose()).collect::<Result<_>>()?;
-    let Some(top) = Top::of(&lines, true, column)? else {
-        // This is how `enumerate` ends an empty list in text.
-        return Ok(lines
-            .iter()
-            .rfind(|line| !line.is_blank())
-            .is_some_and(|line| line.text == "# 0 sets"));
-    };
-    let (above, rows) = lines.split_at(top.length);
-    let mut table = Table::new(top, column);
-    table.begin(above, rows, sets)?;
-    rows.iter().try_for_each(|line| table.read(line, sets))?;
-    Ok(true)
+pub fn read(input: Input, column: Option<&str>, meter: &Meter, sets: &mut Sets) -> Result<bool> {
+    let (mut table, mut says_empty) = (None, false);
+    stream::for_each_batch(input, meter, |mut lines, is_last| {
+        if table.is_none() {
+            let Some(top) = Top::of(lines, is_last, column)? else {
+                // This is how `enumerate` ends an empty list in text.
+                let last = lines.iter().rfind(|line| !line.is_blank());
+                says_empty = last.is_some_and(|line| line.text == "# 0 sets");
+                return Ok(false);
+            };
+            let above;
+            (above, lines) = lines.split_at(top.length);
+            table.insert(Table::new(top, column)).begin(above, lines, sets)?;
+        }
+        let table = table.as_mut().expect("it has begun");
+        lines.chunks(ROUND).try_for_each(|round| table.read_all(round, sets)).map(|()| true)
+    })?;
+    Ok(table.is_some() || says_empty)
 }
+
+/// What a line was found to hold, ahead of its turn.
+type Parsed = Option<SmallVec<[Found; 1]>>;
 
 struct Table<'a> {
     top: Top,
@@ -59,7 +72,32 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    fn read(&mut self, line: &Line, sets: &mut Sets) -> Result<()> {
+    /// Parses lines on all threads, and then takes them in order.
+    fn read_all(&mut self, lines: &[Line], sets: &mut Sets) -> Result<()> {
+        let mut is_settled = self.is_settled();
+        let parse = |line: &Line| -> Parsed {
+            let mut all = SmallVec::new();
+            let mut keep = |found| {
+                all.push(found);
+                Ok(())
+            };
+            let is_tried = is_settled && !line.is_comment && line.text.len() <= SHORT_LINE;
+            (is_tried && self.parse(line, &mut keep).is_ok()).then_some(all)
+        };
+        let parsed: Vec<Parsed> = lines.par_iter().with_min_len(64).map(parse).collect();
+        lines.iter().zip(parsed).try_for_each(|(line, parsed)| {
+            // A new header outdates what was parsed under the old.
+            is_settled &= self.is_settled();
+            self.read(line, parsed.filter(|_| is_settled), sets)
+        })
+    }
+
+    /// Under a header, the first row chooses the columns for the others.
+    fn is_settled(&self) -> bool {
+        self.top.header.as_ref().is_none_or(|header| header.columns.get().is_some())
+    }
+
+    fn read(&mut self, line: &Line, parsed: Parsed, sets: &mut Sets) -> Result<()> {
         if line.is_comment {
             return self.pass_over(line, sets);
         }
@@ -71,7 +109,10 @@ impl<'a> Table<'a> {
             let cause = "follows a gap in a column of charges; put each set on one line";
             return Err(line.fault(cause));
         }
-        let outcome = self.parse(line, &mut |found| sets.add(found));
+        let outcome = match parsed {
+            Some(all) => all.into_iter().try_for_each(|found| sets.add(found)),
+            None => self.parse(line, &mut |found| sets.add(found)),
+        };
         // Joined tables for different n have different headers.
         if outcome.is_err()
             && self.top.header.is_some()
@@ -111,8 +152,16 @@ impl<'a> Table<'a> {
 
     fn parse(&self, line: &Line, sink: Sink) -> Result<()> {
         line.refuse_printout()?;
-        if let Some(header) = &self.top.header {
+        if let Some(header) = self.top.header.as_ref().filter(|_| line.item.is_none()) {
             return header.read(line, self.column, sink);
+        }
+        if let Some(row) = own::record(line).filter(|_| self.column.is_none()) {
+            return sink(Found::Set(row));
+        }
+        if line.item.is_some() {
+            let cell =
+                Cell { text: line.text, line: line.number, kind: line.item, ..Cell::default() };
+            return nested::row(&cell, self.column, sink);
         }
         let cells = line.cells(None);
         let is_nested = |cell: &Cell| match nested::shape(cell) {

@@ -211,7 +211,7 @@ fn a_comment_is_noted_only_if_it_may_be_a_row() {
         ("name,z1,z2,z3\n% A,1,2,-3", 2),
         ("name z1 z2 z3\nB 1 2 -3\n#A 1 2 -3", 3),
         ("name;z\nB;[1, -1]\n# of A;[1, -1]", 3),
-        ("name,charge\nQ,1\n#u,-1", 3),
+        (",charge\nQ,1\n#u,-1", 3),
         ("#A,1,2,-3\nB,1,2,-3", 1),
         ("1 2 -3\n//A: [1, 2, -3]", 2),
     ] {
@@ -360,6 +360,80 @@ fn long_lists_and_long_files_are_read_whole() {
         assert_eq!(rows(text, None).unwrap()[0].numbers().len(), 100_000);
     }
     assert_eq!(rows(&format!("[{}]", "[7, 1],".repeat(50_000)), None).unwrap().len(), 50_000);
+}
+
+#[test]
+fn a_file_of_many_blocks_reads_as_its_rows_do() {
+    let note = "it's (long) ".repeat(20);
+    for (top, row, between, bottom) in [
+        ("", r#"{"z":[@,-1],"note":"NOTE"}"#, "\n", ""),
+        ("Title\n[", r#"{"z":[@,-1],"note":"NOTE"}"#, ",", "]\n"),
+        ("{\n", "{@,\n-1} (* NOTE *)", ",\n", "};"),
+        ("note,z1,z2\n", "\"a\nNOTE\",@,-1", "\n", ""),
+        (r#"{"data":["#, r#"{"z":[@,-1],"note":"NOTE"}"#, ",", "]}"),
+        ("\\begin{tabular}{c}\n", "$\\{@,-1\\}$ \\\\ % NOTE", "\n", "\n\\end{tabular}"),
+    ] {
+        let (mut text, mut line, mut expected) =
+            (top.to_owned(), 1 + top.matches('\n').count(), Vec::new());
+        for i in 2..5000 {
+            let written = row.replace('@', &i.to_string()).replace("NOTE", &note) + between;
+            let offset = row[..row.find('@').unwrap()].matches('\n').count();
+            expected.push((line + offset, format!("{i} -1")));
+            line += written.matches('\n').count();
+            text += &written;
+        }
+        let found = rows(&(text.clone() + bottom), None).unwrap();
+        assert!(found.iter().map(|row| (row.line, show(row))).eq(expected), "{row}");
+        if !bottom.is_empty() {
+            assert!(read(&text, None).ends_with("is it cut short?"), "{row}");
+        }
+    }
+}
+
+#[test]
+fn a_new_header_holds_at_once_in_a_long_file() {
+    let text = "z1,z2,n\n".to_owned() + &"1,-1,2\n".repeat(5000) + "n,z1,z2\n2,3,-3\n2,4,-4";
+    assert!(read(&text, None).ends_with("1 -1 | 3 -3 | 4 -4"));
+}
+
+/// Rows come before the stream ends, and an error from the callback or the watcher ends it.
+#[test]
+fn an_endless_stream_can_be_stopped() {
+    struct Endless(&'static [u8]);
+    impl std::io::Read for Endless {
+        fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+            let length = buffer.len().min(self.0.len());
+            buffer[..length].copy_from_slice(&self.0[..length]);
+            self.0 =
+                if length < self.0.len() { &self.0[length..] } else { b"[1, -1]                ," };
+            Ok(length)
+        }
+    }
+    let input = || Input::stream("pipe", Endless(b"["));
+    let stopped = read_file(input(), None, |_| Err(Error::Limit("enough".into())), &unwatched);
+    assert_eq!(stopped.unwrap_err().to_string(), "enough");
+    let cancelled = read_file(input(), None, |_| Ok(()), &|_| std::ops::ControlFlow::Break(()));
+    assert!(matches!(cancelled, Err(Error::Cancelled)));
+}
+
+#[test]
+fn the_short_cut_reads_our_records_as_the_general_reader_does() {
+    let record = r#"{"n":5,"solution":[9,-8,-7,0,999999999999999999],"k":[20,1],"l":[-3],"gcd":2}"#;
+    let is_cut_short = |text: &str| {
+        own::record(&line::Line { text, number: 1, is_comment: false, item: None }).is_some()
+    };
+    assert!(is_cut_short(record) && !is_cut_short(&record.replace("99]", "999]")));
+    for at in 0..record.len() {
+        for (removed, added) in
+            [(1, ""), (0, "0"), (0, "9"), (0, "-"), (0, ","), (1, "."), (1, "]")]
+        {
+            let text = [&record[..at], added, &record[at + removed..]].concat();
+            if is_cut_short(&text) {
+                let spaced = text.replacen('{', "{ ", 1);
+                assert_eq!(rows(&text, None).unwrap(), rows(&spaced, None).unwrap(), "{text}");
+            }
+        }
+    }
 }
 
 const PIECES: &str = r#"5|-4|0|1|2|1/6|0.5|1e3|−|,|,|;| | |(|)|[|]|{|}|"|'|:|=|&|#|%|(*|*)|//|...|é|z|z1|z2|k|l|"z":|"data":|"columns":|array|nan|$|\\|\|\{|\}|\frac|\begin{tabular}|\end{tabular}|\caption|\multicolumn"#;

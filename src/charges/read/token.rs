@@ -1,5 +1,7 @@
 //! Cuts text into words, quoted strings, whole brackets and separators.
 
+use super::stream::REACH;
+
 /// The deepest nesting of brackets. It bounds every recursion in the reader.
 pub const MAX_DEPTH: usize = 32;
 pub const TOO_DEEP: &str = "nests brackets more than 32 deep";
@@ -41,6 +43,15 @@ pub struct Tokens<'a> {
     pub in_brackets: bool,
 }
 
+/// The bytes that may start or end a bracket, a string or a comment.
+const MARKS: [bool; 256] = {
+    let (mut marks, mut rest) = ([false; 256], b"()[]{}\"'#%/".as_slice());
+    while let [byte, others @ ..] = rest {
+        (marks[*byte as usize], rest) = (true, others);
+    }
+    marks
+};
+
 /// A kind of token and where it ends, or where something is broken and why.
 type Scan = Result<(Kind, usize), (usize, &'static str)>;
 
@@ -51,7 +62,11 @@ impl Iterator for Tokens<'_> {
         let is_skipped = |c| is_space(c) && (self.in_brackets || !"\n\t\u{85}".contains(c));
         let rest = self.text[self.at..].trim_start_matches(is_skipped);
         let mut start = self.text.len() - rest.len();
-        let scan = match rest.chars().next()? {
+        let Some(first) = rest.chars().next() else {
+            (self.at, self.line) = (start, self.line + count_lines(&self.text[self.at..]));
+            return None;
+        };
+        let scan = match first {
             c @ ('\n' | ROW_END) => Ok((Kind::RowEnd, start + c.len_utf8())),
             c @ (',' | ';' | '|' | '&' | '\t') => Ok((Kind::Separator(c), start + 1)),
             ':' | '=' => Ok((Kind::Colon, start + 1)),
@@ -100,7 +115,8 @@ impl<'a> Tokens<'a> {
                 .map(|length| (Kind::Quoted, at + length))
                 .ok_or((at, "has no closing quote")),
             [b'\'', ..] if starts_value() => {
-                let length = rest[1..].find(['\'', '\n'])? + 2;
+                let mut ahead = rest.bytes().take(REACH).skip(1);
+                let length = ahead.position(|byte| matches!(byte, b'\'' | b'\n'))? + 2;
                 rest[..length].ends_with('\'').then_some(Ok((Kind::Quoted, at + length)))?
             }
             _ => return None,
@@ -130,7 +146,9 @@ impl<'a> Tokens<'a> {
     fn group(&self, start: usize) -> Scan {
         let (bytes, mut at) = (self.text.as_bytes(), start);
         let (mut open, mut depth) = ([start; MAX_DEPTH], 0);
-        while let Some(&byte) = bytes.get(at) {
+        while let Some(ordinary) = bytes[at..].iter().position(|&byte| MARKS[usize::from(byte)]) {
+            at += ordinary;
+            let byte = bytes[at];
             if b"\"'#%/(".contains(&byte)
                 && let Some(scan) = self.opaque(at, true)
             {

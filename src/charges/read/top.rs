@@ -27,6 +27,9 @@ impl Top {
     pub fn of(lines: &[Line], is_whole: bool, column: Option<&str>) -> Result<Option<Self>> {
         let (mut above, mut first, mut counting) = (Vec::new(), None, None);
         for (at, line) in lines.iter().enumerate().filter(|(_, line)| !line.is_blank()) {
+            if line.item.is_some() {
+                return Ok(Some(Self { length: at, ..Self::default() }));
+            }
             line.refuse_printout()?;
             if !line.is_comment && line.is_data() {
                 let is_named = column == Some("0") && line.text == "0";
@@ -37,6 +40,9 @@ impl Top {
                 counting = Some(at);
             }
             above.push(at);
+        }
+        if !is_whole && first.is_some_and(|at| at + 1 == lines.len()) {
+            return Ok(None);
         }
         let last_title = above.iter().rfind(|&&at| !lines[at].is_comment).copied();
         let Some(row) = first.or(last_title.filter(|_| is_whole)) else { return Ok(None) };

@@ -49,7 +49,7 @@ impl GenerateReport {
     /// Runs the merger. The lengths of k and ℓ decide n.
     pub fn new(parameters: Parameters<BigInt>) -> Result<Self, Error> {
         let generated = generate(&parameters).map_err(|error| Error::input(None, error))?;
-        let (canonical, gcd) = (generated.charges.canonical(), generated.charges.gcd());
+        let (canonical, gcd) = generated.charges.canonical_and_gcd();
         let (chiral, mut notes) = (canonical.is_chiral(), Vec::new());
         if !chiral {
             let pairs = || generated.charges.vectorlike().to_string();
