@@ -7,6 +7,7 @@ mod charges;
 mod enumerate;
 mod formulas;
 mod input;
+mod model;
 mod output;
 mod places;
 mod progress;
@@ -65,6 +66,7 @@ enum Command {
     Charges(charges::Command),
     Enumerate(enumerate::Args),
     Prove(prove::Args),
+    Model(model::Args),
     /// Print completions for a shell
     #[command(after_help = "Examples:\n  u1anomaly completions bash > u1anomaly.bash")]
     Completions {
@@ -125,6 +127,7 @@ fn run(cli: &Cli, out: &mut Output) -> Result<(), Error> {
         Command::Charges(command) => charges::run(command, out),
         Command::Enumerate(args) => enumerate::run(args, out),
         Command::Prove(args) => prove::run(args, out),
+        Command::Model(args) => model::run(args, out),
         Command::Completions { shell } => {
             // clap_complete panics on a failed write, so it gets a buffer.
             let mut script = Vec::new();

@@ -3,6 +3,7 @@
 mod certificates;
 mod charges;
 mod claims;
+mod models;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -12,6 +13,7 @@ use crate::proof::{Equation, Statement, Step};
 pub use certificates::certificates;
 pub use charges::charges;
 pub use claims::claims;
+pub use models::{sarah_models, toml_models};
 
 /// Of an input after gzip.
 const MAX_BYTES: usize = 1 << 16;

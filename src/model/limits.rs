@@ -24,3 +24,5 @@ pub const MAX_PRODUCTS: u64 = 2_000_000;
 /// In solving: the cases, and the steps of division in all of them.
 pub const MAX_CASES: usize = 1_000;
 pub const MAX_STEPS: u64 = 30_000_000;
+/// Of brackets in a SARAH file, and of values that use other values.
+pub const MAX_NESTING: usize = 100;

@@ -18,7 +18,7 @@ pub struct System {
     /// The coefficients are coprime integers, and no polynomial is 0. What can never hold, such as
     /// an odd number of doublets, is the constant 1 or −1.
     pub zero: Vec<Equation>,
-    /// It may hold a constant, even 0.
+    /// None is a constant.
     pub nonzero: Vec<Poly>,
     /// Each list has two or more unknowns of one `"?"`, whose copies agree under every other U(1).
     /// Any permutation of one list takes solutions to solutions.

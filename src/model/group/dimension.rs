@@ -1,6 +1,7 @@
 //! Which representation a bare dimension names.
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 
 use super::roots::Series;
 use super::{Group, Representation};
@@ -69,6 +70,30 @@ impl Group {
             }
             _ => None,
         }
+    }
+
+    /// Asks for one of `candidates`, whose labels `spell` writes as the file would.
+    pub fn ambiguity(
+        &self,
+        candidates: &[Representation],
+        spell: &dyn Fn(&[u32]) -> String,
+    ) -> String {
+        let describe = |own: &Representation| {
+            let half = |twice: &BigInt| BigRational::new(twice.clone(), 2.into()).to_string();
+            let index = own.twice_index.iter().map(half).collect::<Vec<_>>().join(" and ");
+            let cubic = if self.has_cubic_anomaly() {
+                format!(", A = {}", own.cubic)
+            } else {
+                String::new()
+            };
+            format!("{} (T = {index}{cubic})", spell(&own.labels))
+        };
+        format!(
+            "{self} has {} representations of dimension {}, whose anomalies differ; give the Dynkin labels of one: {}",
+            candidates.len(),
+            candidates[0].dimension,
+            candidates.iter().map(describe).collect::<Vec<_>>().join(", ")
+        )
     }
 
     fn is_vector_or_adjoint(&self, labels: &[u32]) -> bool {

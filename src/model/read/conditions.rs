@@ -31,7 +31,7 @@ impl Reader<'_> {
     pub fn assumptions(&mut self, list: Option<&Value>) -> Result<()> {
         for (text, value) in strings(list, "a = 3 b")? {
             let read = read_conditions(text, &mut self.model.symbols);
-            let Conditions { zero, nonzero } =
+            let Conditions { mut zero, nonzero } =
                 read.map_err(|misread| self.within(value, misread))?;
             self.check_unknowns(0, value.span())?;
             let sides = zero.iter().flat_map(|own| [&own.left, &own.right]);
@@ -43,7 +43,10 @@ impl Reader<'_> {
                 return Err(fault(value.span(), message));
             }
             self.model.assumptions.push(text.into());
-            self.model.nonzero.extend(nonzero);
+            if nonzero.iter().any(Poly::is_zero) {
+                zero.push(Equation::new(text, 1.into(), Poly::default()));
+            }
+            self.model.nonzero.extend(nonzero.into_iter().filter(|own| own.degree() > 0));
             self.add(zero, value)?;
         }
         Ok(())

@@ -2,7 +2,6 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_rational::BigRational;
 use num_traits::Signed;
 use toml::de::DeValue;
 
@@ -10,7 +9,7 @@ use super::tables::{Reader, Value, integer};
 use super::{Fault, Result, fault};
 use crate::claims::{Misread, read_polynomial};
 use crate::model::fields::{Entry, Field, Kind};
-use crate::model::group::{Group, Representation};
+use crate::model::group::Group;
 use crate::model::limits::{MAX_DEGREE, MAX_DIGITS};
 use crate::model::rational::Rational;
 use crate::poly::Poly;
@@ -47,7 +46,8 @@ impl Reader<'_> {
         // No choice for a scalar changes an anomaly.
         let chosen =
             group.choose(candidates).or(candidates.first().filter(|_| field.kind == Kind::Scalar));
-        let chosen = chosen.ok_or_else(|| here(ambiguity(group, candidates)))?;
+        let chosen = chosen
+            .ok_or_else(|| here(group.ambiguity(candidates, &|labels| format!("{labels:?}"))))?;
         let value = if signed.is_negative() { group.conjugate(chosen) } else { chosen.clone() };
         Ok(Entry::Representation { value, dimension: signed.try_into().ok() })
     }
@@ -144,20 +144,4 @@ fn signed_dimension(value: &Value) -> Option<BigInt> {
         Some(size) => Some(-BigInt::from(size.parse::<u64>().ok()?)),
         None => Some(text.parse::<i64>().ok()?.into()),
     }
-}
-
-fn ambiguity(group: &Group, candidates: &[Representation]) -> String {
-    let describe = |own: &Representation| {
-        let half = |twice: &BigInt| BigRational::new(twice.clone(), 2.into()).to_string();
-        let index = own.twice_index.iter().map(half).collect::<Vec<_>>().join(" and ");
-        let cubic =
-            if group.has_cubic_anomaly() { format!(", A = {}", own.cubic) } else { String::new() };
-        format!("{:?} (T = {index}{cubic})", own.labels)
-    };
-    format!(
-        "{group} has {} representations of dimension {}, whose anomalies differ; give the Dynkin labels of one: {}",
-        candidates.len(),
-        candidates[0].dimension,
-        candidates.iter().map(describe).collect::<Vec<_>>().join(", ")
-    )
 }

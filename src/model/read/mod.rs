@@ -2,6 +2,7 @@
 
 mod conditions;
 mod entries;
+mod sarah;
 mod tables;
 mod unknowns;
 
@@ -10,7 +11,7 @@ use std::ops::Range;
 
 use super::fields::Model;
 use super::limits::MAX_BYTES;
-use crate::job::{Error, Input};
+use crate::job::{Error, Input, Source};
 
 /// What is wrong, and with which bytes of the file.
 #[derive(Debug)]
@@ -25,11 +26,24 @@ fn fault(place: Range<usize>, message: impl Display) -> Fault {
     Fault { place, message: message.to_string() }
 }
 
+/// Goes by the name of the file, or else by a row of SARAH's gauge table outside TOML's comments.
+fn is_sarah(Source { name, text, .. }: &Source) -> bool {
+    let has_row = |line: &str| {
+        line.split('#').next().is_some_and(|own| own.replace(' ', "").contains("Gauge[["))
+    };
+    match name.trim_end_matches(".gz").rsplit_once('.') {
+        Some((_, "m" | "wl")) => true,
+        Some((_, "toml")) => false,
+        _ => text.lines().any(has_row),
+    }
+}
+
 impl Model {
     /// Reads a model in TOML, or one of SARAH's model files.
     pub fn read(input: Input) -> std::result::Result<Self, Error> {
         let source = input.read(MAX_BYTES)?;
-        let model = tables::model(&source.text);
+        let model =
+            if is_sarah(&source) { sarah::model(&source) } else { tables::model(&source.text) };
         let model = model.map_err(|Fault { place, message }| source.error(place, message))?;
         model.check_size()?;
         Ok(model)

@@ -1,0 +1,72 @@
+//! Models, in TOML and in SARAH's files.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use super::{assert_holds, assert_printable};
+use crate::job::{Error, Input, Progress};
+use crate::model::{Model, Report};
+use crate::proof::{certificate, check_steps};
+
+/// A large model is slow by design, so each job is cancelled after this many reports of progress.
+const MOST_REPORTS: u32 = 300;
+
+/// Reads, proves and solves a model in TOML.
+pub fn toml_models(bytes: &[u8]) {
+    judge("input.toml", bytes);
+}
+
+/// The same for a SARAH file, whose conversion must also read back to the same anomalies.
+pub fn sarah_models(bytes: &[u8]) {
+    let Some(report) = judge("input.m", bytes) else { return };
+    let values = |own: &Report| Vec::from_iter(own.anomalies.iter().map(|own| own.value.clone()));
+    let again = judge("input.toml", report.model().to_toml().as_bytes()).expect("it reads back");
+    assert_eq!(values(&report), values(&again));
+}
+
+fn judge(name: &str, bytes: &[u8]) -> Option<Report> {
+    let model = shown(Model::read(Input::stream(name, bytes)))?;
+    let reports = AtomicU32::new(0);
+    let watcher = |_: Progress| match reports.fetch_add(1, Ordering::Relaxed) {
+        ..MOST_REPORTS => ControlFlow::Continue(()),
+        _ => ControlFlow::Break(()),
+    };
+    let report = shown(model.anomalies(&watcher))?;
+    assert_printable(&report.to_string());
+    assert!(report.latex().is_ascii());
+    for reason in report.anomalies.iter().filter_map(|own| own.reason.as_ref()) {
+        assert_found_no_false_step(reason);
+    }
+    if let Some(text) = shown(report.certificate()).flatten() {
+        recheck(&text);
+    }
+    if let Some(solution) = shown(report.solve(&watcher)) {
+        assert_printable(&solution.to_string());
+        assert!(solution.latex().is_ascii());
+        if let Some(text) = shown(solution.certificate()) {
+            recheck(&text);
+        }
+    }
+    Some(report)
+}
+
+fn shown<T>(result: Result<T, Error>) -> Option<T> {
+    let check = |error: &Error| {
+        assert_printable(&error.to_string());
+        if let Error::Limit(message) = error {
+            assert_found_no_false_step(message);
+        }
+    };
+    result.inspect_err(check).ok()
+}
+
+fn assert_found_no_false_step(message: &str) {
+    assert!(!message.contains("did not accept") || message.contains("limits"), "{message}");
+}
+
+fn recheck(text: &str) {
+    for theorem in certificate::read(text).expect("our certificates read back").theorems {
+        assert!(check_steps(&theorem.statement, &theorem.steps).is_ok());
+        assert_holds(&theorem.statement, &theorem.steps);
+    }
+}

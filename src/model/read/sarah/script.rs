@@ -1,0 +1,160 @@
+//! What the statements of a file assign. Plain assignments are followed, and any other way to
+//! change a table or a value is noticed.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::tokens::{Kind, Token, extent, place};
+use crate::model::read::{Fault, Result, fault};
+
+pub const TABLES: [&str; 6] =
+    ["Gauge", "Global", "FermionFields", "ScalarFields", "SuperFields", "Fields"];
+
+/// Each of these may run any code, or skip some of the file.
+const OPAQUE: [&str; 15] = [
+    "Get",
+    "<<",
+    "Needs",
+    "Import",
+    "ToExpression",
+    "Symbol",
+    "Evaluate",
+    "Return",
+    "Abort",
+    "Exit",
+    "Quit",
+    "Throw",
+    "Goto",
+    "Begin",
+    "BeginPackage",
+];
+const ASSIGNING_SIGNS: [&str; 12] =
+    ["=", ":=", "+=", "-=", "*=", "/=", "^=", "^:=", "//=", "/:", "++", "--"];
+const ASSIGNING_FUNCTIONS: &str = "Set SetDelayed Unset UpSet TagSet Clear ClearAll Remove AddTo \
+    SubtractFrom TimesBy DivideBy ApplyTo Increment Decrement PreIncrement PreDecrement AppendTo \
+    PrependTo OwnValues";
+
+/// `name = value`, or `name := value`.
+pub struct Assignment<'a> {
+    /// The number of its statement.
+    pub time: usize,
+    pub delayed: bool,
+    pub value: &'a [Token<'a>],
+}
+
+/// `table[[index]] = value`.
+pub struct Row<'a> {
+    pub time: usize,
+    pub table: &'a str,
+    pub index: &'a [Token<'a>],
+    pub value: &'a [Token<'a>],
+    pub place: Range<usize>,
+}
+
+#[derive(Default)]
+pub struct Script<'a> {
+    pub rows: Vec<Row<'a>>,
+    pub assignments: FxHashMap<&'a str, Vec<Assignment<'a>>>,
+    /// The names that are changed in some other way, and where.
+    pub unfollowed: FxHashMap<&'a str, Range<usize>>,
+}
+
+pub fn not_followed(name: &str, place: Range<usize>) -> Fault {
+    let plain = if TABLES.contains(&name) {
+        format!("{name}[[1]] = {{…}};")
+    } else {
+        format!("{name} = 1/3;")
+    };
+    fault(
+        place,
+        format!(
+            "`{name}` may be changed here in a way that only Mathematica can follow; use plain statements such as `{plain}`"
+        ),
+    )
+}
+
+impl<'a> Script<'a> {
+    pub fn new(statements: &'a [Vec<Token<'a>>]) -> Result<Self> {
+        let mut script = Self::default();
+        for (time, statement) in statements.iter().enumerate() {
+            let rest = script.follow(time, statement);
+            script.notice(rest)?;
+        }
+        Ok(script)
+    }
+
+    /// Records a plain assignment. Returns the tokens that may still change something.
+    fn follow(&mut self, time: usize, statement: &'a [Token<'a>]) -> &'a [Token<'a>] {
+        let (name, after) = (statement[0], &statement[1..]);
+        let is_table = TABLES.contains(&name.text);
+        let (part, rest) = after.split_at(if is_table { extent(after) } else { 0 });
+        match (part, rest) {
+            ([], [sign, value @ ..])
+                if name.kind == Kind::Symbol
+                    && matches!(sign.text, "=" | ":=")
+                    && !value.is_empty() =>
+            {
+                let assignment = Assignment { time, delayed: sign.text == ":=", value };
+                self.assignments.entry(name.text).or_default().push(assignment);
+                value
+            }
+            ([outer, inner, index @ .., _, _], [sign, value @ ..])
+                if [outer.text, inner.text, sign.text] == ["[", "[", "="]
+                    && extent(&part[1..]) == index.len() + 2
+                    && !index.is_empty()
+                    && !index.iter().any(|token| token.text == ",")
+                    && !value.is_empty() =>
+            {
+                self.rows.push(Row {
+                    time,
+                    table: name.text,
+                    index,
+                    value,
+                    place: place(statement),
+                });
+                value
+            }
+            _ => statement,
+        }
+    }
+
+    fn notice(&mut self, tokens: &'a [Token<'a>]) -> Result<()> {
+        let calls_assignment = tokens.iter().any(|token| {
+            token.kind == Kind::Symbol
+                && ASSIGNING_FUNCTIONS.split(' ').any(|own| own == token.text)
+        });
+        // Where each open bracket starts, and where the operand before this token does.
+        let (mut open, mut operand) = (Vec::new(), 0);
+        for (position, token) in tokens.iter().enumerate() {
+            let here = token.start..token.end;
+            let before = |back: usize| position.checked_sub(back).map_or("", |at| tokens[at].text);
+            if OPAQUE.contains(&token.text) || calls_assignment && token.kind == Kind::String {
+                return Err(fault(
+                    here,
+                    format!(
+                        "`{}` may change the fields in a way that only Mathematica can follow; put plain statements in its place",
+                        token.text
+                    ),
+                ));
+            } else if TABLES.contains(&token.text) && [before(2), before(1)] != ["Length", "["] {
+                return Err(not_followed(token.text, here));
+            } else if calls_assignment || matches!(before(1), "++" | "--") {
+                self.unfollowed.entry(token.text).or_insert(here);
+            }
+            if ASSIGNING_SIGNS.contains(&token.text) {
+                // `f[x] = …` changes only f, and `{x, y} = …` all that it lists.
+                let end = if tokens[operand].kind == Kind::Symbol { operand + 1 } else { position };
+                for target in &tokens[operand..end] {
+                    self.unfollowed.entry(target.text).or_insert(target.start..target.end);
+                }
+            }
+            match token.nesting() {
+                1 => open.push(if token.text == "[" { operand } else { position }),
+                -1 => operand = open.pop().unwrap_or(position),
+                _ => operand = position,
+            }
+        }
+        Ok(())
+    }
+}

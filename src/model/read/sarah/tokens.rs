@@ -1,0 +1,200 @@
+//! Mathematica's text as statements of tokens. Only brackets and ends of statements are understood.
+
+use std::ops::Range;
+
+use crate::model::limits::MAX_NESTING;
+use crate::model::read::{Fault, Result, fault};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Symbol,
+    Number,
+    String,
+    Sign,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub start: usize,
+    pub end: usize,
+}
+
+/// Longer signs come first.
+const SIGNS: [&str; 20] = [
+    "===", "=!=", "^:=", "//=", "==", "!=", "<=", ">=", ":=", "+=", "-=", "*=", "/=", "^=", "++",
+    "--", "<<", "/:", ";;", "**",
+];
+
+impl Token<'_> {
+    /// How it changes the number of open brackets.
+    pub fn nesting(&self) -> isize {
+        isize::from(matches!(self.text, "(" | "[" | "{"))
+            - isize::from(matches!(self.text, ")" | "]" | "}"))
+    }
+
+    /// Whether a line that ends with it can end a statement.
+    fn completes(&self) -> bool {
+        self.kind != Kind::Sign
+            || self.nesting() < 0
+            || matches!(self.text, "&" | "'" | "!" | "_" | "#" | "++" | "--")
+    }
+}
+
+/// The bytes of these tokens, of which there is at least one.
+pub fn place(tokens: &[Token]) -> Range<usize> {
+    tokens[0].start..tokens[tokens.len() - 1].end
+}
+
+pub fn too_deep(place: Range<usize>) -> Fault {
+    fault(
+        place,
+        format!("this is past the limit of {MAX_NESTING} on nesting, or is defined by itself"),
+    )
+}
+
+/// The length of the comment that starts `text`. Comments nest.
+fn comment(text: &str) -> Option<usize> {
+    let (mut at, mut depth) = (0, 0);
+    loop {
+        let step = match text.as_bytes().get(at..at + 2)? {
+            b"(*" => 1,
+            b"*)" => -1,
+            _ => 0,
+        };
+        at += if step == 0 { 1 } else { 2 };
+        depth += step;
+        if depth == 0 {
+            return Some(at);
+        }
+    }
+}
+
+fn string(text: &str) -> Option<usize> {
+    let mut escaped = false;
+    let closes = |c: char| {
+        let closes = c == '"' && !escaped;
+        escaped = c == '\\' && !escaped;
+        closes
+    };
+    Some(text[1..].find(closes)? + 2)
+}
+
+/// The length of the symbol that starts `text`. It may have letters such as `\[Alpha]`.
+fn symbol(text: &str) -> usize {
+    let mut rest = text;
+    loop {
+        rest = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '$' || c == '`');
+        match rest.strip_prefix("\\[").map(|name| name.trim_start_matches(char::is_alphabetic)) {
+            Some(after) if after.starts_with(']') => rest = &after[1..],
+            _ => return text.len() - rest.len(),
+        }
+    }
+}
+
+fn token(text: &str, start: usize) -> Result<Token<'_>> {
+    let rest = &text[start..];
+    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let whole = digits(rest);
+    let decimals = rest[whole..].strip_prefix('.').map(digits).filter(|count| whole + count > 0);
+    let (kind, length) =
+        match (whole + decimals.map_or(0, |count| count + 1), rest.starts_with('"')) {
+            (_, true) => (
+                Kind::String,
+                string(rest)
+                    .ok_or_else(|| fault(start..start + 1, "this string is never closed"))?,
+            ),
+            (0, _) if symbol(rest) > 0 => (Kind::Symbol, symbol(rest)),
+            (0, _) => {
+                let long = SIGNS.iter().find(|sign| rest.starts_with(**sign));
+                (
+                    Kind::Sign,
+                    long.map_or(rest.chars().next().map_or(1, char::len_utf8), |sign| sign.len()),
+                )
+            }
+            (length, _) => (Kind::Number, length),
+        };
+    let own = &rest[..length];
+    // These contexts are searched anyway, so they do not make another symbol.
+    let bare = ["Global`", "SARAH`"].iter().find_map(|context| own.strip_prefix(context));
+    Ok(Token {
+        kind,
+        text: bare.filter(|bare| !bare.is_empty()).unwrap_or(own),
+        start,
+        end: start + length,
+    })
+}
+
+/// Outside brackets, a statement ends at `;`, or with a line that leaves no operator waiting.
+pub fn statements(text: &str) -> Result<Vec<Vec<Token<'_>>>> {
+    let (mut statements, mut current, mut open) =
+        (Vec::new(), Vec::<Token>::new(), Vec::<Token>::new());
+    let mut at = 0;
+    while let Some(next) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let is_complete = || {
+            current.last().is_some_and(Token::completes)
+                || current.last_chunk().is_some_and(|[a, b]| (a.text, b.text) == ("=", "."))
+        };
+        if open.is_empty()
+            && (next == ';' && !rest.starts_with(";;") || next == '\n' && is_complete())
+        {
+            statements.push(std::mem::take(&mut current));
+            at += 1;
+        } else if next.is_whitespace() {
+            at += next.len_utf8();
+        } else if let Some(continued) =
+            ["\\\n", "\\\r\n"].iter().find(|own| rest.starts_with(**own))
+        {
+            at += continued.len();
+        } else if rest.starts_with("(*") {
+            at += comment(rest)
+                .ok_or_else(|| fault(at..at + 2, "this comment is never closed; comments nest"))?;
+        } else {
+            let token = token(text, at)?;
+            let matches = |opening: Token| {
+                matches!((opening.text, token.text), ("(", ")") | ("[", "]") | ("{", "}"))
+            };
+            match token.nesting() {
+                1 if open.len() == MAX_NESTING => return Err(too_deep(at..token.end)),
+                1 => open.push(token),
+                -1 if !open.pop().is_some_and(matches) => {
+                    return Err(fault(at..token.end, "this bracket closes none of its kind"));
+                }
+                _ => {}
+            }
+            at = token.end;
+            current.push(token);
+        }
+    }
+    if let Some(unclosed) = open.last() {
+        return Err(fault(unclosed.start..unclosed.end, "this bracket is never closed"));
+    }
+    statements.push(current);
+    statements.retain(|statement| !statement.is_empty());
+    Ok(statements)
+}
+
+/// How many tokens make the first of `tokens`, or the bracket that it opens.
+pub fn extent(tokens: &[Token]) -> usize {
+    let mut depth = 0;
+    let is_last = |token: &Token| {
+        depth += token.nesting();
+        depth <= 0
+    };
+    tokens.iter().position(is_last).map_or(tokens.len(), |last| last + 1)
+}
+
+/// The entries of a list in braces, if that is all of `tokens` and none is empty.
+pub fn list<'a>(tokens: &'a [Token<'a>]) -> Option<Vec<&'a [Token<'a>]>> {
+    if tokens.first()?.text != "{" || extent(tokens) != tokens.len() {
+        return None;
+    }
+    let mut depth = 0;
+    let entries = tokens[1..tokens.len() - 1].split(|token| {
+        depth += token.nesting();
+        depth == 0 && token.text == ","
+    });
+    entries.map(|entry| (!entry.is_empty()).then_some(entry)).collect()
+}

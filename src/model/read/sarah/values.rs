@@ -1,0 +1,237 @@
+//! The values of arithmetic in a SARAH file.
+//!
+//! `a = b` uses the value that `b` has then. If it has none, `b` is looked up again wherever `a` is
+//! used, and last of all at the end of the file. So a value is read with a list of times to try.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive};
+use rustc_hash::FxHashMap;
+
+use super::script::{Script, not_followed};
+use super::surd::Surd;
+use super::tokens::{Kind, Token, extent, place, too_deep};
+use crate::claims::read_polynomial;
+use crate::model::limits::{MAX_DIGITS, MAX_NESTING, MAX_UNKNOWNS};
+use crate::model::rational::Rational;
+use crate::model::read::{Fault, Result, fault};
+use crate::poly::{Poly, Symbols, Var};
+
+const CONSTANTS: [&str; 9] =
+    ["I", "\\[ImaginaryI]", "Pi", "\\[Pi]", "E", "Infinity", "True", "False", "Null"];
+/// The most that one value may weigh, and all the arithmetic of a file, in terms.
+const MAX_SIZE: u64 = 200;
+const MAX_WORK: u64 = 1_000_000;
+
+pub struct Values<'a> {
+    script: &'a Script<'a>,
+    /// The symbols that have no value, under names that a TOML model reads.
+    pub symbols: Symbols,
+    unknowns: FxHashMap<&'a str, Var>,
+    pub notes: Vec<String>,
+    depth: usize,
+    work: u64,
+}
+
+/// A symbol in letters and digits: `q\[Alpha]` becomes `qalpha`.
+pub fn plain(symbol: &str) -> String {
+    let mut parts = symbol.split("\\[");
+    let first = parts.next().unwrap_or_default().to_owned();
+    let letter = |part: &str| {
+        let (name, rest) = part.split_once(']').unwrap_or((part, ""));
+        name.strip_prefix("Capital").map_or(name.to_lowercase(), String::from) + rest
+    };
+    (first + &parts.map(letter).collect::<String>()).replace(|c: char| !c.is_alphanumeric(), "")
+}
+
+fn unread(tokens: &[Token]) -> Fault {
+    fault(
+        place(tokens),
+        "only numbers, symbols, + - * / ^, brackets and `Sqrt` are read here; write the value out",
+    )
+}
+
+impl<'a> Values<'a> {
+    pub fn new(script: &'a Script<'a>) -> Self {
+        Self {
+            script,
+            symbols: Symbols::new(),
+            unknowns: FxHashMap::default(),
+            notes: Vec::new(),
+            depth: 0,
+            work: 0,
+        }
+    }
+
+    /// The value of what a statement stores.
+    pub fn stored(&mut self, tokens: &'a [Token<'a>], time: usize) -> Result<Surd> {
+        self.sum(tokens, &[time, usize::MAX])
+    }
+
+    /// An integer, at the first of `times` that gives each symbol a value.
+    pub fn integer(
+        &mut self,
+        tokens: &'a [Token<'a>],
+        times: &[usize],
+        what: &str,
+    ) -> Result<BigInt> {
+        let number = self.sum(tokens, times)?.number().filter(BigRational::is_integer);
+        let expected = || fault(place(tokens), format!("expected {what}, which is an integer"));
+        Ok(number.ok_or_else(expected)?.to_integer())
+    }
+
+    fn sum(&mut self, tokens: &'a [Token<'a>], times: &[usize]) -> Result<Surd> {
+        let mut rest = tokens;
+        let mut total = self.product(&mut rest, times)?;
+        while !rest.is_empty() {
+            // The sign belongs to the next term, and whatever else stands here is refused there.
+            let sum = total.plus(&self.product(&mut rest, times)?);
+            let sum = sum
+                .ok_or_else(|| fault(place(tokens), "a sum of unlike square roots is not read"))?;
+            total = self.spend(sum, tokens)?;
+        }
+        Ok(total)
+    }
+
+    fn product(&mut self, rest: &mut &'a [Token<'a>], times: &[usize]) -> Result<Surd> {
+        let whole = *rest;
+        let mut product = self.power(rest, times)?;
+        while let Some(next) = rest.first().filter(|next| !matches!(next.text, "+" | "-")) {
+            if matches!(next.text, "*" | "/") && rest.len() > 1 {
+                *rest = &rest[1..];
+            }
+            let mut factor = self.power(rest, times)?;
+            if next.text == "/" {
+                let message = "a charge can be divided only by a number, and not by 0";
+                factor = factor.inverse().ok_or_else(|| fault(place(whole), message))?;
+            }
+            product = self.spend(product.times(&factor), whole)?;
+        }
+        Ok(product)
+    }
+
+    /// A power, with any signs before it. There is at least one token.
+    fn power(&mut self, rest: &mut &'a [Token<'a>], times: &[usize]) -> Result<Surd> {
+        let whole = *rest;
+        self.depth += 1;
+        if self.depth > MAX_NESTING {
+            return Err(too_deep(place(whole)));
+        }
+        let value = if matches!(whole[0].text, "+" | "-") && whole.len() > 1 {
+            *rest = &whole[1..];
+            let value = self.power(rest, times)?;
+            if whole[0].text == "-" { value.negated() } else { value }
+        } else {
+            let base = self.atom(rest, times)?;
+            match *rest {
+                [caret, after @ ..] if caret.text == "^" && !after.is_empty() => {
+                    *rest = after;
+                    let exponent = self.power(rest, times)?;
+                    self.raised(base, &exponent, whole)?
+                }
+                _ => base,
+            }
+        };
+        self.depth -= 1;
+        self.spend(value, whole)
+    }
+
+    fn raised(&mut self, base: Surd, exponent: &Surd, tokens: &[Token]) -> Result<Surd> {
+        let checked = || {
+            let exponent = exponent.number()?;
+            let base = if exponent.is_negative() { base.inverse()? } else { base };
+            let base = match exponent.denom().to_u8()? {
+                1 => base,
+                2 => base.root()?,
+                _ => return None,
+            };
+            Some((base, exponent.numer().abs().to_u8()?))
+        };
+        let message = "an exponent is a small natural number; a positive number may also have a negative one, or a half";
+        let (base, times) = checked().ok_or_else(|| fault(place(tokens), message))?;
+        (0..times).try_fold(Rational::from(Poly::one()).into(), |power: Surd, _| {
+            self.spend(power.times(&base), tokens)
+        })
+    }
+
+    fn atom(&mut self, rest: &mut &'a [Token<'a>], times: &[usize]) -> Result<Surd> {
+        let head =
+            usize::from(rest.get(1).is_some_and(|next| next.text == "[") && rest[0].nesting() == 0);
+        let own;
+        (own, *rest) = rest.split_at(head + extent(&rest[head..]));
+        match own {
+            [only] if only.kind == Kind::Number && only.text.len() <= MAX_DIGITS as usize => {
+                let (whole, decimals) = only.text.split_once('.').unwrap_or((only.text, ""));
+                let digits: BigInt =
+                    format!("{whole}{decimals}").parse().map_err(|_| unread(own))?;
+                Ok(Rational::new(digits.into(), BigInt::from(10).pow(decimals.len() as u32)).into())
+            }
+            [only] if only.kind == Kind::Symbol && !CONSTANTS.contains(&only.text) => {
+                self.look_up(only, times)
+            }
+            [open, inside @ .., _] if open.text == "(" && !inside.is_empty() => {
+                self.sum(inside, times)
+            }
+            [name, _, inside @ .., _] if name.text == "Sqrt" && !inside.is_empty() => {
+                let root = self.sum(inside, times)?.root();
+                root.ok_or_else(|| {
+                    fault(place(own), "only the square root of a positive number is read")
+                })
+            }
+            _ => Err(unread(own)),
+        }
+    }
+
+    fn look_up(&mut self, symbol: &'a Token<'a>, times: &[usize]) -> Result<Surd> {
+        if let Some(place) = self.script.unfollowed.get(symbol.text) {
+            return Err(not_followed(symbol.text, place.clone()));
+        }
+        let all = self.script.assignments.get(symbol.text).map_or(&[][..], Vec::as_slice);
+        for (position, time) in times.iter().enumerate() {
+            if let Some(last) = all[..all.partition_point(|own| own.time < *time)].last() {
+                let first = (!last.delayed).then_some(last.time);
+                let times: Vec<usize> =
+                    first.into_iter().chain(times[position..].iter().copied()).collect();
+                return self.sum(last.value, &times);
+            }
+        }
+        Ok(Rational::from(Poly::from(self.unknown(symbol)?)).into())
+    }
+
+    fn unknown(&mut self, symbol: &'a Token<'a>) -> Result<Var> {
+        if let Some(var) = self.unknowns.get(symbol.text) {
+            return Ok(*var);
+        } else if self.unknowns.len() == MAX_UNKNOWNS {
+            return Err(fault(
+                symbol.start..symbol.end,
+                format!("this is past the limit of {MAX_UNKNOWNS} unknowns"),
+            ));
+        }
+        let is_free = |name: &String| {
+            let mut alone = Symbols::new();
+            let reads = read_polynomial(name, &mut alone).is_ok();
+            reads
+                && name.is_ascii()
+                && alone.names().eq([name.as_str()])
+                && self.symbols.get(name).is_none()
+        };
+        let mut names =
+            [plain(symbol.text)].into_iter().chain((1..).map(|number| format!("x{number}")));
+        let name = names.find(is_free).expect("the numbers do not end");
+        if name != symbol.text {
+            self.notes.push(format!("the symbol {} is called {name}", symbol.text));
+        }
+        Ok(*self.unknowns.entry(symbol.text).or_insert(self.symbols.var(name)))
+    }
+
+    fn spend(&mut self, value: Surd, tokens: &[Token]) -> Result<Surd> {
+        self.work += value.size();
+        if value.size() > MAX_SIZE || self.work > MAX_WORK {
+            let limit = format!(
+                "{MAX_SIZE} terms in a value, or {MAX_WORK} in all the arithmetic of a file"
+            );
+            return Err(fault(place(tokens), format!("this is past the limit of {limit}")));
+        }
+        Ok(value)
+    }
+}

@@ -1,0 +1,273 @@
+//! The table of charges and the equations, for a paper or a notebook.
+
+use num_rational::BigRational;
+use num_traits::Signed;
+
+use super::names::{name, word};
+use super::{Row, fill, rows};
+use crate::model::fields::{Entry, Factor, Kind, Model};
+use crate::model::rational::Rational;
+use crate::model::report::{Anomaly, Report};
+use crate::model::solve::{Branch, Solution};
+use crate::poly::Var;
+
+/// A table cannot break across pages, so a longer one is cut.
+const ROWS_IN_A_TABLE: usize = 30;
+/// TeX holds a whole display in memory, so a longer one is cut.
+const LINES_IN_A_DISPLAY: usize = 200;
+/// The room for a sum beside its label, and in a cell, in characters that print.
+const LINE: usize = 44;
+const CELL: usize = 24;
+
+/// One display: a table, or lines that are aligned at `&`.
+enum Block {
+    Table(String),
+    Lines(Vec<String>),
+}
+
+/// Roughly how many characters wide a piece prints.
+fn printed_width(piece: &str) -> usize {
+    let letters = piece.split('\\').enumerate().map(|(position, part)| match position {
+        0 => part,
+        _ => part.trim_start_matches(|c: char| c.is_ascii_alphabetic()),
+    });
+    letters.flat_map(str::chars).filter(|c| !"{}_^ ,".contains(*c)).count()
+}
+
+fn number(value: &BigRational) -> String {
+    if value.is_integer() {
+        value.to_string()
+    } else {
+        format!(r"\tfrac{{{}}}{{{}}}", value.numer(), value.denom())
+    }
+}
+
+fn terms(model: &Model, value: &Rational) -> Vec<String> {
+    let power = |var, exponent| match exponent {
+        1 => name(model.symbols.name(var)),
+        _ => format!("{}^{{{exponent}}}", name(model.symbols.name(var))),
+    };
+    value.spelled(&number, &power, r"\,")
+}
+
+/// `head`, then the pieces in as many lines as they take.
+fn aligned(head: &str, pieces: impl IntoIterator<Item = String>) -> Vec<String> {
+    let line = |(position, text)| {
+        if position == 0 { format!("{head} {text}") } else { format!(r"&\qquad {text}") }
+    };
+    fill(pieces, LINE, printed_width).into_iter().enumerate().map(line).collect()
+}
+
+fn factor(own: &Factor, half: &str) -> String {
+    let group = own.group_name();
+    let group =
+        if group.ends_with(')') { group } else { format!("({}_{})", &group[..1], &group[1..]) };
+    format!(r"\mathrm{{{group}}}_{{{}{}}}", name(&own.name), word(half))
+}
+
+fn table_row(model: &Model, row: &Row) -> String {
+    let field = row.field;
+    let mut label = name(&field.name);
+    if let Some(copy) = row.copy {
+        label = format!("{label}^{{({})}}", copy + 1);
+    }
+    label += match field.kind {
+        Kind::LeftHanded => "",
+        Kind::RightHanded => r"\ \text{(right-handed)}",
+        Kind::Scalar => r"\ \text{(scalar)}",
+    };
+    let entry = |(factor, entry): (usize, &Entry)| match entry {
+        Entry::Charges(_) => {
+            let charge = field.charge(factor, row.copy.unwrap_or(0));
+            match fill(terms(model, charge), CELL, printed_width).as_slice() {
+                [line] => line.clone(),
+                lines => format!(r"\begin{{gathered}} {} \end{{gathered}}", lines.join(r" \\ {}")),
+            }
+        }
+        Entry::Representation { dimension: Some(..0), value } => {
+            format!(r"\overline{{\mathbf{{{}}}}}", value.dimension)
+        }
+        Entry::Representation { dimension: Some(_), value } => {
+            format!(r"\mathbf{{{}}}", value.dimension)
+        }
+        Entry::Representation { value, .. } => {
+            format!(r"\mathbf{{{}}}_{{{:?}}}", value.dimension, value.labels)
+        }
+    };
+    let entries: Vec<String> = field.entries.iter().enumerate().map(entry).collect();
+    format!("{label} & {} & {} \\\\[2pt]\n", row.copies(), entries.join(" & "))
+}
+
+fn tables(model: &Model) -> Vec<Block> {
+    let factors: Vec<String> = model.factors.iter().map(|own| factor(own, "")).collect();
+    let (columns, factors) = ("c".repeat(factors.len()), factors.join(" & "));
+    let rows: Vec<String> = rows(model).map(|row| table_row(model, &row)).collect();
+    let table = |rows: &[String]| {
+        let heading = format!(r"\text{{Field}} & \text{{Copies}} & {factors} \\ \hline");
+        Block::Table(format!(
+            "\\begin{{array}}{{lc|{columns}}}\n{heading}\n{}\\end{{array}}",
+            rows.concat()
+        ))
+    };
+    rows.chunks(ROWS_IN_A_TABLE).map(table).collect()
+}
+
+/// Such as `[SU(2)_W]² U(1)_Y`.
+fn label(model: &Model, anomaly: &Anomaly) -> String {
+    let power = |same: &[String]| {
+        let (own, half) = same[0].split_at(same[0].find(' ').unwrap_or(same[0].len()));
+        let listed = model.factors.iter().find(|factor| factor.name == own);
+        let base = listed.map_or_else(|| format!(r"\text{{{own}}}"), |own| factor(own, half));
+        if same.len() == 1 { base } else { format!("[{base}]^{{{}}}", same.len()) }
+    };
+    anomaly.factors.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join(r"\;")
+}
+
+/// A number is shown as the sum over the fermions. A polynomial is a condition, so it equals 0.
+fn equation(model: &Model, anomaly: &Anomaly) -> Vec<String> {
+    let shares: Option<Vec<_>> =
+        anomaly.sum.summands(model).map(|own| own.value().constant()).collect();
+    let share = |(position, value): (usize, &BigRational)| {
+        let sign = if value.is_negative() {
+            "-"
+        } else if position > 0 {
+            "+"
+        } else {
+            ""
+        };
+        format!("{sign} {}", number(&value.abs()))
+    };
+    let mut pieces: Vec<String> = shares.iter().flatten().enumerate().map(share).collect();
+    let mut value = terms(model, &anomaly.exact);
+    if anomaly.sum.is_witten() && !pieces.is_empty() {
+        value = vec![format!(r"\equiv {} \pmod 2", anomaly.value)];
+    } else if pieces.len() > 1 {
+        value[0].insert_str(0, "= ");
+    } else {
+        pieces.clear();
+    }
+    pieces.extend(value);
+    match anomaly.exact.constant() {
+        None if anomaly.vanishes => pieces.push("= 0".into()),
+        None => pieces.push(r"\overset{!}{=} 0".into()),
+        Some(_) => pieces.extend((!anomaly.vanishes).then(|| r"\neq 0".into())),
+    }
+    aligned(&format!(r"{}\colon\quad &", label(model, anomaly)), pieces)
+}
+
+/// The lines `value relation 0`, the first of them after `title`.
+fn conditions<'a>(
+    model: &Model,
+    title: &str,
+    list: impl Iterator<Item = (Rational, &'a str)>,
+) -> Vec<String> {
+    let lines = |(position, (value, relation)): (usize, (Rational, &str))| {
+        let head = if position == 0 { format!(r"\text{{{title}}}\quad &") } else { "&".into() };
+        aligned(&head, terms(model, &value).into_iter().chain([format!("{relation} 0")]))
+    };
+    list.enumerate().flat_map(lines).collect()
+}
+
+fn branch(model: &Model, number: usize, branch: &Branch) -> Block {
+    let free = |(position, own): (usize, &String)| {
+        name(own) + if position + 1 < branch.free.len() { "," } else { "" }
+    };
+    let ending = if branch.free.is_empty() { r"\text{nothing free}" } else { r"\ \text{free}" };
+    let title = format!(r"\text{{Branch {number}}}\colon\quad &");
+    let mut lines =
+        aligned(&title, branch.free.iter().enumerate().map(free).chain([ending.into()]));
+    let fixed = |(var, value): &(Var, Rational)| {
+        aligned(&format!("& {} =", name(model.symbols.name(*var))), terms(model, value))
+    };
+    lines.extend(branch.exact.fixed.iter().flat_map(fixed));
+    let zero = branch.exact.conditions.iter().map(|own| (own.clone(), "="));
+    let nonzero = branch.exact.nonzero.iter().map(|own| (own.clone(), r"\neq"));
+    lines.extend(conditions(model, "where", zero.chain(nonzero)));
+    Block::Lines(lines)
+}
+
+fn for_paper(blocks: Vec<Block>) -> String {
+    let mut text =
+        String::from("% Needs \\usepackage{amsmath}.\n\\begingroup\\allowdisplaybreaks\n");
+    for block in blocks {
+        match block {
+            Block::Table(table) => {
+                text += &format!("\\begin{{equation*}}\n{table}\n\\end{{equation*}}\n")
+            }
+            Block::Lines(lines) => {
+                for lines in lines.chunks(LINES_IN_A_DISPLAY) {
+                    text += &format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", stacked(lines));
+                }
+            }
+        }
+    }
+    text + "\\endgroup\n"
+}
+
+fn for_notebook(blocks: Vec<Block>) -> String {
+    let display = |block| match block {
+        Block::Table(table) => Some(format!("$$\n{table}\n$$\n")),
+        Block::Lines(lines) if lines.is_empty() => None,
+        Block::Lines(lines) => {
+            Some(format!("$$\n\\begin{{aligned}}\n{}\n\\end{{aligned}}\n$$\n", stacked(&lines)))
+        }
+    };
+    blocks.into_iter().filter_map(display).collect()
+}
+
+/// A bracket at the start of a line would be read as an option of the command before it.
+fn stacked(lines: &[String]) -> String {
+    let guarded =
+        |line: &String| if line.starts_with('[') { format!("{{}}{line}") } else { line.clone() };
+    lines.iter().map(guarded).collect::<Vec<_>>().join(" \\\\\n")
+}
+
+impl Report {
+    fn blocks(&self) -> Vec<Block> {
+        let model = &*self.model;
+        let mut blocks = tables(model);
+        let zero = model.hypotheses.iter().map(|own| (own.difference().into(), "="));
+        let nonzero = model.nonzero.iter().map(|own| (own.clone().into(), r"\neq"));
+        let title = if self.contradiction.is_some() { "Contradictory:" } else { "Given" };
+        blocks.push(Block::Lines(conditions(model, title, zero.chain(nonzero))));
+        blocks.push(Block::Lines(
+            self.anomalies.iter().flat_map(|own| equation(model, own)).collect(),
+        ));
+        blocks
+    }
+
+    /// The table of charges and the equations, to put in a paper that uses `amsmath`.
+    pub fn latex(&self) -> String {
+        for_paper(self.blocks())
+    }
+
+    /// The same as displays between `$$`, for MathJax in a notebook.
+    pub fn mathjax(&self) -> String {
+        for_notebook(self.blocks())
+    }
+}
+
+impl Solution {
+    fn blocks(&self) -> Vec<Block> {
+        let mut blocks = self.report.blocks();
+        blocks.extend(
+            (1..).zip(&self.branches).map(|(number, own)| branch(&self.report.model, number, own)),
+        );
+        blocks.extend(
+            self.branches
+                .is_empty()
+                .then(|| Block::Lines(vec![r"\text{There is no solution.}".into()])),
+        );
+        blocks
+    }
+
+    /// As [`Report::latex`], with the branches.
+    pub fn latex(&self) -> String {
+        for_paper(self.blocks())
+    }
+
+    /// As [`Report::mathjax`], with the branches.
+    pub fn mathjax(&self) -> String {
+        for_notebook(self.blocks())
+    }
+}

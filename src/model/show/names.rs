@@ -1,0 +1,72 @@
+//! Users' names in mathematics that both pdfLaTeX and MathJax read. No name can carry a command.
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
+    μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda \
+    ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ℓell ϵepsilon ϕphi µmu ϑvartheta ϱvarrho";
+const ACCENTS: [&str; 4] = ["bar", "hat", "tilde", "dot"];
+
+/// The command for a Greek letter, given as itself or by its name.
+fn greek(word: &str) -> Option<String> {
+    let mut letters =
+        GREEK.split(' ').map(|own| own.split_at(own.find(|c: char| c.is_ascii()).unwrap_or(0)));
+    letters
+        .find(|(letter, name)| word == *letter || word == *name)
+        .map(|(_, name)| format!("{{\\{name}}}"))
+}
+
+fn character(c: char) -> String {
+    match c {
+        _ if c.is_ascii_alphanumeric() => c.into(),
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
+        '\\' => r"{\backslash}".into(),
+        '^' => r"{\wedge}".into(),
+        '~' => r"{\sim}".into(),
+        '\'' | '′' => r"{\prime}".into(),
+        '−' => "{-}".into(),
+        ' ' => r"\,".into(),
+        _ if c.is_ascii_punctuation() && !"\"`".contains(c) => format!("{{{c}}}"),
+        _ => {
+            greek(&c.to_string()).unwrap_or_else(|| format!(r"\mathrm{{[U{:04X}]}}", u32::from(c)))
+        }
+    }
+}
+
+/// A part of a name that has no scripts.
+pub fn word(text: &str) -> String {
+    let accented = |accent: &&str| {
+        let inside =
+            text.strip_prefix('\\')?.strip_prefix(accent)?.strip_prefix('{')?.strip_suffix('}')?;
+        Some(format!("\\{accent}{{{}}}", word(inside)))
+    };
+    let plain = || {
+        let escaped: String = text.chars().map(character).collect();
+        // Side by side in the italics of variables, letters would look like a product.
+        let is_word = text.bytes().filter(u8::is_ascii_alphabetic).count() > 1;
+        if is_word { format!(r"\mathrm{{{escaped}}}") } else { escaped }
+    };
+    greek(text).or_else(|| ACCENTS.iter().find_map(accented)).unwrap_or_else(plain)
+}
+
+/// A name such as `u_R`, `nu1`, `d^c` or `a'`, in a form that can take an exponent.
+pub fn name(text: &str) -> String {
+    let split =
+        |text, at| str::split_once(text, at).filter(|(a, b)| !a.is_empty() && !b.is_empty());
+    let unprimed = text.trim_end_matches('\'');
+    let (rest, above) = split(unprimed, '^').unwrap_or((unprimed, ""));
+    let stem = rest.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (base, below) = split(rest, '_').unwrap_or(rest.split_at(if stem.is_empty() {
+        rest.len()
+    } else {
+        stem.len()
+    }));
+    let script = |text: &str| {
+        word(text.strip_prefix('{').and_then(|own| own.strip_suffix('}')).unwrap_or(text))
+    };
+    let above = script(above) + &r"\prime".repeat(text.len() - unprimed.len());
+    match (script(below).as_str(), above.as_str()) {
+        ("", "") => word(base),
+        (below, "") => format!("{}_{{{below}}}", word(base)),
+        ("", above) => format!("{{{}^{{{above}}}}}", word(base)),
+        (below, above) => format!("{{{}_{{{below}}}^{{{above}}}}}", word(base)),
+    }
+}
