@@ -1,6 +1,7 @@
 //! Finding a proof by multiplying everything out and dividing by the hypotheses.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -9,48 +10,67 @@ use rustc_hash::FxHashMap;
 
 use super::checker::{Proved, Rejection, Shift, check_expansion};
 use super::statement::Statement;
-use crate::poly::{Monomial, Poly, Products, Var};
+use crate::poly::{Monomial, Poly, Products, Term, Var};
 
 /// Proves a statement with at most one linear hypothesis and one other. With more, a true
 /// statement may be rejected.
 pub fn prove_by_expansion(statement: &Statement) -> Result<Proved, Rejection> {
+    // Every goal is shown the same hypotheses.
+    let divisor = OnceCell::new();
     check_expansion(statement, elimination(statement), |goal, hypotheses| {
         let mut cofactors = vec![Poly::default(); hypotheses.len()];
         let Some(last) = hypotheses.iter().rposition(|hypothesis| !hypothesis.is_zero()) else {
             return (BigInt::one(), cofactors);
         };
-        // By Gauss's lemma, a multiple of the hypothesis has an integer cofactor once it is scaled
-        // by the hypothesis's content. That is the factor 3 of the inversion.
-        let content = hypotheses[last].content();
-        cofactors[last] = quotient(goal, &content, &hypotheses[last]);
-        (content, cofactors)
+        let divisor = divisor.get_or_init(|| Divisor::new(hypotheses[last].clone(), goal));
+        cofactors[last] = divisor.quotient(goal);
+        (divisor.content.clone(), cofactors)
     })
 }
 
-/// `scale` · `dividend` / `divisor`, if that is exact, and otherwise anything.
+/// A hypothesis to divide by.
 ///
 /// Whatever the order of monomials, the dividend's multiples of the divisor's greatest one decide
 /// the quotient. They are few if the order favours variables that the dividend seldom has, and the
 /// checker looks at the rest anyway.
-fn quotient(dividend: &Products, scale: &BigInt, divisor: &Poly) -> Poly {
-    let mut order = rarest_first(dividend, divisor);
-    let top = greatest(divisor, &order);
-    let Some((pivot, leading)) = top.leading() else { return Poly::zero() };
-    // These alone already set the pivot above the divisor's other terms.
-    order.retain(|var| pivot.exponent(*var) > 0);
-    let mut rest = multiples_of(pivot, dividend) * Poly::from(scale.clone());
-    let mut found = Poly::zero();
-    while !rest.is_zero() {
-        let divided =
-            greatest(&rest, &order).into_terms().into_iter().map(|(monomial, coefficient)| {
-                let (ratio, remainder) = coefficient.div_rem(leading);
-                remainder.is_zero().then_some((monomial.divided_by(pivot)?, ratio))
-            });
-        let Some(part) = divided.collect::<Option<_>>().map(Poly::from_terms) else { break };
-        rest -= multiples_of(pivot, &vec![vec![Cow::Borrowed(&part), Cow::Borrowed(divisor)]]);
-        found += part;
+struct Divisor {
+    poly: Poly,
+    /// By Gauss's lemma, a multiple of the hypothesis has an integer cofactor once it is scaled by
+    /// this. It is the factor 3 of the inversion.
+    content: BigInt,
+    /// Monomials are compared by their exponents of these, in turn.
+    order: Vec<Var>,
+    /// The one term that is greatest in that order.
+    pivot: Term,
+}
+
+impl Divisor {
+    /// `poly` is not zero, and `dividend` is like those to come.
+    fn new(poly: Poly, dividend: &Products) -> Self {
+        let mut order = rarest_first(dividend, &poly);
+        let pivot = greatest(&poly, &order).into_terms().remove(0);
+        // These alone already set the pivot above the other terms.
+        order.retain(|var| pivot.0.exponent(*var) > 0);
+        Self { content: poly.content(), poly, order, pivot }
     }
-    found
+
+    /// `content` · `dividend` / `poly`, if that is exact, and otherwise anything.
+    fn quotient(&self, dividend: &Products) -> Poly {
+        let (pivot, leading) = &self.pivot;
+        let divided = |(monomial, coefficient): Term| {
+            let (ratio, remainder) = coefficient.div_rem(leading);
+            remainder.is_zero().then_some((monomial.divided_by(pivot)?, ratio))
+        };
+        let mut rest = multiples_of(pivot, dividend) * Poly::from(self.content.clone());
+        let mut found = Poly::zero();
+        while !rest.is_zero() {
+            let terms = greatest(&rest, &self.order).into_terms().into_iter().map(divided);
+            let Some(part) = terms.collect::<Option<_>>().map(Poly::from_terms) else { break };
+            rest -= multiples_of(pivot, &vec![[&part, &self.poly].map(Cow::Borrowed).into()]);
+            found += part;
+        }
+        found
+    }
 }
 
 /// The variables of `divisor`, by how often a sample of the terms of `dividend` has them.
