@@ -1,4 +1,7 @@
 //! Our side of the Pearce and Fateman products. `benches/run` compares it with FLINT.
+//!
+//! A large product stays packed, as FLINT's does. With `listed`, the time includes unpacking it for
+//! `terms`.
 
 use std::time::Instant;
 
@@ -6,24 +9,29 @@ use u1anomaly::{BigInt, Poly, Symbols};
 
 fn main() {
     let named: Vec<String> = std::env::args().skip(1).filter(|arg| !arg.starts_with('-')).collect();
-    let wanted = |job: &str| named.is_empty() || named.iter().any(|name| name == job);
+    let listed = named.iter().any(|name| name == "listed");
+    let wanted =
+        |job: &str| named.len() == usize::from(listed) || named.iter().any(|name| name == job);
     let mut symbols = Symbols::new();
     let [x, y, z, t, u] = ["x", "y", "z", "t", "u"].map(|name| symbols.poly(name));
     if wanted("pearce") {
         let f = 1 + &x + &y + 2 * z.pow(2) + 3 * t.pow(3) + 5 * u.pow(5);
         let g = 1 + &u + &t + 2 * z.pow(2) + 3 * y.pow(3) + 5 * x.pow(5);
-        time_product(&f.pow(12), &g.pow(12));
+        time_product(&f.pow(12), &g.pow(12), listed);
     }
     if wanted("fateman") {
         let f = (1 + x + y + z + t).pow(20);
-        time_product(&f, &(&f + 1));
+        time_product(&f, &(&f + 1), listed);
     }
 }
 
 /// Prints the time, then a term count and a value for comparing answers.
-fn time_product(f: &Poly, g: &Poly) {
+fn time_product(f: &Poly, g: &Poly, listed: bool) {
     let start = Instant::now();
     let product = f * g;
+    if listed {
+        std::hint::black_box(product.terms().next());
+    }
     let seconds = start.elapsed().as_secs_f64();
     let value: BigInt = product.evaluate(|var| [1, -1, 2, 1, -1][var.index()].into());
     println!("seconds={seconds} terms={} value={value}", product.term_count());

@@ -5,6 +5,7 @@ mod monomial;
 mod ops;
 mod polynomial;
 mod product;
+mod storage;
 mod substitute;
 mod symbols;
 #[cfg(test)]

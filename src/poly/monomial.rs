@@ -136,9 +136,12 @@ impl Monomial {
     /// Whether `other` divides this.
     #[inline]
     pub(crate) fn is_multiple_of(&self, other: &Self) -> bool {
-        let mut own = self.powers();
-        other.powers().all(|(var, least)| {
-            own.find(|power| power.0 >= var).is_some_and(|power| power.0 == var && power.1 >= least)
+        if self.degree() >= LONG || other.degree() >= LONG {
+            return self.divided_by(other).is_some();
+        }
+        other.0[1..].iter().all(|&least| {
+            let enough = |word: &u32| (least..=least | LONG).contains(word);
+            self.0.padded()[1..].iter().fold(false, |found, word| found | enough(word))
         })
     }
 

@@ -2,12 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::AddAssign;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::monomial::{DEGREE_OVERFLOW, Monomial, Var};
+use super::storage::{PackedTerms, Storage};
 
 /// A monomial and its coefficient.
 pub type Term = (Monomial, BigInt);
@@ -17,20 +19,32 @@ pub type Term = (Monomial, BigInt);
 /// Its terms are nonzero, distinct and in decreasing [`Monomial`] order, so `==` is equality of
 /// polynomials. `+`, `-` and `*` work on values and references, with integers on either side.
 ///
+/// # Memory
+///
+/// A term takes 64 bytes, and more if it has over six variables or its coefficient over 64 bits.
+/// A product of 2¹⁶ terms or more, in few variables, stays packed in 24 or 32 bytes a term.
+/// [`term_count`](Self::term_count), [`is_zero`](Self::is_zero), [`degree`](Self::degree) and
+/// [`evaluate`](Self::evaluate) read it as it is. Anything else, [`terms`](Self::terms) included,
+/// first lists its terms, once, and keeps that list beside it.
+///
 /// # Panics
 ///
 /// Nothing wraps around: an operation whose result would have degree 2³² or more panics.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Poly {
-    terms: Vec<Term>,
+    pub(super) terms: Storage,
 }
 
-/// The product of two terms.
 #[inline]
 pub(super) fn term_product(a: &Term, b: &Term) -> Term {
-    // Most coefficients are small, and `BigInt` is slow to notice.
-    let small = || a.1.to_i64()?.checked_mul(b.1.to_i64()?);
-    (a.0.times(&b.0), small().map_or_else(|| &a.1 * &b.1, BigInt::from))
+    (a.0.times(&b.0), integer_product(&a.1, &b.1))
+}
+
+/// Most coefficients are small, and `BigInt` is slow to notice.
+#[inline]
+pub(super) fn integer_product(a: &BigInt, b: &BigInt) -> BigInt {
+    let small = || a.to_i64()?.checked_mul(b.to_i64()?);
+    small().map_or_else(|| a * b, BigInt::from)
 }
 
 /// Adds the neighbours that have the same monomial, and drops what comes to zero.
@@ -51,18 +65,22 @@ impl Poly {
         // The stable sort merges runs, and callers mostly hand over a few sorted ones.
         terms.sort_by(|a, b| b.0.cmp(&a.0));
         add_like_terms(&mut terms);
-        Self { terms }
+        Self::from_sorted(terms)
     }
 
     /// These terms must be nonzero, distinct and in decreasing order.
     #[inline]
     pub(super) fn from_sorted(terms: Vec<Term>) -> Self {
-        Self { terms }
+        Self { terms: Storage::Listed(terms) }
+    }
+
+    pub(super) fn from_packed(terms: Arc<dyn PackedTerms>) -> Self {
+        Self { terms: Storage::Packed(terms) }
     }
 
     #[inline]
     pub(super) fn listed(&self) -> &[Term] {
-        &self.terms
+        self.terms.listed()
     }
 
     /// The terms whose monomial is `chosen`.
@@ -71,63 +89,71 @@ impl Poly {
     }
 
     pub(crate) fn term(monomial: Monomial, coefficient: BigInt) -> Self {
-        Self { terms: if coefficient.is_zero() { vec![] } else { vec![(monomial, coefficient)] } }
+        Self::from_sorted(if coefficient.is_zero() {
+            vec![]
+        } else {
+            vec![(monomial, coefficient)]
+        })
     }
 
     /// The terms, greatest monomial first.
     pub fn terms(
         &self,
     ) -> impl ExactSizeIterator<Item = (&Monomial, &BigInt)> + DoubleEndedIterator + Clone {
-        self.terms.iter().map(|(monomial, coefficient)| (monomial, coefficient))
+        self.listed().iter().map(|(monomial, coefficient)| (monomial, coefficient))
     }
 
     pub(crate) fn into_terms(self) -> Vec<Term> {
-        self.terms
+        self.terms.into_list()
     }
 
     pub(crate) fn leading(&self) -> Option<&Term> {
-        self.terms.first()
+        self.listed().first()
     }
 
     /// The number of terms.
     pub fn term_count(&self) -> usize {
-        self.terms.len()
+        self.terms.count()
     }
 
     /// Whether there are no terms.
     pub fn is_zero(&self) -> bool {
-        self.terms.is_empty()
+        self.term_count() == 0
     }
 
     /// The greatest degree of a term, and 0 for the zero polynomial.
     pub fn degree(&self) -> u32 {
-        self.leading().map_or(0, |term| term.0.degree())
+        if self.is_zero() { 0 } else { self.terms.term(0).0.degree() }
     }
 
     /// The variables that occur.
     pub fn variables(&self) -> BTreeSet<Var> {
         // Collecting would list and sort every occurrence first.
         let mut variables = BTreeSet::new();
-        variables.extend(self.terms.iter().flat_map(|term| term.0.powers()).map(|power| power.0));
+        variables
+            .extend(self.listed().iter().flat_map(|term| term.0.powers()).map(|power| power.0));
         variables
     }
 
     /// The greatest common divisor of the coefficients.
     pub(crate) fn content(&self) -> BigInt {
-        self.terms.iter().fold(BigInt::zero(), |gcd, term| gcd.gcd(&term.1))
+        // A division is much quicker than a gcd, and mostly shows that nothing changes.
+        self.terms().fold(BigInt::zero(), |gcd, (_, next)| {
+            if !gcd.is_zero() && (next % &gcd).is_zero() { gcd } else { gcd.gcd(next) }
+        })
     }
 
     /// A measure of size that counts long coefficients and monomials too. The product of two
     /// weights bounds the work and the memory of a multiplication, up to a constant.
     pub(crate) fn weight(&self) -> u64 {
         let weigh = |term: &Term| 1 + term.1.bits() / 256 + term.0.var_count() as u64 / 8;
-        self.terms.iter().map(weigh).sum()
+        self.listed().iter().map(weigh).sum()
     }
 
     /// This polynomial to a power. As usual for polynomials, 0⁰ = 1.
     pub fn pow(&self, exponent: u32) -> Self {
         self.degree().checked_mul(exponent).expect(DEGREE_OVERFLOW);
-        match self.terms.as_slice() {
+        match self.listed() {
             _ if exponent == 0 => Self::one(),
             [] => Self::zero(),
             [(monomial, coefficient)] => {
@@ -155,13 +181,13 @@ impl Poly {
     }
 
     fn grouped(&self, chosen: &dyn Fn(Var, u32) -> bool) -> Vec<(Monomial, Self)> {
-        let mut groups: BTreeMap<Monomial, Self> = BTreeMap::new();
-        for (monomial, coefficient) in &self.terms {
+        let mut groups: BTreeMap<Monomial, Vec<Term>> = BTreeMap::new();
+        for (monomial, coefficient) in self.listed() {
             let (picked, rest) = monomial.split(chosen);
             // Taking a common factor out of monomials keeps their order.
-            groups.entry(picked).or_default().terms.push((rest, coefficient.clone()));
+            groups.entry(picked).or_default().push((rest, coefficient.clone()));
         }
-        groups.into_iter().rev().collect()
+        groups.into_iter().rev().map(|(picked, terms)| (picked, Self::from_sorted(terms))).collect()
     }
 }
 

@@ -53,7 +53,8 @@ impl Poly {
     where
         T: Clone + Zero + One + Mul<Output = T> + From<BigInt>,
     {
-        self.terms().fold(T::zero(), |sum, (monomial, coefficient)| {
+        (0..self.term_count()).fold(T::zero(), |sum, index| {
+            let (monomial, coefficient) = &*self.terms.term(index);
             let powers = monomial.powers().map(|(var, e)| num_traits::pow(value(var), e as usize));
             sum + powers.fold(T::from(coefficient.clone()), T::mul)
         })

@@ -11,10 +11,10 @@ use proptest::test_runner::RngSeed;
 use super::{Monomial, Poly, Symbols, Var};
 
 /// Exponents by variable, to coefficient. It shares no code with the engine.
-type Naive = BTreeMap<BTreeMap<usize, u64>, BigInt>;
+pub type Naive = BTreeMap<BTreeMap<usize, u64>, BigInt>;
 
 /// Also asserts the canonical form.
-fn naive(poly: &Poly) -> Naive {
+pub fn naive(poly: &Poly) -> Naive {
     let exponents = |monomial: &Monomial| -> BTreeMap<usize, u64> {
         monomial.powers().map(|(var, exponent)| (var.index(), exponent.into())).collect()
     };
@@ -29,7 +29,7 @@ fn naive(poly: &Poly) -> Naive {
     poly.terms().map(|(monomial, coefficient)| (exponents(monomial), coefficient.clone())).collect()
 }
 
-fn naive_sum_of_products(products: &[Vec<&Poly>]) -> Naive {
+pub fn naive_sum_of_products(products: &[Vec<&Poly>]) -> Naive {
     let mut sum = Naive::new();
     for factors in products {
         let mut product = Naive::from([(BTreeMap::new(), BigInt::one())]);
@@ -51,15 +51,20 @@ fn naive_sum_of_products(products: &[Vec<&Poly>]) -> Naive {
 }
 
 #[track_caller]
-fn assert_agrees(products: &[Vec<&Poly>]) {
+pub fn assert_agrees(products: &[Vec<&Poly>]) {
     assert_eq!(naive(&Poly::sum_of_products(products.to_vec())), naive_sum_of_products(products));
 }
 
-fn x(index: usize) -> Poly {
+pub fn x(index: usize) -> Poly {
     Var::new(index).into()
 }
 
-fn poly(variables: usize, exponent: u32, bits: u32, terms: usize) -> impl Strategy<Value = Poly> {
+pub fn poly(
+    variables: usize,
+    exponent: u32,
+    bits: u32,
+    terms: usize,
+) -> impl Strategy<Value = Poly> {
     let powers = prop::collection::vec((0..variables, 0..=exponent), 0..5);
     let term = (powers, -3..4_i64, 0..=bits).prop_map(|(powers, small, shift)| {
         let powers = powers.into_iter().map(|(var, exponent)| (Var::new(var), exponent));
@@ -95,7 +100,28 @@ proptest! {
     #[test]
     fn operators_agree([a, b, c] in three_polys()) {
         let expected = naive_sum_of_products(&[vec![&a, &b], vec![&Poly::from(-1), &c], vec![&a]]);
-        prop_assert_eq!(naive(&(&a * &b - &c + &a)), expected);
+        prop_assert_eq!(&naive(&(&a * &b - &c + &a)), &expected);
+        prop_assert_eq!(&naive(&(&a - (c.clone() - a.clone() * b.clone()))), &expected);
+        prop_assert!((&a - &a).is_zero() && (a.clone() + -a).is_zero());
+    }
+
+    #[test]
+    fn products_with_one_term_agree([a, b, _] in three_polys()) {
+        for single in b.into_terms().into_iter().take(3).map(|(m, c)| Poly::term(m, c)) {
+            let expected = naive_sum_of_products(&[vec![&a, &single]]);
+            prop_assert_eq!(&naive(&(&a * &single)), &expected);
+            prop_assert_eq!(&naive(&(&single * a.clone())), &expected);
+            assert_agrees(&[vec![&single, &a, &single, &single], vec![&single, &single]]);
+        }
+    }
+
+    #[test]
+    fn multiples_are_what_division_says([a, b, _] in three_polys()) {
+        for ((a, _), (b, _)) in a.terms().zip(b.terms()) {
+            prop_assert_eq!(a.is_multiple_of(b), a.divided_by(b).is_some());
+            prop_assert!(a.times(b).is_multiple_of(b));
+            prop_assert_eq!(b.is_multiple_of(&a.times(b)), a.degree() == 0);
+        }
     }
 
     #[test]
@@ -156,9 +182,31 @@ fn coefficients_spill_exactly_at_each_word_size() {
 }
 
 #[test]
+fn small_products_spill_exactly_at_a_word() {
+    let edges = [i64::MIN, -(1 << 32), -1, 1 << 31, 3_037_000_499, 3_037_000_500, i64::MAX];
+    for a in edges.map(|edge| edge * x(0)) {
+        edges.iter().for_each(|edge| assert_agrees(&[vec![&a, &(*edge * x(1) - 1)]]));
+    }
+}
+
+#[test]
+fn monomials_agree_where_their_form_changes() {
+    // An exponent of 255 takes a second word, and a seventh variable moves the words to the heap.
+    for exponent in 252..257 {
+        let a = x(1).pow(exponent) + x(0) * x(1).pow(exponent - 1);
+        assert_agrees(&[vec![&a, &(x(0) + x(1) + x(1).pow(2) + 1)]]);
+    }
+    for count in 5..9 {
+        let a: Poly = (0..count).map(x).product();
+        assert_agrees(&[vec![&a, &(x(0) + x(count) + 1)], vec![&a]]);
+        assert_eq!((&a * x(count)).divide(&[x(count)]).cofactors, [a]);
+    }
+}
+
+#[test]
 fn every_width_of_key_agrees() {
     // Two bits a variable: from one word to more than eight.
-    for variables in [20, 31, 32, 63, 64, 95, 96, 159, 160, 255, 256] {
+    for variables in [20, 32, 33, 64, 65, 96, 97, 160, 161, 256, 257] {
         let sum: Poly = (0..variables).map(x).sum();
         let some: Poly = (0..variables).rev().step_by(variables / 10).map(x).sum();
         assert_agrees(&[vec![&sum, &(some - 1)], vec![&sum, &sum]]);

@@ -1,11 +1,24 @@
 //! Sums of products: the one operation behind `*`, powers, substitution and the checker.
 //!
-//! This file chooses how to do a sum. `packing` turns monomials into machine words, `segmented`
-//! is the loop that multiplies, and `table` adds like terms.
+//! This file chooses how to do a sum, from its `work` in products of terms and the terms it reads:
+//!
+//! - Packing costs about two products for each term read. Below that, `direct` lists and sorts.
+//! - Otherwise `packing` turns monomials into machine words, and a bound on the coefficients picks
+//!   their type. Nothing later checks for a carry between exponents, or for overflow in `dense`.
+//! - `dense` adds a product into an array, five times as fast as a hash table does. It takes the
+//!   job if reading those arrays costs no more than the products.
+//! - `segmented` does the rest, in a small `table`.
+//!
+//! `result` unpacks the terms, unless they are very many.
 
+mod dense;
 mod packing;
+mod result;
 mod segmented;
 mod table;
+#[cfg(test)]
+mod tests;
+mod threads;
 
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
@@ -13,6 +26,7 @@ use smallvec::SmallVec;
 
 use super::polynomial::term_product;
 use super::{Monomial, Poly, Term};
+use dense::Dense;
 use packing::{BitFields, Packed, Unpacked};
 
 /// The factors of one product: none is 0 or 1, and the longest is last.
@@ -22,6 +36,8 @@ type Factors<'a> = SmallVec<[&'a Poly; 3]>;
 /// a fixed start. A smaller job is multiplied out and sorted.
 const DIRECT_PER_TERM: u64 = 2;
 const DIRECT_FIXED: u64 = 200;
+/// Below this many products for each term read, a job is not looked at for density.
+const DENSE_PER_TERM: u64 = 64;
 /// From this many terms, a cube is worth splitting.
 const LONG_CUBE: usize = 12;
 
@@ -79,19 +95,23 @@ fn dispatch(products: &mut SmallVec<[Factors; 4]>) -> Poly {
     }
     let fields = BitFields::for_products(products);
     let bits = coefficient_bound(products).map_or(u32::MAX, |bound| bound.ilog2() + 1);
+    if bits < 128
+        && fields.words() == 1
+        && work >= DENSE_PER_TERM * read
+        && let Some(dense) = Dense::plan(&fields, products, work)
+    {
+        return result::to_poly(Packed::<1>(fields), dense.sum());
+    }
     // Each line is a copy of the loop and costs compile time, so large coefficients get few widths.
-    let terms = match (bits, fields.words()) {
-        (..64, ..=2) => segmented::sum::<_, i64>(&Packed::<2>(fields), products),
-        (..64, 3) => segmented::sum::<_, i64>(&Packed::<3>(fields), products),
-        (..64, 4..=5) => segmented::sum::<_, i64>(&Packed::<5>(fields), products),
-        (..64, 6..=8) => segmented::sum::<_, i64>(&Packed::<8>(fields), products),
-        (..64, _) => segmented::sum::<_, i64>(&Unpacked, products),
-        (..128, ..=1) => segmented::sum::<_, i128>(&Packed::<1>(fields), products),
-        (..128, 2) => segmented::sum::<_, i128>(&Packed::<2>(fields), products),
-        (_, ..=2) => segmented::sum::<_, BigInt>(&Packed::<2>(fields), products),
-        _ => segmented::sum::<_, BigInt>(&Unpacked, products),
-    };
-    Poly::from_sorted(terms)
+    match (bits, fields.words()) {
+        (..64, ..=2) => segmented::sum::<_, i64>(Packed::<2>(fields), products),
+        (..64, 3) => segmented::sum::<_, i64>(Packed::<3>(fields), products),
+        (..64, 4..=5) => segmented::sum::<_, i64>(Packed::<5>(fields), products),
+        (..64, 6..=8) => segmented::sum::<_, i64>(Packed::<8>(fields), products),
+        (..128, ..=2) => segmented::sum::<_, i128>(Packed::<2>(fields), products),
+        (_, ..=2) => segmented::sum::<_, BigInt>(Packed::<2>(fields), products),
+        _ => segmented::sum::<_, BigInt>(Unpacked, products),
+    }
 }
 
 /// With ‖f‖ the sum of the absolute values of f's coefficients, no partial sum exceeds Σ Π ‖f‖.

@@ -1,22 +1,35 @@
 //! Monomials as keys that are quick to multiply and compare.
 
+use std::panic::RefUnwindSafe;
+
 use super::Factors;
 use crate::poly::Poly;
 use crate::poly::monomial::{DEGREE_OVERFLOW, Monomial, Var};
 
 /// A monomial in some packing.
-pub trait Key: Clone + Ord + Send + Sync {
+pub trait Key: Clone + Ord + Send + Sync + RefUnwindSafe {
+    fn times(&self, other: &Self) -> Self;
     /// A hash whose high bits are well mixed.
     fn scatter(&self) -> u64;
 }
 
 impl Key for Monomial {
+    fn times(&self, other: &Self) -> Self {
+        Monomial::times(self, other)
+    }
+
     fn scatter(&self) -> u64 {
         std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, self).reverse_bits()
     }
 }
 
 impl<const WORDS: usize> Key for Words<WORDS> {
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        // No field carries, so no word wraps.
+        Self(std::array::from_fn(|i| self.0[i].wrapping_add(other.0[i])))
+    }
+
     #[inline]
     fn scatter(&self) -> u64 {
         // Each word has its own odd multiplier, and the sum is modulo 2⁶⁴.
@@ -26,12 +39,11 @@ impl<const WORDS: usize> Key for Words<WORDS> {
 }
 
 /// A way to write monomials that keeps their order and their products.
-pub trait Packing: Sync {
+pub trait Packing: Send + Sync + RefUnwindSafe + 'static {
     type Key: Key;
 
     fn pack(&self, monomial: &Monomial) -> Self::Key;
     fn unpack(&self, key: &Self::Key) -> Monomial;
-    fn times(a: &Self::Key, b: &Self::Key) -> Self::Key;
 }
 
 /// Monomials as they are, for any number of variables.
@@ -47,21 +59,22 @@ impl Packing for Unpacked {
     fn unpack(&self, key: &Monomial) -> Monomial {
         key.clone()
     }
-
-    fn times(a: &Monomial, b: &Monomial) -> Monomial {
-        a.times(b)
-    }
 }
 
-/// A bit field for the degree, then one for each variable that this job may have. Each is
-/// wide enough for the greatest value that the job can reach, so sums never carry between fields.
+/// A bit field for the degree, then one for each variable that this job may have but the last,
+/// whose exponent is the rest of the degree. Each is wide enough for the greatest value that the
+/// job can reach, so sums never carry between fields.
 pub struct BitFields {
     degree_shift: u32,
     /// For each variable, its word and its lowest bit there.
     places: Vec<(u32, u32)>,
     /// For each bit of each word, the variable that owns it and that variable's lowest bit.
     owners: Vec<[(Var, u32); 64]>,
+    last: Var,
 }
+
+/// The place of a variable that has no field.
+const NOWHERE: (u32, u32) = (u32::MAX, 0);
 
 impl BitFields {
     pub fn for_products(products: &[Factors]) -> Self {
@@ -76,15 +89,17 @@ impl BitFields {
         let count = terms.filter_map(|term| term.0.last_var()).max().map_or(0, |v| v.index() + 1);
         // The degree bounds every exponent. If that already fits the narrowest key, a scan for
         // tighter bounds would gain nothing.
-        let bounds = if (count + 1).div_ceil(64 / width(degree) as usize) <= 2 {
+        let mut bounds = if count.div_ceil(64 / width(degree) as usize) <= 2 {
             vec![degree; count]
         } else {
             exponent_bounds(products, count)
         };
+        let last = Var::new(count.saturating_sub(1));
+        bounds.truncate(last.index());
         let unused = [(Var::new(0), 0); 64];
         let mut shift = 64 - width(degree);
-        let places = vec![(0, 0); count];
-        let mut fields = Self { degree_shift: shift, places, owners: vec![unused] };
+        let places = vec![NOWHERE; count];
+        let mut fields = Self { degree_shift: shift, places, owners: vec![unused], last };
         for (index, bound) in bounds.into_iter().enumerate().filter(|(_, bound)| *bound > 0) {
             let var = Var::new(index);
             if shift < width(bound) {
@@ -101,6 +116,43 @@ impl BitFields {
 
     pub fn words(&self) -> usize {
         self.owners.len()
+    }
+
+    /// In a key of one word: the unused bits below the fields, and the bits of as many of the last
+    /// fields as fit in `most`.
+    pub fn last_fields(&self, most: u32) -> (u32, u32) {
+        let shifts = self.places.iter().filter(|place| **place != NOWHERE).map(|place| place.1);
+        let edges = shifts.chain([self.degree_shift, 64]);
+        let spare = edges.clone().fold(64, u32::min);
+        (spare, edges.map(|edge| edge - spare).filter(|bits| *bits <= most).fold(0, u32::max))
+    }
+
+    pub fn pack<const WORDS: usize>(&self, monomial: &Monomial) -> Words<WORDS> {
+        let mut words = [0; WORDS];
+        words[0] = u64::from(monomial.degree()) << self.degree_shift;
+        for (var, exponent) in monomial.powers() {
+            let (word, shift) = self.places[var.index()];
+            // Choosing the word by comparison keeps the key in registers.
+            let field = u64::from(exponent) << shift;
+            (0..).zip(&mut words).for_each(|(i, own)| *own |= if i == word { field } else { 0 });
+        }
+        Words(words)
+    }
+
+    fn unpack(&self, words: &[u64]) -> Monomial {
+        let below = |shift: u32| (1_u64 << shift) - 1;
+        let degree = (words[0] >> self.degree_shift) as u32;
+        let mut monomial = Monomial::one();
+        for (index, (word, owners)) in words.iter().zip(&self.owners).enumerate() {
+            let mut word = if index == 0 { word & below(self.degree_shift) } else { *word };
+            while word != 0 {
+                let (var, shift) = owners[word.ilog2() as usize];
+                monomial.push(var, (word >> shift) as u32);
+                word &= below(shift);
+            }
+        }
+        monomial.push(self.last, degree - monomial.degree());
+        monomial
     }
 }
 
@@ -147,7 +199,7 @@ pub struct Packed<const WORDS: usize>(pub BitFields);
 
 /// The words of a packed monomial, the most significant first.
 #[derive(Clone, Copy, Eq, PartialOrd, Ord)]
-pub struct Words<const WORDS: usize>([u64; WORDS]);
+pub struct Words<const WORDS: usize>(pub [u64; WORDS]);
 
 impl<const WORDS: usize> PartialEq for Words<WORDS> {
     // The derived version compares through memory, which stalls the inner loop.
@@ -161,34 +213,10 @@ impl<const WORDS: usize> Packing for Packed<WORDS> {
     type Key = Words<WORDS>;
 
     fn pack(&self, monomial: &Monomial) -> Self::Key {
-        let mut words = [0; WORDS];
-        words[0] = u64::from(monomial.degree()) << self.0.degree_shift;
-        for (var, exponent) in monomial.powers() {
-            let (word, shift) = self.0.places[var.index()];
-            // Choosing the word by comparison keeps the key in registers.
-            let field = u64::from(exponent) << shift;
-            (0..).zip(&mut words).for_each(|(i, own)| *own |= if i == word { field } else { 0 });
-        }
-        Words(words)
+        self.0.pack(monomial)
     }
 
     fn unpack(&self, key: &Self::Key) -> Monomial {
-        let below = |shift: u32| (1_u64 << shift) - 1;
-        let mut words = key.0;
-        words[0] &= below(self.0.degree_shift);
-        let mut monomial = Monomial::one();
-        for (mut word, owners) in words.into_iter().zip(&self.0.owners) {
-            while word != 0 {
-                let (var, shift) = owners[word.ilog2() as usize];
-                monomial.push(var, (word >> shift) as u32);
-                word &= below(shift);
-            }
-        }
-        monomial
-    }
-
-    #[inline]
-    fn times(a: &Self::Key, b: &Self::Key) -> Self::Key {
-        Words(std::array::from_fn(|i| a.0[i] + b.0[i]))
+        self.0.unpack(&key.0)
     }
 }

@@ -6,18 +6,17 @@
 //! neighbouring terms use nearly the same run. Each segment is finished in a small table. Segments
 //! share nothing, so they also spread over threads.
 
-use std::sync::Mutex;
-
 use num_traits::One;
-use rayon::prelude::*;
 
 use super::Factors;
 use super::packing::{Key, Packing};
+use super::result::to_poly;
 use super::table::{Coefficient, Table, sort};
-use crate::poly::{Monomial, Poly, Term};
+use super::threads::{joined, map_indices};
+use crate::poly::{Monomial, Poly};
 
 /// Products of terms in one segment, at which its table stays in the second-level cache.
-const SEGMENT_WORK: usize = 12_000;
+const SEGMENT_WORK: usize = 8_000;
 /// Products sampled for each segment, to place the cuts.
 const SAMPLES: usize = 4;
 /// With many variables most rows miss most segments, so they are sifted for this many at once.
@@ -27,16 +26,15 @@ const SHARES_PER_THREAD: usize = 8;
 /// From this many products, their first factors are multiplied in parallel.
 const MANY_PRODUCTS: usize = 16;
 
-type Entry<P, C> = (<P as Packing>::Key, C);
 /// Terms in decreasing order.
-type Operand<P, C> = Vec<Entry<P, C>>;
+type Operand<K, C> = Vec<(K, C)>;
 /// A term of the shorter operand, and the longer operand.
-type WholeRow<'a, P, C> = (&'a Entry<P, C>, &'a [Entry<P, C>]);
+type WholeRow<'a, K, C> = (&'a (K, C), &'a [(K, C)]);
 
-/// The terms of Σ Π factors, in order.
-pub fn sum<P: Packing, C: Coefficient>(packing: &P, products: &[Factors]) -> Vec<Term> {
+/// Σ Π factors.
+pub fn sum<P: Packing, C: Coefficient>(packing: P, products: &[Factors]) -> Poly {
     let one = Poly::one();
-    let pack = |factor: Option<&&Poly>| -> Operand<P, C> {
+    let pack = |factor: Option<&&Poly>| -> Operand<P::Key, C> {
         let terms = factor.map_or(&one, |factor| *factor).terms();
         terms
             .map(|(monomial, coefficient)| (packing.pack(monomial), C::narrow(coefficient)))
@@ -52,38 +50,34 @@ pub fn sum<P: Packing, C: Coefficient>(packing: &P, products: &[Factors]) -> Vec
             return pack(last);
         }
         let first = pack(factors.next());
-        factors.fold(first, |rest, next| sum_of_pairs::<P, C>(&[rest, pack(Some(next))], &least))
+        factors.fold(first, |rest, next| sum_of_pairs(&[rest, pack(Some(next))], &least))
     };
     let operands = map_indices(2 * products.len(), products.len() >= MANY_PRODUCTS, &operand);
-    let terms = sum_of_pairs::<P, C>(&operands, &least).into_iter();
-    terms.map(|(key, coefficient)| (packing.unpack(&key), coefficient.into())).collect()
+    let terms = sum_of_pairs(&operands, &least);
+    drop(operands);
+    to_poly(packing, terms)
 }
 
 /// The nonzero terms of a·b + c·d + …, in order. `least` is the monomial 1.
-fn sum_of_pairs<P: Packing, C: Coefficient>(
-    operands: &[Operand<P, C>],
-    least: &P::Key,
-) -> Operand<P, C> {
+fn sum_of_pairs<K: Key, C: Coefficient>(operands: &[Operand<K, C>], least: &K) -> Operand<K, C> {
     let mut rows = Vec::new();
     for [a, b] in operands.as_chunks().0 {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
         rows.extend(short.iter().map(|term| (term, long.as_slice())));
     }
-    let mut floors = floors::<P, C>(&rows);
+    let mut floors = floors(&rows);
     floors.push(least.clone());
     let share = |start: usize, count: usize| {
         let ceiling = start.checked_sub(1).map(|above| &floors[above]);
         let mut open = Vec::with_capacity(rows.len());
-        open.extend(rows.iter().filter_map(|(term, long)| Row::below::<P>(term, long, ceiling)));
+        open.extend(rows.iter().filter_map(|(term, long)| Row::below(term, long, ceiling)));
         let (mut table, mut done) = (Table::new(), Vec::new());
         for stretch in floors[start..floors.len().min(start + count)].chunks(STRETCH) {
             let lowest = &stretch[stretch.len() - 1];
             let mut active = Vec::new();
             active.extend(open.iter_mut().filter(|row| row.reaches(lowest)));
             for floor in stretch {
-                for row in active.iter_mut().filter(|row| row.reaches(floor)) {
-                    row.add_down_to::<P>(floor, &mut table);
-                }
+                add_segment(&mut active, floor, &mut table);
                 table.move_sorted_to(&mut done);
             }
         }
@@ -93,43 +87,30 @@ fn sum_of_pairs<P: Packing, C: Coefficient>(
         return share(0, floors.len());
     }
     let count = floors.len().div_ceil(SHARES_PER_THREAD * rayon::current_num_threads());
-    let shares = map_indices(floors.len().div_ceil(count), true, &|i| share(i * count, count));
-    let mut all = Vec::with_capacity(shares.iter().map(Vec::len).sum());
-    shares.into_iter().for_each(|mut share| all.append(&mut share));
-    all
+    joined(map_indices(floors.len().div_ceil(count), true, &|i| share(i * count, count)))
 }
 
-/// `job` of each index, in order.
-fn map_indices<T: Default + Send>(
-    count: usize,
-    parallel: bool,
-    job: &(dyn Fn(usize) -> T + Sync),
-) -> Vec<T> {
-    let results = Mutex::new((0..count).map(|_| T::default()).collect::<Vec<_>>());
-    for_each_index(count, parallel, &|index| {
-        let result = job(index);
-        results.lock().expect("no job runs under the lock")[index] = result;
-    });
-    results.into_inner().expect("no job runs under the lock")
-}
-
-/// Not generic, so that rayon's machinery is compiled once.
-fn for_each_index(count: usize, parallel: bool, job: &(dyn Fn(usize) + Sync)) {
-    if parallel && rayon::current_num_threads() > 1 {
-        (0..count).into_par_iter().with_max_len(1).for_each(job);
-    } else {
-        (0..count).for_each(job);
+/// Nearly all the time is spent here, so it gets the registers to itself.
+#[inline(never)]
+fn add_segment<K: Key, C: Coefficient>(
+    rows: &mut [&mut Row<K, C>],
+    floor: &K,
+    table: &mut Table<K, C>,
+) {
+    let floor = floor.clone();
+    for row in rows.iter_mut().filter(|row| row.reaches(&floor)) {
+        row.add_down_to(&floor, table);
     }
 }
 
 /// The least monomial of each segment but the last, in decreasing order.
-fn floors<P: Packing, C: Coefficient>(rows: &[WholeRow<P, C>]) -> Vec<P::Key> {
+fn floors<K: Key, C: Coefficient>(rows: &[WholeRow<K, C>]) -> Vec<K> {
     // Every stretch looks at every row, so it gets several products for each.
     let gap = SEGMENT_WORK.max(4 * rows.len() / STRETCH) / SAMPLES;
     let (mut samples, mut position) = (Vec::new(), gap);
     for (term, long) in rows {
         while let Some(other) = long.get(position) {
-            samples.push((P::times(&term.0, &other.0), C::zero()));
+            samples.push((term.0.times(&other.0), C::zero()));
             // The gaps vary, so that the samples do not fall in step with the rows.
             position += gap / 2 + samples.len() * 7919 % gap;
         }
@@ -149,12 +130,8 @@ struct Row<'a, K, C> {
 
 impl<'a, K: Key, C: Coefficient> Row<'a, K, C> {
     /// The products of `term` and `long` that are below `ceiling`, if there are any.
-    fn below<P: Packing<Key = K>>(
-        term: &'a (K, C),
-        long: &'a [(K, C)],
-        ceiling: Option<&K>,
-    ) -> Option<Self> {
-        let product = |other: &(K, C)| P::times(&term.0, &other.0);
+    fn below(term: &'a (K, C), long: &'a [(K, C)], ceiling: Option<&K>) -> Option<Self> {
+        let product = |other: &(K, C)| term.0.times(&other.0);
         let rest = &long[ceiling.map_or(0, |top| long.partition_point(|b| product(b) >= *top))..];
         Some(Self { term, rest, next: product(rest.first()?) })
     }
@@ -165,10 +142,10 @@ impl<'a, K: Key, C: Coefficient> Row<'a, K, C> {
     }
 
     #[inline]
-    fn add_down_to<P: Packing<Key = K>>(&mut self, floor: &K, table: &mut Table<K, C>) {
+    fn add_down_to(&mut self, floor: &K, table: &mut Table<K, C>) {
         let (term, mut rest) = (self.term.clone(), self.rest);
         while let Some((other, later)) = rest.split_first() {
-            let key = P::times(&term.0, &other.0);
+            let key = term.0.times(&other.0);
             if key < *floor {
                 self.next = key;
                 break;

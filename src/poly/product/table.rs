@@ -1,36 +1,50 @@
 //! A small table that adds up like terms.
 
 use std::ops::AddAssign;
+use std::panic::RefUnwindSafe;
 
 use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::packing::Key;
-use crate::poly::polynomial::add_like_terms;
+use crate::poly::polynomial::{add_like_terms, integer_product};
 
 /// An integer type. The caller has made sure that the job's values fit.
 pub trait Coefficient:
-    Clone + Zero + for<'a> AddAssign<&'a Self> + Send + Sync + Into<BigInt>
+    Clone + Zero + for<'a> AddAssign<&'a Self> + Send + Sync + RefUnwindSafe + Into<BigInt> + 'static
 {
     fn narrow(value: &BigInt) -> Self;
     fn times(&self, other: &Self) -> Self;
 }
 
-macro_rules! coefficients {
-    ($($Integer:ty),*) => {$(
-        impl Coefficient for $Integer {
-            fn narrow(value: &BigInt) -> Self {
-                Self::try_from(value).expect("the type was chosen to fit")
-            }
+const FITS: &str = "the type was chosen to fit";
 
-            #[inline]
-            fn times(&self, other: &Self) -> Self {
-                self * other
-            }
-        }
-    )*};
+impl Coefficient for i64 {
+    #[inline]
+    fn narrow(value: &BigInt) -> Self {
+        Self::try_from(value).expect(FITS)
+    }
+
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        self * other
+    }
 }
-coefficients!(i64, i128);
+
+impl Coefficient for i128 {
+    fn narrow(value: &BigInt) -> Self {
+        Self::try_from(value).expect(FITS)
+    }
+
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        // Two halves take one instruction, and cannot overflow.
+        match (i64::try_from(*self), i64::try_from(*other)) {
+            (Ok(a), Ok(b)) => Self::from(a) * Self::from(b),
+            _ => self * other,
+        }
+    }
+}
 
 impl Coefficient for BigInt {
     fn narrow(value: &BigInt) -> Self {
@@ -38,7 +52,7 @@ impl Coefficient for BigInt {
     }
 
     fn times(&self, other: &Self) -> Self {
-        self * other
+        integer_product(self, other)
     }
 }
 
