@@ -1,18 +1,19 @@
 //! Polynomials and conditions inside other files, such as a model's charges. They read as claims
 //! do, except that in plain text any word, such as `yQ`, is one variable.
 
-use std::collections::BTreeSet;
 use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use super::error::{Error, Result, Span};
-use super::evaluate::{Evaluator, at};
-use super::latex::is_function;
+use super::error::{Error, fail};
+use super::evaluate::Evaluator;
+use super::layout::{self, Sentence};
 use super::parser::Parser;
-use super::syntax::{Expr, Sizes};
-use super::token::{Kind, Token, named_letter};
-use super::{layout, lexer};
+use super::spellings::{is_function, named_letter};
+use super::syntax::Role;
+use super::token::{Kind, Sizes, Token};
+use super::{items, lexer, words};
+use crate::job::Source;
 use crate::poly::{Poly, Symbols};
 use crate::proof::Equation;
 
@@ -23,12 +24,6 @@ pub struct Misread {
     pub message: String,
 }
 
-impl From<Error> for Misread {
-    fn from(Error { span, message }: Error) -> Self {
-        Self { place: span.start..span.end, message }
-    }
-}
-
 /// Equations, with denominators cleared, and polynomials that must not vanish.
 #[derive(Clone, Debug, Default)]
 pub struct Conditions {
@@ -37,100 +32,79 @@ pub struct Conditions {
 }
 
 /// Reads a polynomial with rational coefficients, as a numerator and a positive denominator.
-pub fn read_polynomial(
-    text: &str,
-    symbols: &mut Symbols,
-) -> std::result::Result<(Poly, BigInt), Misread> {
-    let chains = chains(text)?;
-    let whole = Span { source: 0, start: 0, end: text.len() };
-    let [(sides, _)] = chains.as_slice() else { return Ok(whole.fail("expected one value")?) };
-    let [side] = sides.as_slice() else {
-        return Ok(whole.fail("expected a value, not an equation")?);
-    };
-    let mut evaluator = evaluator(symbols);
-    let value = evaluator.value(side)?;
-    if !evaluator.finish_item()?.divisors.is_empty() {
-        return Ok(whole.fail("a variable in a denominator is not a polynomial")?);
-    }
-    *symbols = evaluator.scope.symbols;
-    Ok((value.numerator, value.denominator.scale))
+pub fn read_polynomial(text: &str, symbols: &mut Symbols) -> Result<(Poly, BigInt), Misread> {
+    read(text, symbols, |sentences, evaluator| {
+        let [sentence] = &sentences[..] else { return fail("expected one value") };
+        let sides = Parser::new(&words::join(&sentence.tokens, &|_| false)?, false).chain()?.0;
+        let [side] = &sides[..] else { return fail("expected a value, not an equation") };
+        let value = evaluator.value(side)?;
+        if !evaluator.scope.finish_item()?.divisors.is_empty() {
+            return fail("a variable in a denominator is not a polynomial");
+        }
+        Ok((value.numerator, value.denominator.scale))
+    })
 }
 
 /// Reads conditions such as `a = 3 b` or `a != 0, b != 0`. What is divided by must not vanish.
-pub fn read_conditions(
-    text: &str,
-    symbols: &mut Symbols,
-) -> std::result::Result<Conditions, Misread> {
-    let (mut evaluator, mut conditions) = (evaluator(symbols), Conditions::default());
-    for (sides, relations) in chains(text)? {
-        if relations.is_empty()
-            || relations.contains('≔')
-            || sides.len() > 2 && relations.contains('≠')
-        {
-            return Ok(sides[0].span.fail("expected a condition such as `a = 3 b` or `a != 0`")?);
-        }
-        for pair in sides.windows(2) {
-            let values = vec![evaluator.value(&pair[0])?, evaluator.value(&pair[1])?];
-            let (mut values, _) = at(pair[0].span, evaluator.arithmetic.clear(values))?;
-            let label = format!("{} = {}", pair[0], pair[1]);
-            let equation = Equation::new(label, values.remove(0), values.remove(0));
-            match relations.as_str() {
-                "≠" => conditions.nonzero.push(equation.difference()),
-                _ => conditions.zero.push(equation),
+pub fn read_conditions(text: &str, symbols: &mut Symbols) -> Result<Conditions, Misread> {
+    read(text, symbols, |sentences, evaluator| {
+        let mut conditions = Conditions::default();
+        for mut sentence in sentences {
+            sentence.heading.assumed = true;
+            for item in items::links(&sentence, &|_| false, false)? {
+                let ([left, right], _) = evaluator.sides(&item.sides)?;
+                evaluator.scope.finish_item()?;
+                match item.role {
+                    Role::Exclusion => conditions.nonzero.push(left - right),
+                    _ => conditions.zero.push(Equation::new(item.to_string(), left, right)),
+                }
             }
         }
-        evaluator.finish_item()?;
-    }
-    conditions.nonzero.extend(evaluator.arithmetic.divisors);
-    *symbols = evaluator.scope.symbols;
-    Ok(conditions)
+        conditions.nonzero.extend(evaluator.arithmetic.divisors.drain(..));
+        Ok(conditions)
+    })
 }
 
-fn evaluator(symbols: &Symbols) -> Evaluator {
-    let mut evaluator = Evaluator::new(None);
+fn read<T>(
+    text: &str,
+    symbols: &mut Symbols,
+    take: impl FnOnce(Vec<Sentence>, &mut Evaluator) -> Result<T, Error>,
+) -> Result<T, Misread> {
+    let mut evaluator = Evaluator::default();
     evaluator.scope.symbols = symbols.clone();
-    evaluator
-}
-
-/// The sides of each chain, and the relations between them. There is at least one.
-fn chains(text: &str) -> Result<Vec<(Vec<Expr>, String)>> {
-    let (tokens, words) = join_words(lexer::tokens(text, 0)?, text);
-    let is_heading = |token: &&Token| {
-        matches!(token.kind, Kind::Assume | Kind::Label(_) | Kind::For(_) | Kind::Var(_))
+    let sentences = layout::sentences(tokens(text), &mut Sizes::All);
+    let value = if sentences.is_empty() {
+        fail("there is no formula here")
+    } else {
+        take(sentences, &mut evaluator)
     };
-    if let Some(heading) = tokens.iter().find(is_heading) {
-        return heading.span.fail("only a formula can stand here");
-    }
-    let mut chains = Vec::new();
-    for sentence in layout::sentences(tokens, &mut Sizes::All)? {
-        layout::expect_one_chain(&sentence.tokens)?;
-        let (sides, relations) = Parser::new(&sentence.tokens, &words, false).chain()?;
-        let sign = |token: &&Token| "=≠≔".chars().find(|sign| token.kind == Kind::Sign(*sign));
-        chains.push((sides, relations.iter().filter_map(sign).collect()));
-    }
-    if chains.is_empty() {
-        return Span { source: 0, start: 0, end: text.len() }.fail("there is no formula here");
-    }
-    Ok(chains)
+    let value = value.map_err(|Error { span, message }| Misread {
+        place: span.map_or(0..text.len(), |span| span.start..span.end),
+        message,
+    })?;
+    *symbols = evaluator.scope.symbols;
+    Ok(value)
 }
 
-/// Makes one token of each word of plain text, and lists the words.
-fn join_words(tokens: Vec<Token>, text: &str) -> (Vec<Token>, BTreeSet<String>) {
-    let (mut joined, mut words, mut end) = (Vec::new(), BTreeSet::new(), 0);
-    for mut token in tokens {
+/// The tokens, with one for each word of plain text.
+fn tokens(text: &str) -> Vec<Token> {
+    let (mut tokens, mut end) = (lexer::tokens(&Source::new("", text), 0), 0);
+    tokens.retain_mut(|token| {
         if token.span.start < end {
-            continue;
+            return token.kind == Kind::LineEnd;
+        } else if matches!(token.kind, Kind::Assume | Kind::Label(_) | Kind::For(_) | Kind::Var(_))
+        {
+            token.refuse("only a formula can stand here");
+        } else if matches!(token.kind, Kind::Letter(_)) && !token.latex {
+            let mut words = text[token.span.start..].split(|c: char| !c.is_ascii_alphanumeric());
+            let word = words.next().unwrap_or_default();
+            let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+            if stem.len() > 1 && !is_function(stem) && named_letter(stem).is_none() {
+                end = token.span.start + word.len();
+                (token.kind, token.span.end) = (Kind::Word(word.into()), end);
+            }
         }
-        let rest = &text[token.span.start..];
-        let word = rest.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
-        let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
-        let is_known = is_function(stem) || named_letter(stem).is_some();
-        if matches!(token.kind, Kind::Letter(_)) && !token.latex && stem.len() > 1 && !is_known {
-            end = token.span.start + word.len();
-            (token.kind, token.span.end) = (Kind::Text(word.into()), end);
-            words.insert(word.into());
-        }
-        joined.push(token);
-    }
-    (joined, words)
+        true
+    });
+    tokens
 }

@@ -1,16 +1,16 @@
 //! Quotients of polynomials. Nothing is ever cancelled, so no condition is lost.
 
 use std::collections::BTreeMap;
+use std::ops::Neg;
 
 use indexmap::IndexSet;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::limits::{Allowance, MAX_DEGREE, TooLarge};
+use super::error::Result;
+use super::limits::{Allowance, within_degree};
 use crate::poly::{Monomial, Poly};
-
-type Result<T> = std::result::Result<T, TooLarge>;
 
 /// A positive integer times powers of divisors, which are named by position.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,6 +47,15 @@ impl Fraction {
     }
 }
 
+impl Neg for Fraction {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { numerator: -self.numerator, ..self }
+    }
+}
+
+#[derive(Default)]
 pub struct Arithmetic {
     pub allowance: Allowance,
     /// The polynomials that have been divided by: not constant, and with no integer factor.
@@ -105,12 +114,12 @@ impl Arithmetic {
         a.denominator.scale = self.scaled(&a.denominator.scale, &b.denominator.scale)?;
         for (divisor, more) in &b.denominator.powers {
             let exponent = a.denominator.powers.entry(*divisor).or_default();
-            *exponent = within_degree(*exponent + more)?;
+            *exponent = within_degree((*exponent + more).into())?;
         }
         Ok(a)
     }
 
-    /// `exponent` is at most `MAX_DEGREE`.
+    /// `exponent` is within the limit on a degree.
     pub fn power(&mut self, mut base: Fraction, exponent: u32) -> Result<Fraction> {
         base.numerator = self.allowance.power(&base.numerator, exponent)?;
         let Denominator { scale, powers } = &mut base.denominator;
@@ -118,7 +127,7 @@ impl Arithmetic {
             *scale = self.allowance.power(&scale.clone().into(), exponent)?.content();
         }
         for own in powers.values_mut() {
-            *own = within_degree(*own * exponent)?;
+            *own = within_degree((*own * exponent).into())?;
         }
         Ok(base)
     }
@@ -141,8 +150,4 @@ impl Arithmetic {
         let numerator = self.extend(sign.into(), &of.denominator)?;
         Ok(Fraction { numerator, denominator: Denominator { scale, powers } })
     }
-}
-
-fn within_degree(exponent: u32) -> Result<u32> {
-    if exponent > MAX_DEGREE { Err(TooLarge::Degree) } else { Ok(exponent) }
 }

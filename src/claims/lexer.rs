@@ -1,22 +1,21 @@
 //! Text to tokens: comments, keywords, labels and plain or Unicode signs.
 
-use super::error::{Result, Span};
-use super::syntax::Sizes;
-use super::token::{Kind, Token, script, spell};
+use super::error::Span;
+use super::spellings::{SIGNS, is_function, meaning, named_letter, script, spell};
+use super::token::{Kind, Sizes, Token, WIDE};
+use crate::job::Source;
 use crate::text::printable;
 
+#[derive(Default)]
 pub struct Lexer<'a> {
     text: &'a str,
-    source: usize,
-    /// Where the token being read starts.
-    start: usize,
-    position: usize,
+    /// Of the token being read.
+    pub span: Span,
     pub tokens: Vec<Token>,
     /// The open environments, innermost last.
     pub environments: Vec<(&'a str, Span)>,
-    /// The space since the last token, counted in thin spaces.
+    /// The space since the last token.
     pub space: usize,
-    /// Whether this line has any LaTeX in it.
     latex: bool,
     line: usize,
     indented: bool,
@@ -24,30 +23,17 @@ pub struct Lexer<'a> {
     earlier_tokens: usize,
 }
 
-/// The space that may part two equations.
-pub const WIDE: usize = 2;
-
-pub fn tokens(text: &str, source: usize) -> Result<Vec<Token>> {
-    let mut lexer = Lexer {
-        text,
-        source,
-        start: 0,
-        position: 0,
-        tokens: Vec::new(),
-        environments: Vec::new(),
-        space: 0,
-        latex: false,
-        line: 0,
-        indented: false,
-        earlier_tokens: 0,
-    };
+pub fn tokens(source: &Source, position: usize) -> Vec<Token> {
+    let span = Span { source: position, ..Span::default() };
+    let mut lexer = Lexer { text: &source.text, span, line: source.first_line, ..Lexer::default() };
     while !lexer.rest().is_empty() {
-        lexer.read_line()?;
+        lexer.read_line();
     }
-    match lexer.environments.last() {
-        Some((_, span)) => span.fail("this is never closed"),
-        None => Ok(lexer.tokens),
+    if let Some((_, span)) = lexer.environments.pop() {
+        lexer.span = span;
+        lexer.refuse("this is never closed");
     }
+    lexer.tokens
 }
 
 fn ends_line(c: char) -> bool {
@@ -56,16 +42,12 @@ fn ends_line(c: char) -> bool {
 
 impl<'a> Lexer<'a> {
     pub fn rest(&self) -> &'a str {
-        &self.text[self.position..]
-    }
-
-    pub fn span(&self) -> Span {
-        Span { source: self.source, start: self.start, end: self.position }
+        &self.text[self.span.end..]
     }
 
     pub fn take(&mut self, bytes: usize) -> &'a str {
         let taken = &self.rest()[..bytes];
-        self.position += bytes;
+        self.span.end += bytes;
         self.line += taken.matches('\n').count();
         taken
     }
@@ -78,117 +60,118 @@ impl<'a> Lexer<'a> {
         self.rest().starts_with(prefix) && !self.take(prefix.len()).is_empty()
     }
 
+    /// Starts a token with the next character, if it is wanted.
+    fn next_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
+        let c = self.rest().chars().next().filter(|c| wanted(*c))?;
+        self.span.start = self.span.end;
+        self.take(c.len_utf8());
+        Some(c)
+    }
+
     pub fn skip_blanks(&mut self) -> bool {
         !self.take_while(|c| c.is_whitespace() && !ends_line(c)).is_empty()
     }
 
     pub fn push(&mut self, kind: Kind) {
-        let apart = self.space >= WIDE;
+        let Self { span, line, space, indented, .. } = *self;
         if !matches!(kind, Kind::Tag(_)) {
             self.space = 0;
         }
-        let (span, line, indented) = (self.span(), self.line + 1, self.indented);
-        self.tokens.push(Token { kind, span, line, latex: false, apart, indented });
+        self.tokens.push(Token { kind, span, line, depth: 0, space, latex: false, indented });
     }
 
-    fn read_line(&mut self) -> Result<()> {
+    pub fn refuse(&mut self, cause: impl Into<String>) {
+        self.push(Kind::Refused(cause.into()));
+    }
+
+    pub fn follows(&self, signs: &str) -> bool {
+        self.tokens.last().is_some_and(|last| last.is(signs))
+    }
+
+    fn read_line(&mut self) {
         self.earlier_tokens = self.tokens.len();
         self.latex = !self.environments.is_empty();
         self.indented = self.skip_blanks();
         if self.environments.is_empty() {
-            self.heading()?;
+            self.heading();
         }
-        while let Some(c) = self.rest().chars().next() {
-            self.start = self.position;
-            self.take(c.len_utf8());
-            if ends_line(c) {
-                _ = c == '\r' && self.eat("\n");
-                break;
-            }
-            self.character(c)?;
+        while let Some(c) = self.next_if(|c| !ends_line(c)) {
+            self.character(c);
         }
+        _ = self.eat("\r\n") || self.next_if(ends_line).is_some();
         if self.environments.is_empty() {
             self.push(Kind::LineEnd);
         }
         self.tokens[self.earlier_tokens..].iter_mut().for_each(|token| token.latex = self.latex);
-        Ok(())
     }
 
     fn keyword(&mut self, word: &str) -> bool {
-        self.start = self.position;
+        self.span.start = self.span.end;
         let after = self.rest().strip_prefix(word);
         after.is_some_and(|after| after.chars().next().is_none_or(char::is_whitespace))
             && self.eat(word)
     }
 
     /// The keyword and the label that may start a line.
-    fn heading(&mut self) -> Result<()> {
+    fn heading(&mut self) {
         let in_line = |c| !ends_line(c) && c != '#' && c != '%';
         if self.rest().starts_with(ends_line) {
             self.push(Kind::Edge);
         } else if self.keyword("for") {
             let words: String = self.take_while(in_line).split_whitespace().collect();
-            let sizes = match words.as_str() {
-                "alln" => Some(Sizes::All),
-                "evenn" => Some(Sizes::Even),
-                "oddn" => Some(Sizes::Odd),
-                _ => (words.strip_prefix("n=").and_then(|n| n.parse().ok()))
-                    .and_then(|n| (n >= 5).then_some(Sizes::One(n))),
-            };
-            let Some(sizes) = sizes else {
-                return self.span().fail(
+            match (words.as_str(), words.strip_prefix("n=").map(str::parse)) {
+                ("alln", _) => self.push(Kind::For(Sizes::All)),
+                ("evenn", _) => self.push(Kind::For(Sizes::Parity(0))),
+                ("oddn", _) => self.push(Kind::For(Sizes::Parity(1))),
+                (_, Some(Ok(n @ 5..))) => self.push(Kind::For(Sizes::One(n))),
+                _ => self.refuse(
                     "write `for even n`, `for odd n`, `for all n` or `for n = 6` (with n ≥ 5), \
                      on a line of its own",
-                );
-            };
-            self.push(Kind::For(sizes));
+                ),
+            }
         } else if self.keyword("var") {
             for word in self.take_while(in_line).replace(',', " ").split_whitespace() {
-                if !word.chars().all(|c| c.is_ascii_alphabetic()) {
-                    return self.span().fail("`var` lists words of ASCII letters: `var YQ, mass`");
+                match word.chars().all(|c| c.is_ascii_alphabetic()) {
+                    true => self.push(Kind::Var(word.into())),
+                    false => self.refuse("`var` lists words of ASCII letters: `var YQ, mass`"),
                 }
-                self.push(Kind::Var(word.into()));
             }
         } else {
             if ["assume", "assume:", "Assume", "Assume:"].iter().any(|word| self.keyword(word)) {
                 self.push(Kind::Assume);
                 self.skip_blanks();
             }
-            self.label();
+            if let Some(label) = self.label() {
+                self.span.start = self.span.end;
+                self.take(label.len() + 1);
+                self.push(Kind::Label(printable(label)));
+            }
         }
-        Ok(())
     }
 
     /// A label starts with a letter and ends in a colon and a space, unlike the ratio `a : b`.
-    fn label(&mut self) {
-        let rest = self.rest();
-        let Some(end) = rest.find(|c| ends_line(c) || ":=#%\\".contains(c)) else { return };
-        let (label, mut after) = (&rest[..end], rest[end..].chars());
-        if label.starts_with(char::is_alphabetic)
-            && !label.ends_with(char::is_whitespace)
-            && after.next() == Some(':')
-            && after.next().is_none_or(char::is_whitespace)
-        {
-            self.start = self.position;
-            self.take(end + 1);
-            self.push(Kind::Label(printable(label).into()));
-        }
+    fn label(&self) -> Option<&'a str> {
+        let end = self.rest().find(|c| ends_line(c) || ":=#%\\".contains(c))?;
+        let (label, after) = self.rest().split_at(end);
+        let is_word = label.starts_with(char::is_alphabetic) && label.trim_end() == label;
+        let next = after.strip_prefix(':')?.chars().next();
+        (is_word && next.is_none_or(char::is_whitespace)).then_some(label)
     }
 
-    fn character(&mut self, c: char) -> Result<()> {
+    fn character(&mut self, c: char) {
         self.latex |= "\\${&~".contains(c);
         match c {
-            '#' | '%' => self.comment(c)?,
-            '\\' => self.command()?,
+            '#' | '%' => self.comment(c),
             '$' => {
                 let name = if self.eat("$") { "$$" } else { "$" };
                 let is_open = self.environments.last().is_some_and(|open| open.0 == name);
-                if is_open { self.end(name)? } else { self.begin(name) }
+                if is_open { self.end(name) } else { self.begin(name) }
             }
-            '&' => self.space += WIDE,
-            '~' => self.space += 1,
             '{' if self.is_spacer() => _ = self.take(1),
-            '^' if self.primes() => {}
+            '^' if self.rest().trim_start_matches('{').starts_with("\\prime") => self.primes(),
+            '+' if !self.follows("_") && self.eat("-") => {
+                self.refuse("`+-` may be a minus or stand for ±; write one sign");
+            }
             _ if c.is_whitespace() => {
                 // In plain text, `a = 1  b = 2` looks like two equations.
                 let is_wide = self.skip_blanks() || c == '\t';
@@ -196,106 +179,87 @@ impl<'a> Lexer<'a> {
                     self.space += WIDE;
                 }
             }
-            _ => match script(c) {
-                Some((sign, plain)) => self.script(sign, plain)?,
-                None => {
-                    let kind = self.plain(c)?;
-                    self.push(kind);
-                }
-            },
+            _ if script(c).is_some() => self.script(c),
+            _ => self.spelling(c),
         }
-        Ok(())
+    }
+
+    /// Reads a command, or the longest sign that is in the table, or else one character.
+    fn spelling(&mut self, first: char) {
+        let text = &self.text[self.span.start..];
+        let listed = |length: &usize| text.get(..*length).and_then(meaning).is_some();
+        if first != '\\' || self.take_while(|c| c.is_ascii_alphabetic()).is_empty() {
+            let longer = (first.len_utf8() + 1..=3).rev().find(listed);
+            self.take(longer.map_or(0, |length| length - first.len_utf8()));
+        }
+        let spelling = &self.text[self.span.start..self.span.end];
+        let name = spelling.trim_start_matches('\\');
+        if spelling == "\\" && self.next_if(|c| !c.is_whitespace()).is_some() {
+            self.refuse("unknown command; write out what it stands for");
+        } else if let Some(meaning) = meaning(spelling) {
+            self.command(meaning);
+        } else if is_function(name) {
+            self.refuse(format!("`{spelling}` is not a polynomial"));
+        } else if let Some(letter) = named_letter(name) {
+            self.push(Kind::Named(letter));
+        } else if first == '\\' {
+            self.refuse(format!("unknown command `{spelling}`; write out what it stands for"));
+        } else {
+            self.plain(first);
+        }
+    }
+
+    fn plain(&mut self, c: char) {
+        match c {
+            '0'..='9' => self.push(Kind::Digit(c)),
+            _ if SIGNS.contains(c) => self.push(Kind::Sign(c)),
+            _ if spell(c).is_some() => self.push(Kind::Letter(c)),
+            _ => self.refuse(format!("unexpected `{c}` (U+{:04X})", u32::from(c))),
+        }
     }
 
     /// After `^`, reads `\prime` or `{\prime\prime}` as primes, and `{\prime 2}` as `'^{2}`.
-    fn primes(&mut self) -> bool {
-        let inside = self.rest().strip_prefix('{');
-        if !inside.unwrap_or(self.rest()).starts_with("\\prime") {
-            return false;
-        }
+    fn primes(&mut self) {
         self.latex = true;
         let is_braced = self.eat("{");
         while self.eat("\\prime") {
-            self.push(Kind::Sign('\''));
+            self.plain('\'');
             self.skip_blanks();
         }
         if is_braced && !self.eat("}") {
-            self.push(Kind::Sign('^'));
-            self.push(Kind::Sign('{'));
+            "^{".chars().for_each(|c| self.plain(c));
         }
-        true
     }
 
     /// Whether a brace starts the `{}` that only adjusts the space around a sign.
     fn is_spacer(&self) -> bool {
         let Some(after) = self.rest().strip_prefix('}') else { return false };
-        let follows = |signs| self.tokens.last().is_some_and(|last| last.is(signs));
-        follows("=+-") || !follows("^_") && after.trim_start().starts_with(['+', '-', '=', '^'])
+        let before_sign = after.trim_start().starts_with(['+', '-', '=', '^']);
+        self.follows("=+-") || !self.follows("^_") && before_sign
     }
 
-    fn comment(&mut self, mark: char) -> Result<()> {
-        let span = self.span();
+    fn comment(&mut self, mark: char) {
         let comment = self.take_while(|c| !ends_line(c)).trim();
         let follows_value = self.tokens[self.earlier_tokens..].last().is_some_and(|last| {
             matches!(last.kind, Kind::Digit(_) | Kind::Letter(_)) || last.is(")")
         });
         let has_word = comment.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 1);
         if mark == '%' && !self.latex && follows_value && !comment.is_empty() && !has_word {
-            return span.fail(
+            self.refuse(
                 "`%` starts a comment, and is neither a remainder nor per cent; if this is a \
                  comment, write `#`",
             );
         }
-        Ok(())
     }
 
     /// Reads `x²³` as `x^{23}`.
-    fn script(&mut self, sign: char, first: char) -> Result<()> {
-        self.push(Kind::Sign(sign));
-        self.push(Kind::Sign('{'));
-        let mut plain = first;
-        loop {
-            let kind = self.plain(plain)?;
-            self.push(kind);
-            let Some(c) = self.rest().chars().next() else { break };
-            let Some(next) = script(c).filter(|next| next.0 == sign) else { break };
-            self.start = self.position;
-            self.take(c.len_utf8());
-            plain = next.1;
+    fn script(&mut self, first: char) {
+        let Some((sign, plain)) = script(first) else { return };
+        [sign, '{', plain].into_iter().for_each(|c| self.plain(c));
+        let is_alike = |c| script(c).is_some_and(|own| own.0 == sign);
+        while let Some((_, plain)) = self.next_if(is_alike).and_then(script) {
+            self.plain(plain);
         }
-        self.push(Kind::Sign('}'));
-        Ok(())
-    }
-
-    fn plain(&mut self, c: char) -> Result<Kind> {
-        Ok(Kind::Sign(match c {
-            '0'..='9' => return Ok(Kind::Digit(c)),
-            '*' if self.eat("*") => '^',
-            '=' if self.eat("=") => '=',
-            '!' if self.eat("=") => '≠',
-            ':' if self.eat("=") => '≔',
-            '.' if self.eat("..") => return self.span().fail(DOTS),
-            '…' | '⋯' => return self.span().fail(DOTS),
-            '+' if !self.tokens.last().is_some_and(|last| last.is("_")) && self.eat("-") => {
-                return self.span().fail("`+-` may be a minus or stand for ±; write one sign");
-            }
-            '−' | '–' => '-',
-            '·' | '⋅' | '×' | '∗' => '*',
-            '′' | '’' => '\'',
-            'Σ' => '∑',
-            _ if "+-*/^_'=≠≔∑∏,;.()[]{}".contains(c) => c,
-            _ if spell(c).is_some() => return Ok(Kind::Letter(c)),
-            '<' | '>' | '≤' | '≥' | '≈' => return self.span().fail(INEQUALITY),
-            '√' | '|' | '!' => return self.span().fail(format!("`{c}` is not a polynomial")),
-            ':' => return self.span().fail("unexpected `:`; a label looks like `name: a = b`"),
-            '\u{fffd}' => {
-                return self.span().fail("this character was not decoded; save the file as UTF-8");
-            }
-            _ if c.is_ascii_graphic() => return self.span().fail(format!("unexpected `{c}`")),
-            _ => return self.span().fail(format!("unexpected `{c}` (U+{:04X})", u32::from(c))),
-        }))
+        self.plain('}');
     }
 }
-
-pub const DOTS: &str = "dots leave the terms to be guessed; write them out, or use `\\sum`";
-pub const INEQUALITY: &str = "only exact equations can be proved or assumed";

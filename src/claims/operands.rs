@@ -1,12 +1,9 @@
 //! Tokens to numbers, exponents, fractions and sums.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-
 use super::error::{Result, Span};
 use super::limits::MAX_DIGITS;
 use super::parser::Parser;
-use super::syntax::{Expr, Name, Node, Operator};
+use super::syntax::{Expr, Name, Node, Series};
 use super::token::Kind;
 
 impl Parser<'_> {
@@ -23,11 +20,11 @@ impl Parser<'_> {
 
     pub fn number(&mut self) -> Result<Expr> {
         let start = self.here();
-        let (whole, mut decimals) = (self.digits(), String::new());
+        let mut text = self.digits();
         let has_decimals = self.sees(0, ".") && self.sees_digit(1) && self.touches(1);
-        if has_decimals && (whole.is_empty() || self.touches(0)) {
+        if has_decimals && (text.is_empty() || self.touches(0)) {
             self.position += 1;
-            decimals = self.digits();
+            text = format!("{text}.{}", self.digits());
         }
         let sign = usize::from(self.sees(1, "+-") && self.touches(1));
         let is_glued = self.touches(0) && self.sees_digit(1 + sign) && self.touches(1 + sign);
@@ -36,21 +33,14 @@ impl Parser<'_> {
                 .since(start)
                 .to(self.here())
                 .fail("`1e3` may be a number or a product; write `1*10^3` or `1*e3`"),
-            Some(Kind::Letter('x' | 'b' | 'o')) if is_glued && whole == "0" => {
+            Some(Kind::Letter('x' | 'b' | 'o')) if is_glued && text == "0" => {
                 start.fail("write numbers in base 10")
             }
-            _ => self.numeral(start, &whole, &decimals),
+            _ if text.len() > MAX_DIGITS => {
+                start.fail(format!("a number has 1 to {MAX_DIGITS} digits"))
+            }
+            _ => Ok(self.finish(start, Node::Number(text))),
         }
-    }
-
-    fn numeral(&self, start: Span, whole: &str, decimals: &str) -> Result<Expr> {
-        let digits = Some(format!("{whole}{decimals}")).filter(|all| all.len() <= MAX_DIGITS);
-        let Some(numerator) = digits.and_then(|digits| digits.parse().ok()) else {
-            return self.since(start).fail(format!("a number has 1 to {MAX_DIGITS} digits"));
-        };
-        let value = BigRational::new(numerator, BigInt::from(10).pow(decimals.len() as u32));
-        let text = if decimals.is_empty() { whole.into() } else { format!("{whole}.{decimals}") };
-        Ok(self.finish(start, Node::Number(text, Box::new(value))))
     }
 
     pub fn exponent(&mut self) -> Result<Option<Expr>> {
@@ -95,7 +85,7 @@ impl Parser<'_> {
             Some(Kind::Sign('{')) => self.group(),
             Some(Kind::Digit(digit)) => {
                 self.position += 1;
-                self.numeral(start, &digit.to_string(), "")
+                Ok(self.finish(start, Node::Number(digit.to_string())))
             }
             _ => {
                 let name = self.bare_name()?;
@@ -119,7 +109,7 @@ impl Parser<'_> {
         let variable = after_d(&above).and(after_d(&below)).and_then(<[_]>::first);
         if variable.is_some_and(|token| {
             token.span.end <= below.span.end
-                && matches!(token.kind, Kind::Letter(_) | Kind::Named(_))
+                && matches!(token.kind, Kind::Letter(_) | Kind::Named(_) | Kind::Word(_))
         }) {
             return start
                 .fail("a derivative is not read; if `d` is a variable, write `d \\cdot x`");
@@ -132,12 +122,9 @@ impl Parser<'_> {
 
     /// Whether the braces that open here hold an `\over` of their own.
     pub fn sees_over(&self) -> bool {
-        let mut depth = 0;
-        let mut inside = self.tokens[self.position..].iter().map_while(|token| {
-            depth += token.nesting();
-            (depth > 0).then_some(depth == 1 && token.is("÷"))
-        });
-        inside.any(|is_over| is_over)
+        let depth = self.tokens[self.position].depth;
+        let mut inside = self.tokens[self.position + 1..].iter().take_while(|t| t.depth > depth);
+        inside.any(|token| token.depth == depth + 1 && token.is("÷"))
     }
 
     fn over(&mut self) -> Result<(Expr, Expr)> {
@@ -155,20 +142,19 @@ impl Parser<'_> {
     /// a `\prod` ends, so it takes one factor and nothing may multiply it from the right.
     pub fn series(&mut self) -> Result<Expr> {
         let start = self.here();
-        let operator = if self.sees(0, "∑") { Operator::Sum } else { Operator::Product };
+        let is_sum = self.sees(0, "∑");
         self.position += 1;
         let Some((index, first, last)) = self.limits(start)? else {
             return start.fail("this needs one index and both limits, as in `\\sum_{i=1}^{n}`");
         };
-        let term =
-            self.signed(if operator == Operator::Sum { Self::term } else { Self::factor })?;
+        let term = self.signed(if is_sum { Self::term } else { Self::factor })?;
         if self.sees(0, "*/") || self.sees_factor() {
             return self.here().fail(
                 "this may be inside the product or after it; put brackets round the factors, or \
                  round the product",
             );
         }
-        Ok(self.finish(start, Node::Series(operator, index, Box::new([first, last, term]))))
+        Ok(self.finish(start, Node::Series(Box::new(Series { is_sum, index, first, last, term }))))
     }
 
     /// The index, its first value and its last. An index alone runs from 1 to `n`.
@@ -187,8 +173,12 @@ impl Parser<'_> {
         Ok(match (first, last) {
             (Some(first), Some(last)) => Some((index, first, last)),
             (None, None) if self.has_n => {
-                let n = Name { base: "n".into(), primes: 0, subscripts: Vec::new() };
-                Some((index, self.numeral(span, "1", "")?, Expr { span, node: Node::Name(n) }))
+                let n = Name::plain("n".into());
+                Some((
+                    index,
+                    Expr { span, node: Node::Number("1".into()) },
+                    Expr { span, node: Node::Name(n) },
+                ))
             }
             _ => None,
         })

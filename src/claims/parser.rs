@@ -1,7 +1,5 @@
 //! Tokens to expressions. Where plain text and TeX would read differently, this refuses.
 
-use std::collections::BTreeSet;
-
 use super::error::{Result, Span};
 use super::limits::MAX_NESTING;
 use super::syntax::{Expr, Node};
@@ -13,19 +11,15 @@ pub struct Parser<'a> {
     /// Not empty.
     pub tokens: &'a [Token],
     pub position: usize,
-    /// The names of several letters that are declared or defined.
-    pub words: &'a BTreeSet<String>,
     pub has_n: bool,
     pub latex: bool,
-    /// The end of the run of letters that is being read as a product.
-    pub product_end: usize,
     depth: usize,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(tokens: &'a [Token], words: &'a BTreeSet<String>, has_n: bool) -> Self {
+    pub fn new(tokens: &'a [Token], has_n: bool) -> Self {
         let latex = tokens.iter().any(|token| token.latex);
-        Self { tokens, position: 0, words, has_n, latex, product_end: 0, depth: 0 }
+        Self { tokens, position: 0, has_n, latex, depth: 0 }
     }
 
     /// The sides of a chain, and the relations between them.
@@ -64,8 +58,7 @@ impl<'a> Parser<'a> {
     /// Whether a token follows the one before it with nothing between.
     pub fn touches(&self, ahead: usize) -> bool {
         let at = self.position + ahead;
-        (1..self.tokens.len()).contains(&at)
-            && self.tokens[at - 1].span.end == self.tokens[at].span.start
+        (1..self.tokens.len()).contains(&at) && self.tokens[at - 1].touches(&self.tokens[at])
     }
 
     pub fn eat(&mut self, signs: &str) -> bool {

@@ -2,48 +2,32 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use num_rational::BigRational;
-
 use super::error::Span;
-use super::token::named_letter;
-
-/// The values of n that a line is for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Sizes {
-    #[default]
-    All,
-    Even,
-    Odd,
-    One(usize),
-}
-
-impl Sizes {
-    pub fn include(self, n: usize) -> bool {
-        match self {
-            Self::All => true,
-            Self::Even | Self::Odd => n.is_multiple_of(2) == (self == Self::Even),
-            Self::One(only) => n == only,
-        }
-    }
-}
+use super::spellings::named_letter;
+use super::token::Sizes;
 
 /// A definition, an assumption or a claim. A chain `a = b = c` makes one for each link.
 pub struct Item {
     pub role: Role,
     pub label: Option<String>,
     pub line: usize,
-    /// The item as it was read, with every product and scope written out.
-    pub text: String,
     pub sizes: Sizes,
-    pub each: Option<Each>,
-    pub span: Span,
-    pub(super) sides: [Expr; 2],
+    /// An index and a list: `k_i = …` stands for one equation for each entry of `k`.
+    pub each: Option<(String, String)>,
+    pub sides: [Expr; 2],
 }
 
-/// Says that an item such as `k_i = …` stands for one equation for each entry of a list.
-pub struct Each {
-    pub index: String,
-    pub(super) list: String,
+impl Item {
+    pub fn span(&self) -> Span {
+        self.sides[0].span.to(self.sides[1].span)
+    }
+}
+
+impl Display for Item {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let sign = [":=", "=", "≠", "="][self.role as usize];
+        f.write_str(&readable(format!("{} {sign} {}", self.sides[0], self.sides[1])))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,22 +47,24 @@ pub struct Expr {
 
 #[derive(Clone, Debug)]
 pub enum Node {
-    /// The digits as written, and their value.
-    Number(String, Box<BigRational>),
+    Number(String),
     Name(Name),
     /// Terms, each with whether it is subtracted.
     Add(Vec<(bool, Expr)>),
     /// Factors, each with whether it divides. The first does not.
     Multiply(Vec<(bool, Expr)>),
     Power(Box<[Expr; 2]>),
-    /// The index, then the first value, the last value and the term.
-    Series(Operator, String, Box<[Expr; 3]>),
+    Series(Box<Series>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
-    Sum,
-    Product,
+/// A sum or a product over an index.
+#[derive(Clone, Debug)]
+pub struct Series {
+    pub is_sum: bool,
+    pub index: String,
+    pub first: Expr,
+    pub last: Expr,
+    pub term: Expr,
 }
 
 #[derive(Clone, Debug)]
@@ -111,6 +97,10 @@ pub fn join_atoms(atoms: &[String]) -> String {
 }
 
 impl Name {
+    pub fn plain(base: String) -> Self {
+        Self { base, primes: 0, subscripts: Vec::new() }
+    }
+
     /// The one spelling of this name with these subscripts. It tells variables apart.
     pub fn spelled_with(&self, subscripts: &[String]) -> String {
         let (base, primes) = (&self.base, "'".repeat(self.primes));
@@ -162,7 +152,7 @@ impl Expr {
 impl Display for Expr {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match &self.node {
-            Node::Number(digits, _) => f.write_str(digits),
+            Node::Number(digits) => f.write_str(digits),
             Node::Name(name) => name.fmt(f),
             Node::Add(terms) => terms.iter().enumerate().try_for_each(|(i, (minus, term))| {
                 let signs = if i == 0 { ["", "-"] } else { [" + ", " - "] };
@@ -179,11 +169,11 @@ impl Display for Expr {
                     _ => parts[1].write(f, "^", 3),
                 }
             }
-            Node::Series(operator, index, parts) => {
-                let [first, last] = [0, 1].map(|i| parts[i].to_string().replace(' ', ""));
-                let (name, level) =
-                    if *operator == Operator::Sum { ("sum", 1) } else { ("prod", 2) };
-                parts[2].write(f, &format!("\\{name}_{{{index}={first}}}^{{{last}}} "), level)
+            Node::Series(series) => {
+                let Series { is_sum, index, first, last, term } = &**series;
+                let (name, level) = if *is_sum { ("sum", 1) } else { ("prod", 2) };
+                let sign = format!("\\{name}_{{{index}={first}}}^{{{last}}}").replace(' ', "");
+                term.write(f, &(sign + " "), level)
             }
         }
     }

@@ -4,8 +4,9 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::error::Result;
-use super::{Problem, Source, parse, problems};
+use super::problem::{Problem, pose};
 use crate::family::Family;
+use crate::job::Source;
 use crate::poly::{Monomial, Poly, Symbols, Var};
 use crate::text::expression::Expression;
 use crate::text::notation::Notation;
@@ -13,12 +14,9 @@ use crate::text::notation::Notation;
 /// Each claim as it was read, and as it is posed.
 fn read(text: &str, n: Option<usize>) -> Result<Vec<(String, Problem)>> {
     let sources = [Source::new("test", text)];
-    let posed = parse(&sources, 0, n.is_some()).and_then(|items| {
-        let problems = problems(&items, n.map(|n| Family::new(n).unwrap()))?;
-        Ok(problems
-            .into_iter()
-            .map(|problem| (items[problem.item].text.clone(), problem))
-            .collect())
+    let posed = super::items::read(&sources, 0, n.is_some()).and_then(|items| {
+        let posed = pose(&items, n.map(|n| Family::new(n).unwrap()))?;
+        Ok(posed.into_iter().filter_map(|posed| Some((posed.text, posed.problem?))).collect())
     });
     posed.inspect_err(|error| assert!(error.render(&sources).to_string().contains("test:")))
 }
@@ -101,7 +99,7 @@ proptest! {
     #[test]
     fn a_reported_polynomial_reads_back(poly in poly(NAMES.len())) {
         let symbols = table(&NAMES);
-        prop_assert_eq!(polynomial(&super::readable(symbols.show(&poly)), &symbols), poly);
+        prop_assert_eq!(polynomial(&super::syntax::readable(symbols.show(&poly)), &symbols), poly);
     }
 
     #[test]

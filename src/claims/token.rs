@@ -1,7 +1,6 @@
-//! Tokens, and the spellings of letters.
+//! Tokens.
 
 use super::error::Span;
-use super::syntax::Sizes;
 
 /// Letters and digits come one at a time, since TeX often takes just one: `\frac12`, `x_iy_i`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -10,12 +9,16 @@ pub enum Kind {
     Letter(char),
     /// A letter written as a command, such as `\mu`.
     Named(&'static str),
+    /// Letters that spell one name, such as `mu`.
+    Word(String),
     /// One of `+ - * / ^ _ ' = ≠ ≔ ∑ ∏ , ; .`, `÷` for `\over`, or a bracket, with `⟨ ⟩` for `\{ \}`.
     Sign(char),
     Frac,
     Accent(&'static str),
     /// Upright text, as in `\mathrm{max}`.
-    Text(Box<str>),
+    Text(String),
+    /// What cannot be read, and why. It fails the equation that it is in.
+    Refused(String),
     /// The end of a line outside LaTeX's environments.
     LineEnd,
     /// `\\`.
@@ -24,11 +27,26 @@ pub enum Kind {
     Edge,
     Assume,
     /// `name:`.
-    Label(Box<str>),
+    Label(String),
     /// `\label{name}`.
-    Tag(Box<str>),
+    Tag(String),
     For(Sizes),
-    Var(Box<str>),
+    Var(String),
+}
+
+/// The values of n that a line is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Sizes {
+    #[default]
+    All,
+    Parity(usize),
+    One(usize),
+}
+
+impl Sizes {
+    pub fn include(self, n: usize) -> bool {
+        [Self::All, Self::Parity(n % 2), Self::One(n)].contains(&self)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -36,10 +54,12 @@ pub struct Token {
     pub kind: Kind,
     pub span: Span,
     pub line: usize,
+    /// How many pairs of brackets it stands in.
+    pub depth: usize,
+    /// The space before it, counted in thin spaces.
+    pub space: usize,
     /// Whether its line has any LaTeX in it.
     pub latex: bool,
-    /// Whether `&` or a wide space stands before it.
-    pub apart: bool,
     /// Whether its line starts with a blank.
     pub indented: bool,
 }
@@ -49,47 +69,22 @@ impl Token {
         matches!(self.kind, Kind::Sign(sign) if signs.contains(sign))
     }
 
-    /// How it changes the number of open brackets.
-    pub fn nesting(&self) -> isize {
-        isize::from(self.is(OPENING)) - isize::from(self.is(CLOSING))
+    pub fn is_digit(&self) -> bool {
+        matches!(self.kind, Kind::Digit(_))
+    }
+
+    pub fn touches(&self, next: &Token) -> bool {
+        self.span.end == next.span.start
+    }
+
+    pub fn refuse(&mut self, cause: &str) {
+        self.kind = Kind::Refused(cause.into());
     }
 }
+
+/// The space that may part two equations.
+pub const WIDE: usize = 2;
 
 pub const OPENING: &str = "([{⟨";
 pub const CLOSING: &str = ")]}⟩";
 pub const RELATIONS: &str = "=≠≔";
-
-const GREEK_LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΥΦΨΩ";
-/// The names of `GREEK_LETTERS`, then those that only have a name.
-const GREEK_NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu \
-    xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Upsilon Phi Psi \
-    Omega Sigma varepsilon vartheta varrho varphi";
-
-/// The letter that `word` spells, as a command or in plain text.
-pub fn named_letter(word: &str) -> Option<&'static str> {
-    if word == "ell" { Some("l") } else { GREEK_NAMES.split(' ').find(|name| *name == word) }
-}
-
-/// The ASCII name of a letter.
-pub fn spell(letter: char) -> Option<String> {
-    match letter {
-        'ℓ' => Some("l".into()),
-        // The micro sign, which many keyboards give for μ.
-        '\u{b5}' => Some("mu".into()),
-        'ϵ' => Some("epsilon".into()),
-        'ϕ' => Some("phi".into()),
-        _ if letter.is_ascii_alphabetic() => Some(letter.into()),
-        _ => translate(letter, GREEK_LETTERS, GREEK_NAMES.split(' ')).map(String::from),
-    }
-}
-
-/// `^` or `_`, and the plain form, of a raised or lowered character.
-pub fn script(c: char) -> Option<(char, char)> {
-    let raised = translate(c, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱⁿᵐ", "0123456789+-inm".chars());
-    let lowered = || translate(c, "₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₘₙ", "0123456789+-ijkmn".chars());
-    raised.map(|plain| ('^', plain)).or_else(|| Some(('_', lowered()?)))
-}
-
-fn translate<T>(c: char, from: &str, to: impl Iterator<Item = T>) -> Option<T> {
-    from.chars().zip(to).find(|pair| pair.0 == c).map(|pair| pair.1)
-}

@@ -1,0 +1,139 @@
+//! The verdicts, as text and as JSON.
+
+use std::fmt::{self, Display, Formatter};
+
+use num_rational::BigRational;
+use serde::{Serialize, Serializer};
+
+use crate::text::json::Integer;
+use crate::text::{Paint, Tone};
+
+/// What [`prove`](super::prove) found.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// One for each claim and each n.
+    pub results: Vec<Decision>,
+    /// The claims that are for none of the values of n given.
+    pub skipped: Vec<Claim>,
+    /// The proofs as JSON for `recheck`, if they were asked for and every claim is proved.
+    #[serde(skip)]
+    pub certificate: Option<String>,
+    /// The text report: each line's first word, and the rest.
+    #[serde(skip)]
+    pub(super) lines: Vec<(&'static str, String)>,
+}
+
+/// A claim that was not decided.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Claim {
+    /// The claim as it was read.
+    pub claim: String,
+    /// Its name.
+    pub label: Option<String>,
+    /// Its line, from 1.
+    pub line: usize,
+}
+
+/// Whether a claim holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// The checker accepted a proof.
+    Proved,
+    /// An exact point meets every condition and breaks the claim.
+    Refuted,
+    /// Neither.
+    #[default]
+    Undecided,
+}
+
+/// The verdict on one claim. A polynomial is shown up to its 10,000th term.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Decision {
+    /// The claim as it was read, with every product and scope written out.
+    pub claim: String,
+    /// Whether it holds.
+    pub verdict: Verdict,
+    /// Its name.
+    pub label: Option<String>,
+    /// Its line, from 1.
+    pub line: usize,
+    /// The number of fermions.
+    pub n: Option<usize>,
+    /// The equations assumed.
+    pub assumptions: Vec<String>,
+    /// The polynomials that must not vanish.
+    pub nonzero: Vec<String>,
+    /// If refuted, the left side minus the right.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub difference: Option<String>,
+    /// If refuted, the value of each variable where it fails.
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "point")]
+    pub counterexample: Option<Vec<(String, BigRational)>>,
+    /// If undecided, a multiple of what is left after division by the assumptions.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub remainder: Option<String>,
+    /// If undecided, why.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+}
+
+/// Integers are bare numbers, and fractions are strings such as `"-1/3"`.
+fn point<S: Serializer>(
+    point: &Option<Vec<(String, BigRational)>>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    #[derive(Serialize)]
+    #[serde(untagged)]
+    enum Value {
+        Whole(Integer),
+        Fraction(String),
+    }
+    serializer.collect_map(point.iter().flatten().map(|(name, value)| match value.is_integer() {
+        true => (name, Value::Whole(Integer(value.to_integer()))),
+        false => (name, Value::Fraction(value.to_string())),
+    }))
+}
+
+impl Verdict {
+    /// Its word in reports.
+    pub fn name(self) -> &'static str {
+        ["proved", "refuted", "undecided"][self as usize]
+    }
+}
+
+impl Report {
+    /// Whether every result is proved.
+    pub fn is_proved(&self) -> bool {
+        self.results.iter().all(|result| result.verdict == Verdict::Proved)
+    }
+}
+
+impl Display for Report {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        let paint = Paint::of(f);
+        for (word, text) in &self.lines {
+            let tone = match *word {
+                "" => None,
+                "define" | "assume" => Some(Tone::Aside),
+                verdict => Some(Tone::of_verdict(verdict)),
+            };
+            match tone {
+                None if text.starts_with("n = ") => {
+                    writeln!(f, "{}", paint.paint(Tone::Heading, text))
+                }
+                None => writeln!(f, "{text}"),
+                Some(tone) => writeln!(f, "{}{text}", paint.paint(tone, format!("{word:11}"))),
+            }?;
+        }
+        let count = |verdict| self.results.iter().filter(|r| r.verdict == verdict).count();
+        let counts =
+            [Verdict::Proved, Verdict::Refuted, Verdict::Undecided].map(|v| (count(v), v.name()));
+        let counts = counts.into_iter().chain([(self.skipped.len(), "skipped (for other n)")]);
+        let counts = counts.filter(|count| count.0 > 0).map(|(n, what)| format!("{n} {what}"));
+        writeln!(f, "{}.", counts.collect::<Vec<_>>().join(", "))
+    }
+}

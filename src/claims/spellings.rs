@@ -1,0 +1,137 @@
+//! The table of spellings. Whatever is not listed here is an error, never skipped.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use super::token::WIDE;
+
+#[derive(Clone, Copy)]
+pub enum Meaning {
+    Sign(char),
+    Accent(&'static str),
+    Frac,
+    /// Only layout: this many arguments to pass over, and this many thin spaces.
+    Space(usize, usize),
+    /// The size of the bracket that follows.
+    Size,
+    /// Only layout, with a level that may follow.
+    Breaks,
+    Text,
+    /// Text up to the closing brace.
+    Upright,
+    Tag,
+    RowEnd,
+    /// Opens this environment, or the one in its argument.
+    Begin(Option<&'static str>),
+    End(Option<&'static str>),
+    Refused(&'static str),
+}
+
+use Meaning::{Accent, Begin, End, Frac, Refused, RowEnd, Sign, Size, Space, Tag, Text, Upright};
+
+/// LaTeX's commands, and signs that have another spelling.
+const SPELLINGS: &[(&str, Meaning)] = &[
+    ("− –", Sign('-')),
+    (r"· ⋅ × ∗ \cdot \times", Sign('*')),
+    ("**", Sign('^')),
+    ("==", Sign('=')),
+    (r"!= \ne \neq", Sign('≠')),
+    (r":= \coloneqq", Sign('≔')),
+    (r"′ ’ \prime", Sign('\'')),
+    (r"Σ \sum", Sign('∑')),
+    (r"\prod", Sign('∏')),
+    (r"\over", Sign('÷')),
+    (r"\{", Sign('⟨')),
+    (r"\}", Sign('⟩')),
+    (r"\frac \dfrac \tfrac", Frac),
+    (r"\bar \overline", Accent("bar")),
+    (r"\hat \widehat", Accent("hat")),
+    (r"\tilde \widetilde", Accent("tilde")),
+    (r"\mathcal", Accent("mathcal")),
+    (r"\mathrm \text \textrm \mbox", Text),
+    (r"\rm", Upright),
+    (r"\label", Tag),
+    (r"\\", RowEnd),
+    (r"\! \nonumber \notag \nn \displaystyle \textstyle \limits \nolimits", Space(0, 0)),
+    (r"\allowbreak \mathstrut", Space(0, 0)),
+    (r"\allowdisplaybreaks", Meaning::Breaks),
+    (r"~ \ \, \; \: \> \thinspace \enspace", Space(0, 1)),
+    (r"& \quad \qquad \hfill", Space(0, WIDE)),
+    (r"\hspace \phantom \hphantom \tag", Space(1, WIDE)),
+    (r"\vspace \vphantom", Space(1, 0)),
+    (r"\rule", Space(2, 0)),
+    (r"\left \big \Big \bigg \Bigg \bigl \Bigl \biggl \Biggl", Size),
+    (r"\right \bigr \Bigr \biggr \Biggr", Size),
+    (r"\begin", Begin(None)),
+    (r"\end", End(None)),
+    (r"\[", Begin(Some("["))),
+    (r"\]", End(Some("["))),
+    (r"\(", Begin(Some("("))),
+    (r"\)", End(Some("("))),
+    // Many manuscripts define these short forms.
+    (r"\be \beq", Begin(Some("equation"))),
+    (r"\ee \eeq", End(Some("equation"))),
+    (r"\bea \bear", Begin(Some("eqnarray"))),
+    (r"\eea \eear", End(Some("eqnarray"))),
+    (r"... … ⋯ \dots \cdots \ldots", Refused("dots leave the terms to be guessed; use `\\sum`")),
+    (r"< > ≤ ≥ ≈ \le \leq \ge \geq \approx \simeq \sim \propto", Refused(INEQUALITY)),
+    (r"\pm \mp", Refused("this stands for two equations; write one for each sign")),
+    (r"\equiv", Refused("`\\equiv` may be a claim or a definition; write `=` or `:=`")),
+    (r"\vec", Refused("vectors and sets are not read; write an equation for each entry")),
+    (":", Refused("unexpected `:`; a label looks like `name: a = b`")),
+    ("\u{fffd}", Refused("this character was not decoded; save the file as UTF-8")),
+];
+
+const INEQUALITY: &str = "only exact equations can be proved or assumed";
+/// The signs that stand for themselves.
+pub const SIGNS: &str = "+-*/^_'=≠≔∑∏,;.()[]{}";
+pub const ENVIRONMENTS: &str = "equation align aligned flalign eqnarray gather gathered multline \
+    multlined split displaymath subequations [ ( $ $$";
+const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan exp log ln \
+    sqrt abs min max det tr re im mod bmod pmod gcd lim int partial binom sgn √ | !";
+
+const GREEK_LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΥΦΨΩ";
+/// The names of `GREEK_LETTERS`, then those that only have a name.
+const GREEK_NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu \
+    xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Upsilon Phi Psi \
+    Omega Sigma varepsilon vartheta varrho varphi";
+
+pub fn listed(list: &'static str, word: &str) -> Option<&'static str> {
+    list.split(' ').find(|entry| *entry == word)
+}
+
+pub fn meaning(spelling: &str) -> Option<Meaning> {
+    static TABLE: LazyLock<HashMap<&str, Meaning>> = LazyLock::new(|| {
+        SPELLINGS.iter().flat_map(|row| row.0.split(' ').map(|own| (own, row.1))).collect()
+    });
+    TABLE.get(spelling).copied()
+}
+
+/// Whether `word` names a function, also with a capital as in Mathematica's `Abs`.
+pub fn is_function(word: &str) -> bool {
+    listed(FUNCTIONS, &word.to_lowercase()).is_some()
+}
+
+/// The letter that `word` spells, as a command or in plain text.
+pub fn named_letter(word: &str) -> Option<&'static str> {
+    if word == "ell" { Some("l") } else { listed(GREEK_NAMES, word) }
+}
+
+/// The ASCII name of a letter.
+pub fn spell(letter: char) -> Option<String> {
+    // The second is the micro sign, which many keyboards give for μ.
+    let variant = translate(letter, "ℓ\u{b5}ϵϕ", "l mu epsilon phi".split(' '));
+    let name = variant.or_else(|| translate(letter, GREEK_LETTERS, GREEK_NAMES.split(' ')));
+    name.map(String::from).or(letter.is_ascii_alphabetic().then(|| letter.into()))
+}
+
+/// `^` or `_`, and the plain form, of a raised or lowered character.
+pub fn script(c: char) -> Option<(char, char)> {
+    let raised = translate(c, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱⁿᵐ", "0123456789+-inm".chars());
+    let lowered = || translate(c, "₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₘₙ", "0123456789+-ijkmn".chars());
+    raised.map(|plain| ('^', plain)).or_else(|| Some(('_', lowered()?)))
+}
+
+fn translate<T>(c: char, from: &str, mut to: impl Iterator<Item = T>) -> Option<T> {
+    to.nth(from.chars().position(|own| own == c)?)
+}

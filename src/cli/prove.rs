@@ -1,0 +1,63 @@
+//! `prove`: the user's own identities.
+
+use std::path::PathBuf;
+
+use super::certificate::CertificateFile;
+use super::sizes::{self, Sizes};
+use super::{Error, Output, ReportFormat, input, progress};
+use crate::Input;
+use crate::claims::{Options, prove};
+use crate::text::json;
+
+/// Prove or refute your own identities
+#[derive(clap::Args)]
+#[command(after_help = r"Examples:
+  u1anomaly prove -e '(a + b)^2 = a^2 + 2 a b + b^2'
+  u1anomaly prove -e 'x^3 + y^3 + z^3 = 3 x y z' --assume 'x + y + z = 0'
+  u1anomaly prove -e '\sum_{i=1}^n z_i^3 = 0' --n 5..12
+  u1anomaly prove paper.claims --certificate proof.json
+
+A claims file has one equation on a line, in plain text, Unicode or LaTeX:
+  s := a + b                 # a definition
+  assume a b = 1             # holds for the claims below it
+  square: s^2 = a^2 + b^2 + 2")]
+pub struct Args {
+    /// A claims file; - is standard input
+    #[arg(required_unless_present = "claims", conflicts_with = "claims")]
+    file: Option<PathBuf>,
+    /// A claim, or any line of a claims file; may be repeated
+    #[arg(short = 'e', value_name = "CLAIM", allow_hyphen_values = true)]
+    claims: Vec<String>,
+    /// An equation that holds for every claim; may be repeated
+    #[arg(long, value_name = "EQUATION", allow_hyphen_values = true)]
+    assume: Vec<String>,
+    /// Give n, m, z_i, S_+ and S_- their values for this n, or for each in a range such as 5..12
+    #[arg(short, long, value_name = "N", value_parser = sizes::range, allow_negative_numbers = true)]
+    n: Option<Sizes>,
+    /// If every claim is proved, save the proofs in this file, for `recheck`
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// How to write the report
+    #[arg(long, value_enum, default_value_t)]
+    format: ReportFormat,
+}
+
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
+    let mut inputs = Vec::from_iter(args.file.as_deref().map(input::open).transpose()?);
+    inputs.extend(args.claims.iter().map(|text| Input::text("-e", text)));
+    let certificate = args.certificate.as_deref().map(CertificateFile::open).transpose()?;
+    let options = Options {
+        n: args.n.map(|sizes| sizes.first.n()..=sizes.last.n()),
+        assume: args.assume.clone(),
+        certificate: certificate.is_some(),
+    };
+    let report = progress::watch(|watcher| prove(inputs, &options, watcher))?;
+    if !report.is_proved() {
+        out.record_failure();
+    }
+    certificate.map_or(Ok(()), |file| file.save(report.certificate.as_deref()))?;
+    Ok(match args.format {
+        ReportFormat::Json => json::write_to_depth(out, &report, 3),
+        ReportFormat::Text => out.print(&report),
+    }?)
+}
