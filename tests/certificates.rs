@@ -44,8 +44,49 @@ fn the_stored_certificates_are_valid_and_current() {
 #[test]
 fn released_certificates_still_open() {
     // These files are never regenerated.
-    run("recheck tests/released/paper-n5-v1.json tests/released/paper-n6-v1.json").exits(0);
+    for n in [5, 6] {
+        let line = format!("recheck tests/released/paper-n{n}-v1.json");
+        let report = run(&line).exits(0).prints("does not compare its inverse with the printed");
+        assert!(!report.stdout.contains("(13), (14)") && !report.stdout.contains("(22)  z"));
+        assert!(run(&format!("{line} --format json")).json()["results"][0]["note"].is_string());
+    }
     run("recheck tests/released/claims-v1.json").exits(0).prints("y ≠ 0");
+}
+
+#[test]
+fn a_certificate_is_held_to_its_own_version() {
+    rejects("not the paper's result", |c| c["version"] = 1.into());
+    let old = std::fs::read_to_string("tests/released/paper-n6-v1.json").unwrap();
+    recheck(&old.replace("\"version\": 1", "\"version\": 2")).exits(1).prints("not the paper's");
+}
+
+#[test]
+fn a_name_that_the_system_cannot_take_gets_a_note() {
+    let folder = tempfile::tempdir().unwrap();
+    for (format, name, noted) in [
+        ("coq", "n-6.v", true),
+        ("coq", "6.v", true),
+        ("coq", "n6.proof.v", true),
+        ("coq", "n6", true),
+        ("coq", "n_6.v", false),
+        ("form", "n6.txt", true),
+        ("form", "n-6.frm", false),
+        ("json", "n-6", false),
+    ] {
+        let path = folder.path().join(name);
+        let args = ["certify", "--n", "6", "--format", format, "--output", path.to_str().unwrap()];
+        assert_eq!(common::run_args(&args).exits(0).stderr.contains("rename"), noted, "{name}");
+        assert!(path.exists());
+    }
+    assert_eq!(run("certify --n 6 --format coq --output -").exits(0).stderr, "");
+}
+
+#[test]
+fn each_system_has_its_limit() {
+    for (format, limit) in [("json", 10_001), ("coq", 150), ("singular", 501), ("sympy", 501)] {
+        run(&format!("certify --n {} --format {format}", limit + 1))
+            .refuses(&format!("≤ {limit};"));
+    }
 }
 
 #[test]
@@ -56,34 +97,34 @@ fn the_size_is_linear_in_n() {
 
 #[test]
 fn an_altered_coefficient_names_its_step() {
-    rejects(r#"theorem "cubic", step "cube 2": its two sides differ"#, |c| {
-        let cofactor = &mut list(c, CUBIC, "steps")[1]["uses"][0]["cofactor"];
-        *cofactor = format!("2*{}", cofactor.as_str().unwrap()).into();
+    rejects(r#"theorem "inversion", step "span 2": its two sides differ"#, |c| {
+        let cofactor = &mut list(c, INVERSION, "steps")[1]["uses"][0]["cofactor"];
+        *cofactor = "7".into();
     });
 }
 
 #[test]
 fn a_dropped_step_is_missed() {
-    rejects(r#"step "cubic": it uses step "cube 1", which is missing"#, |c| {
-        drop(list(c, CUBIC, "steps").remove(0))
+    rejects(r#"it uses step "span 1", which is missing"#, |c| {
+        drop(list(c, INVERSION, "steps").remove(0))
     });
     rejects(r#"goal "cubic": no step proves it"#, |c| drop(list(c, CUBIC, "steps").pop()));
 }
 
 #[test]
 fn a_step_cannot_lean_on_itself_or_a_later_one() {
-    rejects(r#"step "cubic": it uses something that is not established"#, |c| {
-        list(c, CUBIC, "steps").reverse()
+    rejects(r#"step "printed l2": it uses something that is not established"#, |c| {
+        list(c, INVERSION, "steps").reverse()
     });
-    rejects(r#"step "cube 1": it uses something that is not established"#, |c| {
+    rejects(r#"step "cubic": it uses something that is not established"#, |c| {
         list(c, CUBIC, "steps")[0]["uses"] =
-            json!([{"kind": "step", "name": "cube 1", "cofactor": "1"}]);
+            json!([{"kind": "step", "name": "cubic", "cofactor": "1"}]);
     });
 }
 
 #[test]
 fn a_zero_multiplier_names_its_step() {
-    rejects(r#"step "cube 1": its multiplier or its power is zero"#, |c| {
+    rejects(r#"step "cubic": its multiplier or its power is zero"#, |c| {
         let step = &mut list(c, CUBIC, "steps")[0];
         (step["multiplier"], step["uses"]) = (0.into(), json!([]));
     });
@@ -108,7 +149,7 @@ fn a_valid_proof_of_something_else_is_not_the_papers() {
         list(c, INVERSION, "hypotheses").push(json!({"label": "easy", "left": "q1", "right": "0"}));
     });
     rejects("extra nonzero condition", |c| list(c, INVERSION, "nonzero").push("q1".into()));
-    rejects(r#"goal "ratio of S" is missing"#, |c| drop(list(c, INVERSION, "goals").pop()));
+    rejects(r#"goal "printed l2" is missing"#, |c| drop(list(c, INVERSION, "goals").pop()));
     rejects(r#"goal "cubic" differs"#, |c| list(c, CUBIC, "goals")[0]["left"] = "0".into());
     rejects(r#"theorem "inversion" is missing"#, |c| {
         drop(c["theorems"].as_array_mut().unwrap().pop())
@@ -121,9 +162,9 @@ fn a_valid_proof_of_something_else_is_not_the_papers() {
         c["theorems"][CUBIC]["id"] = "cubic".into();
     });
     // Σz = 0 is proved without the definition of S₋, so only the comparison can see this.
-    rejects(r#"in theorem "charges", definition "Sm" differs"#, |c| {
+    rejects(r#"in theorem "linear", definition "Sm" differs"#, |c| {
         *c = certificate(7);
-        list(c, 4, "definitions")[1]["value"] = "0".into();
+        list(c, CUBIC - 1, "definitions")[1]["value"] = "0".into();
     });
 }
 
@@ -155,7 +196,7 @@ fn unreadable_files_get_the_cause() {
     recheck("[1, 2, 3]").refuses("not a certificate");
     recheck(&"[".repeat(100_000)).refuses("not a certificate");
     recheck(&" ".repeat((64 << 20) + 1)).refuses("longer than 67108864 bytes");
-    with("\"version\": 1", "\"version\": 2").refuses("version 2");
+    with("\"version\": 2", "\"version\": 3").refuses("version 3");
     with("\"nonzero\"", "\"assume\": [], \"nonzero\"").refuses("unknown field `assume`");
     with("\"nonzero\"", "\"goals\": [], \"nonzero\"").refuses("duplicate field `goals`");
     with("\"multiplier\": 1", "\"multiplier\": 0.5").refuses("is not an integer");

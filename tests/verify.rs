@@ -43,6 +43,26 @@ fn large_jobs_are_proved() {
 }
 
 #[test]
+fn the_library_refuses_an_empty_job_and_stops_when_told() {
+    use u1anomaly::paper::{System, audit, certify, verify_range};
+    use u1anomaly::{Check, Error, Family, Method, Progress, unwatched};
+
+    let verify = |sizes, checks| verify_range(sizes, checks, Method::Auto, &unwatched);
+    let backward = std::ops::RangeInclusive::new(7, 6);
+    for refused in [verify(6..=6, &[]), verify(backward, Check::ALL), verify(4..=6, Check::ALL)] {
+        assert!(matches!(refused, Err(Error::Input { .. })));
+    }
+    assert!(matches!(verify(5..=usize::MAX, Check::ALL), Err(Error::Limit(_))));
+    let stop = |_: Progress| std::ops::ControlFlow::Break(());
+    let errors = [
+        verify_range(5..=9, Check::ALL, Method::Auto, &stop).err(),
+        certify(Family::new(6).unwrap(), System::Coq, &stop).err(),
+        audit(&stop).err(),
+    ];
+    assert!(errors.iter().all(|error| matches!(error, Some(Error::Cancelled))));
+}
+
+#[test]
 fn only_runs_and_claims_the_chosen_checks() {
     let run = run("verify --n 7 --only cubic,s-plus,cubic --quiet").exits(0);
     assert_eq!(run.stdout, "Verdict: s-plus, cubic proved for n = 7 (structured and expand).\n");

@@ -1,8 +1,9 @@
 //! `certify`: the structured proof, for someone else to check.
 
 use std::io::Write;
+use std::path::PathBuf;
 
-use super::{Error, Output, progress, sizes};
+use super::{Error, Output, note, progress, sizes};
 use crate::Family;
 use crate::paper::{System, certify};
 
@@ -19,6 +20,8 @@ pub struct Args {
     /// Who will check the proof
     #[arg(long, value_enum, default_value_t = Format::Json)]
     format: Format,
+    #[arg(from_global)]
+    output: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -39,5 +42,10 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
         Format::Sympy => System::Sympy,
     };
     let proof = progress::watch(|watcher| certify(args.n, system, watcher))?;
+    // Standard output, a pipe or a device has no name that could be wrong.
+    let file = args.output.as_ref().filter(|path| {
+        path.as_os_str() != "-" && !path.starts_with("/dev") && (path.is_file() || !path.exists())
+    });
+    file.and_then(|file| system.objection_to(file)).into_iter().for_each(note);
     Ok(out.write_all(proof.as_bytes())?)
 }

@@ -96,14 +96,26 @@ pub fn merger<T: Ring>(x: &[T], y: &[T]) -> Merger<T> {
 /// The merger, with each intermediate value replaced by what `name` returns for it.
 pub fn merger_naming<T: Ring>(x: &[T], y: &[T], mut name: impl FnMut(Part, T) -> T) -> Merger<T> {
     assert_eq!(x.len(), y.len(), "merged sets have the same length");
-    let pairs = || x.iter().cloned().zip(y.iter().cloned());
-    let s_plus = name(Part::SPlus, pairs().map(|(x, y)| x * y.clone() * y).sum());
-    let s_minus = name(Part::SMinus, -pairs().map(|(x, y)| x.clone() * x * y).sum::<T>());
+    let (s_plus, s_minus) = (name(Part::SPlus, s_plus(x, y)), name(Part::SMinus, s_minus(x, y)));
     let charges = (1..)
-        .zip(pairs())
+        .zip(pairs(x, y))
         .map(|(i, (x, y))| name(Part::Charge(i), s_plus.clone() * x + s_minus.clone() * y))
         .collect();
     Merger { s_plus, s_minus, charges }
+}
+
+/// S₊ of eq. (6).
+pub fn s_plus<T: Ring>(x: &[T], y: &[T]) -> T {
+    pairs(x, y).map(|(x, y)| x * (y.clone() * y)).sum()
+}
+
+/// S₋ of eq. (6).
+pub fn s_minus<T: Ring>(x: &[T], y: &[T]) -> T {
+    -pairs(x, y).map(|(x, y)| x.clone() * x * y).sum::<T>()
+}
+
+fn pairs<T: Clone>(x: &[T], y: &[T]) -> impl Iterator<Item = (T, T)> {
+    x.iter().cloned().zip(y.iter().cloned())
 }
 
 impl Family {

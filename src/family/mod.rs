@@ -4,6 +4,6 @@ mod construction;
 mod symbolic;
 
 pub use construction::{
-    Family, FamilyError, Merger, Parameters, Part, Ring, merger, merger_naming,
+    Family, FamilyError, Merger, Parameters, Part, Ring, merger, merger_naming, s_minus, s_plus,
 };
-pub use symbolic::numbered;
+pub use symbolic::{indexed, numbered};

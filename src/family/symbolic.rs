@@ -9,20 +9,25 @@ impl Part {
         match self {
             Self::SPlus => "Sp".into(),
             Self::SMinus => "Sm".into(),
-            Self::Charge(i) => format!("z{i}"),
+            Self::Charge(i) => indexed("z", i),
             Self::A => "a".into(),
             Self::B => "b".into(),
-            Self::KSum(i) => format!("K{i}"),
-            Self::LSum(i) => format!("L{i}"),
-            Self::K(i) => format!("k{i}"),
-            Self::L(i) => format!("l{i}"),
+            Self::KSum(i) => indexed("K", i),
+            Self::LSum(i) => indexed("L", i),
+            Self::K(i) => indexed("k", i),
+            Self::L(i) => indexed("l", i),
         }
     }
 }
 
+/// A name such as `k12`. Proofs make so many that `format!` would take much of their time.
+pub fn indexed(stem: &str, index: usize) -> String {
+    [stem, itoa::Buffer::new().format(index)].concat()
+}
+
 /// The variables `letter`1 … `letter``count`.
 pub fn numbered(symbols: &mut Symbols, letter: &str, count: usize) -> Vec<Poly> {
-    (1..=count).map(|i| symbols.poly(format!("{letter}{i}"))).collect()
+    (1..=count).map(|i| symbols.poly(indexed(letter, i))).collect()
 }
 
 impl Family {

@@ -1,12 +1,15 @@
 //! The structured proof of every check, written for someone else to check.
 
+use std::path::Path;
+
 use rayon::prelude::*;
 
 use super::verify::describe;
 use super::{Check, chains, export, statements};
 use crate::family::Family;
 use crate::job::{Error, Meter, Watcher};
-use crate::proof::{Certificate, Theorem, certificate, check_steps};
+use crate::proof::{Certificate, Theorem, Version, certificate, check_steps};
+use crate::text::printable;
 
 /// Who will check a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,10 +28,28 @@ pub enum System {
 }
 
 impl System {
-    /// Refuses an n whose file would be more than this system reads.
+    /// Says why this system cannot check a proof saved as `file`, if the name stops it.
+    pub fn objection_to(self, file: &Path) -> Option<String> {
+        let (stem, extension) = (file.file_stem()?.to_string_lossy(), file.extension());
+        let is_name = stem.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && stem.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '\'');
+        let rule = match self {
+            Self::Coq if !is_name || extension != Some("v".as_ref()) => {
+                "coqc needs a name such as n6.v: a letter, then letters, digits or _, then .v"
+            }
+            Self::Form if extension != Some("frm".as_ref()) => {
+                "FORM needs a name that ends in .frm"
+            }
+            _ => return None,
+        };
+        Some(printable(&format!("rename {} before you check it; {rule}", file.display())))
+    }
+
+    /// Refuses an n whose file this system could not check in a few minutes.
     pub(super) fn admit(self, family: Family) -> Result<(), Error> {
         let (what, limit, instead) = match self {
             Self::Recheck => ("certificates", 10_001, ""),
+            Self::Coq => ("exports to Coq", 150, "another format, or "),
             _ => ("exports", 501, "--format json, or "),
         };
         if family.n() > limit {
@@ -58,12 +79,15 @@ pub fn certify(family: Family, system: System, watcher: Watcher) -> Result<Strin
     Ok(match system {
         System::Recheck => {
             let mut bytes = Vec::new();
-            certificate::write(&mut bytes, &Certificate { paper_n: Some(family.n()), theorems })?;
+            certificate::write(
+                &mut bytes,
+                &Certificate { paper: Some((family.n(), Version::LATEST)), theorems },
+            )?;
             String::from_utf8(bytes).expect("JSON is UTF-8")
         }
         System::Coq => export::coq(family, &theorems),
-        System::Singular => export::singular(family, &theorems),
-        System::Form => export::form(family, &theorems),
-        System::Sympy => export::sympy(family, &theorems),
+        System::Singular => export::SINGULAR.program(family, &theorems),
+        System::Form => export::FORM.program(family, &theorems),
+        System::Sympy => export::SYMPY.program(family, &theorems),
     })
 }

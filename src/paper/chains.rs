@@ -1,146 +1,176 @@
-//! The structured proofs, each O(n) small steps. This code only proposes: the checker decides.
+//! The structured proofs, each of a size linear in n. This code only proposes: the checker decides.
 
 use super::check::Check;
-use crate::family::{Family, Parameters, Part};
-use crate::poly::{Poly, Var};
-use crate::proof::{Chain, Fact, Rules, Statement, Step};
+use crate::family::{Family, Parameters, Part, indexed};
+use crate::poly::{Monomial, Poly, Var};
+use crate::proof::{Chain, Equation, Fact, Rule, Statement, Step};
 
 pub fn steps(family: Family, check: Check, statement: &Statement) -> Vec<Step> {
-    let mut prover = Prover { family, statement, chain: Chain::new(statement) };
-    match check {
-        Check::Homogeneous => prover.homogeneous(),
-        Check::Cubic => prover.cubic(),
-        Check::Inversion => prover.inversion(),
-        // These hold whatever S± are, so S± stay folded. The quartics of eq. (17) have no S±.
-        Check::Charges | Check::Linear | Check::Ratios if family.n() != 6 => {
-            prover.chain.unfold_goals(&prover.definitions(&["z"]));
+    let (names, mut chain) = (Names { family, statement }, Chain::default());
+    let mut unfold_goals = |initials| {
+        for goal in &statement.goals {
+            chain.step(&goal.label, goal.difference(), [], &|var| names.rule(var, initials));
         }
-        _ => prover.chain.unfold_goals(&prover.definitions(&[""])),
+    };
+    match check {
+        Check::Homogeneous => names.homogeneous(&mut chain),
+        Check::Cubic => names.cubic(&mut chain),
+        Check::Inversion => names.inversion(&mut chain),
+        // These hold whatever S± are, so S± stay folded. The quartics of eq. (17) have no S±.
+        Check::Charges | Check::Linear | Check::Ratios if family.n() != 6 => unfold_goals("xyz"),
+        _ => unfold_goals("xyzS"),
     }
-    prover.chain.finish()
+    chain.steps
 }
 
-struct Prover<'a> {
+/// Finds the parts of a statement by their names.
+#[derive(Clone, Copy)]
+struct Names<'a> {
     family: Family,
     statement: &'a Statement,
-    chain: Chain<'a>,
 }
 
-impl Prover<'_> {
-    fn var(&self, name: &str) -> Var {
+impl<'a> Names<'a> {
+    fn var(self, name: &str) -> Var {
         self.statement.symbols.get(name).expect("the statement has this name")
     }
 
-    fn named(&self, part: Part) -> Poly {
+    fn named(self, part: Part) -> Poly {
         self.var(&part.name()).into()
     }
 
-    fn definition(&self, part: Part) -> Fact {
-        Fact::Definition(self.var(&part.name()).index() - self.statement.free)
+    fn definition(self, var: Var) -> Option<Rule<'a>> {
+        let position = var.index().checked_sub(self.statement.free)?;
+        Some((Fact::Definition(position), &self.statement.definitions[position].value))
     }
 
-    /// The definitions whose names start with one of `prefixes`.
-    fn definitions(&self, prefixes: &[&str]) -> Rules {
-        Rules::definitions(self.statement, |var| {
-            prefixes.iter().any(|prefix| self.statement.symbols.name(var).starts_with(prefix))
-        })
+    fn defined(self, part: Part) -> Rule<'a> {
+        self.definition(self.var(&part.name())).expect("the statement defines this name")
     }
 
-    fn hypothesis(&self, degree: u32) -> Option<Fact> {
+    /// The definition of `var`, if its name starts with one of the `initials`.
+    fn rule(self, var: Var, initials: &str) -> Option<Rule<'a>> {
+        let initial = || self.statement.symbols.name(var).as_bytes()[0];
+        self.definition(var).filter(|_| initials.as_bytes().iter().any(|own| *own == initial()))
+    }
+
+    fn hypothesis(self, degree: u32) -> Option<Fact> {
         let mut hypotheses = self.statement.hypotheses.iter();
         hypotheses.position(|hypothesis| hypothesis.left.degree() == degree).map(Fact::Hypothesis)
     }
 
     /// S± scale by t³, and then each charge by t⁴.
-    fn homogeneous(&mut self) {
-        let (sums, mut rules) = (self.definitions(&["S", "tS"]), self.definitions(&["z", "tz"]));
-        for part in [Part::SPlus, Part::SMinus] {
+    fn homogeneous(self, chain: &mut Chain) {
+        let scalings = [Part::SPlus, Part::SMinus].map(|part| {
             let scaled = self.var(&format!("t{}", part.name()));
             let value = Poly::from(self.var("t")).pow(3) * self.named(part);
-            let claim = Poly::from(scaled) - &value;
-            let fact = self.chain.step(format!("scaling {}", part.name()), claim, vec![], &sums);
-            rules.insert(scaled, fact, value);
-        }
-        self.chain.unfold_goals(&rules);
-    }
-
-    /// One step for each value, which rewrites its cube by `rules`. Each comes with `cofactor`.
-    fn cubes(&mut self, values: &[Poly], rules: &Rules, cofactor: &Poly) -> Vec<(Fact, Poly)> {
-        let cube = |(i, value): (usize, &Poly)| {
-            let (uses, rewritten) = rules.unfold(value.pow(3));
-            let step = Step::new(format!("cube {i}"), value.pow(3) - rewritten, uses);
-            (self.chain.push(step), cofactor.clone())
+            let (label, claim) = (format!("scaling {}", part.name()), Poly::from(scaled) - &value);
+            (scaled, chain.step(label, claim, [], &|var| self.definition(var)), value)
+        });
+        let rule = |var| match scalings.iter().find(|scaling| scaling.0 == var) {
+            Some((_, fact, value)) => Some((*fact, value)),
+            None => self.rule(var, "tz"),
         };
-        (1..).zip(values).map(cube).collect()
+        for goal in &self.statement.goals {
+            chain.step(&goal.label, goal.difference(), [], &rule);
+        }
     }
 
     /// Σ(S₊x + S₋y)³ = 3S₊²S₋ Σx²y + 3S₊S₋² Σxy², and those two sums are −S₋ and S₊.
-    fn cubic(&mut self) {
-        let z: Vec<Poly> = (1..=self.family.n()).map(|i| self.named(Part::Charge(i))).collect();
-        let mut uses = self.cubes(&z, &self.definitions(&["z"]), &1.into());
+    fn cubic(self, chain: &mut Chain) {
         let (sp, sm) = (self.named(Part::SPlus), self.named(Part::SMinus));
-        uses.push((self.definition(Part::SPlus), -3 * &sp * sm.pow(2)));
-        uses.push((self.definition(Part::SMinus), 3 * sp.pow(2) * &sm));
+        let hints = [
+            (self.defined(Part::SPlus).0, -3 * &sp * sm.pow(2)),
+            (self.defined(Part::SMinus).0, 3 * sp.pow(2) * &sm),
+        ];
         let goal = &self.statement.goals[0];
-        self.chain.push(Step::new(&goal.label, goal.difference(), uses));
+        chain.step(&goal.label, goal.difference(), hints, &|var| self.rule(var, "z"));
     }
 
     /// At the inverse the two sets are bX and aY, and q = σX − Y with σ = 1 for even n and −1 for
     /// odd n. Cubing gives 3(aS₋ + σbS₊) = a²b²Σq³ = 0, and z + aS₋q = σX(aS₋ + σbS₊).
-    fn inversion(&mut self) {
-        let (a, b) = (self.named(Part::A), self.named(Part::B));
-        let sigma = self.family.by_parity(1, -1);
-        let list =
-            |part: fn(usize) -> Part, count| (1..=count).map(|i| self.named(part(i))).collect();
-        let (k, l) = (list(Part::K, self.family.k_count()), list(Part::L, self.family.m()));
-        let [plus, minus] = self.family.sets(&Parameters { k, l });
-        let parameters = self.definitions(&["k", "l"]);
-        let without = |factor: &Poly, entry: Poly| {
-            parameters.unfold(entry).1.divide(std::slice::from_ref(factor)).cofactors.remove(0)
+    fn inversion(self, chain: &mut Chain) {
+        let (family, a, b) = (self.family, self.named(Part::A), self.named(Part::B));
+        let sigma = family.by_parity(1, -1);
+        let values = |part: fn(usize) -> Part, count| {
+            (1..=count).map(|i| self.defined(part(i)).1.clone()).collect()
         };
-        let sigma_x: Vec<Poly> = plus.into_iter().map(|entry| sigma * without(&b, entry)).collect();
-        let spans = sigma_x.iter().zip(minus).map(|(x, entry)| x - without(&a, entry));
+        let (k, l) = (values(Part::K, family.k_count()), values(Part::L, family.m()));
+        let [plus, minus] = family.sets(&Parameters { k, l });
+        let sigma_x: Vec<Poly> = without(self.var("b"), plus).map(|x| x * sigma).collect();
+        let spans = sigma_x.iter().zip(without(self.var("a"), minus)).map(|(x, y)| x - y);
+        let spans = self.spans(chain, spans);
+        let span = |var: Var| spans.get(var.index()).map(|(fact, value)| (*fact, value));
 
-        let mut rules = self.definitions(&["k", "l", "z"]);
-        let q = self.spans(spans.collect(), &mut rules);
-        let squares = (&a * &b).pow(2);
-        let mut hints = self.cubes(&q, &rules, &-&squares);
-        hints.extend(self.hypothesis(3).map(|cubic| (cubic, squares)));
-        let claim = a * self.named(Part::SMinus) + sigma * b * self.named(Part::SPlus);
-        let sums = self.definitions(&["k", "l", "S"]);
-        let (tripled, _) = self.chain.attempt("balance", 3 * &claim, hints, &sums);
-        let balance = self.chain.push(Step { claim, multiplier: 3.into(), ..tripled });
+        let (claim, squares) =
+            (&a * self.named(Part::SMinus) + sigma * &b * self.named(Part::SPlus), (a * b).pow(2));
+        let cubes: Poly = (0..family.n()).map(|i| Poly::from(Var::new(i)).pow(3)).sum();
+        let rule = |var| span(var).or_else(|| self.rule(var, "klS"));
+        let (mut uses, _) = Chain::unfold(&(3 * &claim - &squares * cubes), &rule);
+        uses.extend(self.hypothesis(3).map(|cubic| (cubic, squares)));
+        let balance =
+            chain.push(Step { multiplier: 3.into(), ..Step::new("balance", claim, uses) });
 
-        // The last goal is the ratio S₋/S₊, which is the balance itself.
-        let cofactors = sigma_x.into_iter().chain([1.into()]);
-        for (goal, cofactor) in self.statement.goals.iter().zip(cofactors) {
-            self.chain.step(&goal.label, goal.difference(), vec![(balance, cofactor)], &rules);
+        // After the charges comes the ratio S₋/S₊, which is the balance itself.
+        let (recovered, printed) = self.statement.goals.split_at(family.n() + 1);
+        let rule = |var| span(var).or_else(|| self.rule(var, "klz"));
+        for (goal, cofactor) in recovered.iter().zip(sigma_x.into_iter().chain([1.into()])) {
+            chain.step(&goal.label, goal.difference(), [(balance, cofactor)], &rule);
         }
+        let (k, l) = printed.split_at(family.k_count());
+        self.printed_line(chain, k);
+        self.printed_line(chain, l);
     }
 
-    /// Proves that each qᵢ is `values[i]`, adds that to `rules`, and returns the q.
-    fn spans(&mut self, values: Vec<Poly>, rules: &mut Rules) -> Vec<Poly> {
-        let sums = self.definitions(&["a", "b", "K", "L"]);
-        let mut previous = Vec::new();
-        let mut charges = Vec::new();
-        for (i, value) in (1..).zip(values) {
-            let (label, q) = (format!("span {i}"), self.var(&format!("q{i}")));
-            let claim = Poly::from(q) - &value;
+    /// Proves that each qᵢ is its value, and returns those facts with the values.
+    fn spans(self, chain: &mut Chain, values: impl Iterator<Item = Poly>) -> Vec<(Fact, Poly)> {
+        let spans = values.enumerate().map(|(i, value)| {
+            let claim = Poly::from(Var::new(i)) - &value;
             // The running sums telescope, so most follow from the one before. The few at the ends
             // of each half are unfolded to the q, which leaves a multiple of Σq.
-            let local = sums.only_in(&claim);
-            let (mut step, rest) = self.chain.attempt(&label, claim.clone(), previous, &local);
-            if !rest.is_zero() {
+            let own = |var| value.terms().any(|(monomial, _)| monomial.exponent(var) > 0);
+            let (mut uses, rest) =
+                Chain::unfold(&claim, &|var| self.definition(var).filter(|_| own(var)));
+            if chain.steps.last().is_some_and(|last| last.claim == Poly::from_terms(rest)) {
+                uses.push((Fact::Step(chain.steps.len() - 1), 1.into()));
+            } else {
                 let rest;
-                (step, rest) = self.chain.attempt(label, claim, vec![], &sums);
-                let multiple = rest.leading().map(|term| Poly::from(term.1.clone()));
-                step.uses.extend(self.hypothesis(1).zip(multiple));
+                (uses, rest) = Chain::unfold(&claim, &|var| self.definition(var));
+                let multiple = Poly::from_terms(rest).leading().map(|term| term.1.clone().into());
+                uses.extend(self.hypothesis(1).zip(multiple));
             }
-            let fact = self.chain.push(step);
-            rules.insert(q, fact, value);
-            previous = vec![(fact, 1.into())];
-            charges.push(q.into());
-        }
-        charges
+            (chain.push(Step::new(indexed("span ", i + 1), claim, uses)), value)
+        });
+        spans.collect()
     }
+
+    /// From one parameter to the next, our running sum and the printed one gain the same terms.
+    fn printed_line(self, chain: &mut Chain, goals: &[Equation]) {
+        let latest = |poly: &Poly| poly.terms().flat_map(|term| term.0.powers()).map(|p| p.0).max();
+        let mut last = None;
+        for goal in goals {
+            let claim = goal.difference();
+            let ours =
+                latest(&goal.left).and_then(|parameter| latest(self.definition(parameter)?.1));
+            let sums = [ours, latest(&goal.right)];
+            let rule = |var| match sums.contains(&Some(var)) {
+                true => self.definition(var),
+                false => self.rule(var, "abkl"),
+            };
+            let gain =
+                chain.steps.last().filter(|_| last.is_some()).map(|last| &claim - &last.claim);
+            let (mut uses, _) = Chain::unfold(gain.as_ref().unwrap_or(&claim), &rule);
+            uses.extend(last.map(|fact| (fact, 1.into())));
+            last = Some(chain.push(Step::new(&goal.label, claim, uses)));
+        }
+    }
+}
+
+/// Each entry, which is a single term or zero, divided by `factor`.
+fn without(factor: Var, entries: Vec<Poly>) -> impl Iterator<Item = Poly> {
+    let factor = Monomial::from(factor);
+    entries.into_iter().map(move |entry| {
+        let quotient = |(m, c): (Monomial, _)| Some((m.divided_by(&factor)?, c));
+        Poly::from_terms(entry.into_terms().into_iter().filter_map(quotient).collect())
+    })
 }

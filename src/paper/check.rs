@@ -22,7 +22,7 @@ pub enum Check {
     Cubic,
     /// The ratios of parameters, and S₋/S₊, are the paper's ratios of charges.
     Ratios,
-    /// Where Σq = Σq³ = 0, the merger at the inverse parameters is a multiple of q.
+    /// The inverse is the paper's, and where Σq = Σq³ = 0 the merger at it is a multiple of q.
     Inversion,
 }
 
@@ -70,9 +70,9 @@ impl Check {
     }
 
     /// The id, the equations and the summary, in columns.
-    pub(crate) fn table_row(self, family: Family) -> String {
+    pub(crate) fn table_row(self, family: Family, equations: &str) -> String {
         let width = family.by_parity(10, 4);
-        format!("{:11}  {:width$}  {}", self.id(), self.equations(family), self.summary(family))
+        format!("{:11}  {equations:width$}  {}", self.id(), self.summary(family))
     }
 
     /// What the check says, in a line.

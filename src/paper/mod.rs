@@ -33,6 +33,7 @@ mod recheck;
 mod statements;
 mod verification;
 mod verify;
+mod written;
 
 pub use audit::{Audit, Finding, audit};
 pub use certify::{System, certify};

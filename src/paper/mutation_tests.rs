@@ -55,7 +55,8 @@ fn a_flipped_sign_of_s_minus_in_one_charge_is_refuted() {
     for check in [Check::Charges, Check::Linear, Check::Ratios, Check::Cubic, Check::Inversion] {
         assert_caught(check, |statement| {
             let (sm, flipped) = (statement.symbols.get("Sm").unwrap(), -named(statement, "Sm"));
-            let last = statement.symbols.names().last().unwrap().to_owned();
+            let charges = statement.symbols.names().filter(|name| name.contains('z'));
+            let last = charges.last().unwrap().to_owned();
             redefine(statement, &last, |z| z.substitute(|var| (var == sm).then_some(&flipped)));
         });
     }
@@ -81,6 +82,16 @@ fn a_shifted_index_in_the_inversion_is_refuted() {
         let sign = if statement.free % 2 == 0 { -1 } else { 1 };
         redefine(statement, "K2", |value| value + sign * &shift);
     });
+}
+
+#[test]
+fn a_wrong_term_in_the_printed_inverse_is_refuted() {
+    for sum in ["sumk1", "sumk2", "suml1"] {
+        assert_caught(Check::Inversion, |statement| {
+            let extra = named(statement, "q3");
+            redefine(statement, sum, |value| value + &extra);
+        });
+    }
 }
 
 #[test]

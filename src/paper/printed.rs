@@ -1,105 +1,112 @@
 //! The formulas as the paper prints them. Nothing here calls the merger, so that comparing these
 //! with the derived ones is a real check.
 
+use super::written::Written;
 use crate::family::{Family, Parameters};
-use crate::poly::Poly;
 
 /// A list read from 1, as the paper does.
-pub fn from_one<'a>(list: &'a [Poly]) -> impl Fn(usize) -> &'a Poly + Copy {
-    move |i| &list[i - 1]
+pub fn from_one<T: Clone>(list: &[T]) -> impl Fn(usize) -> T + Copy {
+    move |i| list[i - 1].clone()
+}
+
+fn sum(from: usize, to: usize, term: impl Fn(usize) -> Written) -> Written {
+    (from..=to).map(term).sum()
 }
 
 /// S₊ in closed form: eq. (10) or (20).
-pub fn s_plus(family: Family, parameters: &Parameters<Poly>) -> Poly {
+pub fn s_plus(family: Family, parameters: &Parameters<Written>) -> Written {
     let (m, k, l) = (family.m(), from_one(&parameters.k), from_one(&parameters.l));
     if family.is_even() {
-        (1..m).map(|i| (k(i + 1) - k(i)) * l(i).pow(2)).sum::<Poly>() - (l(1) + k(m)) * l(m).pow(2)
+        sum(1, m - 1, |i| (k(i + 1) - k(i)) * l(i).pow(2)) - (l(1) + k(m)) * l(m).pow(2)
     } else {
-        (1..m).map(|i| k(i) * (l(i + 1).pow(2) - l(i).pow(2))).sum::<Poly>()
+        sum(1, m - 1, |i| k(i) * (l(i + 1).pow(2) - l(i).pow(2)))
             + k(m) * (k(1).pow(2) - l(m).pow(2))
             - k(m + 1) * k(1).pow(2)
     }
 }
 
 /// S₋ in closed form: eq. (10) or (20).
-pub fn s_minus(family: Family, parameters: &Parameters<Poly>) -> Poly {
+pub fn s_minus(family: Family, parameters: &Parameters<Written>) -> Written {
     let (m, k, l) = (family.m(), from_one(&parameters.k), from_one(&parameters.l));
     if family.is_even() {
-        k(1).pow(2) * l(1) + (2..=m).map(|i| k(i).pow(2) * (l(i) - l(i - 1))).sum::<Poly>()
-            - l(1).pow(2) * l(m)
+        k(1).pow(2) * l(1) + sum(2, m, |i| k(i).pow(2) * (l(i) - l(i - 1))) - l(1).pow(2) * l(m)
     } else {
-        (1..m).map(|i| k(i).pow(2) * (l(i) - l(i + 1))).sum::<Poly>()
+        sum(1, m - 1, |i| k(i).pow(2) * (l(i) - l(i + 1)))
             + k(m).pow(2) * (l(m) - k(1))
             + k(m + 1).pow(2) * k(1)
     }
 }
 
-/// The list of charges in terms of S±: eq. (11) or (19).
-pub fn charges(family: Family, parameters: &Parameters<Poly>, sp: &Poly, sm: &Poly) -> Vec<Poly> {
+/// The list of charges in terms of S₊ and S₋: eq. (11) or (19).
+pub fn charges(family: Family, parameters: &Parameters<Written>, s: [&Written; 2]) -> Vec<Written> {
     let (m, k, l) = (family.m(), from_one(&parameters.k), from_one(&parameters.l));
+    let (sp, sm) = (|| s[0].clone(), || s[1].clone());
     let mut z = Vec::new();
     if family.is_even() {
-        z.extend([l(1) * sp, k(1) * sp]);
-        z.extend((2..=m).map(|i| k(i) * sp + l(i - 1) * sm));
-        z.push(-l(1) * sp + l(m) * sm);
-        z.extend((1..=m).map(|i| -k(i) * sp - l(i) * sm));
+        z.extend([l(1) * sp(), k(1) * sp()]);
+        z.extend((2..=m).map(|i| k(i) * sp() + l(i - 1) * sm()));
+        z.push(-(l(1) * sp()) + l(m) * sm());
+        z.extend((1..=m).map(|i| -(k(i) * sp()) - l(i) * sm()));
     } else {
-        z.push(l(1) * sm);
-        z.extend((1..m).map(|i| k(i) * sp + l(i + 1) * sm));
-        z.extend([k(m) * sp + k(1) * sm, k(m + 1) * sp]);
-        z.extend((1..=m).map(|i| -k(i) * sp - l(i) * sm));
-        z.push(-k(m + 1) * sp - k(1) * sm);
+        z.push(l(1) * sm());
+        z.extend((1..m).map(|i| k(i) * sp() + l(i + 1) * sm()));
+        z.extend([k(m) * sp() + k(1) * sm(), k(m + 1) * sp()]);
+        z.extend((1..=m).map(|i| -(k(i) * sp()) - l(i) * sm()));
+        z.push(-(k(m + 1) * sp()) - k(1) * sm());
     }
     z
 }
 
 /// The six quartics for n = 6: eq. (17).
-pub fn quartics(parameters: &Parameters<Poly>) -> [Poly; 6] {
-    let (k1, k2, l1, l2) = (&parameters.k[0], &parameters.k[1], &parameters.l[0], &parameters.l[1]);
-    [
-        l1 * (l1 * l1 * (k2 - k1) - l2 * l2 * (l1 + k2)),
-        k1 * (l1 * l1 * (k2 - k1) - l2 * l2 * (l1 + k2)),
-        l1 * l1 * k1 * (k1 - k2) - l2 * (l1 + k2) * (l1 * l1 - l1 * k2 + k2 * l2),
-        l2 * l2 * k2 * (l1 + k2) - l1 * (k2 - k1) * (l1 * l1 + k1 * l2 + k2 * l2),
-        l1 * l1 * k2 * (k2 - k1) + l2 * (l1 + k2) * (l1 * l1 - l1 * k2 + k1 * l2),
-        l1 * (l2 * l2 * (l1 + k2) + (k2 - k1) * (k2 * l2 - l1 * k2 + k1 * l2)),
+pub fn quartics(parameters: &Parameters<Written>) -> Vec<Written> {
+    let (k, l) = (from_one(&parameters.k), from_one(&parameters.l));
+    let square = |i| l(i).pow(2);
+    vec![
+        l(1) * (square(1) * (k(2) - k(1)) - square(2) * (l(1) + k(2))),
+        k(1) * (square(1) * (k(2) - k(1)) - square(2) * (l(1) + k(2))),
+        square(1) * k(1) * (k(1) - k(2))
+            - l(2) * (l(1) + k(2)) * (square(1) - l(1) * k(2) + k(2) * l(2)),
+        square(2) * k(2) * (l(1) + k(2))
+            - l(1) * (k(2) - k(1)) * (square(1) + k(1) * l(2) + k(2) * l(2)),
+        square(1) * k(2) * (k(2) - k(1))
+            + l(2) * (l(1) + k(2)) * (square(1) - l(1) * k(2) + k(1) * l(2)),
+        l(1) * (square(2) * (l(1) + k(2))
+            + (k(2) - k(1)) * (k(2) * l(2) - l(1) * k(2) + k(1) * l(2))),
     ]
 }
 
 /// A ratio of parameters or of S±, then the ratio of charges that equals it, each as
 /// `[numerator, denominator]`.
-pub type Ratio = [[Poly; 2]; 2];
+pub type Ratio = [[Written; 2]; 2];
 
 /// The ratios of parameters in terms of the charges `q`: eq. (12) or (21).
-pub fn ratios(family: Family, parameters: &Parameters<Poly>, q: &[Poly]) -> Vec<Ratio> {
+pub fn ratios(family: Family, parameters: &Parameters<Written>, q: &[Written]) -> Vec<Ratio> {
     let (n, m) = (family.n(), family.m());
     let (k, l, q) = (from_one(&parameters.k), from_one(&parameters.l), from_one(q));
     let mut ratios = Vec::new();
     if family.is_even() {
-        let over = |top: Poly| [top, l(1).clone()];
-        ratios.push([over(k(1).clone()), [q(2).clone(), q(1).clone()]]);
+        ratios.push([[k(1), l(1)], [q(2), q(1)]]);
         for i in 1..m {
-            ratios.push([over(k(i + 1) - k(i)), [q(i + 2) + q(m + i + 2), q(1).clone()]]);
-            ratios.push([over(l(i + 1) - l(i)), [q(i + 2) + q(m + i + 3), q(2) + q(m + 3)]]);
+            ratios.push([[k(i + 1) - k(i), l(1)], [q(i + 2) + q(m + i + 2), q(1)]]);
+            ratios.push([[l(i + 1) - l(i), l(1)], [q(i + 2) + q(m + i + 3), q(2) + q(m + 3)]]);
         }
     } else {
-        let over = |top: Poly| [top, k(1).clone()];
         for i in 1..=m {
-            ratios.push([over(k(i + 1) - k(i)), [q(i + 1) + q(m + i + 3), q(1) + q(m + 3)]]);
+            ratios.push([[k(i + 1) - k(i), k(1)], [q(i + 1) + q(m + i + 3), q(1) + q(m + 3)]]);
         }
-        ratios.push([over(l(1).clone()), [-q(1), q(m + 2) + q(n)]]);
+        ratios.push([[l(1), k(1)], [-q(1), q(m + 2) + q(n)]]);
         for i in 1..m {
-            ratios.push([over(l(i + 1) - l(i)), [-(q(i + 1) + q(m + i + 2)), q(m + 2) + q(n)]]);
+            ratios.push([[l(i + 1) - l(i), k(1)], [-(q(i + 1) + q(m + i + 2)), q(m + 2) + q(n)]]);
         }
     }
     ratios
 }
 
 /// S₋/S₊ in terms of the charges `q`: the text after eq. (12) or (21).
-pub fn s_ratio(family: Family, sp: &Poly, sm: &Poly, q: &[Poly]) -> Ratio {
+pub fn s_ratio(family: Family, [sp, sm]: [&Written; 2], q: &[Written]) -> Ratio {
     let (n, m, q) = (family.n(), family.m(), from_one(q));
     let charges = if family.is_even() {
-        [-(q(2) + q(m + 3)), q(1).clone()]
+        [-(q(2) + q(m + 3)), q(1)]
     } else {
         [q(m + 2) + q(n), q(1) + q(m + 3)]
     };
@@ -107,25 +114,35 @@ pub fn s_ratio(family: Family, sp: &Poly, sm: &Poly, q: &[Poly]) -> Ratio {
 }
 
 /// The factor between the merger at the inverse and `q`: eq. (14), or the text after eq. (22).
-pub fn rescaling(family: Family, sm: &Poly, q: &[Poly]) -> Poly {
+pub fn rescaling(family: Family, sm: &Written, q: &[Written]) -> Written {
     let q = from_one(q);
-    if family.is_even() { -q(1) * sm } else { -(q(1) + q(family.m() + 3)) * sm }
+    -(if family.is_even() { q(1) } else { q(1) + q(family.m() + 3) } * sm.clone())
 }
 
-/// The inverse, sum by sum and with its Kronecker δ: eq. (13) or (22).
-pub fn inverse(family: Family, q: &[Poly]) -> Vec<Poly> {
+/// One line of the inverse: its i-th parameter is `factor` times the sum of the first i `terms`.
+pub struct Summation {
+    pub factor: Written,
+    pub terms: Vec<Written>,
+}
+
+/// The inverse with its Kronecker δ, for k and then ℓ: eq. (13) or (22).
+pub fn inverse(family: Family, q: &[Written]) -> [Summation; 2] {
     let (n, m, q) = (family.n(), family.m(), from_one(q));
-    let not_delta = |a: usize, b: usize| i64::from(a != b);
-    let sum =
-        |from: usize, to: usize, term: &dyn Fn(usize) -> Poly| (from..=to).map(term).sum::<Poly>();
+    let not_delta = |a: usize, b: usize| Written::Number(1) - Written::Number((a == b).into());
+    let line = |factor, from: usize, to: usize, term: &dyn Fn(usize) -> Written| Summation {
+        factor,
+        terms: (from..=to).map(term).collect(),
+    };
     if family.is_even() {
-        let k = |i| (q(2) + q(m + 3)) * sum(2, i + 1, &|a| q(a) + not_delta(a, 2) * q(m + a));
-        let l = |i| q(1) * sum(3, i + 2, &|a| q(a - 1) + q(m + a));
-        (1..=m).map(k).chain((1..=m).map(l)).collect()
+        [
+            line(q(2) + q(m + 3), 2, m + 1, &|a| q(a) + not_delta(a, 2) * q(m + a)),
+            line(q(1), 3, m + 2, &|a| q(a - 1) + q(m + a)),
+        ]
     } else {
-        let k = |i| (q(m + 2) + q(n)) * sum(1, i, &|a| q(a) + q(m + 2 + a));
-        let l = |i| -(q(1) + q(m + 3)) * sum(1, i, &|a| q(a) + not_delta(a, 1) * q(m + 1 + a));
-        (1..=m + 1).map(k).chain((1..=m).map(l)).collect()
+        [
+            line(q(m + 2) + q(n), 1, m + 1, &|a| q(a) + q(m + 2 + a)),
+            line(-(q(1) + q(m + 3)), 1, m, &|a| q(a) + not_delta(a, 1) * q(m + 1 + a)),
+        ]
     }
 }
 

@@ -4,13 +4,19 @@ use std::fmt::{self, Display, Formatter};
 
 use serde::Serialize;
 
+use super::statements::Draft;
 use super::verify::describe;
-use super::{Check, System, statements};
+use super::{Check, System};
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Watcher};
 use crate::proof::certificate::{self, CertificateError, MAX_BYTES, schema};
-use crate::proof::{Equation, Fault, Statement, Theorem, check_steps};
+use crate::proof::{Equation, Fault, Statement, Theorem, Version, check_steps};
 use crate::text::{Paint, Tone};
+
+const VERSION_ONE: &str = "\
+Version 1 does not compare its inverse with the printed (13) or (22).
+Its s-plus, s-minus and charges rest on this program's derivation, not on steps in the file.
+`certify` writes version 2, which proves all of these.";
 
 /// The report of [`recheck`].
 #[derive(Serialize)]
@@ -25,6 +31,9 @@ pub struct Rechecked {
     /// Why it is not valid.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// What an older certificate leaves out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<&'static str>,
     #[serde(skip)]
     full: bool,
 }
@@ -38,8 +47,16 @@ pub fn recheck(input: Input, watcher: Watcher) -> Result<Rechecked, Error> {
     let source = input.read(MAX_BYTES)?;
     let (file, meter) = (source.name, Meter::new(watcher, "checking", None));
     let invalid = |reason| {
-        let (file, reason) = (file.clone(), Some(reason));
-        Ok(Rechecked { file, valid: false, paper_n: None, theorems: vec![], reason, full: false })
+        let (file, theorems, reason) = (file.clone(), Vec::new(), Some(reason));
+        Ok(Rechecked {
+            file,
+            valid: false,
+            paper_n: None,
+            theorems,
+            reason,
+            note: None,
+            full: false,
+        })
     };
     meter.advance(0)?;
     let certificate = match certificate::read(&source.text) {
@@ -60,24 +77,25 @@ pub fn recheck(input: Input, watcher: Watcher) -> Result<Rechecked, Error> {
         }
         meter.advance(1)?;
     }
-    let paper_n = certificate.paper_n;
-    if let Some(n) = paper_n
-        && let Err(difference) = states_the_paper(n, &certificate.theorems)
+    if let Some((n, version)) = certificate.paper
+        && let Err(difference) = states_the_paper(n, version, &certificate.theorems)
     {
         return invalid(format!("it is not the paper's result for n = {n}: {difference}"));
     }
     let theorems = certificate.theorems.iter().map(certificate::statement).collect();
-    Ok(Rechecked { file, valid: true, paper_n, theorems, reason: None, full: false })
+    let (paper_n, version) = certificate.paper.unzip();
+    let note = (version == Some(Version::One)).then_some(VERSION_ONE);
+    Ok(Rechecked { file, valid: true, paper_n, theorems, reason: None, note, full: false })
 }
 
-fn states_the_paper(n: usize, theorems: &[Theorem]) -> Result<(), String> {
+fn states_the_paper(n: usize, version: Version, theorems: &[Theorem]) -> Result<(), String> {
     let family = Family::new(n).map_err(|error| error.to_string())?;
     System::Recheck.admit(family).map_err(|limit| limit.to_string())?;
     let ids = theorems.iter().map(|theorem| theorem.id.as_str());
     let expected = Check::ALL.iter().map(|check| check.id());
     same_list("theorem", &ids.collect::<Vec<_>>(), &expected.collect::<Vec<_>>(), |id| id)?;
     for (theorem, check) in theorems.iter().zip(Check::ALL) {
-        same_statement(&theorem.statement, &statements::statement(family, *check))
+        same_statement(&theorem.statement, &Draft::new(family, *check, version).expanded())
             .map_err(|difference| format!("in theorem {:?}, {difference}", theorem.id))?;
     }
     Ok(())
@@ -139,14 +157,21 @@ impl Display for Rechecked {
         writeln!(f, "{file}: {valid} {what}")?;
         for (position, theorem) in self.theorems.iter().enumerate() {
             match family.zip(Check::ALL.get(position)) {
-                Some((family, check)) => writeln!(f, "  {proved}  {}", check.table_row(family))?,
+                Some((family, check)) => {
+                    let equations = match check {
+                        Check::Inversion if self.note.is_some() => family.by_parity("(14)", ""),
+                        _ => check.equations(family),
+                    };
+                    writeln!(f, "  {proved}  {}", check.table_row(family, equations))?;
+                }
                 None => writeln!(f, "  {proved}  {:?}", theorem.id)?,
             }
             if self.full || family.is_none() {
                 write_statement(theorem, f)?;
             }
         }
-        Ok(())
+        let mut note = self.note.iter().flat_map(|note| note.lines());
+        note.try_for_each(|line| writeln!(f, "  {}", paint.paint(Tone::Unsure, line)))
     }
 }
 

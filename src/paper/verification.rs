@@ -175,7 +175,7 @@ impl Verified {
     fn write_check(&self, (check, outcome): &(Check, Outcome), f: &mut Formatter) -> fmt::Result {
         let verdict = outcome.verdict.id();
         let verdict = Paint::of(f).paint(Tone::of_verdict(verdict), verdict);
-        writeln!(f, "  {verdict}  {}", check.table_row(self.family))?;
+        writeln!(f, "  {verdict}  {}", check.table_row(self.family, check.equations(self.family)))?;
         outcome.details.iter().try_for_each(|detail| writeln!(f, "      {detail}"))
     }
 }

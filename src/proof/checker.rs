@@ -59,9 +59,16 @@ fn reject(kind: &str, name: &str, fault: Fault) -> Rejection {
 /// The structured method: every step is an identity, and every goal is the claim of a step.
 pub fn check_steps(statement: &Statement, steps: &[Step]) -> Result<Proved, Rejection> {
     check_definitions(statement)?;
+    let premises = statement.premises();
+    let (definitions, hypotheses) = premises.split_at(statement.definitions.len());
     let mut budget = MAX_PROOF_WORK;
     for (position, step) in steps.iter().enumerate() {
-        check_step(statement, &steps[..position], step, &mut budget)
+        let known = |fact| match fact {
+            Fact::Definition(i) => definitions.get(i),
+            Fact::Hypothesis(i) => hypotheses.get(i),
+            Fact::Step(i) => steps[..position].get(i).map(|earlier| &earlier.claim),
+        };
+        check_step(step, known, &statement.nonzero, &mut budget)
             .map_err(|fault| reject("step", &step.label, fault))?;
     }
     let established: FxHashSet<&Poly> = steps.iter().map(|step| &step.claim).collect();
@@ -92,10 +99,10 @@ fn check_definitions(statement: &Statement) -> Result<(), Rejection> {
 
 /// The right side of the step vanishes, so the left does; its other factors do not, so the claim
 /// does.
-fn check_step(
-    statement: &Statement,
-    earlier: &[Step],
+fn check_step<'a>(
     step: &Step,
+    known: impl Fn(Fact) -> Option<&'a Poly>,
+    nonzero: &[Poly],
     budget: &mut u64,
 ) -> Result<(), Fault> {
     if step.multiplier.is_zero() || step.power == 0 {
@@ -108,25 +115,21 @@ fn check_step(
     let mut left = vec![&minus_multiplier];
     left.extend((0..step.power).map(|_| &step.claim));
     for position in &step.cancels {
-        left.push(statement.nonzero.get(*position).ok_or(Fault::UnknownFact)?);
+        left.push(nonzero.get(*position).ok_or(Fault::UnknownFact)?);
     }
     let mut work = cost(&left)?;
-    let mut facts = Vec::new();
+    let mut right = Vec::with_capacity(step.uses.len());
     for (fact, cofactor) in &step.uses {
-        let known = match *fact {
-            Fact::Step(position) => earlier.get(position).map(|step| step.claim.clone()),
-            premise => statement.premise(premise),
-        };
-        let known = known.ok_or(Fault::UnknownFact)?;
-        work += cost(&[cofactor, &known])?;
+        let product = [cofactor, known(*fact).ok_or(Fault::UnknownFact)?];
+        work += cost(&product)?;
         if work > MAX_STEP_WORK {
             return Err(Fault::TooLarge);
         }
-        facts.push(known);
+        right.push(product);
     }
     *budget = budget.checked_sub(work).ok_or(Fault::TooLarge)?;
-    let right = step.uses.iter().zip(&facts).map(|((_, cofactor), fact)| vec![cofactor, fact]);
-    must_vanish(-Poly::sum_of_products(right.chain([left])))
+    let products = right.iter().map(|product| &product[..]).chain([&left[..]]);
+    must_vanish(-Poly::sum_of_products(products.map(|factors| factors.iter().copied())))
 }
 
 fn cost(factors: &[&Poly]) -> Result<u64, Fault> {

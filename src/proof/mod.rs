@@ -9,7 +9,7 @@ mod statement;
 #[cfg(test)]
 mod tests;
 
-pub use chain::{Chain, Rules};
+pub use chain::{Chain, Rule};
 pub use checker::{Fault, MAX_DEGREE, Proved, Rejection, check_steps};
 pub use expand::prove_by_expansion;
-pub use statement::{Certificate, Definition, Equation, Fact, Statement, Step, Theorem};
+pub use statement::{Certificate, Definition, Equation, Fact, Statement, Step, Theorem, Version};

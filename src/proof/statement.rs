@@ -60,13 +60,10 @@ impl Statement {
         name.into()
     }
 
-    /// The polynomial that a definition or a hypothesis says is zero.
-    pub fn premise(&self, fact: Fact) -> Option<Poly> {
-        match fact {
-            Fact::Definition(i) => self.definitions.get(i).map(|d| Poly::from(d.name) - &d.value),
-            Fact::Hypothesis(i) => self.hypotheses.get(i).map(Equation::difference),
-            Fact::Step(_) => None,
-        }
+    /// The polynomials that the definitions say are zero, and then those of the hypotheses.
+    pub fn premises(&self) -> Vec<Poly> {
+        let definitions = self.definitions.iter().map(|own| Poly::from(own.name) - &own.value);
+        definitions.chain(self.hypotheses.iter().map(Equation::difference)).collect()
     }
 
     /// The first goal that is false at `point`, the values of the free variables, if that point
@@ -126,7 +123,18 @@ pub struct Theorem {
 /// Theorems as they are saved in a file.
 #[derive(Clone, Debug)]
 pub struct Certificate {
-    /// The n for which these claim to be the paper's result, if they do.
-    pub paper_n: Option<usize>,
+    /// The n and the version for which these claim to be the paper's result, if they do.
+    pub paper: Option<(usize, Version)>,
     pub theorems: Vec<Theorem>,
+}
+
+/// Which statements a certificate in the paper's name holds. Their form in the file is the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Version {
+    One = 1,
+    Two = 2,
+}
+
+impl Version {
+    pub const LATEST: Self = Self::Two;
 }

@@ -152,8 +152,11 @@ fn unfolding_finds_a_proof_that_both_methods_accept() {
     let sum = statement.define("s", &x + &y);
     let square = statement.define("t", &sum * &sum);
     statement.goals = vec![Equation::new("goal", &square * &sum, (x + y).pow(3))];
-    let mut chain = Chain::new(&statement);
-    chain.unfold_goals(&Rules::definitions(&statement, |_| true));
-    assert!(check_steps(&statement, &chain.finish()).is_ok());
+    let mut chain = Chain::default();
+    chain.step("goal", statement.goals[0].difference(), [], &|var| {
+        let position = var.index().checked_sub(statement.free)?;
+        Some((Fact::Definition(position), &statement.definitions[position].value))
+    });
+    assert!(check_steps(&statement, &chain.steps).is_ok());
     assert!(prove_by_expansion(&statement).is_ok());
 }

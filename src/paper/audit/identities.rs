@@ -2,9 +2,8 @@
 
 use super::{Finding, Judgement, Range, all, expand, proved_if};
 use crate::family::{Family, Parameters, merger, numbered};
-use crate::paper::statements::{one_each, power_sum};
 use crate::paper::verify::describe;
-use crate::paper::{Check, Method, Verdict, printed, verify};
+use crate::paper::{Check, Method, Verdict, verify};
 use crate::poly::{Poly, Symbols};
 use crate::proof::{Equation, Fact, Proved, Statement, Step, check_steps};
 
@@ -42,7 +41,7 @@ pub fn general() -> Vec<Finding> {
                     merger(&negated(&x), &y).charges,
                     merger(&x, &negated(&y)).charges,
                 ];
-                others.into_iter().flat_map(|other| one_each("charge", &z, other)).collect()
+                others.into_iter().flat_map(|other| same_charges(&z, other)).collect()
             }),
         ),
     ]
@@ -77,11 +76,7 @@ pub fn solution() -> Vec<Finding> {
             "inverse-formulas",
             "(13), (22)",
             "The printed inverse is the one that we prove and run.",
-            Range::All.identities(|family, symbols| {
-                let q = numbered(symbols, "q", family.n());
-                let Parameters { k, l } = family.inverse(&q).parameters;
-                one_each("parameter", &[k, l].concat(), printed::inverse(family, &q))
-            }),
+            verified(Check::Inversion),
         ),
         Finding::new(
             "sign-flip",
@@ -90,7 +85,7 @@ pub fn solution() -> Vec<Finding> {
             Range::All.identities(|family, symbols| {
                 let Parameters { k, l } = family.parameters(symbols);
                 let flipped = family.solution(&Parameters { k: negated(&k), l: negated(&l) });
-                one_each("charge", &family.derive(symbols).charges, flipped.charges)
+                same_charges(&family.derive(symbols).charges, flipped.charges)
             }),
         ),
         Finding::new(
@@ -108,24 +103,34 @@ pub fn solution() -> Vec<Finding> {
             "quartics",
             "(17)",
             "The six charges are the printed quartics.",
-            Range::Six.identities(|family, symbols| {
-                let quartics = printed::quartics(&family.parameters(symbols));
-                one_each("charge", &family.derive(symbols).charges, quartics.into())
-            }),
+            Range::Six.prove(|family| verified_at(family, Check::Charges)),
         ),
     ];
     checks.into_iter().chain(others).collect()
 }
 
 pub(super) fn verified(check: Check) -> Judgement {
-    Range::All.prove(|family| {
-        let outcome =
-            verify(family, check, Method::Structured).map_err(|limit| limit.to_string())?;
-        match outcome.verdict {
-            Verdict::Proved(proved) => Ok(proved),
-            _ => Err(outcome.details.join("; ")),
-        }
-    })
+    Range::All.prove(|family| verified_at(family, check))
+}
+
+fn verified_at(family: Family, check: Check) -> Result<Proved, String> {
+    let outcome = verify(family, check, Method::Structured).map_err(|limit| limit.to_string())?;
+    match outcome.verdict {
+        Verdict::Proved(proved) => Ok(proved),
+        _ => Err(outcome.details.join("; ")),
+    }
+}
+
+/// Σ values^`exponent` = 0.
+fn power_sum(label: &str, values: &[Poly], exponent: u32) -> Equation {
+    Equation::new(label, values.iter().map(|value| value.pow(exponent)).sum(), 0.into())
+}
+
+fn same_charges(left: &[Poly], right: Vec<Poly>) -> Vec<Equation> {
+    left.iter()
+        .zip(right)
+        .map(|(left, right)| Equation::new("charge", left.clone(), right))
+        .collect()
 }
 
 fn negated(values: &[Poly]) -> Vec<Poly> {

@@ -13,9 +13,9 @@ use rayon::prelude::*;
 
 use super::verify::describe;
 use crate::charges::ChargeSet;
-use crate::charges::census::{Census, Goal, Scope, Shard};
+use crate::charges::census::Search;
 use crate::family::{Family, Parameters};
-use crate::job::{Error, Meter, Watcher};
+use crate::job::{Error, Meter, Watcher, unwatched};
 use crate::poly::Symbols;
 use crate::proof::{Equation, Proved, Statement, prove_by_expansion};
 
@@ -184,13 +184,10 @@ impl From<&ChargeSet> for Witness {
 /// Every chiral, coprime solution up to a largest charge, in canonical form.
 fn solutions(n: usize, max_charge: u32) -> Vec<ChargeSet> {
     let family = Family::new(n).expect("the audit lists only n ≥ 5");
-    let scope = Scope { family, max_charge, include_composite: true, shard: Shard::WHOLE };
-    let census = Census::new(scope, Goal::List).expect("the audit's bounds are small");
-    let mut sets = Vec::new();
-    for batch in census.list(|_| ()).batches() {
-        batch.for_each(|record| sets.push(ChargeSet::new(record.solution.iter().copied())));
-    }
-    sets
+    let search = Search::new(family, max_charge).map(|search| search.include_composite(true));
+    let listing = search.and_then(|search| search.list(&unwatched));
+    let listing = listing.expect("the audit's bounds are small");
+    listing.records().map(|record| ChargeSet::new(record.solution.iter().copied())).collect()
 }
 
 #[cfg(test)]

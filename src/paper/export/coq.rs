@@ -1,74 +1,65 @@
-//! Theorems over Z, for Coq's `ring` to check.
+//! Theorems over Z. Coq checks their steps with the small proved checker of `prelude.v`.
 
-use super::{Identity, Line, Named, WIDTH, heading};
-use crate::family::Family;
-use crate::proof::Theorem;
-use crate::text::expression::{Phrase, separated, typed_lines};
-use crate::text::notation::{Notation, Piece};
-
-const PRELUDE: &str =
-    "   Check it with coqc, which fails if any identity is false. Sp and Sm are S+ and S-. *)
-Require Import ZArith.
-Open Scope Z_scope.
-
-(* A combination of true equations is zero. *)
-Lemma nothing : 0 = 0.
-Proof. reflexivity. Qed.
-Lemma use (c : Z) {x y rest : Z} : x = y -> rest = 0 -> c * (x - y) + rest = 0.
-Proof. intros -> ->. ring. Qed.
-
-(* An equation holds if a nonzero multiple of it is such a combination. *)
-Lemma conclude (m : Z) {sum : Z} : sum = 0 -> forall x y, m <> 0 -> m * (x - y) = sum -> x = y.
-Proof. intros -> x y M E. apply Zminus_eq, (Z.mul_reg_l _ _ m M). rewrite E. ring. Qed.
-Ltac from m combination := apply (conclude m combination); [discriminate | ring].
-";
+use super::{Export, Naming, heading, wrapped};
+use crate::family::{Family, indexed};
+use crate::paper::written::Written;
+use crate::poly::Symbols;
+use crate::proof::{Fact, Theorem};
 
 pub fn coq(family: Family, theorems: &[Theorem]) -> String {
-    let theorems: String =
-        Named::all(family, theorems, Notation::Plain).map(|t| theorem(&t)).collect();
-    format!("(* {}\n{PRELUDE}{theorems}", heading(family))
+    let theorems: String = Export::all(family, theorems).map(|export| theorem(&export)).collect();
+    format!("(* {}\n{}{theorems}\nEnd Whole.\n", heading(family), include_str!("prelude.v"))
 }
 
-fn theorem(named: &Named) -> String {
-    let equation = |line: &Line| -> Vec<Phrase> {
-        [named.between("", &line.left, ""), named.between(" = ", &line.right, "")].concat()
+fn theorem(export: &Export) -> String {
+    let (draft, name) = (&export.draft, export.theorem.id.replace('-', "_"));
+    let equation = |left: &Written, right: &Written| {
+        format!("{} = {}", left.text(&draft.symbols, ""), right.text(&draft.symbols, ""))
     };
-    let words = |head: &str, words: Vec<&str>, tail: &str| {
-        let words = separated(words.into_iter().map(Piece::typed), &Piece::typed(" "));
-        typed_lines(head, &words, tail, "    ", WIDTH)
-    };
-    let name = named.theorem.id.replace('-', "_");
-    let premises: Vec<Line> = named.definitions().into_iter().chain(named.hypotheses()).collect();
-    let goals = named.goals();
+    let mut text = format!("\n(* {} *)\nTheorem {name} :\n", export.title);
+    text += &wrapped(&format!("  forall {} : Z,", Vec::from_iter(draft.symbols.names()).join(" ")));
+    for naming in export.namings() {
+        text += &wrapped(&match naming {
+            Naming::Entry(name, value) => {
+                format!("  let {} in", equation(&name, &value).replacen('=', ":=", 1))
+            }
+            Naming::Definition(name, value) => format!("  {} ->", equation(&name, &value)),
+        });
+    }
+    for (_, [left, right]) in &draft.hypotheses {
+        text += &wrapped(&format!("  {} ->", equation(left, right)));
+    }
+    for (position, (_, [left, right])) in (1..).zip(&draft.goals) {
+        let tail = if position == draft.goals.len() { "." } else { r" /\" };
+        text += &wrapped(&format!("    {}{tail}", equation(left, right)));
+    }
+    format!("{text}Proof.\n  by_steps (\n{}).\nQed.\nPrint Assumptions {name}.\n", proof(export))
+}
 
-    let mut text = format!("\n(* {} *)\nTheorem {name} :\n", named.title);
-    text += &words("  forall ", named.names().collect(), " : Z,");
-    for premise in &premises {
-        text += &typed_lines("  ", &equation(premise), " ->", "      ", WIDTH);
+fn proof(export: &Export) -> String {
+    let Theorem { statement, steps, .. } = export.theorem;
+    let mut numbered = Symbols::new();
+    (1..=statement.symbols.names().len()).for_each(|i| _ = numbered.var(indexed("#", i)));
+    let (definitions, hypotheses) = (statement.definitions.len(), statement.hypotheses.len());
+    let number = |fact| match fact {
+        Fact::Definition(i) => i,
+        Fact::Hypothesis(i) => definitions + i,
+        Fact::Step(i) => definitions + hypotheses + i,
+    };
+    let mut text = String::new();
+    for (position, step) in steps.iter().enumerate() {
+        let uses = step.uses.iter().map(|(fact, cofactor)| {
+            format!("Use {} ({}) & ", number(*fact), numbered.show(cofactor))
+        });
+        text += &wrapped(&format!(
+            "    (* {}: {} *) Step ({}) ({}) ({}Nothing) ;;",
+            number(Fact::Step(position)),
+            step.label,
+            step.multiplier,
+            numbered.show(&step.claim),
+            uses.collect::<String>()
+        ));
     }
-    for (position, goal) in (1..).zip(&goals) {
-        let tail = if position == goals.len() { "." } else { r" /\" };
-        text += &typed_lines("    ", &equation(&goal.line), tail, "      ", WIDTH);
-    }
-    text += "Proof.\n";
-    text +=
-        &words("  intros ", named.names().chain(premises.iter().map(|p| &*p.name)).collect(), ".");
-    for Identity { line, multiplier, uses } in named.steps().iter().chain(&goals) {
-        text += &typed_lines(
-            &format!("  assert ({} : ", line.name),
-            &equation(line),
-            ").",
-            "      ",
-            WIDTH,
-        );
-        let uses = uses
-            .iter()
-            .map(|(fact, cofactor)| named.between(" (use (", cofactor, &format!(") {fact}")));
-        let mut phrases: Vec<Phrase> = uses.flatten().collect();
-        let closing = ")".repeat(phrases.len());
-        phrases.push(vec![Piece::typed(format!(" nothing{closing}"))]);
-        text +=
-            &typed_lines(&format!("  {{ from ({multiplier}) "), &phrases, ". }", "      ", WIDTH);
-    }
-    text + &format!("  repeat apply conj; assumption.\nQed.\nPrint Assumptions {name}.\n")
+    let goals = export.concluding_steps().into_iter().map(|i| number(Fact::Step(i)).to_string());
+    text + wrapped(&format!("    Conclude [{}]", Vec::from_iter(goals).join("; "))).trim_end()
 }

@@ -1,150 +1,175 @@
 //! Programs for Singular, FORM and SymPy, which differ only in their syntax.
 
-use super::{Identity, Line, Named, WIDTH, heading};
+use super::{Export, Naming, heading, wrapped};
 use crate::family::Family;
-use crate::proof::Theorem;
-use crate::text::expression::{names_lines, typed_lines};
-use crate::text::notation::{Notation, Piece};
+use crate::paper::written::Written;
+use crate::proof::{Fact, Theorem};
 
-/// In these templates `{}` stands for a name or a label.
-struct Syntax {
-    notation: Notation,
+/// In these templates `{}` stands for a name or a label, and `{…}` for polynomials.
+pub struct Syntax {
     comment: &'static str,
+    power: &'static str,
+    /// What stands before the name of a polynomial.
+    mark: &'static str,
+    /// What stands before each line between the prelude and the finale.
+    margin: &'static str,
+    /// With the finale, it makes a file that is cut short fail.
     prelude: &'static str,
     /// Declares the variables of a theorem.
-    open: fn(&Named) -> String,
-    /// Before and after a polynomial that gets a name.
-    assign: [&'static str; 2],
-    /// Before and after a polynomial that must be zero.
-    test: [&'static str; 2],
-    /// Ends a theorem, and the program.
+    open: fn(&[&str]) -> Vec<String>,
+    assign: &'static str,
+    /// Fails unless a polynomial is zero.
+    test: &'static str,
     close: &'static str,
     finale: &'static str,
 }
 
 const EXPLANATION: &str = "\
+x and y are the two sets, Sp and Sm are S+ and S-, and z is the merger.
 Each def and hyp is a polynomial that is zero, by definition or by hypothesis, and each goal
 is one that is claimed to be. Each test shows that a nonzero multiple of a step or a goal is
-a combination of earlier zeros. The program stops with an error if any test fails.
-Sp and Sm are S+ and S-.";
+a combination of earlier zeros. The program stops with an error if any test fails.";
 
-pub fn singular(family: Family, theorems: &[Theorem]) -> String {
-    let syntax = Syntax {
-        notation: Notation::Plain,
-        comment: "//",
-        // Singular goes on after an error, except inside a procedure.
-        prelude: "\
+// Singular goes on after an error, except inside a procedure, and runs nothing when a file ends.
+pub const SINGULAR: Syntax = Syntax {
+    comment: "//",
+    power: "^",
+    mark: "",
+    margin: "",
+    prelude: r#"// `quit` always exits with 0, so a failed run ends itself by a signal.
+proc give_up() { system("sh", "kill " + string(system("pid"))); }
+// Where /proc shows the files that Singular has open, make sure that this one has its last line.
+if (system("sh", "for file in /proc/$PPID/fd/*; do
+    if [ -f $file ] && grep -qs '^proc give_up' $file && ! grep -qs '^quit;' $file; then exit 1; fi
+  done")) { print("FAILED: the file is cut short"); give_up(); }
 proc must_vanish(string label, poly rest) {
-  if (rest != 0) { ERROR(\"FAILED: \" + label); }
+  if (rest != 0) { ERROR("FAILED: " + label); }
 }
 int finished = 0;
 proc main() {
-",
-        open: |named| names_lines("ring R = 0, (", named.names(), "), dp;", WIDTH),
-        assign: ["poly {} = ", ";"],
-        test: ["must_vanish(\"{}\", ", ");"],
-        close: "print(\"proved: {}\");\nkill R;\n",
-        finale: "\
-finished = 1;
+"#,
+    open: |names| vec![format!("ring R = 0, ({}), dp;", names.join(", "))],
+    assign: "poly {} = {…};",
+    test: "must_vanish(\"{}\", {…});",
+    close: "print(\"proved: {}\");\nkill R;",
+    finale: r#"finished = 1;
 }
 main();
-if (finished) { print(\"All identities hold.\"); }
-// `quit` always exits with 0, so a failed run ends itself by a signal.
-if (!finished) { system(\"sh\", \"kill \" + string(system(\"pid\"))); }
+if (finished) { print("All identities hold."); } else { give_up(); }
 quit;
-",
-    };
-    program(&syntax, family, theorems)
-}
+"#,
+};
 
-pub fn form(family: Family, theorems: &[Theorem]) -> String {
-    let syntax = Syntax {
-        notation: Notation::Plain,
-        comment: "*",
-        prelude: "\
+pub const FORM: Syntax = Syntax {
+    comment: "*",
+    power: "^",
+    mark: "$",
+    margin: "",
+    prelude: r#"* FORM reads a loop to its end before it starts, so a file that is cut short fails.
+#do once = 1, 1
 #-
 Off statistics;
 #procedure test(label)
   #if termsin($rest) != 0
-    #write \"FAILED: `label'\"
+    #write "FAILED: `label'"
     #terminate 1
   #endif
 #endprocedure
-",
-        open: |named| names_lines("Symbols ", named.names(), ";", WIDTH),
-        assign: ["#${} = ", ";"],
-        test: ["#$rest = ", ";\n#call test({})"],
-        close: "#write \"proved: {}\"\n",
-        finale: "#write \"All identities hold.\"\n.end\n",
-    };
-    program(&syntax, family, theorems)
-}
+"#,
+    open: |names| vec![format!("Symbols {};", names.join(", "))],
+    assign: "#${} = {…};",
+    test: "#$rest = {…};\n#call test({})",
+    close: "#write \"proved: {}\"",
+    finale: "#write \"All identities hold.\"\n.end\n#enddo\n",
+};
 
-pub fn sympy(family: Family, theorems: &[Theorem]) -> String {
-    let syntax = Syntax {
-        notation: Notation::Python,
-        comment: "#",
-        prelude: "\
-from sympy import ZZ, ring
+pub const SYMPY: Syntax = Syntax {
+    comment: "#",
+    power: "**",
+    mark: "",
+    margin: "    ",
+    prelude: r#"try:  # A file that is cut short lacks the end of this block, and so fails.
+    from sympy import ZZ, ring
 
+    def test(label: str, rest: object) -> None:
+        if rest != 0:
+            raise ArithmeticError(label)
+"#,
+    open: |names| {
+        vec![
+            format!("names = [\"{}\"]", names.join("\", \"")),
+            format!("[_, {}] = ring(names, ZZ)", names.join(", ")),
+        ]
+    },
+    assign: "{} = ({…})",
+    test: "test(\"{}\", {…})",
+    close: "print(\"proved: {}\")",
+    finale: r#"    print("All identities hold.")
+except ArithmeticError as label:
+    raise SystemExit(f"FAILED: {label}") from None
+"#,
+};
 
-def test(label: str, rest: object) -> None:
-    if rest != 0:
-        raise SystemExit(f\"FAILED: {label}\")
-
-",
-        open: |named| {
-            let quoted = named.names().map(|name| format!("\"{name}\""));
-            names_lines("names = [", quoted, "]", WIDTH)
-                + &names_lines("[_, ", named.names(), "] = ring(names, ZZ)", WIDTH)
-        },
-        assign: ["{} = (", ")"],
-        test: ["test(\"{}\", ", ")"],
-        close: "print(\"proved: {}\")\n",
-        finale: "print(\"All identities hold.\")\n",
-    };
-    program(&syntax, family, theorems)
-}
-
-fn program(syntax: &Syntax, family: Family, theorems: &[Theorem]) -> String {
-    let comment = |text: &str| -> String {
-        text.lines().map(|line| format!("{} {line}\n", syntax.comment)).collect()
-    };
-    // FORM marks its named polynomials with `$` wherever they appear.
-    let mark = if syntax.assign[0].contains('$') { "$" } else { "" };
-    let mut text = comment(&heading(family)) + &comment(EXPLANATION) + syntax.prelude;
-    for named in Named::all(family, theorems, syntax.notation) {
-        let assign = |Line { name, left, right, .. }: &Line| {
-            let mut phrases = named.between("", left, "");
-            if !right.is_zero() {
-                phrases.extend(named.between(" - (", right, ")"));
+impl Syntax {
+    pub fn program(&self, family: Family, theorems: &[Theorem]) -> String {
+        let comment = |line: &str| format!("{} {line}\n", self.comment);
+        let mut text = comment(&heading(family)) + self.prelude + "\n";
+        text.extend(EXPLANATION.lines().map(|line| format!("{}{}", self.margin, comment(line))));
+        for export in Export::all(family, theorems) {
+            text += "\n";
+            for line in self.theorem(&export).iter().flat_map(|lines| lines.lines()) {
+                text += &wrapped(&format!("{}{line}", self.margin));
             }
-            typed_lines(
-                &syntax.assign[0].replace("{}", name),
-                &phrases,
-                syntax.assign[1],
-                "    ",
-                WIDTH,
-            )
-        };
-        let test = |Identity { line, multiplier, uses }: &Identity| {
-            let mut phrases = vec![vec![Piece::typed(format!("{multiplier}*{mark}{}", line.name))]];
-            for (fact, cofactor) in uses {
-                phrases.extend(named.between(" - (", cofactor, &format!(")*{mark}{fact}")));
-            }
-            let label = format!("{}: {}", named.theorem.id, line.label);
-            let [head, tail] = syntax.test.map(|part| part.replace("{}", &label));
-            typed_lines(&head, &phrases, &tail, "    ", WIDTH)
-        };
-        let goals = named.goals();
-        text +=
-            &format!("\n{}{}", comment(&format!("==== {}", named.title)), (syntax.open)(&named));
-        text.extend(named.definitions().iter().chain(&named.hypotheses()).map(assign));
-        text.extend(goals.iter().map(|goal| assign(&goal.line)));
-        text += &comment("Proof");
-        text.extend(named.steps().iter().map(|step| assign(&step.line) + &test(step)));
-        text.extend(goals.iter().map(test));
-        text += &syntax.close.replace("{}", &named.theorem.id);
+        }
+        text + "\n" + self.finale
     }
-    text + "\n" + syntax.finale
+
+    fn theorem(&self, export: &Export) -> Vec<String> {
+        let (Theorem { id, statement, steps }, draft) = (export.theorem, &export.draft);
+        let (symbols, mark) = (&statement.symbols, self.mark);
+        let fill = |template: &str, name: &str, poly: String| {
+            template.replace("{}", name).replace("{…}", &poly.replace('^', self.power))
+        };
+        let assign = |name: &str, value| fill(self.assign, name, value);
+        let test = |label: &str, rest| fill(self.test, &format!("{id}: {label}"), rest);
+        let difference = |[left, right]: [Written; 2]| (left - right).text(symbols, mark);
+        let name = |fact| match fact {
+            Fact::Definition(i) => format!("def{}", symbols.name(statement.definitions[i].name)),
+            Fact::Hypothesis(i) => format!("hyp{}", i + 1),
+            Fact::Step(i) => format!("step{}", i + 1),
+        };
+
+        let mut lines = vec![format!("{} ==== {}", self.comment, export.title)];
+        lines.extend((self.open)(&Vec::from_iter(symbols.names())));
+        lines.extend(export.namings().into_iter().map(|naming| match naming {
+            Naming::Entry(entry, value) => {
+                assign(&entry.text(symbols, ""), value.text(symbols, mark))
+            }
+            Naming::Definition(name, value) => {
+                assign(&format!("def{}", name.text(symbols, "")), difference([name, value]))
+            }
+        }));
+        for (kind, equalities) in [("hyp", &draft.hypotheses), ("goal", &draft.goals)] {
+            for (i, (_, sides)) in (1..).zip(equalities) {
+                lines.push(assign(&format!("{kind}{i}"), difference(sides.clone())));
+            }
+        }
+        lines.push(format!("{} Proof", self.comment));
+        for (position, step) in steps.iter().enumerate() {
+            let own = name(Fact::Step(position));
+            let mut rest = format!("{}*{mark}{own}", step.multiplier);
+            for (fact, cofactor) in &step.uses {
+                rest += &format!(" - ({})*{mark}{}", symbols.show(cofactor), name(*fact));
+            }
+            lines.extend([assign(&own, symbols.show(&step.claim)), test(&step.label, rest)]);
+        }
+        for ((i, goal), step) in (1..).zip(&statement.goals).zip(export.concluding_steps()) {
+            lines.push(test(
+                &goal.label,
+                format!("{mark}goal{i} - {mark}{}", name(Fact::Step(step))),
+            ));
+        }
+        lines.push(self.close.replace("{}", id));
+        lines
+    }
 }

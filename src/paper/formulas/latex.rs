@@ -9,9 +9,13 @@ const EQUALS: usize = 134;
 const QUAD: usize = 100;
 const BRACES: usize = 100;
 const MARGIN: usize = 40;
+/// TeX holds a whole environment in memory, and gives up at some 30 times this much source.
+const BLOCK_BYTES: usize = 20_000;
+/// More lines than this must be free to break across pages.
+const PAGE_LINES: usize = 40;
 
 impl Formulas {
-    /// Four `align*` environments. `standalone` puts them in a document whose text is `width` wide.
+    /// `align*` environments. `standalone` puts them in a document whose text is `width` wide.
     pub fn latex(&self, width: Option<Width>, standalone: bool) -> String {
         let width = width.map_or(345 * POINT, |width| width.0);
         let sets = ["+", "-"].iter().zip(&self.sets).map(|(sign, set)| {
@@ -58,7 +62,7 @@ impl Formulas {
     }
 }
 
-/// One environment, aligned at the equals signs.
+/// The rows aligned at their equals signs, in as few environments as TeX can hold.
 fn align(rows: &[(Piece, Vec<Phrase>)], width: usize) -> String {
     let widest_name = rows.iter().map(|(name, _)| name.width).max().unwrap_or(0);
     let room = |start: usize| width.saturating_sub(widest_name + start + MARGIN);
@@ -68,6 +72,17 @@ fn align(rows: &[(Piece, Vec<Phrase>)], width: usize) -> String {
         // In a list, a minus that starts a line is a sign, and braces keep TeX from spacing it.
         text.replace(r"\quad -k", r"\quad {-}k").replace(r"\quad -\ell", r"\quad {-}\ell")
     };
-    let rows: Vec<String> = rows.iter().map(row).collect();
-    format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.join(" \\\\\n"))
+    let mut blocks: Vec<String> = Vec::new();
+    for row in rows.iter().map(row) {
+        match blocks.last_mut().filter(|block| block.len() + row.len() <= BLOCK_BYTES) {
+            Some(block) => block.extend([" \\\\\n", &row]),
+            None => blocks.push(row),
+        }
+    }
+    let environment = |block: &String| format!("\\begin{{align*}}\n{block}\n\\end{{align*}}\n");
+    let text: String = blocks.iter().map(environment).collect();
+    if text.lines().count() <= PAGE_LINES {
+        return text;
+    }
+    format!("\\begingroup\\allowdisplaybreaks\n{text}\\endgroup\n")
 }

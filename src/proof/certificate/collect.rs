@@ -70,7 +70,7 @@ impl Collector {
     /// The certificate as JSON.
     pub fn finish(self) -> Result<String, Error> {
         let mut bytes = Vec::new();
-        write(&mut bytes, &Certificate { paper_n: None, theorems: self.theorems })?;
+        write(&mut bytes, &Certificate { paper: None, theorems: self.theorems })?;
         if bytes.len() > MAX_BYTES {
             return Err(too_large());
         }

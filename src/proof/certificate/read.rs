@@ -8,7 +8,9 @@ use serde::Deserialize;
 
 use crate::poly::{Monomial, Poly, Symbols, Term};
 use crate::proof::certificate::schema::{self, Kind};
-use crate::proof::{Certificate, Definition, Equation, Fact, MAX_DEGREE, Statement, Step, Theorem};
+use crate::proof::{
+    Certificate, Definition, Equation, Fact, MAX_DEGREE, Statement, Step, Theorem, Version,
+};
 
 /// The most bytes in a certificate, names in a theorem, and digits in a number.
 pub const MAX_BYTES: usize = 64 << 20;
@@ -53,12 +55,16 @@ pub fn read(text: &str) -> Result<Certificate> {
             schema::FORMAT
         )));
     }
-    if let Some(version) = header.version.filter(|version| *version != schema::VERSION) {
-        return Err(Unreadable(format!(
-            "it has version {version}, and this release reads version {}; try a newer u1anomaly",
-            schema::VERSION
-        )));
-    }
+    let version = match header.version {
+        // A missing version is reported with any other missing field.
+        None | Some(1) => Version::One,
+        Some(2) => Version::Two,
+        Some(other) => {
+            return Err(Unreadable(format!(
+                "it has version {other}, and this release reads versions 1 and 2; try a newer u1anomaly"
+            )));
+        }
+    };
     let file: schema::File = from_json(text)?;
     if let Some(paper) = file.paper.as_ref().filter(|paper| paper.arxiv != schema::ARXIV) {
         return Err(Invalid(format!(
@@ -71,7 +77,7 @@ pub fn read(text: &str) -> Result<Certificate> {
     let theorems =
         file.theorems.iter().map(|own| theorem(own).map_err(|e| e.within("theorem", &own.id)));
     Ok(Certificate {
-        paper_n: file.paper.map(|paper| paper.n),
+        paper: file.paper.map(|paper| (paper.n, version)),
         theorems: theorems.collect::<Result<_>>()?,
     })
 }

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 pub const FORMAT: &str = "u1anomaly-certificate";
-pub const VERSION: u64 = 1;
 pub const ARXIV: &str = "1905.13729";
 
 #[derive(Serialize, Deserialize)]

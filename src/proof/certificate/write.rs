@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::value::RawValue;
 
 use crate::proof::certificate::schema::{self, Kind};
-use crate::proof::{Certificate, Equation, Fact, Step, Theorem};
+use crate::proof::{Certificate, Equation, Fact, Step, Theorem, Version};
 use crate::text::json;
 
 /// Writes one definition, equation or step on each line. The bytes depend on nothing else.
@@ -16,8 +16,8 @@ pub fn write(out: &mut impl Write, certificate: &Certificate) -> io::Result<()> 
     };
     let file = schema::File {
         format: schema::FORMAT.into(),
-        version: schema::VERSION,
-        paper: certificate.paper_n.map(|n| schema::Paper { arxiv: schema::ARXIV.into(), n }),
+        version: certificate.paper.map_or(Version::One, |(_, version)| version) as u64,
+        paper: certificate.paper.map(|(n, _)| schema::Paper { arxiv: schema::ARXIV.into(), n }),
         theorems: certificate.theorems.iter().map(with_steps).collect(),
     };
     json::write_to_depth(out, &file, 4)
