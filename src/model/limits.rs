@@ -17,12 +17,18 @@ pub const MAX_NAME: usize = 60;
 pub const MAX_DEGREE: u32 = 8;
 /// Of the digits in a coefficient of a charge, and in the common denominator under one U(1).
 pub const MAX_DIGITS: u32 = 300;
-/// Of the equations that couplings and assumptions give.
+/// Of the terms in all charges, couplings and assumptions.
+pub const MAX_TERMS: u64 = 100_000;
+/// Of the fields in one coupling.
+pub const MAX_LEGS: usize = 100;
+/// Of the couplings and assumptions, and of the equations that they give.
 pub const MAX_CONDITIONS: usize = 1_000;
 /// Of the products of terms in all the anomalies.
 pub const MAX_PRODUCTS: u64 = 2_000_000;
 /// In solving: the cases, and the steps of division in all of them.
 pub const MAX_CASES: usize = 1_000;
 pub const MAX_STEPS: u64 = 30_000_000;
+/// Past this many searches for a proof, a branch that is empty or redundant may stay in the list.
+pub const MAX_SEARCHES: usize = 50;
 /// Of brackets in a SARAH file, and of values that use other values.
 pub const MAX_NESTING: usize = 100;

@@ -79,15 +79,20 @@ impl Rational {
         times: &str,
     ) -> Vec<String> {
         let term = |(position, (monomial, value)): (usize, (&Monomial, BigRational))| {
-            let signs = if position == 0 { ["", "-"] } else { ["+ ", "- "] };
             let size =
                 (monomial.degree() == 0 || !value.abs().is_one()).then(|| number(&value.abs()));
             let powers = monomial.powers().map(|(var, exponent)| power(var, exponent));
             let factors: Vec<String> = size.into_iter().chain(powers).collect();
-            format!("{}{}", signs[usize::from(value.is_negative())], factors.join(times))
+            format!("{}{}", sign(position, &value), factors.join(times))
         };
         if self.is_zero() { vec!["0".into()] } else { self.terms().enumerate().map(term).collect() }
     }
+}
+
+/// What stands before the term at this position of a sum.
+pub fn sign(position: usize, value: &BigRational) -> &'static str {
+    let signs = if position == 0 { ["", "-"] } else { ["+ ", "- "] };
+    signs[usize::from(value.is_negative())]
 }
 
 /// The least number that clears the denominators of all these.

@@ -3,14 +3,11 @@
 use super::tables::{Reader, Value, listed};
 use super::{Result, fault};
 use crate::claims::{Conditions, read_conditions};
-use crate::model::fields::Field;
-use crate::model::limits::{MAX_CONDITIONS, MAX_DEGREE};
+use crate::model::fields::{Field, Model};
+use crate::model::limits::{MAX_CONDITIONS, MAX_DEGREE, MAX_LEGS};
 use crate::model::rational::Rational;
 use crate::poly::Poly;
 use crate::proof::Equation;
-
-/// The most fields in one coupling.
-const MAX_LEGS: usize = 100;
 
 fn strings<'a>(
     list: Option<&'a Value<'a>>,
@@ -46,6 +43,7 @@ impl Reader<'_> {
             if nonzero.iter().any(Poly::is_zero) {
                 zero.push(Equation::new(text, 1.into(), Poly::default()));
             }
+            self.keep(&nonzero, value.span())?;
             self.model.nonzero.extend(nonzero.into_iter().filter(|own| own.degree() > 0));
             self.add(zero, value)?;
         }
@@ -88,8 +86,11 @@ impl Reader<'_> {
     }
 
     fn add(&mut self, equations: Vec<Equation>, value: &Value) -> Result<()> {
+        self.keep(equations.iter().flat_map(|own| [&own.left, &own.right]), value.span())?;
         self.model.hypotheses.extend(equations.into_iter().filter(|own| own.left != own.right));
-        if self.model.hypotheses.len() + self.model.nonzero.len() > MAX_CONDITIONS {
+        let Model { couplings, assumptions, hypotheses, nonzero, .. } = &self.model;
+        let listed = couplings.len() + assumptions.len();
+        if listed.max(hypotheses.len() + nonzero.len()) > MAX_CONDITIONS {
             let message = format!(
                 "this is past the limit of {MAX_CONDITIONS} conditions from couplings and assumptions"
             );

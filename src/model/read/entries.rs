@@ -108,6 +108,7 @@ impl Reader<'_> {
         charge: Rational,
         value: &Value,
     ) -> Result<Rational> {
+        self.keep([charge.numerator()], value.span())?;
         let common = self.denominators.entry(factor).or_insert_with(|| 1.into());
         *common = common.lcm(charge.denominator());
         let is_long = |number: &BigInt| {

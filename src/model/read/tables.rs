@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Result, fault};
+use super::{Fault, Result, fault};
 use crate::model::fields::{Factor, Field, Kind, Model};
 use crate::model::group::{Group, Representation};
 use crate::model::limits::{MAX_COPIES, MAX_FACTORS, MAX_FIELDS, MAX_NAME};
@@ -30,27 +30,12 @@ pub struct Reader<'a> {
     pub candidates: FxHashMap<(usize, BigInt), Vec<Representation>>,
     /// The common denominator so far under each U(1).
     pub denominators: FxHashMap<usize, BigInt>,
+    /// The terms so far in charges and conditions.
+    pub terms: u64,
 }
 
 pub fn model(text: &str) -> Result<Model> {
-    let root = DeTable::parse(text).map_err(|error| {
-        let Range { start, end } = error.span().unwrap_or_default();
-        let boundary = |at: usize| (0..=at).rfind(|at| text.is_char_boundary(*at)).unwrap_or(0);
-        let line = text[..boundary(start)].rsplit(['\n', '=']).next().unwrap_or_default();
-        let is_bare = text[boundary(start)..]
-            .split([',', '\n'])
-            .next()
-            .is_some_and(|rest| rest.contains('/'));
-        let hint = if is_bare && !line.contains('"') {
-            "; put a fraction in quotes, as in \"1/6\""
-        } else {
-            ""
-        };
-        fault(
-            boundary(start)..boundary(end),
-            format!("this is not TOML: {}{hint}", error.message()),
-        )
-    })?;
+    let root = DeTable::parse(text).map_err(|error| not_toml(text, &error))?;
     let root = root.get_ref();
     if let Some(key) = root.keys().find(|key| !KEYS.contains(&key.get_ref().as_ref())) {
         let message = format!("unknown key `{}`; a model has {}", key.get_ref(), listed(KEYS));
@@ -74,6 +59,21 @@ pub fn model(text: &str) -> Result<Model> {
     reader.name_unknowns()?;
     reader.couplings(root.get("couplings"))?;
     Ok(Model { toml: text.into(), ..reader.model })
+}
+
+fn not_toml(text: &str, error: &toml::de::Error) -> Fault {
+    let Range { start, end } = error.span().unwrap_or_default();
+    let boundary = |at: usize| (0..=at).rfind(|at| text.is_char_boundary(*at)).unwrap_or(0);
+    let place = boundary(start)..boundary(end);
+    let entry = text[place.start..].split([',', '#', '\n']).next().unwrap_or_default();
+    let hint = if entry.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
+        "; retype the space here, which is not a plain one"
+    } else if entry.contains('/') && !entry.contains(['"', '\'']) {
+        "; put a fraction in quotes, as in \"1/6\""
+    } else {
+        ""
+    };
+    fault(place, format!("this is not TOML: {}{hint}", error.message()))
 }
 
 /// `a`, `b` and `c`.

@@ -6,14 +6,33 @@ use super::tables::{Reader, listed};
 use super::{Result, fault};
 use crate::job::Error;
 use crate::model::fields::{Entry, Model};
-use crate::model::limits::{MAX_PRODUCTS, MAX_UNKNOWNS};
+use crate::model::limits::{MAX_PRODUCTS, MAX_TERMS, MAX_UNKNOWNS};
 use crate::model::system::{Origin, Unknown};
+use crate::poly::Poly;
 
 impl Reader<'_> {
     /// Checks that there is room for `more`.
     pub fn check_unknowns(&self, more: usize, place: Range<usize>) -> Result<()> {
         if self.model.symbols.names().len() + more > MAX_UNKNOWNS {
             return Err(fault(place, format!("this is past the limit of {MAX_UNKNOWNS} unknowns")));
+        }
+        Ok(())
+    }
+
+    /// Checks that there is room for the terms of these.
+    pub fn keep<'p>(
+        &mut self,
+        polys: impl IntoIterator<Item = &'p Poly>,
+        place: Range<usize>,
+    ) -> Result<()> {
+        self.terms += polys.into_iter().map(Poly::weight).sum::<u64>();
+        if self.terms > MAX_TERMS {
+            return Err(fault(
+                place,
+                format!(
+                    "this is past the limit of {MAX_TERMS} terms in all charges and conditions"
+                ),
+            ));
         }
         Ok(())
     }

@@ -6,7 +6,7 @@ use num_traits::Signed;
 use super::names::{name, word};
 use super::{Row, fill, rows};
 use crate::model::fields::{Entry, Factor, Kind, Model};
-use crate::model::rational::Rational;
+use crate::model::rational::{Rational, sign};
 use crate::model::report::{Anomaly, Report};
 use crate::model::solve::{Branch, Solution};
 use crate::poly::Var;
@@ -15,8 +15,9 @@ use crate::poly::Var;
 const ROWS_IN_A_TABLE: usize = 30;
 /// TeX holds a whole display in memory, so a longer one is cut.
 const LINES_IN_A_DISPLAY: usize = 200;
-/// The room for a sum beside its label, and in a cell, in characters that print.
-const LINE: usize = 44;
+/// The room in a line, in that beside a short label, and in a cell, in characters that print.
+const LINE: usize = 50;
+const BESIDE: usize = 36;
 const CELL: usize = 24;
 
 /// One display: a table, or lines that are aligned at `&`.
@@ -50,12 +51,18 @@ fn terms(model: &Model, value: &Rational) -> Vec<String> {
     value.spelled(&number, &power, r"\,")
 }
 
-/// `head`, then the pieces in as many lines as they take.
-fn aligned(head: &str, pieces: impl IntoIterator<Item = String>) -> Vec<String> {
-    let line = |(position, text)| {
-        if position == 0 { format!("{head} {text}") } else { format!(r"&\qquad {text}") }
+/// `head`, then the pieces in lines of this width. `tail` stays with the last.
+fn aligned(head: &str, mut pieces: Vec<String>, tail: &str, room: usize) -> Vec<String> {
+    if let Some(last) = pieces.last_mut() {
+        last.push_str(tail);
+    }
+    let line = |(position, text): (usize, String)| match (position, text.strip_prefix('-')) {
+        // After `&` a bare sign would be spaced as a subtraction.
+        (0, Some(rest)) => format!("{head} {{-}}{rest}"),
+        (0, None) => format!("{head} {text}"),
+        _ => format!(r"&\qquad {text}"),
     };
-    fill(pieces, LINE, printed_width).into_iter().enumerate().map(line).collect()
+    fill(pieces, room, printed_width).into_iter().enumerate().map(line).collect()
 }
 
 fn factor(own: &Factor, half: &str) -> String {
@@ -103,7 +110,9 @@ fn tables(model: &Model) -> Vec<Block> {
     let (columns, factors) = ("c".repeat(factors.len()), factors.join(" & "));
     let rows: Vec<String> = rows(model).map(|row| table_row(model, &row)).collect();
     let table = |rows: &[String]| {
-        let heading = format!(r"\text{{Field}} & \text{{Copies}} & {factors} \\ \hline");
+        let heading = format!(
+            r"\text{{Field}} & \text{{Copies}} & {factors} \\ \hline \rule{{0pt}}{{2.6ex}}"
+        );
         Block::Table(format!(
             "\\begin{{array}}{{lc|{columns}}}\n{heading}\n{}\\end{{array}}",
             rows.concat()
@@ -124,35 +133,28 @@ fn label(model: &Model, anomaly: &Anomaly) -> String {
 }
 
 /// A number is shown as the sum over the fermions. A polynomial is a condition, so it equals 0.
-fn equation(model: &Model, anomaly: &Anomaly) -> Vec<String> {
-    let shares: Option<Vec<_>> =
-        anomaly.sum.summands(model).map(|own| own.value().constant()).collect();
+fn equation(model: &Model, anomaly: &Anomaly, room: usize) -> Vec<String> {
+    let shares = anomaly.sum.summands(model).map(|own| own.value().constant());
+    let shares: Vec<_> = shares.collect::<Option<_>>().unwrap_or_default();
     let share = |(position, value): (usize, &BigRational)| {
-        let sign = if value.is_negative() {
-            "-"
-        } else if position > 0 {
-            "+"
-        } else {
-            ""
-        };
-        format!("{sign} {}", number(&value.abs()))
+        format!("{}{}", sign(position, value), number(&value.abs()))
     };
-    let mut pieces: Vec<String> = shares.iter().flatten().enumerate().map(share).collect();
-    let mut value = terms(model, &anomaly.exact);
-    if anomaly.sum.is_witten() && !pieces.is_empty() {
-        value = vec![format!(r"\equiv {} \pmod 2", anomaly.value)];
-    } else if pieces.len() > 1 {
-        value[0].insert_str(0, "= ");
-    } else {
-        pieces.clear();
+    let (sum, value) =
+        (shares.iter().enumerate().map(share).collect(), terms(model, &anomaly.exact));
+    let verdict = match (anomaly.exact.constant(), anomaly.vanishes) {
+        (None, true) => " = 0",
+        (None, false) => r" \overset{!}{=} 0",
+        (Some(_), true) => "",
+        (Some(_), false) => r" \neq 0",
+    };
+    let head = format!(r"{}\colon\quad &", label(model, anomaly));
+    match shares.len() {
+        1.. if anomaly.sum.is_witten() => {
+            aligned(&head, sum, &format!(r" \equiv {} \pmod 2", anomaly.value), room)
+        }
+        2.. => aligned(&head, sum, &format!(" = {}{verdict}", value.concat()), room),
+        _ => aligned(&head, value, verdict, room),
     }
-    pieces.extend(value);
-    match anomaly.exact.constant() {
-        None if anomaly.vanishes => pieces.push("= 0".into()),
-        None => pieces.push(r"\overset{!}{=} 0".into()),
-        Some(_) => pieces.extend((!anomaly.vanishes).then(|| r"\neq 0".into())),
-    }
-    aligned(&format!(r"{}\colon\quad &", label(model, anomaly)), pieces)
 }
 
 /// The lines `value relation 0`, the first of them after `title`.
@@ -163,7 +165,7 @@ fn conditions<'a>(
 ) -> Vec<String> {
     let lines = |(position, (value, relation)): (usize, (Rational, &str))| {
         let head = if position == 0 { format!(r"\text{{{title}}}\quad &") } else { "&".into() };
-        aligned(&head, terms(model, &value).into_iter().chain([format!("{relation} 0")]))
+        aligned(&head, terms(model, &value), &format!(" {relation} 0"), BESIDE)
     };
     list.enumerate().flat_map(lines).collect()
 }
@@ -174,10 +176,14 @@ fn branch(model: &Model, number: usize, branch: &Branch) -> Block {
     };
     let ending = if branch.free.is_empty() { r"\text{nothing free}" } else { r"\ \text{free}" };
     let title = format!(r"\text{{Branch {number}}}\colon\quad &");
-    let mut lines =
-        aligned(&title, branch.free.iter().enumerate().map(free).chain([ending.into()]));
+    let mut lines = aligned(
+        &title,
+        branch.free.iter().enumerate().map(free).chain([ending.into()]).collect(),
+        "",
+        BESIDE,
+    );
     let fixed = |(var, value): &(Var, Rational)| {
-        aligned(&format!("& {} =", name(model.symbols.name(*var))), terms(model, value))
+        aligned(&format!("& {} =", name(model.symbols.name(*var))), terms(model, value), "", BESIDE)
     };
     lines.extend(branch.exact.fixed.iter().flat_map(fixed));
     let zero = branch.exact.conditions.iter().map(|own| (own.clone(), "="));
@@ -186,9 +192,12 @@ fn branch(model: &Model, number: usize, branch: &Branch) -> Block {
     Block::Lines(lines)
 }
 
-fn for_paper(blocks: Vec<Block>) -> String {
-    let mut text =
-        String::from("% Needs \\usepackage{amsmath}.\n\\begingroup\\allowdisplaybreaks\n");
+fn for_paper(notes: &[String], blocks: Vec<Block>) -> String {
+    let comment = |note: &String| {
+        format!("% Note: {}.\n", note.replace(|c| !matches!(c, ' '..='~') || c == '^', "?"))
+    };
+    let mut text: String = notes.iter().map(comment).collect();
+    text += "% Needs \\usepackage{amsmath}.\n\\begingroup\\allowdisplaybreaks\n";
     for block in blocks {
         match block {
             Block::Table(table) => {
@@ -230,15 +239,17 @@ impl Report {
         let nonzero = model.nonzero.iter().map(|own| (own.clone().into(), r"\neq"));
         let title = if self.contradiction.is_some() { "Contradictory:" } else { "Given" };
         blocks.push(Block::Lines(conditions(model, title, zero.chain(nonzero))));
+        let widest = self.anomalies.iter().map(|own| printed_width(&label(model, own))).max();
+        let room = LINE.saturating_sub(widest.unwrap_or(0));
         blocks.push(Block::Lines(
-            self.anomalies.iter().flat_map(|own| equation(model, own)).collect(),
+            self.anomalies.iter().flat_map(|own| equation(model, own, room)).collect(),
         ));
         blocks
     }
 
     /// The table of charges and the equations, to put in a paper that uses `amsmath`.
     pub fn latex(&self) -> String {
-        for_paper(self.blocks())
+        for_paper(&self.notes, self.blocks())
     }
 
     /// The same as displays between `$$`, for MathJax in a notebook.
@@ -263,7 +274,7 @@ impl Solution {
 
     /// As [`Report::latex`], with the branches.
     pub fn latex(&self) -> String {
-        for_paper(self.blocks())
+        for_paper(&self.report.notes, self.blocks())
     }
 
     /// As [`Report::mathjax`], with the branches.

@@ -3,11 +3,13 @@
 
 use num_bigint::BigInt;
 
+use super::consequence::Consequence;
 use super::factor::linear_factors;
 use super::primitive;
 use crate::job::{Error, Meter};
-use crate::model::limits::{MAX_CASES, MAX_STEPS};
+use crate::model::limits::{MAX_CASES, MAX_SEARCHES, MAX_STEPS};
 use crate::poly::{Division, Poly};
+use crate::proof::Statement;
 
 /// `multiplier` · `old` = Σ divisor · cofactor + `scale` · `new`. Where the divisors vanish, `old`
 /// does just if `new` does.
@@ -27,15 +29,18 @@ pub struct Case {
 pub enum End {
     /// These conditions reduce and split no further.
     Leaf(Vec<Poly>),
-    /// The conditions make 1 vanish, or the polynomial at this position of those that must not.
-    Empty(Reduction, Option<usize>),
+    /// No values meet the conditions.
+    Empty(Consequence),
     /// A condition is the product of these two, and there is a case for each.
     Split { product: Poly, factors: [Poly; 2], cases: Box<[Case; 2]> },
 }
 
 pub struct Solver<'a> {
-    nonzero: &'a [Poly],
-    meter: &'a Meter<'a>,
+    /// It has the unknowns, and what must not vanish.
+    pub given: &'a Statement,
+    pub meter: &'a Meter<'a>,
+    /// How many more times the search for proofs may be asked.
+    pub searches: usize,
     cases: usize,
     steps: u64,
 }
@@ -46,15 +51,16 @@ fn too_large(limit: impl std::fmt::Display, of: &str) -> Error {
     ))
 }
 
-fn reduces(divisor: &Poly, poly: &Poly) -> bool {
+/// Whether division by `divisor` would change `poly`.
+pub fn reduces(divisor: &Poly, poly: &Poly) -> bool {
     divisor
         .leading()
         .is_some_and(|(lead, _)| poly.terms().any(|term| term.0.divided_by(lead).is_some()))
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(nonzero: &'a [Poly], meter: &'a Meter) -> Self {
-        Self { nonzero, meter, cases: 1, steps: MAX_STEPS }
+    pub fn new(given: &'a Statement, meter: &'a Meter) -> Self {
+        Self { given, meter, searches: MAX_SEARCHES, cases: 1, steps: MAX_STEPS }
     }
 
     pub fn solve(&mut self, mut conditions: Vec<Poly>) -> Result<Case, Error> {
@@ -62,22 +68,19 @@ impl<'a> Solver<'a> {
         // Dividing by a nonlinear condition may hide a factor or reveal one, so it comes second.
         for most in [1, u32::MAX] {
             conditions = self.reduce(conditions, most, &mut reductions)?;
-            if let Some(end) = self.emptiness(&conditions)? {
-                return Ok(Case { reductions, end });
+            if let Some(why) = self.emptiness(&conditions, false)? {
+                return Ok(Case { reductions, end: End::Empty(why) });
             }
-            for (position, product) in
-                conditions.iter().enumerate().filter(|own| own.1.degree() > 1)
-            {
+            for position in (0..conditions.len()).filter(|own| conditions[*own].degree() > 1) {
                 self.meter.advance(0)?;
-                if let Some(factor) = linear_factors(product).into_iter().next() {
-                    return Ok(Case {
-                        end: self.split(&conditions, position, factor)?,
-                        reductions,
-                    });
+                if let Some(factor) = linear_factors(&conditions[position]).into_iter().next() {
+                    let end = self.split(&conditions, position, factor)?;
+                    return Ok(Case { reductions, end });
                 }
             }
         }
-        Ok(Case { reductions, end: End::Leaf(conditions) })
+        let end = self.emptiness(&conditions, true)?.map_or(End::Leaf(conditions), End::Empty);
+        Ok(Case { reductions, end })
     }
 
     fn split(&mut self, conditions: &[Poly], position: usize, factor: Poly) -> Result<End, Error> {
@@ -97,18 +100,6 @@ impl<'a> Solver<'a> {
         Ok(End::Split { product, factors: [factor, rest], cases })
     }
 
-    fn emptiness(&mut self, conditions: &[Poly]) -> Result<Option<End>, Error> {
-        let one = Poly::from(1);
-        let nonzero = self.nonzero.iter().enumerate().map(|(position, own)| (own, Some(position)));
-        for (poly, position) in [(&one, None)].into_iter().chain(nonzero) {
-            let reduction = self.divide(poly, conditions)?;
-            if reduction.new.is_zero() {
-                return Ok(Some(End::Empty(reduction, position)));
-            }
-        }
-        Ok(None)
-    }
-
     /// Divides each condition by the others of degree up to `most`, until none changes. The linear
     /// ones then each give their leading variable, which no other condition has.
     pub fn reduce(
@@ -122,7 +113,7 @@ impl<'a> Solver<'a> {
         while let Some(least) = (0..pending.len()).min_by_key(|i| lead(&pending[*i])) {
             let mut next = pending.remove(least);
             if divisors.iter().any(|divisor| reduces(divisor, &next)) {
-                let reduction = self.divide(&next, &divisors)?;
+                let reduction = self.reduction(next, &divisors)?;
                 next = reduction.new.clone();
                 log.push(reduction);
             }
@@ -142,27 +133,17 @@ impl<'a> Solver<'a> {
         Ok(divisors)
     }
 
-    pub fn divide(&mut self, old: &Poly, divisors: &[Poly]) -> Result<Reduction, Error> {
+    pub fn divide(&mut self, poly: &Poly, divisors: &[Poly]) -> Result<Division, Error> {
         self.meter.advance(0)?;
-        let division = old.divide_within(divisors, &mut self.steps);
-        let Division { multiplier, cofactors, remainder } =
-            division.ok_or_else(|| too_large(MAX_STEPS, "steps"))?;
+        poly.divide_within(divisors, &mut self.steps).ok_or_else(|| too_large(MAX_STEPS, "steps"))
+    }
+
+    fn reduction(&mut self, old: Poly, divisors: &[Poly]) -> Result<Reduction, Error> {
+        let Division { multiplier, cofactors, remainder } = self.divide(&old, divisors)?;
         let used = divisors.iter().zip(cofactors).filter(|(_, cofactor)| !cofactor.is_zero());
         let uses = used.map(|(divisor, cofactor)| (divisor.clone(), cofactor)).collect();
         let (scale, new) = primitive(&remainder);
-        Ok(Reduction { old: old.clone(), multiplier, uses, scale, new })
-    }
-
-    /// Whether division shows that all of `outer` vanish where `inner` do.
-    pub fn implies(&mut self, inner: &[Poly], outer: &[Poly]) -> Result<bool, Error> {
-        for poly in outer {
-            if !inner.iter().any(|own| reduces(own, poly))
-                || !self.divide(poly, inner)?.new.is_zero()
-            {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        Ok(Reduction { old, multiplier, uses, scale, new })
     }
 }
 

@@ -4,6 +4,7 @@
 //! unknowns to stay free. So the work is done with the unknowns in reverse order.
 
 mod cases;
+mod consequence;
 mod factor;
 mod proofs;
 #[cfg(test)]
@@ -149,7 +150,7 @@ impl Report {
     pub fn solve(&self, watcher: Watcher) -> Result<Solution, Error> {
         let given = conditions(&self.model.system());
         let meter = Meter::new(watcher, "solving", None);
-        let solver = &mut Solver::new(&given.nonzero, &meter);
+        let solver = &mut Solver::new(&given, &meter);
         let root = solver.solve(given.hypotheses.iter().map(Equation::difference).collect())?;
         let leaves = root.leaves();
         let (kept, covers) = outermost(&leaves, solver)?;
@@ -230,7 +231,7 @@ impl Eliminated {
     pub fn new(given: &Statement, meter: &Meter) -> Result<Self, Error> {
         let all = given.hypotheses.iter().map(|own| mirrored(&own.difference(), given.free));
         let linear = all.filter(|own| own.degree() == 1).collect();
-        let rows = Solver::new(&[], meter).reduce(linear, 1, &mut Vec::new())?;
+        let rows = Solver::new(given, meter).reduce(linear, 1, &mut Vec::new())?;
         Ok(Self { rows, count: given.free })
     }
 

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::cases::{Case, End, Leaf, Reduction, Solver};
+use super::consequence::Consequence;
 use crate::job::Error;
 use crate::model::vanishing::fresh;
 use crate::poly::{Monomial, Poly};
@@ -53,12 +54,29 @@ impl Proof {
         fact
     }
 
+    /// Takes over the steps of a consequence, with this guard for theirs. Returns the last.
+    fn adopt(&mut self, guard: &Monomial, why: &Consequence) -> Fact {
+        let (first, ours) = (self.steps.len(), Poly::from(guard.clone()));
+        let guarded = |poly: &Poly| poly.substitute(|var| (var == why.guard).then_some(&ours));
+        for step in &why.steps {
+            let uses = step.uses.iter().filter_map(|(fact, cofactor)| match *fact {
+                Fact::Hypothesis(i) => self.using(guard, &why.conditions[i], guarded(cofactor)),
+                Fact::Step(i) => Some((Fact::Step(first + i), guarded(cofactor))),
+                Fact::Definition(_) => None,
+            });
+            let (label, uses) = ((self.steps.len() + 1).to_string(), uses.collect());
+            self.steps.push(Step { label, claim: guarded(&step.claim), uses, ..step.clone() });
+        }
+        Fact::Step(self.steps.len() - 1)
+    }
+
     /// From the new polynomial of a reduction to the old.
-    fn backward(&mut self, guard: &Monomial, own: &Reduction) -> Fact {
+    fn backward(&mut self, own: &Reduction) {
+        let always = &Monomial::one();
         let uses = own.uses.iter().map(|(divisor, cofactor)| (divisor, cofactor.clone()));
         let uses = uses.chain([(&own.new, own.scale.clone().into())]);
-        let uses = uses.filter_map(|(poly, cofactor)| self.using(guard, poly, cofactor)).collect();
-        self.step(guard, &own.old, own.multiplier.clone(), uses)
+        let uses = uses.filter_map(|(poly, cofactor)| self.using(always, poly, cofactor)).collect();
+        self.step(always, &own.old, own.multiplier.clone(), uses);
     }
 
     /// From the old polynomial of a reduction to the new.
@@ -85,7 +103,7 @@ pub fn soundness(given: &Statement, number: usize, branch: &[Equation], leaf: &L
             proof.step(&always, product, BigInt::one(), Vec::from_iter(uses));
         }
         for reduction in case.reductions.iter().rev() {
-            proof.backward(&always, reduction);
+            proof.backward(reduction);
         }
     }
     // A goal that is a hypothesis as it stands still needs a step.
@@ -172,13 +190,7 @@ impl Cover<'_, '_> {
         }
         let closed = match &case.end {
             End::Leaf(conditions) => self.close_leaf(conditions, supposed, &guard)?,
-            End::Empty(reduction, position) => {
-                let fact = self.proof.backward(&guard, reduction);
-                let closed =
-                    self.proof.step(&guard, &Poly::one(), BigInt::one(), vec![(fact, Poly::one())]);
-                self.last_step().cancels.extend(position);
-                closed
-            }
+            End::Empty(why) => self.proof.adopt(&guard, why),
             End::Split { product, factors: [factor, rest], cases } => {
                 let proof = &mut *self.proof;
                 let (name, definition) =
@@ -218,8 +230,8 @@ impl Cover<'_, '_> {
         let (sum, times_guard) = (&self.sums[cover], Poly::from(guard.clone()));
         let mut uses = vec![(sum.fact, times_guard.clone())];
         for (weight, equation) in &sum.terms {
-            let reduction = self.solver.divide(equation, conditions)?;
-            uses.push((self.proof.backward(guard, &reduction), weight.clone()));
+            let why = self.solver.consequence(conditions, equation, true)?;
+            uses.extend(why.map(|why| (self.proof.adopt(guard, &why), weight.clone())));
         }
         let vanishes = self.proof.step(guard, &sum.name, BigInt::one(), uses);
         let others = self
@@ -232,11 +244,7 @@ impl Cover<'_, '_> {
             (self.definition, times_guard * Poly::from(supposed.clone())),
         ];
         let closed = self.proof.step(guard, &Poly::one(), BigInt::one(), uses);
-        self.last_step().power = 2;
+        self.proof.steps.last_mut().expect("a step was just added").power = 2;
         Ok(closed)
-    }
-
-    fn last_step(&mut self) -> &mut Step {
-        self.proof.steps.last_mut().expect("a step was just added")
     }
 }

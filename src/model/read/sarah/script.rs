@@ -124,12 +124,14 @@ impl<'a> Script<'a> {
             token.kind == Kind::Symbol
                 && ASSIGNING_FUNCTIONS.split(' ').any(|own| own == token.text)
         });
+        // These also take a pattern of names in a string.
+        let clears = tokens.iter().any(|own| matches!(own.text, "Clear" | "ClearAll" | "Remove"));
         // Where each open bracket starts, and where the operand before this token does.
         let (mut open, mut operand) = (Vec::new(), 0);
         for (position, token) in tokens.iter().enumerate() {
             let here = token.start..token.end;
             let before = |back: usize| position.checked_sub(back).map_or("", |at| tokens[at].text);
-            if OPAQUE.contains(&token.text) || calls_assignment && token.kind == Kind::String {
+            if OPAQUE.contains(&token.text) || clears && token.kind == Kind::String {
                 return Err(fault(
                     here,
                     format!(

@@ -1,0 +1,106 @@
+//! What follows from the conditions of a case: that it is empty, or that it lies in a branch.
+
+use super::cases::{Solver, reduces};
+use crate::job::Error;
+use crate::model::vanishing::fresh;
+use crate::poly::{Poly, Var};
+use crate::proof::search::{Verdict, decide_with};
+use crate::proof::{Equation, Fact, Statement, Step};
+
+/// Steps from the hypotheses `guard` · condition = 0 to `guard` · goal = 0, the claim of the last.
+/// The guard is a new variable, so anything can take its place.
+pub struct Consequence {
+    pub guard: Var,
+    pub conditions: Vec<Poly>,
+    pub steps: Vec<Step>,
+}
+
+impl Solver<'_> {
+    /// Why `goal` vanishes with `conditions`, if division shows it, or the search when it is asked.
+    pub fn consequence(
+        &mut self,
+        conditions: &[Poly],
+        goal: &Poly,
+        search: bool,
+    ) -> Result<Option<Consequence>, Error> {
+        let guard = Var::new(self.given.free);
+        let claim = goal * Poly::from(guard);
+        let mut steps = self.by_division(conditions, goal, &claim)?;
+        if steps.is_none() && search && self.needs_search(conditions) {
+            steps = self.by_search(conditions, claim)?;
+        }
+        Ok(steps.map(|steps| Consequence { guard, conditions: conditions.to_vec(), steps }))
+    }
+
+    /// Why no values meet `conditions`, as the consequence 1 = 0.
+    pub fn emptiness(
+        &mut self,
+        conditions: &[Poly],
+        search: bool,
+    ) -> Result<Option<Consequence>, Error> {
+        for (position, nonzero) in self.given.nonzero.iter().enumerate() {
+            if let Some(mut found) = self.consequence(conditions, nonzero, false)? {
+                (found.steps[0].claim, found.steps[0].cancels) =
+                    (found.guard.into(), vec![position]);
+                return Ok(Some(found));
+            }
+        }
+        let has_origin = self.given.nonzero.is_empty()
+            && conditions.iter().flat_map(Poly::terms).all(|term| term.0.degree() > 0);
+        self.consequence(conditions, &1.into(), search && !has_origin && self.searches > 0)
+    }
+
+    /// Whether all of `outer`, which starts with its linear conditions, vanish where `inner` do.
+    pub fn implies(&mut self, inner: &[Poly], outer: &[Poly]) -> Result<bool, Error> {
+        for goal in outer {
+            if self.consequence(inner, goal, goal.degree() > 1 && self.searches > 0)?.is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Division tells all unless a nonlinear condition meets another, or something that must not vanish.
+    fn needs_search(&self, conditions: &[Poly]) -> bool {
+        let nonlinear = conditions.iter().filter(|own| own.degree() > 1).count();
+        nonlinear + usize::from(!self.given.nonzero.is_empty()) > 1
+    }
+
+    fn by_division(
+        &mut self,
+        conditions: &[Poly],
+        goal: &Poly,
+        claim: &Poly,
+    ) -> Result<Option<Vec<Step>>, Error> {
+        let Some((lead, _)) = goal.leading() else { return Ok(None) };
+        if !conditions.iter().any(|own| reduces(own, &lead.clone().into())) {
+            return Ok(None);
+        }
+        let division = self.divide(goal, conditions)?;
+        let uses = division.cofactors.into_iter().enumerate().filter(|(_, own)| !own.is_zero());
+        let uses =
+            uses.map(|(position, cofactor)| (Fact::Hypothesis(position), cofactor)).collect();
+        let step = Step { multiplier: division.multiplier, ..Step::new("", claim.clone(), uses) };
+        Ok(division.remainder.is_zero().then(|| vec![step]))
+    }
+
+    fn by_search(&mut self, conditions: &[Poly], claim: Poly) -> Result<Option<Vec<Step>>, Error> {
+        self.searches = self.searches.saturating_sub(1);
+        let mut symbols = self.given.symbols.clone();
+        let guard = symbols.poly(fresh(&symbols, "guard".into()));
+        let vanishes = |poly: Poly| Equation::new("", poly, Poly::default());
+        let statement = Statement {
+            hypotheses: conditions.iter().map(|own| vanishes(own * &guard)).collect(),
+            nonzero: self.given.nonzero.clone(),
+            goals: vec![vanishes(claim.clone())],
+            ..Statement::over(symbols)
+        };
+        let Verdict::Proved { mut steps, .. } = decide_with(&statement, 1, self.meter)? else {
+            return Ok(None);
+        };
+        Ok(steps.iter().position(|step| step.claim == claim).map(|last| {
+            steps.truncate(last + 1);
+            steps
+        }))
+    }
+}
