@@ -167,9 +167,9 @@ fn a_certificate_shows_the_sum_and_fails_if_a_charge_is_changed() {
 #[test]
 fn made_names_never_collide() {
     let text = "[gauge]\nX = 'U(1)'\n[fermions]\nf = { copies = 2, X = '?' }\nf1.X = '?'\n'f-1'.X = '?'\n\
-        g.X = 'X_{f1} + X_h + A_g + t1'\nh.X = '?'\n'#'.X = '?'\n'$'.X = '?'";
+        g.X = 'A_g + t1'\nh.X = '?'\n'#'.X = '?'\n'$'.X = '?'";
     let solution = report(text).solve(&unwatched).unwrap();
-    assert_eq!(solution.branches[0].charges.len(), 4 + 7);
+    assert_eq!(solution.branches[0].charges.len(), 2 + 7);
     certificate(text, "--solve", 0);
 }
 

@@ -64,7 +64,7 @@ fn a_fault_elsewhere_has_its_place_and_its_fix() {
         ("coupling = []", "unknown key `coupling`"),
         ("couplings = ['f H']", "`H` is not a field"),
         ("couplings = 'f f'", "a list of strings"),
-        ("assume = ['a']", "expected a condition"),
+        ("assume = ['a']", "not an equation"),
         ("gauge.G = 'U(2)'", "two factors"),
         ("gauge.G = 'Sp(3)'", "even fundamental"),
         ("gauge.G = 'SO(2)'", "is U(1)"),
@@ -84,12 +84,17 @@ fn a_fault_elsewhere_has_its_place_and_its_fix() {
 fn numbers_are_exact_and_doubtful_names_get_a_note() {
     let text = format!("{GAUGE}f = {{ copies = 3, X = [0.1, '−1/5', 100000000000000000000] }}");
     assert_eq!(values(&text)[2], "999999999999999999999/10");
-    let text = format!("assume = ['X_f = 0']\n{GAUGE}f.X = '?'\ng.X = 'a + b + ab'");
+    let text = format!("assume = ['c = 0']\n{GAUGE}f.X = '?'\ng.X = 'a + b + ab + X'\nh.X = 'q^2'");
     let notes = report(&text).notes.join("\n");
-    assert!(
-        notes.contains("`ab` is read as one unknown")
-            && notes.contains("`X_f` is in an assumption")
-    );
+    for words in [
+        "`ab` is read as one unknown",
+        "`c` is in no charge",
+        "a charge of `h` is not linear",
+        "each field's charge",
+    ] {
+        assert!(notes.contains(words), "{notes}");
+    }
+    refuses(&format!("assume = ['X_Hu = 0']\n{GAUGE}Hu.X = '?'"), 6, "may mean this charge");
 }
 
 #[test]
@@ -189,6 +194,7 @@ fn values_are_those_that_mathematica_would_use() {
         let text = sarah(before, charge, after);
         assert_eq!(values(&text)[0], expected, "{text}");
     }
+    assert!(report(&sarah("DeleteParticles = {f};", "1", "")).notes[0].contains("still counted"));
     let gauge = "Gauge[[1]] = {B, U[1], X, g, False};\n";
     assert_eq!(values(&format!("{gauge}Fields[[1]] = {{{{a, b}}, 3, f, 2}}"))[0], "6");
     assert_eq!(values(&format!("{gauge}SuperFields[[1]] = {{f, 3, conj[a], 2}}"))[0], "6");
@@ -225,6 +231,9 @@ fn what_only_mathematica_can_follow_is_refused_at_its_line() {
         "Clear[q];",
         "Clear[\"Global`*\"];",
         "(q) = 2;",
+        r"FermionFields\[LeftDoubleBracket]2\[RightDoubleBracket] = {g, 1, gL, 1};",
+        r"\[IndentingNewLine]FermionFields[[2]] = {g, 1, gL, 1};",
+        "System`Get[file];",
     ] {
         refuses(&sarah(line, "q", ""), 2, "only Mathematica can follow");
         refuses(&sarah("q = 1;", "q", line), 4, "only Mathematica can follow");
@@ -233,6 +242,8 @@ fn what_only_mathematica_can_follow_is_refused_at_its_line() {
         ("q = If[extra, 1, 2];", "write the value out"),
         ("q = 1 /. rules;", "write the value out"),
         ("q = Pi;", "write the value out"),
+        ("q = 0.5`;", "write the value out"),
+        (r"q = 2\[Times]3;", "write the value out"),
         ("q =.", "write the value out"),
         ("q = q + 1;", "defined by itself"),
         ("q = 1/a;", "only by a number"),

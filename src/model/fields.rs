@@ -60,6 +60,13 @@ pub enum Entry {
     },
 }
 
+/// A row of a table or a sum: one copy of a field, or all its copies.
+#[derive(Clone, Copy, Debug)]
+pub struct Row<'a> {
+    pub field: &'a Field,
+    pub copy: Option<usize>,
+}
+
 impl Model {
     /// The model as a TOML file. For one that was read from TOML, this is its text.
     pub fn to_toml(&self) -> &str {
@@ -76,8 +83,29 @@ impl Model {
         (0..self.factors.len()).filter(|factor| self.factors[*factor].group.is_none())
     }
 
+    /// The rows of the table of fields.
+    pub(super) fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+        self.fields.iter().flat_map(|field| field.rows(self.abelian()))
+    }
+
     pub(super) fn fermions(&self) -> impl Iterator<Item = &Field> {
         self.fields.iter().filter(|field| field.kind != Kind::Scalar)
+    }
+}
+
+impl<'a> Row<'a> {
+    /// The field's name, with the number of the copy if it is one of several.
+    pub fn name(self) -> String {
+        let number = self.copy.map(|copy| format!("[{}]", copy + 1));
+        self.field.name.clone() + &number.unwrap_or_default()
+    }
+
+    pub fn copies(self) -> usize {
+        if self.copy.is_some() { 1 } else { self.field.copies }
+    }
+
+    pub fn charge(self, factor: usize) -> &'a Rational {
+        self.field.charge(factor, self.copy.unwrap_or(0))
     }
 }
 
@@ -88,6 +116,13 @@ impl Factor {
 }
 
 impl Field {
+    /// A row for each copy if they have their own charges under one of these U(1)s, or else one.
+    pub fn rows(&self, mut abelian: impl Iterator<Item = usize>) -> impl Iterator<Item = Row<'_>> {
+        let differ = abelian.any(|factor| self.charges(factor).len() > 1);
+        let rows = if differ { self.copies } else { 1 };
+        (0..rows).map(move |copy| Row { field: self, copy: differ.then_some(copy) })
+    }
+
     /// Its charges under a factor: none unless that is a U(1).
     pub fn charges(&self, factor: usize) -> &[Rational] {
         match &self.entries[factor] {

@@ -16,7 +16,7 @@ pub const MAX_NAME: usize = 60;
 /// Of a charge. An assumption may have the degree of a cubic anomaly in such charges.
 pub const MAX_DEGREE: u32 = 8;
 /// Of the digits in a coefficient of a charge, and in the common denominator under one U(1).
-pub const MAX_DIGITS: u32 = 300;
+pub const MAX_DIGITS: usize = 300;
 /// Of the terms in all charges, couplings and assumptions.
 pub const MAX_TERMS: u64 = 100_000;
 /// Of the fields in one coupling.

@@ -156,7 +156,7 @@ impl Model {
         };
         let (exact, vanishes) = (sum.value(self), verdict == Verdict::Proved);
         let shares = sum.summands(self).take_while(|_| !vanishes).map(|summand| Contribution {
-            field: summand.name(),
+            field: summand.row.name(),
             value: summand.value().show(&self.symbols),
         });
         let remainder = (!vanishes).then(|| eliminated.remainder(&exact)).flatten();

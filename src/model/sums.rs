@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::fields::{Field, Kind, Model};
+use super::fields::{Field, Kind, Model, Row};
 use super::rational::Rational;
 use crate::poly::Poly;
 
@@ -26,11 +26,10 @@ pub enum Trace {
     Witten { factor: usize, part: usize },
 }
 
-/// What one copy of a fermion adds to a sum, or all its copies if they have the same charges.
+/// What one row of fermions adds to a sum.
 #[derive(Clone, Debug)]
 pub struct Summand<'a> {
-    pub field: &'a Field,
-    pub copy: Option<usize>,
+    pub row: Row<'a>,
     /// With the sign that makes a right-handed field left-handed.
     pub weight: BigRational,
     pub charges: Vec<&'a Rational>,
@@ -139,14 +138,11 @@ impl Sum {
     /// The summands that are not zero.
     pub fn summands<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = Summand<'a>> {
         let of_field = move |field: &'a Field| {
-            let differ = self.abelian.iter().any(|factor| field.charges(*factor).len() > 1);
-            let (rows, each) = if differ { (field.copies, 1) } else { (1, field.copies) };
-            let weight = self.weight(field) * BigInt::from(each);
-            (0..rows).map(move |copy| Summand {
-                field,
-                copy: differ.then_some(copy),
-                weight: weight.clone(),
-                charges: self.abelian.iter().map(|factor| field.charge(*factor, copy)).collect(),
+            let weight = self.weight(field);
+            field.rows(self.abelian.iter().copied()).map(move |row| Summand {
+                row,
+                weight: &weight * BigInt::from(row.copies()),
+                charges: self.abelian.iter().map(|factor| row.charge(*factor)).collect(),
             })
         };
         let counts =
@@ -165,14 +161,6 @@ impl Sum {
 }
 
 impl Summand<'_> {
-    /// The field's name, with the number of the copy if it is one of several.
-    pub fn name(&self) -> String {
-        match self.copy {
-            Some(copy) => format!("{}[{}]", self.field.name, copy + 1),
-            None => self.field.name.clone(),
-        }
-    }
-
     pub fn value(&self) -> Rational {
         self.charges.iter().fold(self.weight.clone().into(), |product, charge| &product * charge)
     }

@@ -83,14 +83,14 @@ fn unfold(model: &Model, sum: &Sum) -> (Statement, Step, Poly) {
             named.push(match i > 0 && sum.abelian[i - 1] == *factor {
                 true => named[i - 1].clone(),
                 false => define(
-                    format!("q_{}_{}", model.factors[*factor].name, summand.name()),
+                    format!("q_{}_{}", model.factors[*factor].name, summand.row.name()),
                     charges[i].clone(),
                 ),
             });
         }
         let names = |from: usize| named[from..].iter().map(|own| own.1.clone()).product::<Poly>();
         let mut value = Poly::from((&summand.weight * &twice).to_integer());
-        let (fact, share) = define(format!("A_{}", summand.name()), &value * names(0));
+        let (fact, share) = define(format!("A_{}", summand.row.name()), &value * names(0));
         uses.push((fact, Poly::one()));
         // One name at a time gives way to its value.
         for (i, charge) in charges.iter().enumerate() {

@@ -72,21 +72,17 @@ impl Group {
         }
     }
 
-    /// Asks for one of `candidates`, whose labels `spell` writes as the file would.
-    pub fn ambiguity(
-        &self,
-        candidates: &[Representation],
-        spell: &dyn Fn(&[u32]) -> String,
-    ) -> String {
+    /// Asks for one of `candidates`, as TOML or SARAH writes them.
+    pub fn ambiguity(&self, candidates: &[Representation], for_sarah: bool) -> String {
         let describe = |own: &Representation| {
             let half = |twice: &BigInt| BigRational::new(twice.clone(), 2.into()).to_string();
             let index = own.twice_index.iter().map(half).collect::<Vec<_>>().join(" and ");
-            let cubic = if self.has_cubic_anomaly() {
-                format!(", A = {}", own.cubic)
-            } else {
-                String::new()
-            };
-            format!("{} (T = {index}{cubic})", spell(&own.labels))
+            let cubic = self.has_cubic_anomaly().then(|| format!(", A = {}", own.cubic));
+            let mut name = format!("{:?}", own.labels);
+            if for_sarah {
+                name = format!("[{}, {name}]", own.dimension).replace('[', "{").replace(']', "}");
+            }
+            format!("{name} (T = {index}{})", cubic.unwrap_or_default())
         };
         format!(
             "{self} has {} representations of dimension {}, whose anomalies differ; give the Dynkin labels of one: {}",

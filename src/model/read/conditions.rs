@@ -1,7 +1,7 @@
 //! Assumptions and couplings, as equations.
 
 use super::tables::{Reader, Value, listed};
-use super::{Result, fault};
+use super::{Result, fault, limit, refuse};
 use crate::claims::{Conditions, read_conditions};
 use crate::model::fields::{Field, Model};
 use crate::model::limits::{MAX_CONDITIONS, MAX_DEGREE, MAX_LEGS};
@@ -30,15 +30,10 @@ impl Reader<'_> {
             let read = read_conditions(text, &mut self.model.symbols);
             let Conditions { mut zero, nonzero } =
                 read.map_err(|misread| self.within(value, misread))?;
-            self.check_unknowns(0, value.span())?;
+
             let sides = zero.iter().flat_map(|own| [&own.left, &own.right]);
-            if sides.chain(&nonzero).any(|side| side.degree() > 3 * MAX_DEGREE) {
-                let message = format!(
-                    "this is past the limit of {} on the degree of an assumption",
-                    3 * MAX_DEGREE
-                );
-                return Err(fault(value.span(), message));
-            }
+            let degree = sides.chain(&nonzero).map(Poly::degree).max().unwrap_or(0);
+            limit(degree, 3 * MAX_DEGREE, "on the degree of an assumption", value.span())?;
             self.model.assumptions.push(text.into());
             if nonzero.iter().any(Poly::is_zero) {
                 zero.push(Equation::new(text, 1.into(), Poly::default()));
@@ -55,10 +50,8 @@ impl Reader<'_> {
             let legs = text.split_whitespace().map(|word| self.leg(word, value));
             let legs = legs.collect::<Result<Vec<_>>>()?;
             if !(1..=MAX_LEGS).contains(&legs.len()) {
-                return Err(fault(
-                    value.span(),
-                    format!("a coupling names from 1 to {MAX_LEGS} fields, as in \"Q d* H*\""),
-                ));
+                let message = format!("a coupling names from 1 to {MAX_LEGS} fields");
+                return refuse(value.span(), message);
             }
             let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
             let mut equations = Vec::new();
@@ -89,14 +82,8 @@ impl Reader<'_> {
         self.keep(equations.iter().flat_map(|own| [&own.left, &own.right]), value.span())?;
         self.model.hypotheses.extend(equations.into_iter().filter(|own| own.left != own.right));
         let Model { couplings, assumptions, hypotheses, nonzero, .. } = &self.model;
-        let listed = couplings.len() + assumptions.len();
-        if listed.max(hypotheses.len() + nonzero.len()) > MAX_CONDITIONS {
-            let message = format!(
-                "this is past the limit of {MAX_CONDITIONS} conditions from couplings and assumptions"
-            );
-            return Err(fault(value.span(), message));
-        }
-        Ok(())
+        let count = (couplings.len() + assumptions.len()).max(hypotheses.len() + nonzero.len());
+        limit(count, MAX_CONDITIONS, "conditions from couplings and assumptions", value.span())
     }
 }
 

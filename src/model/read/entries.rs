@@ -6,17 +6,21 @@ use num_traits::Signed;
 use toml::de::DeValue;
 
 use super::tables::{Reader, Value, integer};
-use super::{Fault, Result, fault};
+use super::{Fault, Result, fault, limit, refuse};
 use crate::claims::{Misread, read_polynomial};
 use crate::model::fields::{Entry, Field, Kind};
 use crate::model::group::Group;
 use crate::model::limits::{MAX_DEGREE, MAX_DIGITS};
 use crate::model::rational::Rational;
-use crate::poly::Poly;
+
 use crate::text::counted;
 
 const REPRESENTATION: &str =
     "a representation is a dimension such as 3, -3 or \"3bar\", or Dynkin labels such as [1, 0]";
+
+const CHARGE: &str =
+    "a charge is a number such as -2 or \"1/6\", a polynomial such as \"a - 2 b\", or \"?\"";
+const OPEN: &str = "\"?\" stands for all the copies; in a list, give this unknown a name";
 
 impl Reader<'_> {
     pub fn representation(
@@ -46,8 +50,7 @@ impl Reader<'_> {
         // No choice for a scalar changes an anomaly.
         let chosen =
             group.choose(candidates).or(candidates.first().filter(|_| field.kind == Kind::Scalar));
-        let chosen = chosen
-            .ok_or_else(|| here(group.ambiguity(candidates, &|labels| format!("{labels:?}"))))?;
+        let chosen = chosen.ok_or_else(|| here(group.ambiguity(candidates, self.from_sarah)))?;
         let value = if signed.is_negative() { group.conjugate(chosen) } else { chosen.clone() };
         Ok(Entry::Representation { value, dimension: signed.try_into().ok() })
     }
@@ -69,61 +72,32 @@ impl Reader<'_> {
                 let message = format!(
                     "`{name}` has `copies = {copies}`, and this list has {given}; give one for each copy"
                 );
-                return Err(fault(value.span(), message));
+                return refuse(value.span(), message);
             }
             _ => vec![self.charge(factor, value)?],
         }))
     }
 
     fn charge(&mut self, factor: usize, value: &Value) -> Result<Rational> {
-        let refuse = |message: &str| Err(fault(value.span(), message));
-        let text = match value.get_ref() {
-            DeValue::String(text) if text.trim() == "?" => {
-                return refuse(
-                    "\"?\" stands for all the copies; in a list, give this unknown a name",
-                );
-            }
-            DeValue::String(text) => text.as_ref(),
-            DeValue::Float(decimal) if !decimal.as_str().contains(char::is_alphabetic) => {
-                decimal.as_str()
-            }
-            _ => match integer(value) {
-                Some(whole) => return self.within_limits(factor, Poly::from(whole).into(), value),
-                None => {
-                    return refuse(
-                        "a charge is a number such as -2 or \"1/6\", a polynomial such as \"a - 2 b\", or \"?\"",
-                    );
-                }
-            },
+        let text = match (value.get_ref(), integer(value)) {
+            (_, Some(whole)) => &whole.to_string(),
+            (DeValue::String(text), _) if text.trim() == "?" => return refuse(value.span(), OPEN),
+            (DeValue::String(text), _) => text.as_ref(),
+            (DeValue::Float(own), _) if !own.as_str().contains(char::is_alphabetic) => own.as_str(),
+            _ => return refuse(value.span(), CHARGE),
         };
         let read = read_polynomial(text, &mut self.model.symbols);
         let (numerator, denominator) = read.map_err(|misread| self.within(value, misread))?;
-        self.check_unknowns(0, value.span())?;
-        self.within_limits(factor, Rational::new(numerator, denominator), value)
-    }
-
-    fn within_limits(
-        &mut self,
-        factor: usize,
-        charge: Rational,
-        value: &Value,
-    ) -> Result<Rational> {
+        let charge = Rational::new(numerator, denominator);
+        limit(charge.numerator().degree(), MAX_DEGREE, "on the degree of a charge", value.span())?;
         self.keep([charge.numerator()], value.span())?;
         let common = self.denominators.entry(factor).or_insert_with(|| 1.into());
         *common = common.lcm(charge.denominator());
-        let is_long = |number: &BigInt| {
-            number.bits() > 64 && number.abs() >= BigInt::from(10).pow(MAX_DIGITS)
-        };
-        let past = if charge.numerator().degree() > MAX_DEGREE {
-            format!("{MAX_DEGREE} on the degree of a charge")
-        } else if charge.numerator().terms().any(|term| is_long(term.1)) {
-            format!("{MAX_DIGITS} digits in a charge")
-        } else if is_long(common) {
-            format!("{MAX_DIGITS} digits in the common denominator of one U(1)'s charges")
-        } else {
-            return Ok(charge);
-        };
-        Err(fault(value.span(), format!("this is past the limit of {past}")))
+        let numbers = charge.numerator().terms().map(|term| term.1).chain([&*common]);
+        let digits = numbers.map(|own| own.magnitude().to_string().len()).max().unwrap_or(0);
+        let of = "digits in a charge, or in the common denominator under one U(1)";
+        limit(digits, MAX_DIGITS, of, value.span())?;
+        Ok(charge)
     }
 
     /// Places a fault in a string's formula. If escapes have moved it, the whole string is marked.

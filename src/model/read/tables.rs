@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Fault, Result, fault};
+use super::{Fault, Result, fault, limit, refuse};
 use crate::model::fields::{Factor, Field, Kind, Model};
 use crate::model::group::{Group, Representation};
 use crate::model::limits::{MAX_COPIES, MAX_FACTORS, MAX_FIELDS, MAX_NAME};
@@ -23,6 +23,8 @@ pub const RESERVED: [&str; 4] = ["copies", "handed", "gravity", "Witten"];
 #[derive(Default)]
 pub struct Reader<'a> {
     pub text: &'a str,
+    /// Whether the text was converted from SARAH's, whose spelling a message should use.
+    pub from_sarah: bool,
     pub model: Model,
     /// Each `"?"`: its field, its factor and its place.
     pub open: Vec<(usize, usize, Range<usize>)>,
@@ -34,12 +36,12 @@ pub struct Reader<'a> {
     pub terms: u64,
 }
 
-pub fn model(text: &str) -> Result<Model> {
+pub fn model(text: &str, from_sarah: bool) -> Result<Model> {
     let root = DeTable::parse(text).map_err(|error| not_toml(text, &error))?;
     let root = root.get_ref();
     if let Some(key) = root.keys().find(|key| !KEYS.contains(&key.get_ref().as_ref())) {
         let message = format!("unknown key `{}`; a model has {}", key.get_ref(), listed(KEYS));
-        return Err(fault(key.span(), message));
+        return refuse(key.span(), message);
     }
     let needed = |key: &str, example: &str| {
         let filled =
@@ -49,7 +51,7 @@ pub fn model(text: &str) -> Result<Model> {
             fault(place, format!("a model needs a table [{key}], with lines such as `{example}`"))
         })
     };
-    let mut reader = Reader { text, ..Reader::default() };
+    let mut reader = Reader { text, from_sarah, ..Reader::default() };
     reader.factors(needed("gauge", "Y = \"U(1)\"")?)?;
     reader.fields(needed("fermions", "e = { copies = 3, Y = 1 }")?, Kind::LeftHanded)?;
     if let Some(scalars) = root.get("scalars") {
@@ -103,21 +105,19 @@ fn entries<'a>(
     let is_astray = |name, value: &Value| KEYS[3..].contains(name) && value.get_ref().is_array();
     match entries.iter().find(|(name, _, value)| is_astray(name, value)) {
         Some((name, place, _)) => {
-            Err(fault(place.clone(), format!("move `{name}` to the top, above the first table")))
+            refuse(place.clone(), format!("move `{name}` to the top, above the first table"))
         }
         None => Ok(entries),
     }
 }
 
 fn check_name(name: &str, place: Range<usize>) -> Result<()> {
-    if name.chars().count() > MAX_NAME {
-        return Err(fault(place, format!("this name is past the limit of {MAX_NAME} characters")));
-    }
+    limit(name.chars().count(), MAX_NAME, "characters in a name", place.clone())?;
     if name.is_empty()
         || name.contains(|c: char| c.is_whitespace() || c == '*')
         || printable(name) != name
     {
-        return Err(fault(place, "a name is one word of printable characters, without `*`"));
+        return refuse(place, "a name is one word of printable characters, without `*`");
     }
     Ok(())
 }
@@ -126,16 +126,9 @@ impl Reader<'_> {
     fn factors(&mut self, table: &Value) -> Result<()> {
         for (name, place, value) in entries(table, "[gauge]")? {
             check_name(name, place.clone())?;
+            limit(self.model.factors.len() + 1, MAX_FACTORS, "gauge factors", place.clone())?;
             if RESERVED.contains(&name) {
-                return Err(fault(
-                    place,
-                    format!("`{name}` is reserved; give this factor another name"),
-                ));
-            } else if self.model.factors.len() == MAX_FACTORS {
-                return Err(fault(
-                    place,
-                    format!("this is past the limit of {MAX_FACTORS} gauge factors"),
-                ));
+                return refuse(place, format!("`{name}` is reserved; rename this factor"));
             }
             let expected = "expected a group in quotes, such as \"SU(3)\"".to_owned();
             let group = value.get_ref().as_str().ok_or(expected).and_then(Group::named);
@@ -148,13 +141,9 @@ impl Reader<'_> {
     fn fields(&mut self, table: &Value, kind: Kind) -> Result<()> {
         for (name, place, value) in entries(table, "[fermions]")? {
             check_name(name, place.clone())?;
+            limit(self.model.fields.len() + 1, MAX_FIELDS, "fields", place.clone())?;
             if self.model.fields.iter().any(|field| field.name == name) {
-                return Err(fault(
-                    place,
-                    format!("`{name}` is a fermion too; give this scalar another name"),
-                ));
-            } else if self.model.fields.len() == MAX_FIELDS {
-                return Err(fault(place, format!("this is past the limit of {MAX_FIELDS} fields")));
+                return refuse(place, format!("`{name}` is a fermion too; rename this scalar"));
             }
             let field = self.field(name, kind, value)?;
             self.model.fields.push(field);
@@ -182,15 +171,12 @@ impl Reader<'_> {
                     field.kind = match value.get_ref().as_str() {
                         Some("left") => Kind::LeftHanded,
                         Some("right") => Kind::RightHanded,
-                        _ => return Err(fault(value.span(), "`handed` is \"left\" or \"right\"")),
+                        _ => return refuse(value.span(), "`handed` is \"left\" or \"right\""),
                     }
                 }
                 _ => {
                     let known = listed(own_keys.iter().copied().chain(factors));
-                    return Err(fault(
-                        place,
-                        format!("unknown key `{key}`; this field takes {known}"),
-                    ));
+                    return refuse(place, format!("unknown key `{key}`; this field takes {known}"));
                 }
             }
         }

@@ -3,55 +3,46 @@
 use std::ops::Range;
 
 use super::tables::{Reader, listed};
-use super::{Result, fault};
+use super::{Result, limit, refuse};
 use crate::job::Error;
-use crate::model::fields::{Entry, Model};
+use crate::model::fields::{Entry, Field, Model};
 use crate::model::limits::{MAX_PRODUCTS, MAX_TERMS, MAX_UNKNOWNS};
 use crate::model::system::{Origin, Unknown};
+use crate::model::vanishing::fresh;
 use crate::poly::Poly;
 
 impl Reader<'_> {
-    /// Checks that there is room for `more`.
-    pub fn check_unknowns(&self, more: usize, place: Range<usize>) -> Result<()> {
-        if self.model.symbols.names().len() + more > MAX_UNKNOWNS {
-            return Err(fault(place, format!("this is past the limit of {MAX_UNKNOWNS} unknowns")));
-        }
-        Ok(())
-    }
-
-    /// Checks that there is room for the terms of these.
+    /// Checks that there is room for the terms of these, and for the unknowns so far.
     pub fn keep<'p>(
         &mut self,
         polys: impl IntoIterator<Item = &'p Poly>,
         place: Range<usize>,
     ) -> Result<()> {
         self.terms += polys.into_iter().map(Poly::weight).sum::<u64>();
-        if self.terms > MAX_TERMS {
-            return Err(fault(
-                place,
-                format!(
-                    "this is past the limit of {MAX_TERMS} terms in all charges and conditions"
-                ),
-            ));
-        }
-        Ok(())
+        limit(self.terms, MAX_TERMS, "terms in all charges and conditions", place.clone())?;
+        limit(self.model.symbols.names().len(), MAX_UNKNOWNS, "unknowns", place)
     }
 
     /// Gives each `"?"` its unknowns. All the file's own names must be known, so that none is reused.
     pub fn name_unknowns(&mut self) -> Result<()> {
-        let mut origins = vec![Origin::Named; self.model.symbols.names().len()];
+        let unbraced = |name: &str| name.replace(['{', '}'], "");
+        let named: Vec<String> = self.model.symbols.names().map(unbraced).collect();
+        let mut origins = vec![Origin::Named; named.len()];
         for (field, factor, place) in std::mem::take(&mut self.open) {
-            self.check_unknowns(self.model.fields[field].copies, place)?;
             let Model { fields, factors, symbols, .. } = &mut self.model;
             let field = &mut fields[field];
+            limit(origins.len() + field.copies, MAX_UNKNOWNS, "unknowns", place.clone())?;
             let mut charges = Vec::new();
             for copy in 0..field.copies {
                 let number = if field.copies > 1 { (copy + 1).to_string() } else { String::new() };
-                let mut name = plain(&factors[factor].name, &field.name, &number);
-                while symbols.get(&name).is_some() {
-                    name.push('_');
+                let name = plain(&factors[factor].name, &field.name, &number);
+                if named.contains(&name) {
+                    let message = format!(
+                        "`{name}` may mean this charge or another unknown; write it here in place of \"?\", or rename the other"
+                    );
+                    return refuse(place, message);
                 }
-                charges.push(symbols.poly(name).into());
+                charges.push(symbols.poly(fresh(symbols, name)).into());
                 origins.push(Origin::Open { field: field.name.clone(), copy });
             }
             field.entries[factor] = Entry::Charges(charges);
@@ -84,9 +75,23 @@ fn plain(factor: &str, field: &str, number: &str) -> String {
 
 impl Model {
     fn note_doubtful_names(&mut self) {
+        let is_linear = |field: &Field| {
+            let mut charges = self.abelian().flat_map(|factor| field.charges(factor));
+            charges.all(|charge| charge.numerator().degree() <= 1)
+        };
+        if let Some(Field { name, .. }) = self.fields.iter().find(|field| !is_linear(field)) {
+            self.notes.push(format!("a charge of `{name}` is not linear: a superscript is read as a power, so write an index as in `q_2`"));
+        }
         for (name, Unknown { under, .. }) in self.symbols.names().zip(&self.unknowns) {
             if under.is_empty() {
-                self.notes.push(format!("`{name}` is in an assumption but in no charge; to constrain a \"?\", give that charge a name"));
+                self.notes.push(format!(
+                    "`{name}` is in no charge; to constrain a \"?\", give that charge a name"
+                ));
+            }
+            if self.factors.iter().any(|factor| factor.name == name) {
+                self.notes.push(format!(
+                    "`{name}` is read as one unknown, not as each field's charge under {name}"
+                ));
             }
             let letters: Vec<String> = name.chars().map(String::from).collect();
             if letters.len() > 1 && letters.iter().all(|own| self.symbols.get(own).is_some()) {

@@ -3,9 +3,9 @@
 use num_rational::BigRational;
 use num_traits::Signed;
 
+use super::fill;
 use super::names::{name, word};
-use super::{Row, fill, rows};
-use crate::model::fields::{Entry, Factor, Kind, Model};
+use crate::model::fields::{Entry, Factor, Kind, Model, Row};
 use crate::model::rational::{Rational, sign};
 use crate::model::report::{Anomaly, Report};
 use crate::model::solve::{Branch, Solution};
@@ -72,7 +72,7 @@ fn factor(own: &Factor, half: &str) -> String {
     format!(r"\mathrm{{{group}}}_{{{}{}}}", name(&own.name), word(half))
 }
 
-fn table_row(model: &Model, row: &Row) -> String {
+fn table_row(model: &Model, row: Row) -> String {
     let field = row.field;
     let mut label = name(&field.name);
     if let Some(copy) = row.copy {
@@ -85,8 +85,7 @@ fn table_row(model: &Model, row: &Row) -> String {
     };
     let entry = |(factor, entry): (usize, &Entry)| match entry {
         Entry::Charges(_) => {
-            let charge = field.charge(factor, row.copy.unwrap_or(0));
-            match fill(terms(model, charge), CELL, printed_width).as_slice() {
+            match fill(terms(model, row.charge(factor)), CELL, printed_width).as_slice() {
                 [line] => line.clone(),
                 lines => format!(r"\begin{{gathered}} {} \end{{gathered}}", lines.join(r" \\ {}")),
             }
@@ -108,7 +107,7 @@ fn table_row(model: &Model, row: &Row) -> String {
 fn tables(model: &Model) -> Vec<Block> {
     let factors: Vec<String> = model.factors.iter().map(|own| factor(own, "")).collect();
     let (columns, factors) = ("c".repeat(factors.len()), factors.join(" & "));
-    let rows: Vec<String> = rows(model).map(|row| table_row(model, &row)).collect();
+    let rows: Vec<String> = model.rows().map(|row| table_row(model, row)).collect();
     let table = |rows: &[String]| {
         let heading = format!(
             r"\text{{Field}} & \text{{Copies}} & {factors} \\ \hline \rule{{0pt}}{{2.6ex}}"

@@ -6,7 +6,7 @@ const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θthe
 const ACCENTS: [&str; 4] = ["bar", "hat", "tilde", "dot"];
 
 /// The command for a Greek letter, given as itself or by its name.
-fn greek(word: &str) -> Option<String> {
+pub fn greek(word: &str) -> Option<String> {
     let mut letters =
         GREEK.split(' ').map(|own| own.split_at(own.find(|c: char| c.is_ascii()).unwrap_or(0)));
     letters

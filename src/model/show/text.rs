@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Row, fill, rows};
-use crate::model::fields::{Entry, Kind, Model};
+use super::fill;
+use crate::model::fields::{Entry, Kind, Model, Row};
 use crate::model::report::{Anomaly, Report, Verdict};
 use crate::model::solve::{Branch, Solution};
 use crate::text::{Paint, Tone, printable};
@@ -27,12 +27,14 @@ fn labelled(f: &mut Formatter, head: &str, text: &str) -> fmt::Result {
     hanging(f, head, width(head), text)
 }
 
-fn cells(model: &Model, row: &Row) -> Vec<String> {
-    let (field, copy) = (row.field, row.copy);
-    let number = copy.map_or(String::new(), |copy| format!("[{}]", copy + 1));
-    let mut cells = vec![format!("{}{number}", field.name), row.copies().to_string()];
+fn cells(model: &Model, row: Row) -> Vec<String> {
+    let (field, mut cells) = (row.field, vec![row.name(), row.copies().to_string()]);
     cells.extend(field.entries.iter().enumerate().map(|(factor, entry)| match entry {
-        Entry::Charges(_) => field.charge(factor, copy.unwrap_or(0)).show(&model.symbols),
+        Entry::Charges(_) => row.charge(factor).show(&model.symbols),
+        // Tables disagree on which 6 of SU(3) has the bar, so show the one that was taken.
+        Entry::Representation { dimension: Some(signed), value } if value.cubic.bits() > 1 => {
+            format!("{signed} {:?}", value.labels)
+        }
         Entry::Representation { dimension: Some(signed), .. } => signed.to_string(),
         Entry::Representation { value, .. } => format!("{} {:?}", value.dimension, value.labels),
     }));
@@ -49,7 +51,7 @@ fn table(f: &mut Formatter, model: &Model) -> fmt::Result {
     let heading =
         ["field".into(), "copies".into()].into_iter().chain(factors).chain([String::new()]);
     let mut lines = vec![heading.collect::<Vec<_>>()];
-    lines.extend(rows(model).map(|row| cells(model, &row)));
+    lines.extend(model.rows().map(|row| cells(model, row)));
     let widest = |column: usize| lines.iter().map(|line| width(&line[column])).max().unwrap_or(0);
     let widths: Vec<usize> = (0..lines[0].len()).map(|column| widest(column).min(WIDTH)).collect();
     for (position, line) in lines.iter().enumerate() {

@@ -13,7 +13,7 @@ use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
 
 use super::tables::{self, RESERVED};
-use super::{Fault, Result, fault};
+use super::{Fault, Result, fault, refuse};
 use crate::job::Source;
 use crate::model::fields::Model;
 use crate::model::limits::{MAX_FACTORS, MAX_FIELDS};
@@ -46,17 +46,13 @@ pub fn model(source: &Source) -> Result<Model> {
     let mut kinds =
         ["FermionFields", "SuperFields", "Fields"].into_iter().filter_map(|own| rows(own).next());
     let (Some(_), Some(fermions)) = (rows("Gauge").next(), kinds.next()) else {
-        return Err(fault(
-            0..0,
-            "a SARAH model sets `Gauge[[1]]`, and `FermionFields[[1]]` or `SuperFields[[1]]`; this file does not",
-        ));
+        let message = "a SARAH model sets `Gauge[[1]]`, and `FermionFields[[1]]` or `SuperFields[[1]]`; this file does not";
+        return refuse(0..0, message);
     };
     if let Some(other) = kinds.next() {
-        let message = format!(
-            "SARAH does not take both `{}` and `{}`; keep one",
-            fermions.table, other.table
-        );
-        return Err(fault(other.place.clone(), message));
+        let (one, two) = (fermions.table, other.table);
+        let message = format!("SARAH does not take both `{one}` and `{two}`; keep one");
+        return refuse(other.place.clone(), message);
     }
 
     let names = RESERVED.map(String::from).into_iter().collect();
@@ -81,9 +77,15 @@ pub fn model(source: &Source) -> Result<Model> {
     let from_row = |own: Fault| {
         fault(lines[text[..own.place.start].matches('\n').count()].1.clone(), own.message)
     };
-    let model = tables::model(&text).map_err(from_row)?;
+    let model = tables::model(&text, true).map_err(from_row)?;
     let mut notes = converter.values.notes;
     notes.extend(converter.columns.iter().filter_map(Column::note));
+    for list in ["DeleteParticles", "IntegrateOut"] {
+        let last = script.assignments.get(list).and_then(|all| all.last());
+        if last.is_some_and(|own| own.value.iter().any(|token| token.kind == Kind::Symbol)) {
+            notes.push(format!("the fields that {list} removes are still counted"));
+        }
+    }
     let comments: String =
         notes.iter().map(|note| format!("# Note: {}.\n", printable(note))).collect();
     Ok(Model { toml: comments + &text, notes, ..model })
@@ -97,10 +99,7 @@ fn final_rows<'a>(
 ) -> Result<Tables<'a>> {
     let mut tables = Tables::new();
     for row in &script.rows {
-        let index = values.integer(row.index, &[row.time], "an index")?;
-        if !(1.into()..=MAX_FIELDS.into()).contains(&index) {
-            return Err(fault(place(row.index), format!("an index is from 1 to {MAX_FIELDS}")));
-        }
+        let index = values.index(row.index, row.time)?;
         let table = tables.entry(row.table).or_default();
         let earlier = match row.value {
             [zero] if zero.text == "0" => table.remove(&index),
@@ -108,10 +107,8 @@ fn final_rows<'a>(
         };
         if let Some(earlier) = earlier.filter(|_| values.notes.len() < MAX_FIELDS) {
             let [first, second] = [earlier, row].map(|own| source.line(own.place.start));
-            values.notes.push(format!(
-                "{}[[{index}]] of line {first} is replaced on line {second}",
-                row.table
-            ));
+            let name = format!("{}[[{index}]]", row.table);
+            values.notes.push(format!("{name} of line {first} is replaced on line {second}"));
         }
     }
     Ok(tables)
@@ -129,18 +126,15 @@ impl<'a> Converter<'a> {
     /// A name for a factor or a field that no other has.
     fn name(&mut self, tokens: &[Token]) -> Result<String> {
         let [symbol @ Token { kind: Kind::Symbol, .. }] = tokens else {
-            return Err(fault(place(tokens), "expected a name"));
+            return refuse(place(tokens), "expected a name");
         };
         let mut name = plain(symbol.text);
         if self.names.contains(&name) {
-            name = (2..)
-                .map(|number| format!("{name}_{number}"))
-                .find(|own| !self.names.contains(own))
-                .expect("the numbers do not end");
-            self.values.notes.push(format!(
-                "the name {} is taken, so its next use is called {name}",
-                symbol.text
-            ));
+            let mut others = (2..).map(|number| format!("{name}_{number}"));
+            let other =
+                others.find(|own| !self.names.contains(own)).expect("the numbers do not end");
+            self.values.notes.push(format!("the name {name} is taken, so this one is {other}"));
+            name = other;
         }
         self.names.insert(name.clone());
         // What `plain` leaves needs no escapes.
@@ -150,37 +144,29 @@ impl<'a> Converter<'a> {
     fn factor(&mut self, row: &Row<'a>) -> Result<String> {
         let entries = entries(row, 3, "{B, U[1], hypercharge, g1, False}")?;
         let column = Column::new(self.name(entries[2])?, entries[1], row.time, &mut self.values)?;
-        let line = format!("{} = \"{}\"", column.name, column.group_name());
+        let line = format!("{} = \"{}\"", column.factor.name, column.factor.group_name());
         self.columns.push(column);
         Ok(line)
     }
 
     fn field(&mut self, row: &Row<'a>) -> Result<String> {
         let entries = entries(row, 3, "{d, 3, conj[dR], 1/3, 1, -3}")?;
-        let (given, gauged) = (entries.len() - 3, self.columns.len());
+        let (given, gauged, globals) = (entries.len() - 3, self.columns.len(), self.globals);
         // With one missing, a global charge would be read as a gauge charge.
-        if given != gauged + self.globals {
-            return Err(fault(
-                place(row.value),
-                format!(
-                    "this field has {} after its name, copies and components; give {gauged} for `Gauge` and then {} for `Global`",
-                    counted(given, "value"),
-                    self.globals
-                ),
-            ));
+        if given != gauged + globals {
+            let given = counted(given, "value");
+            let message = format!(
+                "this field has {given} after its name, copies and components; give {gauged} for `Gauge` and then {globals} for `Global`"
+            );
+            return refuse(place(row.value), message);
         }
         let name = self.name(entries[if row.table == "Fields" { 2 } else { 0 }])?;
-        let copies =
-            self.values.integer(entries[1], &[row.time, usize::MAX], "the number of copies")?;
+        let copies = self.values.integer(entries[1], row.time, "the number of copies")?;
         let mut pairs = Vec::from_iter((copies != 1.into()).then(|| format!("copies = {copies}")));
         for (column, entry) in self.columns.iter_mut().zip(&entries[3..]) {
-            let value = column.value(entry, row, &mut self.values)?;
-            pairs.extend(value.map(|value| format!("{} = {value}", column.name)));
+            let value = column.value(entry, row.time, &mut self.values)?;
+            pairs.extend(value.map(|value| format!("{} = {value}", column.factor.name)));
         }
-        Ok(if pairs.is_empty() {
-            format!("{name} = {{}}")
-        } else {
-            format!("{name} = {{ {} }}", pairs.join(", "))
-        })
+        Ok(format!("{name} = {{ {} }}", pairs.join(", ")))
     }
 }

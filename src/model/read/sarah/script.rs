@@ -6,31 +6,15 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::tokens::{Kind, Token, extent, place};
-use crate::model::read::{Fault, Result, fault};
+use crate::model::read::{Fault, Result, fault, refuse};
 
 pub const TABLES: [&str; 6] =
     ["Gauge", "Global", "FermionFields", "ScalarFields", "SuperFields", "Fields"];
 
 /// Each of these may run any code, or skip some of the file.
-const OPAQUE: [&str; 15] = [
-    "Get",
-    "<<",
-    "Needs",
-    "Import",
-    "ToExpression",
-    "Symbol",
-    "Evaluate",
-    "Return",
-    "Abort",
-    "Exit",
-    "Quit",
-    "Throw",
-    "Goto",
-    "Begin",
-    "BeginPackage",
-];
-const ASSIGNING_SIGNS: [&str; 12] =
-    ["=", ":=", "+=", "-=", "*=", "/=", "^=", "^:=", "//=", "/:", "++", "--"];
+const OPAQUE: &str = "Get << Needs Import Read ReadList ToExpression Uncompress Symbol Evaluate \
+    Return Abort Exit Quit Throw Goto Begin BeginPackage";
+const ASSIGNING_SIGNS: &str = "= := += -= *= /= ^= ^:= //= /: ++ --";
 const ASSIGNING_FUNCTIONS: &str = "Set SetDelayed Unset UpSet TagSet Clear ClearAll Remove AddTo \
     SubtractFrom TimesBy DivideBy ApplyTo Increment Decrement PreIncrement PreDecrement AppendTo \
     PrependTo OwnValues";
@@ -61,17 +45,15 @@ pub struct Script<'a> {
 }
 
 pub fn not_followed(name: &str, place: Range<usize>) -> Fault {
-    let plain = if TABLES.contains(&name) {
-        format!("{name}[[1]] = {{…}};")
-    } else {
-        format!("{name} = 1/3;")
-    };
-    fault(
-        place,
-        format!(
-            "`{name}` may be changed here in a way that only Mathematica can follow; use plain statements such as `{plain}`"
-        ),
-    )
+    let plain = if TABLES.contains(&name) { "[[1]] = {…}" } else { " = 1/3" };
+    let message = format!(
+        "`{name}` may be changed here in a way that only Mathematica can follow; use plain statements such as `{name}{plain};`"
+    );
+    fault(place, message)
+}
+
+fn is_among(words: &str, token: &Token) -> bool {
+    words.split(' ').any(|word| word == token.text)
 }
 
 impl<'a> Script<'a> {
@@ -106,13 +88,8 @@ impl<'a> Script<'a> {
                     && !index.iter().any(|token| token.text == ",")
                     && !value.is_empty() =>
             {
-                self.rows.push(Row {
-                    time,
-                    table: name.text,
-                    index,
-                    value,
-                    place: place(statement),
-                });
+                let (table, place) = (name.text, place(statement));
+                self.rows.push(Row { time, table, index, value, place });
                 value
             }
             _ => statement,
@@ -120,31 +97,23 @@ impl<'a> Script<'a> {
     }
 
     fn notice(&mut self, tokens: &'a [Token<'a>]) -> Result<()> {
-        let calls_assignment = tokens.iter().any(|token| {
-            token.kind == Kind::Symbol
-                && ASSIGNING_FUNCTIONS.split(' ').any(|own| own == token.text)
-        });
+        let calls_assignment = tokens.iter().any(|own| is_among(ASSIGNING_FUNCTIONS, own));
         // These also take a pattern of names in a string.
-        let clears = tokens.iter().any(|own| matches!(own.text, "Clear" | "ClearAll" | "Remove"));
+        let clears = tokens.iter().any(|own| is_among("Clear ClearAll Remove", own));
         // Where each open bracket starts, and where the operand before this token does.
         let (mut open, mut operand) = (Vec::new(), 0);
         for (position, token) in tokens.iter().enumerate() {
             let here = token.start..token.end;
             let before = |back: usize| position.checked_sub(back).map_or("", |at| tokens[at].text);
-            if OPAQUE.contains(&token.text) || clears && token.kind == Kind::String {
-                return Err(fault(
-                    here,
-                    format!(
-                        "`{}` may change the fields in a way that only Mathematica can follow; put plain statements in its place",
-                        token.text
-                    ),
-                ));
+            if is_among(OPAQUE, token) || clears && token.kind == Kind::String {
+                let message = "this may change the fields in a way that only Mathematica can follow; put plain statements in its place";
+                return refuse(here, message);
             } else if TABLES.contains(&token.text) && [before(2), before(1)] != ["Length", "["] {
                 return Err(not_followed(token.text, here));
             } else if calls_assignment || matches!(before(1), "++" | "--") {
                 self.unfollowed.entry(token.text).or_insert(here);
             }
-            if ASSIGNING_SIGNS.contains(&token.text) {
+            if is_among(ASSIGNING_SIGNS, token) {
                 // `f[x] = …` changes only f, and `{x, y} = …` all that it lists.
                 let end = if tokens[operand].kind == Kind::Symbol { operand + 1 } else { position };
                 for target in &tokens[operand..end] {

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use crate::model::limits::MAX_NESTING;
-use crate::model::read::{Fault, Result, fault};
+use crate::model::read::{Result, fault, limit, refuse};
+use crate::model::show::greek;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -47,13 +48,6 @@ pub fn place(tokens: &[Token]) -> Range<usize> {
     tokens[0].start..tokens[tokens.len() - 1].end
 }
 
-pub fn too_deep(place: Range<usize>) -> Fault {
-    fault(
-        place,
-        format!("this is past the limit of {MAX_NESTING} on nesting, or is defined by itself"),
-    )
-}
-
 /// The length of the comment that starts `text`. Comments nest.
 fn comment(text: &str) -> Option<usize> {
     let (mut at, mut depth) = (0, 0);
@@ -81,13 +75,23 @@ fn string(text: &str) -> Option<usize> {
     Some(text[1..].find(closes)? + 2)
 }
 
+/// Whether `\[name]` is a letter, and no operator, bracket or space.
+fn is_letter(name: &str) -> bool {
+    let styles = ["Curly", "Script", "Gothic", "DoubleStruck", "Capital"];
+    let bare = styles.iter().fold(name, |rest, style| rest.strip_prefix(style).unwrap_or(rest));
+    bare.len() == 1 || greek(&bare.to_lowercase()).is_some()
+}
+
 /// The length of the symbol that starts `text`. It may have letters such as `\[Alpha]`.
 fn symbol(text: &str) -> usize {
     let mut rest = text;
     loop {
         rest = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '$' || c == '`');
-        match rest.strip_prefix("\\[").map(|name| name.trim_start_matches(char::is_alphabetic)) {
-            Some(after) if after.starts_with(']') => rest = &after[1..],
+        let named = rest
+            .strip_prefix("\\[")
+            .map(|own| own.split_at(own.bytes().take_while(u8::is_ascii_alphabetic).count()));
+        match named {
+            Some((name, after)) if after.starts_with(']') && is_letter(name) => rest = &after[1..],
             _ => return text.len() - rest.len(),
         }
     }
@@ -98,32 +102,24 @@ fn token(text: &str, start: usize) -> Result<Token<'_>> {
     let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
     let whole = digits(rest);
     let decimals = rest[whole..].strip_prefix('.').map(digits).filter(|count| whole + count > 0);
-    let (kind, length) =
-        match (whole + decimals.map_or(0, |count| count + 1), rest.starts_with('"')) {
-            (_, true) => (
-                Kind::String,
-                string(rest)
-                    .ok_or_else(|| fault(start..start + 1, "this string is never closed"))?,
-            ),
-            (0, _) if symbol(rest) > 0 => (Kind::Symbol, symbol(rest)),
-            (0, _) => {
-                let long = SIGNS.iter().find(|sign| rest.starts_with(**sign));
-                (
-                    Kind::Sign,
-                    long.map_or(rest.chars().next().map_or(1, char::len_utf8), |sign| sign.len()),
-                )
-            }
-            (length, _) => (Kind::Number, length),
-        };
+    let number = whole + decimals.map_or(0, |count| count + 1);
+    let (kind, length) = if rest.starts_with('"') {
+        let unclosed = || fault(start..start + 1, "this string is never closed");
+        (Kind::String, string(rest).ok_or_else(unclosed)?)
+    } else if number > 0 {
+        (Kind::Number, number)
+    } else if symbol(rest) > 0 && !rest.starts_with('`') {
+        (Kind::Symbol, symbol(rest))
+    } else {
+        let long = SIGNS.iter().find(|sign| rest.starts_with(**sign)).map(|sign| sign.len());
+        (Kind::Sign, long.or(rest.chars().next().map(char::len_utf8)).unwrap_or(1))
+    };
     let own = &rest[..length];
     // These contexts are searched anyway, so they do not make another symbol.
-    let bare = ["Global`", "SARAH`"].iter().find_map(|context| own.strip_prefix(context));
-    Ok(Token {
-        kind,
-        text: bare.filter(|bare| !bare.is_empty()).unwrap_or(own),
-        start,
-        end: start + length,
-    })
+    let bare =
+        ["Global`", "SARAH`", "System`"].iter().find_map(|context| own.strip_prefix(context));
+    let text = bare.filter(|bare| !bare.is_empty()).unwrap_or(own);
+    Ok(Token { kind, text, start, end: start + length })
 }
 
 /// Outside brackets, a statement ends at `;`, or with a line that leaves no operator waiting.
@@ -157,19 +153,19 @@ pub fn statements(text: &str) -> Result<Vec<Vec<Token<'_>>>> {
                 matches!((opening.text, token.text), ("(", ")") | ("[", "]") | ("{", "}"))
             };
             match token.nesting() {
-                1 if open.len() == MAX_NESTING => return Err(too_deep(at..token.end)),
                 1 => open.push(token),
                 -1 if !open.pop().is_some_and(matches) => {
-                    return Err(fault(at..token.end, "this bracket closes none of its kind"));
+                    return refuse(at..token.end, "this bracket closes none of its kind");
                 }
                 _ => {}
             }
+            limit(open.len(), MAX_NESTING, "on nesting", at..token.end)?;
             at = token.end;
             current.push(token);
         }
     }
     if let Some(unclosed) = open.last() {
-        return Err(fault(unclosed.start..unclosed.end, "this bracket is never closed"));
+        return refuse(unclosed.start..unclosed.end, "this bracket is never closed");
     }
     statements.push(current);
     statements.retain(|statement| !statement.is_empty());

@@ -10,15 +10,14 @@ use rustc_hash::FxHashMap;
 
 use super::script::{Script, not_followed};
 use super::surd::Surd;
-use super::tokens::{Kind, Token, extent, place, too_deep};
+use super::tokens::{Kind, Token, extent, place};
 use crate::claims::read_polynomial;
-use crate::model::limits::{MAX_DIGITS, MAX_NESTING, MAX_UNKNOWNS};
+use crate::model::limits::{MAX_DIGITS, MAX_FIELDS, MAX_NESTING, MAX_UNKNOWNS};
 use crate::model::rational::Rational;
-use crate::model::read::{Fault, Result, fault};
+use crate::model::read::{Fault, Result, fault, limit};
 use crate::poly::{Poly, Symbols, Var};
 
-const CONSTANTS: [&str; 9] =
-    ["I", "\\[ImaginaryI]", "Pi", "\\[Pi]", "E", "Infinity", "True", "False", "Null"];
+const CONSTANTS: [&str; 8] = ["I", "Pi", "\\[Pi]", "E", "Infinity", "True", "False", "Null"];
 /// The most that one value may weigh, and all the arithmetic of a file, in terms.
 const MAX_SIZE: u64 = 200;
 const MAX_WORK: u64 = 1_000_000;
@@ -63,19 +62,22 @@ impl<'a> Values<'a> {
         }
     }
 
+    /// The value of an index, which cannot wait for a later assignment.
+    pub fn index(&mut self, tokens: &'a [Token<'a>], time: usize) -> Result<BigInt> {
+        let number = self.sum(tokens, &[time])?.number().filter(BigRational::is_integer);
+        let index = number.map(|own| own.to_integer());
+        let expected = || fault(place(tokens), format!("an index is from 1 to {MAX_FIELDS}"));
+        index.filter(|own| (1.into()..=MAX_FIELDS.into()).contains(own)).ok_or_else(expected)
+    }
+
     /// The value of what a statement stores.
     pub fn stored(&mut self, tokens: &'a [Token<'a>], time: usize) -> Result<Surd> {
         self.sum(tokens, &[time, usize::MAX])
     }
 
-    /// An integer, at the first of `times` that gives each symbol a value.
-    pub fn integer(
-        &mut self,
-        tokens: &'a [Token<'a>],
-        times: &[usize],
-        what: &str,
-    ) -> Result<BigInt> {
-        let number = self.sum(tokens, times)?.number().filter(BigRational::is_integer);
+    /// The same, where it must be an integer.
+    pub fn integer(&mut self, tokens: &'a [Token<'a>], time: usize, what: &str) -> Result<BigInt> {
+        let number = self.stored(tokens, time)?.number().filter(BigRational::is_integer);
         let expected = || fault(place(tokens), format!("expected {what}, which is an integer"));
         Ok(number.ok_or_else(expected)?.to_integer())
     }
@@ -114,9 +116,7 @@ impl<'a> Values<'a> {
     fn power(&mut self, rest: &mut &'a [Token<'a>], times: &[usize]) -> Result<Surd> {
         let whole = *rest;
         self.depth += 1;
-        if self.depth > MAX_NESTING {
-            return Err(too_deep(place(whole)));
-        }
+        limit(self.depth, MAX_NESTING, "on nesting, or is defined by itself", place(whole))?;
         let value = if matches!(whole[0].text, "+" | "-") && whole.len() > 1 {
             *rest = &whole[1..];
             let value = self.power(rest, times)?;
@@ -160,7 +160,7 @@ impl<'a> Values<'a> {
         let own;
         (own, *rest) = rest.split_at(head + extent(&rest[head..]));
         match own {
-            [only] if only.kind == Kind::Number && only.text.len() <= MAX_DIGITS as usize => {
+            [only] if only.kind == Kind::Number && only.text.len() <= MAX_DIGITS => {
                 let (whole, decimals) = only.text.split_once('.').unwrap_or((only.text, ""));
                 let digits: BigInt =
                     format!("{whole}{decimals}").parse().map_err(|_| unread(own))?;
@@ -201,12 +201,8 @@ impl<'a> Values<'a> {
     fn unknown(&mut self, symbol: &'a Token<'a>) -> Result<Var> {
         if let Some(var) = self.unknowns.get(symbol.text) {
             return Ok(*var);
-        } else if self.unknowns.len() == MAX_UNKNOWNS {
-            return Err(fault(
-                symbol.start..symbol.end,
-                format!("this is past the limit of {MAX_UNKNOWNS} unknowns"),
-            ));
         }
+        limit(self.unknowns.len() + 1, MAX_UNKNOWNS, "unknowns", symbol.start..symbol.end)?;
         let is_free = |name: &String| {
             let mut alone = Symbols::new();
             let reads = read_polynomial(name, &mut alone).is_ok();
@@ -226,12 +222,8 @@ impl<'a> Values<'a> {
 
     fn spend(&mut self, value: Surd, tokens: &[Token]) -> Result<Surd> {
         self.work += value.size();
-        if value.size() > MAX_SIZE || self.work > MAX_WORK {
-            let limit = format!(
-                "{MAX_SIZE} terms in a value, or {MAX_WORK} in all the arithmetic of a file"
-            );
-            return Err(fault(place(tokens), format!("this is past the limit of {limit}")));
-        }
+        limit(value.size(), MAX_SIZE, "terms in a value", place(tokens))?;
+        limit(self.work, MAX_WORK, "terms in all the arithmetic of a file", place(tokens))?;
         Ok(value)
     }
 }
