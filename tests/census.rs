@@ -3,12 +3,16 @@
 mod common;
 
 use std::fs;
+use std::ops::ControlFlow;
 use std::process::{Command, Stdio};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use common::{Run, binary, capture, run, run_with_input};
+use common::{Run, binary, capture, python, run, run_with_input};
 use num_integer::Integer;
+use u1anomaly::charges::census::{Format, Search};
+use u1anomaly::{ChargeSet, Error, Family, Progress, unwatched};
 
-const FORMATS: [&str; 5] = ["text", "csv", "json", "jsonl", "latex"];
+const FORMATS: [&str; 7] = ["text", "csv", "json", "jsonl", "latex", "json-quoted", "jsonl-quoted"];
 
 /// For n = 5, 6, …, 12: the chiral, coprime solutions, and the primitive ones.
 const REFERENCE: [(u32, [usize; 8], [usize; 8]); 3] = [
@@ -142,6 +146,87 @@ fn the_gcd_is_that_of_the_merger() {
                 ));
         }
     }
+}
+
+/// The gcd of each record, as written.
+fn gcds(listing: &str) -> Vec<u128> {
+    let digits = |rest: &str| rest.split('}').next().unwrap().trim_matches('"').parse().unwrap();
+    listing.split("\"gcd\":").skip(1).map(digits).collect()
+}
+
+#[test]
+fn a_note_says_when_json_holds_integers_that_others_round() {
+    let bare = enumerate(6, 190, "--format jsonl").exits(0);
+    let all = gcds(&bare.stdout);
+    let large = all.iter().filter(|&&gcd| gcd >= 1 << 53).count();
+    let note = format!("note: gcd is 2^53 or more in {large} of {} records", all.len());
+    assert!(bare.stderr.starts_with(&note), "{}", bare.stderr);
+    assert!(bare.stderr.contains("--format jsonl-quoted") && bare.stderr.contains("dtype=False"));
+
+    let quoted = enumerate(6, 190, "--format json-quoted").exits(0);
+    assert_eq!(quoted.json()[0]["gcd"], "2");
+    assert_eq!((gcds(&quoted.stdout), &*quoted.stderr), (all, ""));
+    assert_eq!(enumerate(5, 30, "--format jsonl").exits(0).stderr, "");
+}
+
+#[test]
+#[ignore = "needs pandas and node"]
+fn pandas_and_javascript_read_the_quoted_forms_exactly() {
+    let expected = gcds(&enumerate(5, 4000, "--format jsonl").exits(0).stdout);
+    assert!(expected.iter().any(|&gcd| gcd > u64::MAX.into()));
+    let forms = [
+        ("json-quoted", "False", "JSON.parse(text)"),
+        ("jsonl-quoted", "True", "text.trim().split('\\n').map(line => JSON.parse(line))"),
+    ];
+    for (format, lines, records) in forms {
+        let listing = enumerate(5, 4000, &format!("--format {format}")).exits(0).stdout;
+        let pandas = format!(
+            "import sys, pandas\n\
+             print(*pandas.read_json(sys.stdin, lines={lines}, dtype=False).gcd.map(int))"
+        );
+        let node = format!(
+            "const text = require('fs').readFileSync(0, 'utf8');\
+             console.log({records}.map(record => BigInt(record.gcd)).join(' '))"
+        );
+        for reader in [python().args(["-c", &pandas]), Command::new("node").args(["-e", &node])] {
+            let printed = capture(reader, listing.as_bytes()).exits(0).stdout;
+            let read = printed.split_whitespace().map(|gcd| gcd.parse::<u128>().unwrap());
+            assert!(read.eq(expected.iter().copied()), "{reader:?}");
+        }
+    }
+}
+
+#[test]
+fn the_library_gives_what_the_command_prints() {
+    let mut search = Search::new(Family::new(8).unwrap(), 24).unwrap();
+    let listing = search.list(&unwatched).unwrap();
+    assert!(listing.len() > 1024, "more than one batch");
+    let printed = enumerate(8, 24, "--format json").exits(0);
+    let (charges, records) = (listing.charges(), listing.records());
+    drop(listing);
+    assert_eq!(serde_json::to_value(records.collect::<Vec<_>>()).unwrap(), printed.json());
+    assert_eq!(charges, solutions(printed).concat());
+
+    assert!(search.exclude(&ChargeSet::new(charges[..8].iter().map(|z| -2 * z))));
+    assert_eq!(search.list(&unwatched).unwrap().charges(), charges[8..]);
+}
+
+#[test]
+fn one_break_from_the_watcher_cancels_the_job() {
+    let search = Search::new(Family::new(8).unwrap(), 24).unwrap();
+    let listing = search.list(&unwatched).unwrap();
+    let calls = AtomicUsize::new(0);
+    let watcher = |_: Progress| match calls.fetch_add(1, Ordering::Relaxed) {
+        0 => ControlFlow::Break(()),
+        _ => ControlFlow::Continue(()),
+    };
+    let cancelled = |error| {
+        calls.store(0, Ordering::Relaxed);
+        assert!(matches!(error, Some(Error::Cancelled)));
+    };
+    cancelled(search.count(&watcher).err());
+    cancelled(search.list(&watcher).err());
+    cancelled(listing.write(Format::Json, &mut Vec::new(), &watcher).err());
 }
 
 fn missing(n: usize, max_charge: u32, flags: &str, list: &str) -> Run {

@@ -92,8 +92,12 @@ impl TooLarge {
         let lower = smaller.partition_point(|&max_charge| fits(max_charge, shard.count));
         let round = (0..6).flat_map(|power| [2, 5, 10].map(|digit| digit * 10usize.pow(power)));
         let shards = round.filter(|&m| m > shard.count).find(|&m| fits(max_charge, m));
+        let first = match lower {
+            0 => "Leave fewer charges unknown".into(),
+            _ => format!("Lower --max-charge to {lower}"),
+        };
         let split = shards.map(|m| format!(", or split it with --shard I/{m}")).unwrap_or_default();
         let count = if matches!(self, Self::Sets(_)) { ", or ask only for --count" } else { "" };
-        Error::Limit(format!("{self}. Lower --max-charge to {lower}{split}{count}"))
+        Error::Limit(format!("{self}. {first}{split}{count}"))
     }
 }

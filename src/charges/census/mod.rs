@@ -29,8 +29,10 @@ mod limits;
 mod packed;
 mod plan;
 mod records;
+mod rows;
 mod search;
 mod sieve;
+mod write;
 
 use std::sync::Mutex;
 
@@ -45,14 +47,16 @@ use crate::family::Family;
 use crate::job::{Error, Input, Meter, Source, Watcher};
 use crate::text::counted;
 pub use format::Format;
+pub(crate) use format::list;
 #[allow(unused_imports)]
 pub(crate) use former::{Census, Goal, Scope};
-use limits::MAX_CHARGE;
 pub use limits::Shard;
+pub(crate) use limits::{MAX_CHARGE, MAX_LIST_BYTES, TooLarge};
 use packed::{Packed, Packing};
 use plan::Cell;
 pub use records::{Listing, Record};
 use sieve::Sieve;
+pub(crate) use write::Frame;
 
 const MAX_N: usize = 200;
 

@@ -1,6 +1,5 @@
 //! The sets that a census found, each with parameters that give it.
 
-use std::io::Write;
 use std::sync::Arc;
 
 use num_integer::Integer;
@@ -8,12 +7,11 @@ use num_traits::{Signed, Zero};
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::Search;
 use super::lanes::{Lanes, WIDTH, lane};
 use super::packed::{Packed, Packing};
-use super::{Format, Search};
 use crate::charges::invert::{confirmed_scale, preimage, signed_factor};
 use crate::family::{Family, Parameters, Ring};
-use crate::job::{Error, Meter, Watcher};
 
 /// The sets that one thread turns into records at a time.
 const BATCH: usize = 1024;
@@ -21,10 +19,10 @@ const BATCH: usize = 1024;
 /// The solutions of a census, in order. Clones share them.
 #[derive(Clone, Debug)]
 pub struct Listing {
-    family: Family,
+    pub(super) family: Family,
     max_charge: u32,
     packing: Packing,
-    title: String,
+    pub(super) title: String,
     sets: Arc<Vec<Packed>>,
 }
 
@@ -71,40 +69,19 @@ impl Listing {
     /// The records, computed as they are needed. The iterator may outlive the listing.
     pub fn records(&self) -> impl Iterator<Item = Record> + Send + Sync + use<> {
         let listing = self.clone();
-        (0..self.len().div_ceil(BATCH)).flat_map(move |batch| {
+        (0..self.batches()).flat_map(move |batch| {
             let mut records = Vec::new();
             listing.for_each(batch, &mut |record| records.push(record.clone()));
             records
         })
     }
 
-    /// Writes every record. Returns a note for the user, if the result calls for one.
-    pub fn write(
-        &self,
-        format: Format,
-        out: &mut dyn Write,
-        watcher: Watcher,
-    ) -> Result<Option<String>, Error> {
-        let batches = self.len().div_ceil(BATCH);
-        let meter = Meter::new(watcher, "writing", Some(batches as u64));
-        out.write_all(format.opening(self.family, &self.title).as_bytes())?;
-        let mut texts = vec![Vec::new(); 8 * rayon::current_num_threads()];
-        for first in (0..batches).step_by(texts.len()) {
-            texts.iter_mut().for_each(Vec::clear);
-            (first..batches).into_par_iter().zip(&mut texts).try_for_each(|(batch, text)| {
-                let mut add =
-                    |record: &Record| format.record(record, batch == 0 && text.is_empty(), text);
-                self.for_each(batch, &mut add);
-                meter.advance(1)
-            })?;
-            texts.iter().try_for_each(|text| out.write_all(text))?;
-        }
-        out.write_all(format.closing(self.len()).as_bytes())?;
-        Ok(None)
+    pub(super) fn batches(&self) -> usize {
+        self.len().div_ceil(BATCH)
     }
 
     /// Inverts each set of a batch, and confirms the parameters by running the merger.
-    fn for_each(&self, batch: usize, each: &mut dyn FnMut(&Record)) {
+    pub(super) fn for_each(&self, batch: usize, each: &mut dyn FnMut(&Record)) {
         let sets = &self.sets[batch * BATCH..self.len().min((batch + 1) * BATCH)];
         // A parameter is a sum of two charges times a sum of some, so it is at most P = nZ². Then
         // S± are at most nP³, and the merged charges at most 2nP⁴.
