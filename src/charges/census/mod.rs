@@ -40,11 +40,10 @@ use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::ChargeSet;
-use super::read::read_rows;
 use super::set::common_factor;
+use super::{ChargeSet, Contents, Row, read_file};
 use crate::family::Family;
-use crate::job::{Error, Input, Meter, Source, Watcher};
+use crate::job::{Error, Input, Meter, Watcher};
 use crate::text::counted;
 pub use format::Format;
 pub(crate) use format::list;
@@ -111,33 +110,32 @@ impl Search {
         true
     }
 
-    /// Leaves out each set of a charge file, in which `column` may name the charges. Returns a
-    /// note for the user if some rows have no place in this census.
+    /// Leaves out each set of a charge file, in which `column` may name the charges. Returns
+    /// notes for the user, on how it was read and on rows that have no place in this census.
     pub fn exclude_file(
         &mut self,
         input: Input,
         column: Option<&str>,
         watcher: Watcher,
-    ) -> Result<Option<String>, Error> {
+    ) -> Result<Vec<String>, Error> {
         self.excluded.get_or_insert_default();
-        let (mut rows, mut unused, mut first_unused) = (0, 0, None);
-        let Source { name, text, .. } = input.read(1 << 30)?;
-        Meter::new(watcher, "reading", None).advance(0)?;
-        let read = read_rows(&text, column, |row| {
-            rows += 1;
-            if !self.exclude(&ChargeSet::from_rationals(&row.charges)) {
+        let (name, mut unused, mut first_unused) = (input.name.clone(), 0, None);
+        let exclude = |row: Row| {
+            if !self.exclude(&row.charges) {
                 unused += 1;
                 first_unused.get_or_insert(row.line);
             }
-        });
-        read.map_err(|error| Error::input(None, format!("{name}: {error}")))?;
-        let (rows, range) = (counted(rows, "row"), self.range());
-        Ok(first_unused.map(|line| {
+            Ok(())
+        };
+        let Contents { sets, mut notes, .. } = read_file(input, column, exclude, watcher)?;
+        let (rows, range) = (counted(sets, "row"), self.range());
+        notes.extend(first_unused.map(|line| {
             format!(
                 "{name}: ignored {unused} of {rows} (the first on line {line}), as not chiral \
                  solutions {range}"
             )
-        }))
+        }));
+        Ok(notes)
     }
 
     /// The number of solutions, which takes no memory for them.

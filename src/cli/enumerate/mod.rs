@@ -73,8 +73,8 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     progress::watch(|watcher| census.list(watcher)?.write(args.format, out, watcher)).map(note)
 }
 
-fn note(note: Option<String>) {
-    if let Some(note) = note {
+fn note(notes: impl IntoIterator<Item = String>) {
+    for note in notes {
         // A note that cannot be shown is no reason to stop.
         let _ = writeln!(io::stderr(), "note: {note}");
     }
