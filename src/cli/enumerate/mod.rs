@@ -1,31 +1,37 @@
 //! `enumerate`: every solution up to a largest charge.
 
-use std::io::{self, Write};
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::charges::census::{Format, Search, Shard};
-use crate::cli::{Output, input, progress, sizes};
+use crate::cli::{Output, input, note, progress, sizes};
+use crate::model::Model;
 use crate::{Error, Family};
 
-/// List every primitive solution up to a largest charge, with parameters
+/// List every solution up to a largest charge, for a pure U(1) or for a model
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   u1anomaly enumerate --n 6 --max-charge 12
   u1anomaly enumerate --n 12 --max-charge 32 --count
   u1anomaly enumerate --n 9 --max-charge 32 --missing-from mine.json
-  u1anomaly enumerate --n 14 --max-charge 32 --shard 3/20 --format csv --output part-3.csv")]
+  u1anomaly enumerate --n 14 --max-charge 32 --shard 3/20 --format csv --output part-3.csv
+  u1anomaly enumerate --model sm.toml --max-charge 6 --format jsonl")]
+#[command(group = clap::ArgGroup::new("what").required(true))]
 pub struct Args {
-    /// The number of charges
-    #[arg(short, long, value_parser = sizes::one, allow_negative_numbers = true)]
-    n: Family,
+    /// The number of charges of a pure U(1), whose primitive solutions come with parameters
+    #[arg(short, long, group = "what", value_parser = sizes::one, allow_negative_numbers = true)]
+    n: Option<Family>,
+    /// A model, to list every integer value of its unknown charges
+    #[arg(long, group = "what", value_name = "FILE")]
+    model: Option<PathBuf>,
     /// The largest absolute value of a charge
     #[arg(long, value_name = "Z", value_parser = max_charge, allow_negative_numbers = true)]
     max_charge: u32,
     /// Also list unions of smaller solutions
-    #[arg(long)]
+    #[arg(long, conflicts_with = "model")]
     include_composite: bool,
     /// Print only the number of sets
     #[arg(long)]
@@ -34,12 +40,12 @@ pub struct Args {
     #[arg(long, value_name = "I/M", default_value = "1/1")]
     shard: Shard,
     /// List only the sets that this file lacks
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "model")]
     missing_from: Option<PathBuf>,
     /// The column or key of that file that holds the charges
-    #[arg(long, value_name = "NAME", requires = "missing_from")]
+    #[arg(long, value_name = "NAME", requires = "missing_from", conflicts_with = "model")]
     column: Option<String>,
-    /// How to print the sets
+    /// How to print the sets; the quoted forms have gcd as a string, for JavaScript and pandas
     #[arg(long, value_parser = format(), default_value = "text")]
     format: Format,
 }
@@ -60,22 +66,36 @@ fn format() -> impl TypedValueParser<Value = Format> {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
-    let census = Search::new(args.n, args.max_charge)?;
+    match (args.n, &args.model) {
+        (Some(family), _) => pure(family, args, out),
+        (None, path) => model(path.as_ref().expect("clap requires one of the two"), args, out),
+    }
+}
+
+fn model(path: &Path, args: &Args, out: &mut Output) -> Result<(), Error> {
+    let census = Model::read(input::open(path)?)?.census(args.max_charge)?.shard(args.shard);
+    census.notes().iter().for_each(note);
+    if args.count {
+        let count = progress::watch(|watcher| census.count(watcher))?;
+        return Ok(writeln!(out, "{count}")?);
+    }
+    progress::watch(|watcher| census.write(args.format, out, watcher))
+}
+
+fn pure(family: Family, args: &Args, out: &mut Output) -> Result<(), Error> {
+    let census = Search::new(family, args.max_charge)?;
     let mut census = census.include_composite(args.include_composite).shard(args.shard);
     if let Some(path) = &args.missing_from {
         let (input, column) = (input::open(path)?, args.column.as_deref());
-        note(progress::watch(|watcher| census.exclude_file(input, column, watcher))?);
+        let notes = progress::watch(|watcher| census.exclude_file(input, column, watcher))?;
+        notes.iter().for_each(note);
     }
     if args.count {
         let count = progress::watch(|watcher| census.count(watcher))?;
         return Ok(writeln!(out, "{count}")?);
     }
-    progress::watch(|watcher| census.list(watcher)?.write(args.format, out, watcher)).map(note)
-}
-
-fn note(notes: impl IntoIterator<Item = String>) {
-    for note in notes {
-        // A note that cannot be shown is no reason to stop.
-        let _ = writeln!(io::stderr(), "note: {note}");
-    }
+    let warning =
+        progress::watch(|watcher| census.list(watcher)?.write(args.format, out, watcher))?;
+    warning.iter().for_each(note);
+    Ok(())
 }

@@ -1,0 +1,173 @@
+//! The order in which a search fixes its variables, and the bounds on each.
+//!
+//! A cut divides the unknowns into a left and a right side. The head holds what ties the two: the
+//! left unknowns that share a product or a group with a right one, and the sums of left unknowns
+//! that the linear conditions on the right depend on. Once the head is fixed, the sides are
+//! independent but for the key.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::level::{Inequality, Level};
+use super::linear::{Form, echelon};
+use super::problem::{Conditions, WALK_BITS};
+
+/// The levels of the head, then those of the left side, then those of the right.
+pub struct Plan {
+    pub levels: Vec<Level>,
+    pub left: Range<usize>,
+    /// The constant term of the key.
+    pub key: u64,
+}
+
+impl Plan {
+    /// The plan that has every unknown in its head.
+    pub fn uncut(conditions: &Conditions) -> Self {
+        Self::new(conditions, conditions.unknowns()).expect("the linear conditions fit the walk")
+    }
+
+    /// The plan that cuts after so many unknowns, unless its sums could overflow.
+    pub fn new(conditions: &Conditions, cut: usize) -> Option<Self> {
+        let (unknowns, max_charge) = (conditions.unknowns(), conditions.max_charge);
+        let (shared, left): (Vec<_>, Vec<_>) =
+            (0..cut).partition(|&unknown| cut == unknowns || is_shared(conditions, unknown, cut));
+        let left_part = |row: &Form| {
+            let terms = row.terms().filter(|term| left.contains(&term.0));
+            Form::new(unknowns, terms.map(|(unknown, c)| (Some(unknown), c.clone())))
+        };
+        let reaching_right = conditions.linear.iter().filter(|row| row.pivot() >= Some(cut));
+        let sums = echelon(reaching_right.map(left_part)).expect("zero is a common zero");
+
+        let own = |unknown| Level { unknown: Some(unknown), size: max_charge, ..Level::default() };
+        let mut levels: Vec<_> = shared.iter().copied().map(own).collect();
+        for sum in sums.iter().rev() {
+            levels.push(Level { size: sum.bound(|_| max_charge).to_i64()?, ..Level::default() });
+        }
+        let head = levels.len();
+        // Both sides go outward from the cut, so a group that it divides stays in order.
+        levels.extend(left.iter().rev().copied().chain(cut..unknowns).map(own));
+        let mut level_of = vec![0; unknowns];
+        for (at, level) in levels.iter().enumerate() {
+            level.unknown.into_iter().for_each(|unknown| level_of[unknown] = at);
+        }
+
+        let moved = |form: &Form, sum: Option<usize>| {
+            let terms = form.terms().map(|(unknown, c)| (Some(level_of[unknown]), c.clone()));
+            let sum = sum.map(|at| (Some(at), BigInt::from(-1)));
+            Form::new(levels.len(), terms.chain(sum).chain([(None, form.constant().clone())]))
+        };
+        let definitions =
+            sums.iter().rev().zip(shared.len()..).map(|(sum, at)| moved(sum, Some(at)));
+        let rows = conditions.linear.iter().map(|row| moved(row, None)).chain(definitions);
+        let rows = echelon(rows).expect("definitions add no condition");
+        let groups: Vec<Vec<usize>> = (conditions.groups.iter())
+            .map(|group| group.iter().map(|&unknown| level_of[unknown]).collect())
+            .collect();
+
+        let mut plan = Self { levels, left: head..head + left.len(), key: 0 };
+        groups.iter().for_each(|group| plan.keep_in_order(group));
+        for row in &rows {
+            plan.require(row, &[1, -1], &groups)?;
+        }
+        if conditions.is_homogeneous {
+            plan.skip_opposites(&rows, &groups);
+        }
+        plan.spread_key(conditions, &level_of);
+        Some(plan)
+    }
+
+    pub fn right(&self) -> Range<usize> {
+        self.left.end..self.levels.len()
+    }
+
+    /// Puts each member of a group between its nearest neighbours that are fixed before it.
+    fn keep_in_order(&mut self, group: &[usize]) {
+        for (place, &at) in group.iter().enumerate() {
+            // A right member meets the shared one at the cut before any on the left side.
+            let below = group[..place].iter().rev().find(|&&other| other < at);
+            let above = group[place + 1..].iter().find(|&&other| other < at);
+            for (neighbour, slope) in [(below, 1), (above, -1)] {
+                let bound =
+                    |&other| Inequality { slope, constant: 0, earlier: vec![(other, -slope)] };
+                self.levels[at].inequalities.extend(neighbour.map(bound));
+            }
+        }
+    }
+
+    /// Halves the work, since no listed solution has a negative sum over the first group.
+    fn skip_opposites(&mut self, rows: &[Form], groups: &[Vec<usize>]) {
+        let terms = groups[0].iter().map(|&at| (Some(at), BigInt::from(1)));
+        let mut sum = Form::new(self.levels.len(), terms);
+        sum.reduce(rows);
+        let touches = |side: Range<usize>| sum.terms().any(|term| side.contains(&term.0));
+        if !(touches(self.left.clone()) && touches(self.right())) {
+            self.require(&sum, &[1], groups);
+        }
+    }
+
+    /// Makes each of `signs` times `form` at least 0, unless the form could overflow. Each level
+    /// keeps only the values for which the later ones can still get there.
+    fn require(&mut self, form: &Form, signs: &[i64], groups: &[Vec<usize>]) -> Option<()> {
+        if form.bound(|at| self.levels[at].size.max(1)).bits() > WALK_BITS {
+            return None;
+        }
+        for sign in signs {
+            let small = |value: &BigInt| sign * value.to_i64().expect("it is within the bound");
+            let terms: Vec<_> = form.terms().map(|(at, c)| (at, small(c))).collect();
+            for (i, &(at, mut slope)) in terms.iter().enumerate() {
+                let mut constant = small(form.constant());
+                let group = groups.iter().find(|group| group.contains(&at));
+                let place = |at| group?.iter().position(|&member| member == at);
+                for &(later, coefficient) in &terms[i + 1..] {
+                    // The most that it can add is at its own limit, or at this member of its group.
+                    match place(later).map(|other| Some(other) > place(at)) {
+                        Some(is_above) if is_above == (coefficient < 0) => slope += coefficient,
+                        _ => constant += coefficient.abs() * self.levels[later].size,
+                    }
+                }
+                let earlier = terms[..i].to_vec();
+                let swing = |&(at, c): &(usize, i64)| c.abs() * self.levels[at].size;
+                if constant < earlier.iter().chain([&(at, slope)]).map(swing).sum() {
+                    self.levels[at].inequalities.push(Inequality { slope, constant, earlier });
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// Gives each term of the key to the last level in it.
+    fn spread_key(&mut self, conditions: &Conditions, level_of: &[usize]) {
+        let mut terms = BTreeMap::<Vec<usize>, u64>::new();
+        for (monomial, coefficient) in &conditions.key {
+            let factors =
+                monomial.powers().flat_map(|(var, e)| vec![level_of[var.index()]; e as usize]);
+            let sum = terms.entry(factors.collect()).or_default();
+            *sum = sum.wrapping_add(*coefficient);
+        }
+        for (factors, coefficient) in terms {
+            match factors.iter().max() {
+                None => self.key = coefficient,
+                Some(&at) if factors.iter().all(|&factor| factor == at) => {
+                    let powers = &mut self.levels[at].powers;
+                    powers.resize(powers.len().max(factors.len()), 0);
+                    powers[factors.len() - 1] = coefficient;
+                }
+                Some(&at) => self.levels[at].products.push((coefficient, factors.into())),
+            }
+        }
+        self.levels.iter_mut().for_each(|level| level.powers.reverse());
+    }
+}
+
+/// Whether an unknown before the cut is tied to one after it, by a product or by their order.
+fn is_shared(conditions: &Conditions, unknown: usize, cut: usize) -> bool {
+    let mut neighbours = conditions.groups.iter().flat_map(|group| group.windows(2));
+    neighbours.any(|pair| pair[0] == unknown && pair[1] >= cut)
+        || conditions.key.iter().any(|(monomial, _)| {
+            let factors = || monomial.powers().map(|power| power.0.index());
+            factors().any(|factor| factor == unknown) && factors().any(|factor| factor >= cut)
+        })
+}

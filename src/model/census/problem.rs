@@ -1,0 +1,166 @@
+//! What a census of a model solves, as plain data, and which solutions it keeps.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::linear::{Form, echelon};
+use crate::poly::{Monomial, Poly};
+
+/// The walk adds a few numbers of up to this many bits.
+pub const WALK_BITS: u64 = 59;
+
+/// Polynomial conditions on integers. An unknown is the index of its variable.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    /// Each unknown once, in rising lists. Those of one group are interchangeable, so only values
+    /// that rise in the same way are found.
+    pub groups: Vec<Vec<usize>>,
+    pub equations: Vec<Poly>,
+    pub nonzero: Vec<Poly>,
+}
+
+impl Problem {
+    pub fn unknowns(&self) -> usize {
+        self.groups.iter().map(Vec::len).sum()
+    }
+
+    /// Whether every nonzero multiple of a solution is one, by the form of the conditions.
+    pub fn is_homogeneous(&self) -> bool {
+        let even = |poly: &Poly| poly.terms().all(|term| term.0.degree() == poly.degree());
+        self.equations.iter().chain(&self.nonzero).all(even)
+    }
+}
+
+/// A problem up to a largest charge, with its conditions sorted by how they are met.
+pub struct Conditions {
+    pub groups: Vec<Vec<usize>>,
+    pub max_charge: i64,
+    pub is_homogeneous: bool,
+    /// In echelon form, and within [`WALK_BITS`]. The walk meets these exactly.
+    pub linear: Vec<Form>,
+    /// The other equations as one polynomial modulo 2⁶⁴, which vanishes where they all do.
+    pub key: Vec<(Monomial, u64)>,
+    /// The equations that may fail although the key vanishes.
+    doubtful: Vec<Test>,
+    nonzero: Vec<Test>,
+}
+
+impl Conditions {
+    /// There are none if the linear conditions alone leave no solution.
+    pub fn new(problem: &Problem, max_charge: u32) -> Option<Self> {
+        let (unknowns, max_charge) = (problem.unknowns(), i64::from(max_charge));
+        if problem.nonzero.iter().any(Poly::is_zero) {
+            return None;
+        }
+        let form = |poly: &Poly| {
+            let unknown =
+                |monomial: &Monomial| monomial.powers().next().map(|power| power.0.index());
+            Form::new(unknowns, poly.terms().map(|(monomial, c)| (unknown(monomial), c.clone())))
+        };
+        let (straight, curved): (Vec<_>, Vec<_>) =
+            problem.equations.iter().partition(|poly| poly.degree() <= 1);
+        let (linear, wide): (Vec<_>, Vec<_>) = echelon(straight.iter().copied().map(form))?
+            .into_iter()
+            .partition(|row| row.bound(|_| max_charge.max(1)).bits() <= WALK_BITS);
+        let others = curved.into_iter().chain(straight.into_iter().filter(|_| !wide.is_empty()));
+        let others: Vec<_> = others.map(|poly| Test::new(poly, max_charge)).collect();
+
+        // With |vᵢ| < rᵢ, the sum v₁ + r₁v₂ + r₁r₂v₃ + … is below r₁r₂r₃… in size, and is zero only
+        // if each vᵢ is. Past 2⁶⁴ it is a mere hash, in which an odd rᵢ loses no bits.
+        let (mut key, mut radix) = (Vec::new(), BigInt::from(1));
+        for test in &others {
+            let weight = low_bits(&radix);
+            key.extend(test.terms.iter().map(|(term, c)| (term.clone(), c.wrapping_mul(weight))));
+            radix *= (&test.bound + 1) | BigInt::from(1);
+        }
+        Some(Self {
+            groups: problem.groups.clone(),
+            max_charge,
+            is_homogeneous: problem.is_homogeneous(),
+            linear,
+            key,
+            doubtful: if radix.bits() <= 64 { Vec::new() } else { others },
+            nonzero: problem.nonzero.iter().map(|poly| Test::new(poly, max_charge)).collect(),
+        })
+    }
+
+    pub fn unknowns(&self) -> usize {
+        self.groups.iter().map(Vec::len).sum()
+    }
+
+    /// Whether to list values that meet the linear conditions and make the key vanish.
+    #[inline]
+    pub fn accepts(&self, values: &[i16]) -> bool {
+        (!self.is_homogeneous || (self.leads_its_opposite(values) && is_coprime(values)))
+            && self.doubtful.iter().all(|test| test.vanishes(values))
+            && !self.nonzero.iter().any(|test| test.vanishes(values))
+    }
+
+    /// Of a pair ±, the one whose first nonzero sum over a group is positive. If all sums vanish,
+    /// the one that has the greater value where the two first differ.
+    #[inline]
+    fn leads_its_opposite(&self, values: &[i16]) -> bool {
+        let value = |&unknown: &usize| i32::from(values[unknown]);
+        let mut sums = self.groups.iter().map(|group| group.iter().map(value).sum::<i32>());
+        if let Some(sum) = sums.find(|&sum| sum != 0) {
+            return sum > 0;
+        }
+        let own = self.groups.iter().flatten().map(value);
+        let mirrored = self.groups.iter().flat_map(|group| group.iter().rev());
+        own.cmp(mirrored.map(|unknown| -value(unknown))) != Ordering::Less
+    }
+
+    /// The terms that [`Conditions::accepts`] may evaluate.
+    pub fn tested_terms(&self) -> usize {
+        self.doubtful.iter().chain(&self.nonzero).map(|test| test.terms.len()).sum()
+    }
+}
+
+fn is_coprime(values: &[i16]) -> bool {
+    let running_gcd = |gcd: &mut u16, value: &i16| {
+        *gcd = gcd.gcd(&value.unsigned_abs());
+        Some(*gcd)
+    };
+    values.iter().any(|value| value.unsigned_abs() == 1)
+        || values.iter().scan(0, running_gcd).any(|gcd| gcd == 1)
+}
+
+/// A polynomial, ready to be compared with zero.
+struct Test {
+    /// Without a common factor.
+    poly: Poly,
+    /// The same modulo 2⁶⁴.
+    terms: Vec<(Monomial, u64)>,
+    /// Of the size of its values.
+    bound: BigInt,
+}
+
+impl Test {
+    fn new(poly: &Poly, max_charge: i64) -> Self {
+        let content = poly.content();
+        let poly = Poly::from_terms(poly.terms().map(|(m, c)| (m.clone(), c / &content)).collect());
+        let size =
+            |(m, c): (&Monomial, &BigInt)| c.abs() * BigInt::from(max_charge).pow(m.degree());
+        let terms = poly.terms().map(|(monomial, c)| (monomial.clone(), low_bits(c))).collect();
+        Self { bound: poly.terms().map(size).sum(), terms, poly }
+    }
+
+    fn vanishes(&self, values: &[i16]) -> bool {
+        let term = |(monomial, coefficient): &(Monomial, u64)| {
+            let value = |at: usize| i64::from(values[at]).cast_unsigned();
+            let powers = monomial.powers().map(|(var, e)| value(var.index()).wrapping_pow(e));
+            powers.fold(*coefficient, u64::wrapping_mul)
+        };
+        self.terms.iter().map(term).fold(0, u64::wrapping_add) == 0
+            && (self.bound.bits() <= 64
+                || self.poly.evaluate(|var| BigInt::from(values[var.index()])).is_zero())
+    }
+}
+
+/// The residue modulo 2⁶⁴.
+fn low_bits(value: &BigInt) -> u64 {
+    (value & BigInt::from(u64::MAX)).to_u64().expect("64 bits are left")
+}
