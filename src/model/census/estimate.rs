@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::plan::Plan;
+use super::plan::{Plan, Side};
 use super::problem::Conditions;
-use super::table::MAX_ROWS;
+use super::table::BLOCK;
 
 const MAX_CUTS: usize = 24;
 /// The values of the head, and the descents of each side under one, from which to judge a plan.
@@ -19,8 +19,8 @@ const DESCENTS: usize = 4;
 /// The same for the number of solutions, which shows only where the keys of two descents meet.
 const MATCHED_HEADS: usize = 32;
 const MATCHED_DESCENTS: f64 = 1024.0;
-/// What it costs to store or look up a row, and to test and write a solution.
-const STEPS_PER_ROW: f64 = 2.0;
+/// What it costs to set up a join, and to test and write a solution. A look-up is one step.
+const STEPS_PER_JOIN: f64 = 100.0;
 const STEPS_PER_SET: f64 = 5.0;
 
 /// The cheapest plan, and what it takes and gives.
@@ -34,10 +34,8 @@ impl Estimate {
     pub fn new(conditions: &Conditions) -> Self {
         let unknowns = conditions.unknowns();
         let cuts = (1..unknowns).step_by(unknowns.div_ceil(MAX_CUTS));
-        let cut = cuts.filter_map(|cut| Plan::new(conditions, cut));
-        let plans = cut.filter(|plan| !plan.left.is_empty());
         let (steps, plan) = std::iter::once(Plan::uncut(conditions))
-            .chain(plans)
+            .chain(cuts.filter_map(|cut| Plan::new(conditions, cut)))
             .map(|plan| (Sampler::new(&plan).steps(), plan))
             .min_by(|a, b| a.0.total_cmp(&b.0))
             .expect("the uncut plan is there");
@@ -68,40 +66,48 @@ impl<'a> Sampler<'a> {
 
     /// The steps of the search, without those for its solutions.
     fn steps(mut self) -> f64 {
+        let blocks = |ways: f64| (ways / BLOCK as f64).ceil().max(1.0);
         let mut steps = 0.0;
         for _ in 0..HEADS {
-            let head = self.descend(0..self.plan.left.start);
+            let head = self.descend(0..self.plan.head);
             steps += head.steps;
-            if head.ways > 0.0 && !self.plan.left.is_empty() {
-                let (left, right) =
-                    (self.mean(self.plan.left.clone()), self.mean(self.plan.right()));
-                let work = |side: &Descent| side.steps + STEPS_PER_ROW * side.ways;
-                let tables = (left.ways / MAX_ROWS as f64).ceil().max(1.0);
-                steps += head.ways * (work(&left) + tables * work(&right));
-            }
+            let Some(sides) = self.plan.sides.as_ref().filter(|_| head.ways > 0.0) else {
+                continue;
+            };
+            let [(left, left_walk), (right, right_walk)] = sides.each_ref().map(|side| {
+                let (outer, inner) = (self.mean(side.outer.clone()), self.mean(side.inner.clone()));
+                (outer.ways * inner.ways, inner.steps + blocks(inner.ways) * outer.steps)
+            });
+            let join = left_walk + blocks(right) * left + blocks(left) * (right_walk + right);
+            steps += head.ways * (STEPS_PER_JOIN + join);
         }
         steps / HEADS as f64
     }
 
     /// The number of solutions, before any is dropped as a multiple or by a condition ≠ 0.
     fn sets(mut self) -> f64 {
-        let heads = if self.plan.left.is_empty() { 16 * HEADS } else { MATCHED_HEADS };
+        let heads = if self.plan.sides.is_none() { 16 * HEADS } else { MATCHED_HEADS };
         let mut sets = 0.0;
         for _ in 0..heads {
-            let head = self.descend(0..self.plan.left.start);
-            if head.ways > 0.0 {
-                let (left, right) =
-                    (self.keys(self.plan.left.clone()), self.keys(self.plan.right()));
-                let mut ways = FxHashMap::<u64, f64>::default();
-                left.iter().for_each(|(key, weight)| *ways.entry(*key).or_default() += weight);
-                let wanted = self.plan.key.wrapping_add(head.key).wrapping_neg();
-                let met = |&(key, weight): &(u64, f64)| {
-                    Some(weight * ways.get(&wanted.wrapping_sub(key))?)
-                };
-                sets += head.ways * right.iter().filter_map(met).sum::<f64>();
-            }
+            let head = self.descend(0..self.plan.head);
+            let wanted = self.plan.key.wrapping_add(head.key).wrapping_neg();
+            sets += match &self.plan.sides {
+                Some(sides) if head.ways > 0.0 => head.ways * self.matches(sides, wanted),
+                _ if wanted == 0 => head.ways,
+                _ => 0.0,
+            };
         }
         sets / heads as f64
+    }
+
+    /// The ways to fill both sides so that their keys add up to `sum`.
+    fn matches(&mut self, sides: &[Side; 2], sum: u64) -> f64 {
+        let [left, right] =
+            sides.each_ref().map(|side| self.keys(side.outer.start..side.inner.end));
+        let mut ways = FxHashMap::<u64, f64>::default();
+        left.iter().for_each(|(key, weight)| *ways.entry(*key).or_default() += weight);
+        let met = |&(key, weight): &(u64, f64)| Some(weight * ways.get(&sum.wrapping_sub(key))?);
+        right.iter().filter_map(met).sum()
     }
 
     fn mean(&mut self, levels: Range<usize>) -> Descent {
@@ -129,7 +135,7 @@ impl<'a> Sampler<'a> {
             let choices = (high - low + 1).max(0);
             descent.steps += descent.ways * (for_span + for_value * choices as f64);
             // The cap keeps products of estimates finite, and is far past every limit.
-            descent.ways = (descent.ways * choices as f64).min(1e90);
+            descent.ways = (descent.ways * choices as f64).min(1e40);
             if choices == 0 {
                 break;
             }

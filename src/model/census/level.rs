@@ -60,6 +60,12 @@ impl Level {
             .fold(self.powers.iter().fold(0, horner), u64::wrapping_add)
     }
 
+    /// The levels whose values it reads.
+    pub fn inputs(&self) -> impl Iterator<Item = usize> {
+        let terms = self.inequalities.iter().flat_map(|inequality| &inequality.earlier);
+        terms.map(|term| term.0).chain(self.products.iter().flat_map(|term| term.1.iter().copied()))
+    }
+
     /// What it costs to find the span and to try one value, in steps.
     pub fn steps(&self) -> (f64, f64) {
         let terms: usize = self.inequalities.iter().map(|each| each.earlier.len() + 2).sum();

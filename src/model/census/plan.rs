@@ -18,9 +18,18 @@ use super::problem::{Conditions, WALK_BITS};
 /// The levels of the head, then those of the left side, then those of the right.
 pub struct Plan {
     pub levels: Vec<Level>,
-    pub left: Range<usize>,
+    /// The number of levels in the head.
+    pub head: usize,
+    /// There are none if the head has every unknown.
+    pub sides: Option<[Side; 2]>,
     /// The constant term of the key.
     pub key: u64,
+}
+
+/// The levels of one side. Neither part depends on the other, so each is walked by itself.
+pub struct Side {
+    pub outer: Range<usize>,
+    pub inner: Range<usize>,
 }
 
 impl Plan {
@@ -67,20 +76,38 @@ impl Plan {
             .map(|group| group.iter().map(|&unknown| level_of[unknown]).collect())
             .collect();
 
-        let mut plan = Self { levels, left: head..head + left.len(), key: 0 };
+        let mut plan = Self { levels, head, sides: None, key: 0 };
+        let (left, right) = (head..head + left.len(), head + left.len()..plan.levels.len());
         groups.iter().for_each(|group| plan.keep_in_order(group));
         for row in &rows {
             plan.require(row, &[1, -1], &groups)?;
         }
         if conditions.is_homogeneous {
-            plan.skip_opposites(&rows, &groups);
+            // No listed solution has a negative sum over the first group, which halves the work.
+            let terms = groups[0].iter().map(|&at| (Some(at), BigInt::from(1)));
+            let mut sum = Form::new(plan.levels.len(), terms);
+            sum.reduce(&rows);
+            let touches = |side: &Range<usize>| sum.terms().any(|term| side.contains(&term.0));
+            if !(touches(&left) && touches(&right)) {
+                plan.require(&sum, &[1], &groups);
+            }
         }
         plan.spread_key(conditions, &level_of);
+        plan.sides = (cut < unknowns).then(|| [plan.side(left), plan.side(right)]);
         Some(plan)
     }
 
-    pub fn right(&self) -> Range<usize> {
-        self.left.end..self.levels.len()
+    /// Parts these levels as near their middle as can be. The outer part may be empty.
+    fn side(&self, Range { start, end }: Range<usize>) -> Side {
+        let is_free = |&part: &usize| {
+            !self.levels[part..end]
+                .iter()
+                .flat_map(Level::inputs)
+                .any(|at| (start..part).contains(&at))
+        };
+        let parts = (start..end).filter(is_free);
+        let part = parts.min_by_key(|part| (2 * part).abs_diff(start + end)).unwrap_or(start);
+        Side { outer: start..part, inner: part..end }
     }
 
     /// Puts each member of a group between its nearest neighbours that are fixed before it.
@@ -94,17 +121,6 @@ impl Plan {
                     |&other| Inequality { slope, constant: 0, earlier: vec![(other, -slope)] };
                 self.levels[at].inequalities.extend(neighbour.map(bound));
             }
-        }
-    }
-
-    /// Halves the work, since no listed solution has a negative sum over the first group.
-    fn skip_opposites(&mut self, rows: &[Form], groups: &[Vec<usize>]) {
-        let terms = groups[0].iter().map(|&at| (Some(at), BigInt::from(1)));
-        let mut sum = Form::new(self.levels.len(), terms);
-        sum.reduce(rows);
-        let touches = |side: Range<usize>| sum.terms().any(|term| side.contains(&term.0));
-        if !(touches(self.left.clone()) && touches(self.right())) {
-            self.require(&sum, &[1], groups);
         }
     }
 

@@ -68,5 +68,5 @@ fn csv_text(name: &str) -> String {
 }
 
 fn latex_text(name: &str) -> String {
-    name.into()
+    format!("${}$", super::names::name(name))
 }

@@ -3,15 +3,15 @@
 use std::ops::Range;
 
 use super::level::{Level, Span};
-use super::plan::Plan;
+use super::plan::{Plan, Side};
 use super::problem::Conditions;
-use super::table::{MAX_ROWS, Table};
+use super::table::{BLOCK, Block, Rows, Table};
 use crate::job::{Error, Meter};
 
 /// A search is divided into about this many pieces, if its head has that many values.
 const PIECES: i64 = 1 << 12;
 /// The values to try between two calls to the watcher.
-const POLL_VALUES: u32 = 1 << 16;
+const POLL_VALUES: usize = 1 << 16;
 
 /// A part of a search: spans for the first levels of the head.
 pub type Piece = Vec<Span>;
@@ -22,7 +22,7 @@ pub type Found<'a> = &'a mut dyn FnMut(&[i16]) -> Result<(), Error>;
 /// The whole search, in order.
 pub fn pieces(plan: &Plan) -> Vec<Piece> {
     let mut pieces = vec![Piece::new()];
-    for level in &plan.levels[..plan.left.start] {
+    for level in &plan.levels[..plan.head] {
         let span = |piece: &Piece| level.span(&piece.iter().map(|span| span.0).collect::<Vec<_>>());
         let spans: Vec<_> = pieces.iter().map(span).collect();
         let values = spans.iter().map(|(low, high)| (high - low + 1).max(0));
@@ -48,13 +48,30 @@ pub fn solutions(
     meter: &Meter,
     found: Found,
 ) -> Result<(), Error> {
-    let Plan { levels, left, key } = plan;
+    let Plan { levels, head, sides, key } = plan;
     let mut walk = Walk { levels, piece, values: vec![0; levels.len()], tried: 0, meter };
-    let unknowns = levels[left.clone()].iter().filter_map(|level| level.unknown).collect();
-    let solution = vec![0; conditions.unknowns()];
-    let table = Table::new(left.len());
-    let mut join = Join { conditions, plan, table, unknowns, solution, found };
-    walk.each(0..left.start, *key, &mut |walk, key| join.cell(walk, key))?;
+    let (mut table, mut solution) = (Table::default(), vec![0; conditions.unknowns()]);
+    let mut offer =
+        |solution: &[i16]| if conditions.accepts(solution) { found(solution) } else { Ok(()) };
+    walk.each(0..*head, *key, &mut |walk, key| {
+        if sides.is_none() && key != 0 {
+            return Ok(());
+        }
+        for (level, &value) in levels[..*head].iter().zip(&walk.values) {
+            // An unknown is at most the largest charge.
+            level.unknown.into_iter().for_each(|unknown| solution[unknown] = value as i16);
+        }
+        let Some([left, right]) = sides else { return offer(&solution) };
+        walk.blocks(left, &mut |walk, left| {
+            walk.blocks(right, &mut |walk, right| {
+                table.join([left, right], key.wrapping_neg(), &mut solution, |solution| {
+                    walk.tick(1)?;
+                    offer(solution)
+                })?;
+                walk.tick(left.len() + right.len())
+            })
+        })
+    })?;
     meter.advance(1)
 }
 
@@ -62,7 +79,7 @@ struct Walk<'a> {
     levels: &'a [Level],
     piece: &'a [Span],
     values: Vec<i64>,
-    tried: u32,
+    tried: usize,
     meter: &'a Meter<'a>,
 }
 
@@ -72,7 +89,7 @@ impl Walk<'_> {
         &mut self,
         levels: Range<usize>,
         key: u64,
-        visit: &mut impl FnMut(&mut Self, u64) -> Result<(), Error>,
+        visit: &mut dyn FnMut(&mut Self, u64) -> Result<(), Error>,
     ) -> Result<(), Error> {
         if levels.is_empty() {
             return visit(self, key);
@@ -80,84 +97,55 @@ impl Walk<'_> {
         let (at, level) = (levels.start, &self.levels[levels.start]);
         let (low, high) = self.piece.get(at).copied().unwrap_or_else(|| level.span(&self.values));
         for value in low..high + 1 {
-            self.tick()?;
+            self.tick(1)?;
             self.values[at] = value;
-            let key = key.wrapping_add(level.key(value, &self.values));
-            if levels.len() == 1 {
-                visit(self, key)?
-            } else {
-                self.each(at + 1..levels.end, key, visit)?
-            }
+            self.each(at + 1..levels.end, key.wrapping_add(level.key(value, &self.values)), visit)?;
         }
         Ok(())
     }
 
-    #[inline]
-    fn tick(&mut self) -> Result<(), Error> {
-        self.tried = (self.tried + 1) % POLL_VALUES;
-        if self.tried == 0 { self.meter.advance(0) } else { Ok(()) }
-    }
-
-    /// Copies the values of the unknowns into a solution. Each is at most the largest charge.
-    fn copy(&self, solution: &mut [i16]) {
-        for (level, &value) in self.levels.iter().zip(&self.values) {
-            if let Some(unknown) = level.unknown {
-                solution[unknown] = value as i16;
+    /// Visits all the ways to fill a side, in blocks that are not empty.
+    fn blocks(
+        &mut self,
+        Side { outer, inner }: &Side,
+        visit: &mut dyn FnMut(&mut Self, &Block) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let rows =
+            |levels: &[Level]| Rows::new(levels.iter().filter_map(|level| level.unknown).collect());
+        let mut block = Block {
+            outer: rows(&self.levels[outer.clone()]),
+            inner: rows(&self.levels[inner.clone()]),
+        };
+        let mut use_inner = |walk: &mut Self, block: &mut Block| {
+            walk.each(outer.clone(), 0, &mut |walk, key| {
+                block.outer.add(key, &walk.values[outer.clone()]);
+                if block.len() >= BLOCK {
+                    visit(walk, block)?;
+                    block.outer.clear();
+                }
+                Ok(())
+            })?;
+            if block.len() > 0 {
+                visit(walk, block)?;
             }
-        }
-    }
-}
-
-struct Join<'a> {
-    conditions: &'a Conditions,
-    plan: &'a Plan,
-    table: Table,
-    /// Those of the left side.
-    unknowns: Vec<usize>,
-    solution: Vec<i16>,
-    found: Found<'a>,
-}
-
-impl Join<'_> {
-    /// The solutions for one value of the head.
-    fn cell(&mut self, walk: &mut Walk, key: u64) -> Result<(), Error> {
-        let left = &self.plan.left;
-        if left.is_empty() {
-            return walk.each(self.plan.right(), key, &mut |walk, key| {
-                if key != 0 {
-                    return Ok(());
-                }
-                walk.copy(&mut self.solution);
-                if self.conditions.accepts(&self.solution) {
-                    (self.found)(&self.solution)
-                } else {
-                    Ok(())
-                }
-            });
-        }
-        walk.each(left.clone(), key, &mut |walk, key| {
-            self.table.add(key, &walk.values[left.clone()]);
-            if self.table.waiting() == MAX_ROWS { self.match_right(walk) } else { Ok(()) }
-        })?;
-        if self.table.waiting() > 0 { self.match_right(walk) } else { Ok(()) }
-    }
-
-    /// Joins the right side with the rows that wait in the table.
-    fn match_right(&mut self, walk: &mut Walk) -> Result<(), Error> {
-        self.table.index();
-        let Self { conditions, table, unknowns, solution, found, .. } = self;
-        walk.each(self.plan.right(), 0, &mut |walk, key| {
-            for (i, row) in table.find(key.wrapping_neg()).enumerate() {
-                if i == 0 {
-                    walk.copy(solution);
-                }
-                unknowns.iter().zip(row).for_each(|(&unknown, &value)| solution[unknown] = value);
-                if conditions.accepts(solution) {
-                    found(solution)?;
-                }
-                walk.tick()?;
-            }
+            block.outer.clear();
+            block.inner.clear();
             Ok(())
-        })
+        };
+        self.each(inner.clone(), 0, &mut |walk, key| {
+            block.inner.add(key, &walk.values[inner.clone()]);
+            if block.inner.len() == BLOCK { use_inner(walk, &mut block) } else { Ok(()) }
+        })?;
+        if block.inner.len() > 0 { use_inner(self, &mut block) } else { Ok(()) }
+    }
+
+    #[inline]
+    fn tick(&mut self, values: usize) -> Result<(), Error> {
+        self.tried += values;
+        if self.tried < POLL_VALUES {
+            return Ok(());
+        }
+        self.tried = 0;
+        self.meter.advance(0)
     }
 }
