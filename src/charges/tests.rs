@@ -4,18 +4,14 @@ use num_traits::Zero;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::census::{Census, Goal, Scope, Shard};
+use super::census::Search;
 use super::*;
 use crate::family::{Family, Parameters};
+use crate::job::unwatched;
 
 fn census(n: usize, max_charge: u32) -> Vec<Vec<i32>> {
-    let family = Family::new(n).unwrap();
-    let scope = Scope { family, max_charge, include_composite: true, shard: Shard::WHOLE };
-    let mut sets = Vec::new();
-    for batch in Census::new(scope, Goal::List).unwrap().list(|_| ()).batches() {
-        batch.for_each(|record| sets.push(record.solution.to_vec()));
-    }
-    sets
+    let search = Search::new(Family::new(n).unwrap(), max_charge).unwrap().include_composite(true);
+    search.list(&unwatched).unwrap().records().map(|record| record.solution.to_vec()).collect()
 }
 
 /// Steps to the next distinct ordering, and returns false after the last.

@@ -23,7 +23,6 @@
 //! ```
 
 mod format;
-mod former;
 mod lanes;
 mod limits;
 mod packed;
@@ -47,8 +46,6 @@ use crate::job::{Error, Input, Meter, Watcher};
 use crate::text::counted;
 pub use format::Format;
 pub(crate) use format::list;
-#[allow(unused_imports)]
-pub(crate) use former::{Census, Goal, Scope};
 pub use limits::Shard;
 pub(crate) use limits::{MAX_CHARGE, MAX_LIST_BYTES, TooLarge};
 use packed::{Packed, Packing};

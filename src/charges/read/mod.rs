@@ -105,22 +105,3 @@ fn excerpt(text: &str) -> String {
     let start: String = text.trim().chars().take(48).take_while(is_in_line).collect();
     if start.len() < text.trim().len() { start + "…" } else { start }
 }
-
-/// A row as the census takes it.
-pub struct Given {
-    pub line: usize,
-    pub charges: Vec<num_rational::BigRational>,
-}
-
-/// As [`read_file`], for the census.
-pub fn read_rows(
-    text: &str,
-    column: Option<&str>,
-    mut each: impl FnMut(Given),
-) -> Result<(), Error> {
-    let each = |row: Row| {
-        each(Given { line: row.line, charges: row.numbers() });
-        Ok(())
-    };
-    read_file(Input::text("", text), column, each, &crate::job::unwatched).map(drop)
-}
