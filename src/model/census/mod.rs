@@ -25,10 +25,6 @@
 mod estimate;
 mod level;
 mod linear;
-// The names look as they do in the table of charges.
-#[allow(clippy::duplicate_mod)]
-#[path = "../show/names.rs"]
-mod names;
 mod plan;
 mod problem;
 mod records;

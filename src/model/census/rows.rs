@@ -68,5 +68,5 @@ fn csv_text(name: &str) -> String {
 }
 
 fn latex_text(name: &str) -> String {
-    format!("${}$", super::names::name(name))
+    format!("${}$", crate::model::show::names::name(name))
 }

@@ -1,7 +1,7 @@
 //! Reports as text and as LaTeX.
 
 mod latex;
-mod names;
+pub(super) mod names;
 mod text;
 
 pub use names::greek;
