@@ -164,7 +164,7 @@ fn a_note_says_when_json_holds_integers_that_others_round() {
     assert!(bare.stderr.contains("--format jsonl-quoted") && bare.stderr.contains("dtype=False"));
 
     let quoted = enumerate(6, 190, "--format json-quoted").exits(0);
-    assert_eq!(quoted.json()[0]["gcd"], "2");
+    assert_eq!(quoted.json()[0]["gcd"], "125");
     assert_eq!((gcds(&quoted.stdout), &*quoted.stderr), (all, ""));
     assert_eq!(enumerate(5, 30, "--format jsonl").exits(0).stderr, "");
 }
