@@ -7,12 +7,14 @@ use num_bigint::BigInt;
 
 use super::error::{Error, fail};
 use super::evaluate::Evaluator;
+use super::items::Reader;
 use super::layout::{self, Sentence};
 use super::parser::Parser;
 use super::spellings::{is_function, named_letter};
 use super::syntax::Role;
-use super::token::{Kind, Sizes, Token};
-use super::{items, lexer, words};
+use super::token::{Kind, Mode, Sizes, Token};
+use super::words::{self, Vocabulary};
+use super::{doubt::Doubts, lexer};
 use crate::job::Source;
 use crate::poly::{Poly, Symbols};
 use crate::proof::Equation;
@@ -35,7 +37,9 @@ pub struct Conditions {
 pub fn read_polynomial(text: &str, symbols: &mut Symbols) -> Result<(Poly, BigInt), Misread> {
     read(text, symbols, |sentences, evaluator| {
         let [sentence] = &sentences[..] else { return fail("expected one value") };
-        let sides = Parser::new(&words::join(&sentence.tokens, &|_| false)?, false).chain()?.0;
+        let vocabulary = Vocabulary::default();
+        let tokens = words::join(&sentence.tokens, &vocabulary, &mut Doubts::new())?;
+        let sides = Parser::new(&tokens, &vocabulary).chain()?.0;
         let [side] = &sides[..] else { return fail("expected a value, not an equation") };
         let value = evaluator.value(side)?;
         if !evaluator.scope.finish_item()?.divisors.is_empty() {
@@ -49,9 +53,8 @@ pub fn read_polynomial(text: &str, symbols: &mut Symbols) -> Result<(Poly, BigIn
 pub fn read_conditions(text: &str, symbols: &mut Symbols) -> Result<Conditions, Misread> {
     read(text, symbols, |sentences, evaluator| {
         let mut conditions = Conditions::default();
-        for mut sentence in sentences {
-            sentence.heading.assumed = true;
-            for item in items::links(&sentence, &|_| false, false)? {
+        for sentence in sentences {
+            for item in Reader::default().links(&sentence)? {
                 let ([left, right], _) = evaluator.sides(&item.sides)?;
                 evaluator.scope.finish_item()?;
                 match item.role {
@@ -72,12 +75,15 @@ fn read<T>(
 ) -> Result<T, Misread> {
     let mut evaluator = Evaluator::default();
     evaluator.scope.symbols = symbols.clone();
-    let sentences = layout::sentences(tokens(text), &mut Sizes::All);
+    let sentences = layout::sentences(tokens(text), text, Mode::Assume, &mut Sizes::All);
     let value = if sentences.is_empty() {
         fail("there is no formula here")
+    } else if let Some(more) = sentences.iter().find_map(|own| own.conditions.first()) {
+        more.tokens[0].span.fail("only equations and `!=` can stand here")
     } else {
         take(sentences, &mut evaluator)
     };
+    let value = value.and_then(|value| evaluator.scope.usage.expect_powers().map(|()| value));
     let value = value.map_err(|Error { span, message }| Misread {
         place: span.map_or(0..text.len(), |span| span.start..span.end),
         message,
@@ -92,8 +98,10 @@ fn tokens(text: &str) -> Vec<Token> {
     tokens.retain_mut(|token| {
         if token.span.start < end {
             return token.kind == Kind::LineEnd;
-        } else if matches!(token.kind, Kind::Assume | Kind::Label(_) | Kind::For(_) | Kind::Var(_))
-        {
+        } else if matches!(
+            token.kind,
+            Kind::Mode(_) | Kind::Label(_) | Kind::For(_) | Kind::Var(_) | Kind::Source(_)
+        ) {
             token.refuse("only a formula can stand here");
         } else if matches!(token.kind, Kind::Letter(_)) && !token.latex {
             let mut words = text[token.span.start..].split(|c: char| !c.is_ascii_alphanumeric());

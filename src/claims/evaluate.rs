@@ -3,11 +3,13 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use super::doubt::{Doubt, raised};
 use super::error::{Result, Span, fail};
 use super::fraction::{Arithmetic, Denominator, Fraction};
 use super::limits::{MAX_SUMMANDS, within_degree};
-use super::scope::Scope;
-use super::syntax::{Expr, Name, Node, Series, Subscript};
+use super::lists::VECTORS;
+use super::scope::{Mentions, Scope};
+use super::syntax::{Expr, Name, Node, Range, Series, Subscript, as_label, is_numeral};
 use crate::poly::Poly;
 
 #[derive(Default)]
@@ -25,6 +27,7 @@ impl Evaluator {
     pub fn sides(&mut self, [left, right]: &[Expr; 2]) -> Result<([Poly; 2], Denominator)> {
         let values = vec![self.value(left)?, self.value(right)?];
         let (mut sides, denominator) = self.arithmetic.clear(values)?;
+        sides.iter().try_for_each(|side| self.scope.definitions.measure(side).map(drop))?;
         Ok(([sides.remove(0), sides.remove(0)], denominator))
     }
 
@@ -39,12 +42,14 @@ impl Evaluator {
             Node::Multiply(factors) if !invert || factors.iter().all(|factor| !factor.0) => {
                 self.product(factors, invert)
             }
-            _ if invert => self.value(expr).and_then(|value| self.invert(&value)),
+            _ if invert => self.value(expr).and_then(|value| self.invert(value)),
             Node::Multiply(factors) => self.product(factors, false),
             Node::Number(digits) => self.number(digits),
             Node::Name(name) => self.look_up(name),
             Node::Add(terms) => self.sum(terms),
             Node::Series(series) => self.series(series, expr.span),
+            Node::List(_) | Node::Merge(_) => fail("this is a list, where a number must stand"),
+            Node::Dots => fail("dots need a term on each side, to fix the pattern; use `\\sum`"),
         })
     }
 
@@ -57,11 +62,22 @@ impl Evaluator {
         Ok(Fraction::new(numerator.into(), scale))
     }
 
-    pub fn invert(&mut self, value: &Fraction) -> Result<Fraction> {
+    /// A value in the free variables alone, which shows whether it is a constant.
+    pub fn unfold(&mut self, value: Fraction) -> Result<Fraction> {
+        let cost = &mut self.arithmetic.allowance;
+        Ok(Fraction { numerator: self.scope.definitions.unfold(value.numerator, cost)?, ..value })
+    }
+
+    fn whole_number(&mut self, expr: &Expr) -> Result<Option<BigInt>> {
+        Ok(self.value(expr).and_then(|value| self.unfold(value))?.as_integer())
+    }
+
+    pub fn invert(&mut self, value: Fraction) -> Result<Fraction> {
+        let value = self.unfold(value)?;
         if value.numerator.is_zero() {
             return fail("this is zero, and division by zero is not a polynomial");
         }
-        let inverse = self.arithmetic.reciprocal(value)?;
+        let inverse = self.arithmetic.reciprocal(&value)?;
         self.scope.mentions.divisors.extend(inverse.denominator.powers.keys());
         Ok(inverse)
     }
@@ -85,23 +101,53 @@ impl Evaluator {
     }
 
     fn power(&mut self, [base, raised]: &[Expr; 2], invert: bool) -> Result<Fraction> {
-        let Some(exponent) = self.value(raised)?.as_integer() else {
+        let Some(exponent) = self.whole_number(raised)? else {
             return raised.span.fail(format!(
                 "a power with the exponent `{raised}` is not a polynomial; an exponent must be a \
-                 known whole number, and a label goes in the subscript"
+                 known whole number, and a superscript is a label only on a name that `family` lists"
             ));
         };
+        if let Some(name) = base.as_name().filter(|name| name.is_raised) {
+            self.note_superscript(name, raised)?;
+        }
         let size = within_degree(exponent.magnitude().to_u64().unwrap_or(u64::MAX))?;
         let is_negative = exponent < 0.into();
         let mut value = self.operand(base, is_negative || invert && size > 0)?;
         if is_negative && invert {
-            value = self.invert(&value)?;
+            value = self.invert(value)?;
         }
         self.arithmetic.power(value, size)
     }
 
-    pub fn integer(&mut self, expr: &Expr) -> Result<i64> {
-        match self.value(expr)?.as_integer().map(|value| value.to_i32()) {
+    /// Notes a superscript that is read as a power, but may be an index or a component.
+    fn note_superscript(&mut self, name: &Name, exponent: &Expr) -> Result<()> {
+        let is_running = |own: &Name| own.is_plain() && self.scope.running(&own.base).is_some();
+        let has_index = exponent.names().into_iter().any(is_running);
+        let digits = if let Node::Number(digits) = &exponent.node { digits } else { "" };
+        if !has_index && digits != "1" && !digits.starts_with('0') || !name.upper.is_empty() {
+            return Ok(());
+        }
+        let (spelled, scope) = (self.resolve(name)?, &mut self.scope);
+        if !scope.is_unknown(name, &spelled) {
+            return Ok(());
+        }
+        let doubt = match &exponent.node {
+            Node::Number(_) if digits != "1" => Doubt::Said(raised(&spelled)),
+            Node::Number(_) | Node::Add(_) => Doubt::Raised(spelled),
+            Node::Multiply(factors) if factors.iter().any(|own| own.1.as_name().is_none()) => {
+                Doubt::Raised(spelled)
+            }
+            _ => {
+                scope.usage.indexed.entry(spelled).or_insert((name.to_string(), exponent.span));
+                return Ok(());
+            }
+        };
+        scope.mentions.doubts.insert(doubt);
+        Ok(())
+    }
+
+    fn integer(&mut self, expr: &Expr) -> Result<i64> {
+        match self.whole_number(expr)?.map(|value| value.to_i32()) {
             Some(Some(value)) => Ok(value.into()),
             Some(None) => expr.span.fail("this is past the limit of 2^31 on an index"),
             None => expr.span.fail(format!(
@@ -111,24 +157,47 @@ impl Evaluator {
         }
     }
 
-    fn series(&mut self, series: &Series, span: Span) -> Result<Fraction> {
-        let Series { is_sum, index, first, last, term } = series;
-        if self.scope.is_defined(index) {
-            return fail(format!("`{index}` already has a value; sum over another letter"));
-        }
-        let (first, last) = (self.integer(first)?, self.integer(last)?);
+    /// The values that the indices of a range take together.
+    pub fn values(&mut self, range: &Range) -> Result<Vec<Vec<i64>>> {
+        let (first, last) = (self.integer(&range.first)?, self.integer(&range.last)?);
         if last < first - 1 {
             return fail(format!("this runs backward, from {first} to {last}"));
-        } else if last - first >= MAX_SUMMANDS {
-            return fail(format!("this is past the limit of {MAX_SUMMANDS} terms"));
         }
-        self.spend(1)?;
-        self.scope.summed.push((index.clone(), span));
+        let mut all = vec![Vec::new()];
+        for _ in &range.indices {
+            let count = all.len() as i64 * (last - first + 1);
+            if count > MAX_SUMMANDS {
+                return fail(format!("this is past the limit of {MAX_SUMMANDS} terms"));
+            }
+            self.spend(1 + count as u64 / 8)?;
+            let longer =
+                |own: &Vec<i64>| Vec::from_iter((first..=last).map(|i| [own, &[i][..]].concat()));
+            all = all.iter().flat_map(longer).collect();
+            all.retain(|values| match (range.order, &values[..]) {
+                (Some('<'), [.., a, b]) => a < b,
+                (Some('≤'), [.., a, b]) => a <= b,
+                (Some(_), [a, b]) => a != b,
+                _ => true,
+            });
+        }
+        Ok(all)
+    }
+
+    fn series(&mut self, series: &Series, span: Span) -> Result<Fraction> {
+        let (Series { is_sum, range, term }, outer) = (series, self.scope.indices.len());
+        for index in &range.indices {
+            // In `\sum_j \sum_{i<j}` the inner sum is over `i` alone.
+            let is_outer = range.indices.len() > 1 && self.scope.running(index).is_some();
+            if is_outer || self.scope.is_defined(index) {
+                return fail(format!("`{index}` already has a value; sum over another letter"));
+            }
+            self.scope.summed.push((index.clone(), span));
+        }
         let mut terms = Vec::new();
-        for value in first..=last {
-            self.scope.indices.push((index.clone(), value));
+        for values in self.values(range)? {
+            self.scope.indices.extend(range.indices.iter().cloned().zip(values));
             terms.push(self.value(term)?);
-            self.scope.indices.pop();
+            self.scope.indices.truncate(outer);
         }
         if *is_sum {
             return self.arithmetic.sum(terms);
@@ -137,16 +206,19 @@ impl Evaluator {
     }
 
     fn look_up(&mut self, name: &Name) -> Result<Fraction> {
-        if let Some(value) = self.kronecker(name)? {
+        if name.is_vector() {
+            return fail(VECTORS);
+        } else if let Some(value) = self.kronecker(name)? {
             return Ok(Fraction::whole(i64::from(value)));
         }
         let spelled = self.resolve(name)?;
         self.scope.look_up(name, spelled, &mut self.arithmetic.allowance)
     }
 
-    pub fn define(&mut self, name: &Name, value: &Expr) -> Result<()> {
-        let (value, mentions) = (self.value(value)?, self.scope.finish_item()?);
-        if self.kronecker(name)?.is_some() {
+    pub fn define(&mut self, name: &Name, value: Fraction, mentions: Mentions) -> Result<()> {
+        if name.is_vector() {
+            return fail(VECTORS);
+        } else if self.kronecker(name)?.is_some() {
             return fail("this is Kronecker's delta; define another name");
         }
         let spelled = self.resolve(name)?;
@@ -158,10 +230,12 @@ impl Evaluator {
     fn kronecker(&mut self, name: &Name) -> Result<Option<bool>> {
         let has_index = |atoms: &[String]| atoms.iter().any(|a| self.scope.index(a).is_some());
         let indices: Vec<String> = match name.subscripts.as_slice() {
-            _ if name.base != "delta" || name.primes > 0 => return Ok(None),
-            [_, _] => self.subscripts(name)?,
+            _ if name.base != "delta" || name.primes > 0 || !name.upper.is_empty() => {
+                return Ok(None);
+            }
+            [_, _] => self.scripts(name)?,
             [Subscript::Atoms(atoms)] if atoms.len() == 2 && has_index(atoms) => {
-                atoms.chunks(1).map(|atom| self.scope.label(atom)).collect::<Result<_>>()?
+                atoms.chunks(1).map(|atom| self.scope.label(name, atom)).collect::<Result<_>>()?
             }
             _ => return Ok(None),
         };
@@ -174,24 +248,40 @@ impl Evaluator {
 
     /// The spelling of a name once its indices have their values.
     fn resolve(&mut self, name: &Name) -> Result<String> {
-        let subscripts = self.subscripts(name)?;
-        self.scope.spell(name, &subscripts)
+        let scripts = self.scripts(name)?;
+        let form = match &name.subscripts[..] {
+            [_, _, ..] => Some("i,j"),
+            [Subscript::Atoms(atoms)] => match &atoms[..] {
+                [row] if is_numeral(row) && row.len() == 2 => Some(&row[..1]),
+                [_] => Some("i"),
+                _ => None,
+            },
+            [Subscript::Arithmetic(_)] => Some("i"),
+            _ => None,
+        };
+        self.scope.usage.subscripts.extend(form.map(|form| (name.base.clone(), form.into())));
+        self.scope.spell(name, &scripts)
     }
 
-    fn subscripts(&mut self, name: &Name) -> Result<Vec<String>> {
+    fn scripts(&mut self, name: &Name) -> Result<Vec<String>> {
         self.spend(name.subscripts.len() as u64 / 2)?;
-        let resolve = |subscript: &Subscript| match subscript {
+        let resolve = |script: &Subscript| match script {
             Subscript::Text(text) if text.len() > 1 && text.contains(['+', '-']) => {
                 Ok(format!("\\text{{{text}}}"))
             }
             Subscript::Text(text) => Ok(text.clone()),
-            Subscript::Atoms(atoms) => self.scope.label(atoms),
+            Subscript::Atoms(atoms) => self.scope.label(name, atoms),
             Subscript::Arithmetic(index) => Ok(self.integer(index)?.to_string()),
+            Subscript::Name(inner)
+                if !inner.upper.is_empty() && self.scope.index(&inner.base).is_some() =>
+            {
+                fail("this subscript may be a label or a power; put a power in brackets")
+            }
             Subscript::Name(inner) => {
-                let label = inner.spelled_with(&self.subscripts(inner)?);
+                let label = as_label(&inner.spelled_with(&self.scripts(inner)?));
                 self.scope.expect_label(&label).map(|()| label)
             }
         };
-        name.subscripts.iter().map(resolve).collect()
+        name.scripts().map(resolve).collect()
     }
 }

@@ -34,6 +34,10 @@ impl Fraction {
         Self::new(numerator.into(), BigInt::one())
     }
 
+    pub fn is_whole(&self) -> bool {
+        self.denominator.scale.is_one() && self.denominator.powers.is_empty()
+    }
+
     pub fn weight(&self) -> u64 {
         let Denominator { scale, powers } = &self.denominator;
         self.numerator.weight() + scale.bits() / 256 + powers.len() as u64

@@ -1,11 +1,17 @@
 //! Decides each claim, for each n.
 
 use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
 
-use super::limits::{MAX_BYTES, MAX_N, MAX_REPORT_BYTES};
-use super::problem::{Problem, pose};
+use super::cite::Sources;
+use super::error::fail;
+use super::items::Reader;
+use super::limits::{MAX_BYTES, MAX_MANUSCRIPTS, MAX_N, MAX_REPORT_BYTES};
+use super::manuscript::{Manuscript, expand_macros};
+use super::pose::{Posed, pose};
+use super::problem::Problem;
 use super::report::{Claim, Decision, Report, Verdict};
-use super::syntax::Role;
+use super::syntax::{Item, Node, Role};
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Source, Watcher};
 use crate::proof::certificate::Collector;
@@ -16,21 +22,34 @@ const TERMS_IN_TEXT: usize = 12;
 const TERMS_IN_JSON: usize = 10_000;
 
 /// How to read and decide claims.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
     /// Gives `n`, `m`, `z_i`, `S_+` and `S_-` their values, for each of these numbers of fermions.
     pub n: Option<RangeInclusive<usize>>,
     /// Equations that hold for every claim.
     pub assume: Vec<String>,
+    /// Whether a warning on how a claim was read makes it undecided.
+    pub strict: bool,
+    /// How many times its usual budget the search has. It is 1 unless set.
+    pub effort: u32,
     /// Whether to keep the proofs, as a certificate.
     pub certificate: bool,
 }
 
+impl Default for Options {
+    fn default() -> Self {
+        Self { n: None, assume: Vec::new(), strict: false, effort: 1, certificate: false }
+    }
+}
+
 impl Options {
-    fn families(&self) -> Result<Vec<Option<Family>>, Error> {
+    /// There is at least one.
+    pub(super) fn families(&self) -> Result<Vec<Option<Family>>, Error> {
         let Some(sizes) = self.n.clone() else { return Ok(vec![None]) };
-        if *sizes.end() > MAX_N {
+        if sizes.is_empty() {
+            return Err(Error::input(None, "the range of n is empty"));
+        } else if *sizes.end() > MAX_N {
             return Err(Error::Limit(format!(
                 "prove takes n up to {MAX_N}; `verify` proves the paper's own formulas for larger n"
             )));
@@ -39,128 +58,229 @@ impl Options {
     }
 }
 
-/// Proves or refutes claims. The inputs are read in order, as parts of one claims file.
+/// Proves or refutes claims. The inputs are read in order, as parts of one claims file. A
+/// manuscript that one of them names is sought beside it, or else from the working directory.
 pub fn prove(inputs: Vec<Input>, options: &Options, watcher: Watcher) -> Result<Report, Error> {
+    prove_citing(inputs, &|path| Manuscript::read(Input::file(path)?), options, watcher)
+}
+
+/// As [`prove`], with the way to open a manuscript.
+pub fn prove_citing(
+    inputs: Vec<Input>,
+    open: &dyn Fn(&Path) -> Result<Manuscript, Error>,
+    options: &Options,
+    watcher: Watcher,
+) -> Result<Report, Error> {
     let families = options.families()?;
-    let assumed = options.assume.iter().map(|text| Ok(Source::new("--assume", text)));
-    let sources = inputs.into_iter().map(|input| input.read(MAX_BYTES)).chain(assumed);
-    let sources = sources.collect::<Result<Vec<_>, _>>()?;
-    let items = super::items::read(&sources, options.assume.len(), options.n.is_some())
-        .map_err(|error| error.render(&sources))?;
-    let (mut report, mut proofs, mut bytes) = (Report::default(), Collector::default(), 0);
-    let mut is_skipped: Vec<bool> = items.iter().map(|item| item.role == Role::Claim).collect();
+    if options.effort == 0 {
+        return Err(Error::input(None, "the effort is 1 or more"));
+    }
+    let paths: Vec<Option<PathBuf>> = inputs.iter().map(|input| input.path.clone()).collect();
+    let mut sources = Sources::default();
+    for input in inputs {
+        sources.all.push(expand_macros(&input.read(MAX_BYTES)?)?);
+    }
+    sources.all.extend(options.assume.iter().map(|text| Source::new("--assume", text)));
+    let (mut report, mut opened) = (Report::default(), 0);
+    let mut open = |position: usize, name: &str| {
+        opened += 1;
+        if opened > MAX_MANUSCRIPTS {
+            return fail(format!("this is past the limit of {MAX_MANUSCRIPTS} `source` lines"));
+        }
+        let folder = paths.get(position).and_then(|path| path.as_ref()?.parent());
+        let found = open(&folder.unwrap_or(Path::new("")).join(name))
+            .or_else(|why| fail(why.to_string()))?;
+        report.files.extend(found.files.iter().cloned());
+        Ok(found)
+    };
+    let mut reader = Reader::new(options.n.is_some());
+    let items = reader.read(&mut sources, options.assume.len(), &mut open);
+    let items = items.map_err(|error| error.render(&sources.all))?;
+    let is_skipped = items.iter().map(|item| item.role == Role::Claim).collect();
+    let mut judge = Judge {
+        options,
+        watcher,
+        sources: &sources.all,
+        report,
+        proofs: Collector::default(),
+        bytes: 0,
+        is_skipped,
+    };
     for family in families {
-        let n = family.map(Family::n);
-        let all = pose(&items, family).map_err(|mut error| {
-            error.message.extend(n.map(|n| format!(" (n = {n})")));
-            error.render(&sources)
+        let all = pose(&items, &reader.vocabulary, family).map_err(|mut error| {
+            error.message.extend(family.map(|family| format!(" (n = {})", family.n())));
+            error.render(&sources.all)
         })?;
         let Some(last) = all.iter().rposition(|posed| posed.problem.is_some()) else { continue };
-        report.lines.extend(n.map(|n| ("", format!("n = {n}"))));
-        for posed in all.into_iter().take(last + 1) {
-            let (item, claim) = (&items[posed.item], posed.text);
-            let (label, line) = (item.label.clone(), item.line);
-            let text = label.as_ref().map_or(claim.clone(), |label| format!("{label}: {claim}"));
-            let Some(problem) = posed.problem else {
-                let word = if item.role == Role::Definition { "define" } else { "assume" };
-                report.lines.push((word, text));
-                continue;
-            };
-            let mut place = label.clone().unwrap_or(format!("line {line}"));
-            place.extend(n.map(|n| format!(", n = {n}")));
-            let task = format!("proving {place}");
-            let found = decide_with(&problem.statement, 1, &Meter::new(watcher, &task, None))?;
-            let shown = Decision { label, line, n, ..decision(&problem, &found, TERMS_IN_JSON) };
-            bytes +=
-                serde_json::to_string(&shown).map_or(0, |json| json.len()) + size_of::<Decision>();
-            if bytes > MAX_REPORT_BYTES {
-                return Err(Error::Limit(format!(
-                    "the report is past the limit of {} MiB; split the file or the range of n",
-                    MAX_REPORT_BYTES >> 20
-                )));
-            }
-            report.lines.push((shown.verdict.name(), text));
-            report
+        let given = |name, size: fn(Family) -> usize| {
+            family.filter(|_| reader.vocabulary.is_papers(name)).map(size)
+        };
+        let sizes = Sizes { family, given: [given("n", Family::n), given("m", Family::m)] };
+        judge.report.lines.extend(family.map(|family| ("", format!("n = {}", family.n()))));
+        all.into_iter()
+            .take(last + 1)
+            .try_for_each(|posed| judge.take(&items[posed.item], posed, sizes))?;
+        judge.report.lines.push(("", String::new()));
+    }
+    judge.finish(&items)
+}
+
+#[derive(Clone, Copy)]
+struct Sizes {
+    family: Option<Family>,
+    /// The values that the names `n` and `m` have from it.
+    given: [Option<usize>; 2],
+}
+
+struct Judge<'a> {
+    options: &'a Options,
+    watcher: Watcher<'a>,
+    sources: &'a [Source],
+    report: Report,
+    proofs: Collector,
+    /// About how much memory the report takes.
+    bytes: usize,
+    /// For each item, whether it is a claim that has no verdict yet.
+    is_skipped: Vec<bool>,
+}
+
+impl Judge<'_> {
+    fn take(&mut self, item: &Item, posed: Posed, sizes: Sizes) -> Result<(), Error> {
+        let (label, line, n) = (item.label.clone(), item.line, sizes.family.map(Family::n));
+        let text =
+            label.as_ref().map_or(posed.text.clone(), |label| format!("{label}: {}", posed.text));
+        self.hold(text.len())?;
+        let Some(mut problem) = posed.problem else {
+            self.report
                 .lines
-                .extend(details(&problem, &found, n).map(|text| ("", format!("{:13}{text}", ""))));
-            report.results.push(shown);
-            is_skipped[posed.item] = false;
-            if let (true, search::Verdict::Proved { steps, .. }) = (options.certificate, found) {
-                proofs.add(place, problem.statement, steps)?;
+                .push((if item.role == Role::Definition { "define" } else { "assume" }, text));
+            return Ok(());
+        };
+        let mut place = label.clone().unwrap_or(format!("line {line}"));
+        place.extend(n.map(|n| format!(", n = {n}")));
+        let is_doubted = !posed.warnings.is_empty() && (self.options.strict || posed.is_cited);
+        let found = match is_doubted {
+            true => Err("it has a warning, and is read strictly"),
+            false => match self.decide(&mut problem, &place)? {
+                search::Verdict::Refuted(_) if item.has_arrow => Err(
+                    "it does not hold by itself, but an arrow may say only that one equation gives \
+                     the other; for that, assume the one and claim the other",
+                ),
+                found => Ok(found),
+            },
+        };
+        let common = Decision {
+            claim: posed.text,
+            file: item.is_cited.then(|| self.sources[item.span().source].name.clone()),
+            label,
+            line,
+            n,
+            m: sizes.given[1],
+            warnings: posed.warnings,
+            ..Decision::default()
+        };
+        let [short, long] = describe(common, &problem, &found);
+        self.hold(
+            serde_json::to_string(&long).map_or(0, |json| json.len()) + size_of::<Decision>(),
+        )?;
+        let note = match &found {
+            Ok(search::Verdict::Proved { has_rational_point: false, .. }) => {
+                Some("the assumptions have complex solutions; no rational one was found")
             }
+            Ok(search::Verdict::Refuted(_)) => hint(item, &short),
+            _ => None,
+        };
+        self.report.add(text, short, sizes.given, note);
+        self.report.results.push(long);
+        self.is_skipped[posed.item] = false;
+        match found {
+            Ok(search::Verdict::Proved { steps, .. }) if self.options.certificate => {
+                self.proofs.add(place, problem.statement, steps)
+            }
+            _ => Ok(()),
         }
-        report.lines.push(("", String::new()));
     }
-    if report.results.is_empty() {
-        let cause = "no claim is for these values of n; see the `for` lines, and --n";
-        return Err(Error::input(None, cause));
+
+    /// Names help most proofs. Where they do not, the claim is tried without them.
+    fn decide(&self, problem: &mut Problem, place: &str) -> Result<search::Verdict, Error> {
+        let task = format!("proving {place}");
+        let meter = Meter::new(self.watcher, &task, None);
+        let found = decide_with(&problem.statement, self.options.effort, &meter)?;
+        let is_open = matches!(found, search::Verdict::Undecided { .. });
+        let Some(flat) = is_open.then(|| problem.unfolded()).flatten() else { return Ok(found) };
+        problem.statement = flat;
+        decide_with(&problem.statement, self.options.effort, &meter)
     }
-    for (item, _) in items.iter().zip(is_skipped).filter(|pair| pair.1) {
-        report.skipped.push(Claim {
-            claim: item.to_string(),
-            label: item.label.clone(),
-            line: item.line,
-        });
+
+    fn hold(&mut self, bytes: usize) -> Result<(), Error> {
+        self.bytes += bytes;
+        if self.bytes > MAX_REPORT_BYTES {
+            return Err(Error::Limit(format!(
+                "the report is past the limit of {} MiB; split the file or the range of n",
+                MAX_REPORT_BYTES >> 20
+            )));
+        }
+        Ok(())
     }
-    if options.certificate && report.is_proved() {
-        report.certificate = Some(proofs.finish()?);
+
+    fn finish(mut self, items: &[Item]) -> Result<Report, Error> {
+        if self.report.results.is_empty() {
+            let cause = "no claim is for these values of n; see the `for` lines, and --n";
+            return Err(Error::input(None, cause));
+        }
+        for (item, _) in items.iter().zip(self.is_skipped).filter(|pair| pair.1) {
+            self.report.skipped.push(Claim {
+                claim: item.to_string(),
+                label: item.label.clone(),
+                line: item.line,
+            });
+        }
+        if self.options.certificate && self.report.is_proved() {
+            self.report.certificate = Some(self.proofs.finish()?);
+        }
+        Ok(self.report)
     }
-    Ok(report)
 }
 
-fn decision(problem: &Problem, found: &search::Verdict, most: usize) -> Decision {
-    let statement = &problem.statement;
-    let mut decision = Decision {
-        claim: statement.goals[0].label.clone(),
-        assumptions: statement.hypotheses.iter().map(|h| h.label.clone()).collect(),
-        nonzero: statement.nonzero.iter().map(|poly| problem.show(poly, most)).collect(),
-        ..Decision::default()
-    };
-    match found {
-        search::Verdict::Proved { .. } => decision.verdict = Verdict::Proved,
-        search::Verdict::Refuted(values) => {
-            let point = statement.symbols.names().map(String::from).zip(values.iter().cloned());
-            decision.verdict = Verdict::Refuted;
-            decision.difference = Some(problem.show_difference(most));
-            decision.counterexample = Some(point.collect());
-        }
-        search::Verdict::Undecided { remainder, reason } => {
-            decision.remainder = remainder.as_ref().map(|poly| problem.show(poly, most));
-            decision.reason = Some(reason.to_string());
-        }
-    }
-    decision
-}
-
-/// The lines under a verdict.
-fn details(
+/// A verdict as the text report shows it, and as JSON does. An error says why there is none.
+fn describe(
+    mut common: Decision,
     problem: &Problem,
-    found: &search::Verdict,
-    n: Option<usize>,
-) -> impl Iterator<Item = String> {
-    let shown = decision(problem, found, TERMS_IN_TEXT);
-    let conditions: Vec<_> = shown.nonzero.iter().map(|poly| format!("{poly} ≠ 0")).collect();
-    let point = shown.counterexample.unwrap_or_default();
-    let values: Vec<_> = point.iter().map(|(name, value)| format!("{name} = {value}")).collect();
-    let hint = point.iter().find_map(|(name, _)| match name.as_str() {
-        "S_+" | "S_-" | "z1" if n.is_none() => {
+    found: &Result<search::Verdict, &str>,
+) -> [Decision; 2] {
+    let statement = &problem.statement;
+    common.variables = problem.variables().map(String::from).collect();
+    common.assumptions = statement.hypotheses.iter().map(|h| h.label.clone()).collect();
+    let (mut difference, mut rest) = (None, None);
+    match found {
+        Err(reason) => common.reason = Some((*reason).into()),
+        Ok(search::Verdict::Proved { .. }) => common.verdict = Verdict::Proved,
+        Ok(search::Verdict::Refuted(values)) => {
+            (common.verdict, difference) = (Verdict::Refuted, Some(problem.difference()));
+            common.counterexample =
+                Some(common.variables.iter().cloned().zip(values.clone()).collect());
+        }
+        Ok(search::Verdict::Undecided { remainder, reason }) => {
+            (common.reason, rest) = (Some(reason.to_string()), remainder.as_ref());
+        }
+    }
+    [TERMS_IN_TEXT, TERMS_IN_JSON].map(|most| Decision {
+        nonzero: statement.nonzero.iter().map(|poly| problem.show(poly, most)).collect(),
+        difference: difference.as_ref().map(|poly| problem.show_quotient(poly, most)),
+        remainder: rest.map(|poly| problem.show(poly, most)),
+        ..common.clone()
+    })
+}
+
+/// What may have been meant by a claim that is refuted.
+fn hint(item: &Item, refuted: &Decision) -> Option<&'static str> {
+    let is_set = item.sides.iter().any(|side| matches!(side.node, Node::List(_)));
+    let by_name = refuted.variables.iter().find_map(|name| match name.as_str() {
+        "S_+" | "S_-" | "z1" if refuted.n.is_none() => {
             Some("S_+, S_- and z_i are free variables unless --n is given")
         }
         "i" => Some("i is a variable; for the imaginary unit, assume i^2 = -1"),
         _ => None,
     });
-    let is_complex = matches!(found, search::Verdict::Proved { has_rational_point: false, .. });
-    let complex = "the assumptions have complex solutions; no rational one was found";
-    let details = [
-        ("where ", Some(conditions.join(", "))),
-        ("left − right = ", shown.difference),
-        ("it fails at ", Some(values.join(", "))),
-        ("remainder: ", shown.remainder),
-        ("", shown.reason),
-        ("note: ", hint.or(is_complex.then_some(complex)).map(String::from)),
-    ];
-    let line = |(lead, text): (&str, Option<String>)| {
-        Some(format!("{lead}{}", text.filter(|text| !text.is_empty())?))
-    };
-    details.into_iter().filter_map(line)
+    by_name.or(is_set.then_some("lists are compared entry by entry, in order"))
 }

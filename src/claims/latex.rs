@@ -1,9 +1,11 @@
 //! What the lexer does with the table's commands: arguments, options and environments.
 
 use super::lexer::Lexer;
-use super::spellings::{ENVIRONMENTS, Meaning, listed};
-use super::token::Kind;
+use super::spellings::{ENVIRONMENTS, Meaning, SYSTEMS, WITH_COLUMNS, listed, word_sign};
+use super::token::{COLUMN, Citation, Kind, Token, WIDE};
 use crate::text::printable;
+
+pub const CASES: &str = "a matrix, or what holds only in one case, is not read";
 
 impl<'a> Lexer<'a> {
     pub fn command(&mut self, meaning: Meaning) {
@@ -19,15 +21,27 @@ impl<'a> Lexer<'a> {
             Meaning::Frac => Kind::Frac,
             Meaning::Refused(cause) => Kind::Refused(cause.into()),
             Meaning::Tag => Kind::Tag(printable(self.argument()?)),
-            Meaning::Upright => Kind::Text(self.take_while(|c| c != '}').trim().into()),
-            Meaning::Text => match self.argument()?.trim() {
-                "and" | "," => Kind::Sign(','),
-                "." => Kind::Sign('.'),
-                text => Kind::Text(text.into()),
-            },
+            Meaning::Annotated(sign) => Kind::Annotated(sign),
+            Meaning::Stacked if self.argument()?.trim() == "!" => return Some(()),
+            Meaning::Stacked => Kind::Refused("what stands over a sign may limit it".into()),
+            Meaning::CiteLabel => Kind::Cite(Citation::Label(self.argument()?.trim().into())),
+            Meaning::CiteDisplay => {
+                let text = self.argument()?.trim();
+                Kind::Cite(text.parse().map_or(Citation::Text(text.into()), Citation::Line))
+            }
+            Meaning::Upright => {
+                let text = self.take_while(|c| c != '}');
+                self.upright(text)
+            }
+            Meaning::Text => self.argument().map(|text| self.upright(text))?,
             Meaning::RowEnd => {
                 self.skip_options();
-                Kind::RowEnd
+                if self.in_cases() { Kind::Edge } else { Kind::RowEnd }
+            }
+            Meaning::Gap => {
+                self.skip_options();
+                self.space += if is_column(self.argument()?) { COLUMN } else { WIDE };
+                return Some(());
             }
             Meaning::Space(arguments, width) => {
                 self.space += width;
@@ -51,6 +65,24 @@ impl<'a> Lexer<'a> {
         };
         self.push(kind);
         Some(())
+    }
+
+    fn upright(&self, text: &str) -> Kind {
+        let mut before = self.tokens.iter().rev().take(2).skip_while(|token| token.is("{"));
+        let is_script = before.next().is_some_and(|token| token.is("_^"));
+        let text = text.trim_matches(|c: char| c.is_whitespace() || c == '~');
+        word_sign(text).filter(|_| !is_script).map_or(Kind::Text(text.into()), Kind::Sign)
+    }
+
+    fn in_cases(&self) -> bool {
+        self.environments.last().is_some_and(|open| open.0.contains("cases"))
+    }
+
+    /// Whether the `&` just read starts the column of `cases` that says when a row holds.
+    pub fn starts_case(&self) -> bool {
+        self.in_cases()
+            && !(self.follows("=") || self.rest().trim_start().starts_with('='))
+            && self.tokens.last().is_some_and(|last| last.kind != Kind::Edge)
     }
 
     /// The text between a pair of braces on this line.
@@ -79,8 +111,22 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn begin(&mut self, name: &'a str) {
-        if listed(ENVIRONMENTS, name.trim_end_matches('*')).is_none() {
+        let kind = name.trim_end_matches('*');
+        let is_system = listed(SYSTEMS, kind).is_some();
+        // The brace of `\left\{ \begin{aligned}` only gathers the rows.
+        if let [before @ .., brace] = &self.tokens[..]
+            && (brace.is("⟨") && is_between_equations(before))
+        {
+            self.tokens.pop();
+            self.push(Kind::Edge);
+        }
+        if is_system && !is_between_equations(&self.tokens) || kind.ends_with("matrix") {
+            self.refuse(CASES);
+        } else if !is_system && listed(ENVIRONMENTS, kind).is_none() {
             self.refuse("this environment is not read; use `align`");
+        }
+        if listed(WITH_COLUMNS, kind).is_some() && self.argument().is_none() {
+            self.refuse("this needs its columns in braces, on the same line");
         }
         self.push_edge(name);
         self.environments.push((name, self.span));
@@ -95,7 +141,24 @@ impl<'a> Lexer<'a> {
 
     /// Only an environment such as `aligned` can stand in the middle of an equation.
     fn push_edge(&mut self, name: &str) {
-        let is_inner = name.ends_with("ed") || name == "split";
+        let is_inner = name.ends_with("ed") || name == "alignedat" || name == "split";
         self.push(if is_inner { Kind::RowEnd } else { Kind::Edge });
     }
+}
+
+fn is_between_equations(tokens: &[Token]) -> bool {
+    let last = tokens.iter().rev().take(4).find(|token| !matches!(token.kind, Kind::Tag(_)));
+    last.is_none_or(|last| {
+        use Kind::{Edge, Label, LineEnd, Mode, RowEnd};
+        last.is(",;:⇒") || matches!(last.kind, Edge | RowEnd | LineEnd | Mode(_) | Label(_))
+    })
+}
+
+/// Whether a length is about a `\quad` or more.
+fn is_column(length: &str) -> bool {
+    let least = [("cm", 0.3), ("mm", 3.0), ("in", 0.1), ("em", 1.0), ("ex", 2.0), ("pt", 10.0)];
+    least.into_iter().any(|(unit, least)| {
+        let number = length.trim().strip_suffix(unit).map(|number| number.trim().parse::<f32>());
+        number.is_some_and(|number| number.is_ok_and(|number| number >= least))
+    })
 }

@@ -1,26 +1,86 @@
 //! Where one equation ends and the next begins.
 
-use super::token::{CLOSING, Kind, OPENING, RELATIONS, Sizes, Token, WIDE};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use super::error::Span;
+use super::limits::MAX_CONDITION;
+use super::row;
+use super::spellings::spell;
+use super::token::{CLOSING, Kind, Mode, OPENING, RELATIONS, Sizes, Token, WIDE};
 
 /// What stands before an equation and says how to take it.
 #[derive(Clone, Default)]
 pub struct Heading {
-    pub assumed: bool,
+    pub mode: Mode,
     pub label: Option<String>,
     pub sizes: Sizes,
 }
 
 /// The tokens of one equation, chain or definition. There is at least one.
+#[derive(Clone, Default)]
 pub struct Sentence {
     pub heading: Heading,
     pub tokens: Vec<Token>,
-    has_relation: bool,
+    pub conditions: Vec<Conditions>,
+    pub has_relation: bool,
+    /// Whether an arrow joins it to another equation.
+    pub has_arrow: bool,
+    /// Whether it comes from a manuscript.
+    pub is_cited: bool,
+}
+
+/// What follows one or more equations, such as `1 ≤ i ≤ m` or `(a ≠ 0)`.
+#[derive(Clone)]
+pub struct Conditions {
+    pub tokens: Rc<[Token]>,
+    /// The letters in the subscripts and superscripts of all those equations.
+    pub indices: Rc<BTreeSet<String>>,
+    /// Whether they are in this equation's row. A range also reaches the rows above it.
+    pub is_own: bool,
+}
+
+impl Sentence {
+    pub fn span(&self) -> Span {
+        self.tokens[0].span.to(self.tokens[self.tokens.len() - 1].span)
+    }
+}
+
+fn letter(token: &Token) -> Option<String> {
+    match token.kind {
+        Kind::Letter(letter) => spell(letter),
+        Kind::Named(name) => Some(name.into()),
+        _ => None,
+    }
+}
+
+/// Gives conditions to these sentences, of which those from `own` on are in their row.
+pub fn limit(sentences: &mut [Sentence], own: usize, tokens: Rc<[Token]>) {
+    let mut indices = BTreeSet::new();
+    for sentence in &*sentences {
+        let mut script = None;
+        for pair in sentence.tokens.windows(2) {
+            script = script.filter(|depth| pair[1].depth > *depth);
+            script = script.or(pair[0].is("_^").then_some(pair[0].depth));
+            indices.extend(script.and_then(|_| letter(&pair[1])));
+        }
+    }
+    let indices = Rc::new(indices);
+    for (at, sentence) in sentences.iter_mut().enumerate() {
+        let (tokens, indices) = (tokens.clone(), indices.clone());
+        sentence.conditions.push(Conditions { tokens, indices, is_own: at >= own });
+    }
 }
 
 #[derive(Default)]
-struct Layout {
+struct Splitter<'a> {
+    text: &'a str,
     sentences: Vec<Sentence>,
+    /// The first sentence of this line or display.
+    block: usize,
     heading: Heading,
+    /// What a line with no keyword is.
+    usual: Mode,
     /// A heading that no equation has followed yet.
     waiting: Option<Token>,
     row: Vec<Token>,
@@ -28,32 +88,33 @@ struct Layout {
     tag: Option<String>,
     /// Whether the last sentence may go on.
     open: bool,
-    /// Whether `\\` has come since the last row.
+    /// What has come since the last sentence, or was in its row.
     after_row_end: bool,
+    after_arrow: bool,
+    after_columns: bool,
 }
 
 /// `sizes` is what the last `for` line said, before these tokens and after them.
-pub fn sentences(tokens: Vec<Token>, sizes: &mut Sizes) -> Vec<Sentence> {
-    let mut layout = Layout::default();
-    layout.heading.sizes = *sizes;
-    let mut depth = 0_usize;
+pub fn sentences(tokens: Vec<Token>, text: &str, usual: Mode, sizes: &mut Sizes) -> Vec<Sentence> {
+    let mut layout = Splitter { text, usual, ..Splitter::default() };
+    layout.start_line(*sizes);
+    let (mut depth, mut starts_row) = (0_usize, false);
     for mut token in tokens {
         match token.kind {
             Kind::Tag(tag) => layout.tag = Some(tag),
-            Kind::LineEnd | Kind::RowEnd if depth > 0 => {}
-            Kind::LineEnd | Kind::RowEnd => {
+            Kind::LineEnd | Kind::RowEnd if depth > 0 => starts_row = true,
+            Kind::RowEnd => {
                 layout.end_row();
-                layout.after_row_end |= token.kind == Kind::RowEnd;
-                if token.kind == Kind::LineEnd && layout.waiting.is_none() {
-                    layout.heading = Heading { sizes: layout.heading.sizes, ..Heading::default() };
-                }
+                layout.after_row_end = true;
             }
-            Kind::Edge | Kind::Assume | Kind::Label(_) | Kind::For(_) | Kind::Var(_) => {
+            Kind::LineEnd => layout.end_line(),
+            Kind::Edge | Kind::Mode(_) | Kind::Label(_) | Kind::For(_) | Kind::Var(_) => {
                 layout.end_row();
                 layout.take_heading(token);
                 (depth, layout.tag, layout.open) = (0, None, false);
             }
             _ => {
+                token.space *= usize::from(!std::mem::take(&mut starts_row));
                 token.depth = depth.saturating_sub(token.is(CLOSING).into());
                 depth = token.depth + usize::from(token.is(OPENING));
                 layout.row.push(token);
@@ -63,15 +124,19 @@ pub fn sentences(tokens: Vec<Token>, sizes: &mut Sizes) -> Vec<Sentence> {
     layout.end_row();
     layout.expect_no_heading();
     *sizes = layout.heading.sizes;
-    layout.sentences.iter_mut().for_each(|sentence| expect_one_chain(&mut sentence.tokens));
+    layout.sentences.iter_mut().for_each(|sentence| row::expect_one_chain(&mut sentence.tokens));
     layout.sentences
 }
 
-impl Layout {
+impl Splitter<'_> {
+    fn start_line(&mut self, sizes: Sizes) {
+        self.heading = Heading { mode: self.usual, label: None, sizes };
+    }
+
     fn expect_no_heading(&mut self) {
         if let Some(mut token) = self.waiting.take() {
             token.refuse("no equation follows this");
-            self.add(vec![token]);
+            self.add(vec![token], None);
         }
     }
 
@@ -83,49 +148,100 @@ impl Layout {
             self.expect_no_heading();
         }
         match &token.kind {
-            Kind::For(sizes) => self.heading = Heading { sizes: *sizes, ..Heading::default() },
+            Kind::For(sizes) => self.start_line(*sizes),
             Kind::Label(label) => self.heading.label = Some(label.clone()),
-            Kind::Assume => self.heading.assumed = true,
+            Kind::Mode(mode) => self.heading.mode = *mode,
             _ => {}
         }
-        self.waiting = (is_label || self.heading.assumed).then_some(token);
+        self.waiting = (is_label || matches!(token.kind, Kind::Mode(_))).then_some(token);
+    }
+
+    fn end_line(&mut self) {
+        self.end_row();
+        self.block = self.sentences.len();
+        if self.waiting.is_none() {
+            self.start_line(self.heading.sizes);
+        }
     }
 
     fn end_row(&mut self) {
         let mut row = std::mem::take(&mut self.row);
-        for at in 2..row.len() {
-            let [last, comma, next] = &mut row[at - 2..=at] else { continue };
-            let in_number = last.is_digit() && next.is_digit() && comma.touches(next);
-            if comma.is(",") && comma.depth == 0 && in_number {
-                comma.refuse("a comma in a number is ambiguous; write 1000 or 1.5");
+        let Some(last) = row.last() else { return };
+        let mut is_closed = last.is(".");
+        row.truncate(row.len() - usize::from(is_closed));
+        let start = row::conditions_start(&row, self.heading.mode == Mode::Assume);
+        let has_equation = |start: &usize| *start > 0 || self.block < self.sentences.len();
+        let mut conditions = start.filter(has_equation).map(|start| row.split_off(start));
+        row::expect_whole_numbers(&mut row);
+        let mut own = None;
+        for piece in row.split_inclusive(|token| token.depth == 0 && token.is(",;⇒")) {
+            let end = piece.last().filter(|token| token.depth == 0 && token.is(",;⇒"));
+            let mut tokens = piece[..piece.len() - usize::from(end.is_some())].to_vec();
+            let name = row::take_name(&mut tokens, self.text);
+            self.open &=
+                name.is_none() || tokens.first().is_some_and(|t| t.span.start < piece[0].span.end);
+            let starts = [vec![0], row::columns(&tokens), vec![tokens.len()]].concat();
+            for (column, ends) in
+                starts.windows(2).enumerate().filter(|(_, ends)| ends[0] < ends[1])
+            {
+                self.open &= column == 0;
+                self.add(tokens[ends[0]..ends[1]].to_vec(), name.clone());
+                self.after_columns = column > 0;
+                own = own.or(Some(self.sentences.len() - 1));
             }
+            self.open &= end.is_none();
+            self.after_arrow |= end.is_some_and(|end| end.is("⇒"));
         }
-        let ends_in_stop = row.pop_if(|last| last.is(".")).is_some();
-        for (position, piece) in row.split(|token| token.depth == 0 && token.is(",;")).enumerate() {
-            self.open &= position == 0;
-            if !piece.is_empty() {
-                self.add(piece.to_vec());
+        if let Some(tokens) = &mut conditions {
+            if let Some(token) = tokens.get_mut(MAX_CONDITION) {
+                token.refuse("these conditions are too long; use `assume`");
+                tokens.truncate(MAX_CONDITION + 1);
             }
+            is_closed = true;
+            self.limit(own, std::mem::take(tokens));
         }
-        self.open &= !ends_in_stop;
-        self.tag.take_if(|_| !row.is_empty());
+        (self.open, self.tag) = (self.open && !is_closed, None);
     }
 
-    fn add(&mut self, mut tokens: Vec<Token>) {
+    /// Conditions reach back through the display to the last equation that has its own.
+    fn limit(&mut self, own: Option<usize>, mut tokens: Vec<Token>) {
+        let last = self.sentences.len().saturating_sub(1);
+        let own = own.unwrap_or(last);
+        if self.sentences.get(last).is_none_or(|sentence| !sentence.conditions.is_empty()) {
+            tokens[0].refuse("conditions go in one row, after their equation");
+            return self.add(tokens, None);
+        }
+        let is_limited = |at: &usize| !self.sentences[*at].conditions.is_empty();
+        let first = (self.block..own).rfind(is_limited).map_or(self.block.min(own), |at| at + 1);
+        limit(&mut self.sentences[first..], own - first, tokens.into());
+    }
+
+    fn add(&mut self, mut tokens: Vec<Token>, name: Option<String>) {
         let has_relation = tokens.iter().any(|token| token.is(RELATIONS));
         let continues = self.continues(&mut tokens, has_relation);
+        if continues && self.after_columns {
+            tokens[0].refuse("this may continue any of the equations in the row above");
+        }
         // The space that starts a row parts nothing.
         tokens[0].space = 0;
-        if !continues {
-            let heading = self.heading.clone();
-            self.sentences.push(Sentence { heading, tokens: Vec::new(), has_relation });
+        let is_directive = self.heading.mode == Mode::Family
+            || matches!(tokens[0].kind, Kind::Cite(_) | Kind::Source(_));
+        if !continues || is_directive {
+            let has_arrow = self.after_arrow && self.block < self.sentences.len();
+            self.sentences.last_mut().into_iter().for_each(|last| last.has_arrow |= has_arrow);
+            self.sentences.push(Sentence {
+                heading: self.heading.clone(),
+                has_arrow,
+                ..Sentence::default()
+            });
         }
         if let Some(last) = self.sentences.last_mut() {
             last.tokens.append(&mut tokens);
             last.has_relation |= has_relation;
-            last.heading.label = last.heading.label.take().or(self.tag.clone());
+            last.heading.label = last.heading.label.take().or(self.tag.clone()).or(name);
         }
-        (self.open, self.after_row_end, self.waiting) = (true, false, None);
+        (self.open, self.waiting) = (!is_directive, None);
+        (self.after_row_end, self.after_arrow) = (false, false);
     }
 
     fn continues(&self, row: &mut [Token], has_relation: bool) -> bool {
@@ -135,12 +251,12 @@ impl Layout {
             row.windows(2).any(|pair| pair[0].is(RELATIONS) && pair.iter().any(is_apart));
         let (last, first) = (&sentence.tokens[sentence.tokens.len() - 1], &mut row[0]);
         let is_subscript = sentence.tokens.iter().nth_back(1).is_some_and(|sign| sign.is("_"));
-        if last.is("+-*/=≠≔") && !is_subscript {
+        if (last.is("+-*/⊕") || last.is(RELATIONS)) && !is_subscript {
             if last.is("+-") && first.is("+-") {
                 first.refuse("the line above already ends in a sign; keep one of them");
             }
         } else if !first.is("+-") {
-            return first.is("*/=≠≔");
+            return first.is("*/⊕") || first.is(RELATIONS);
         } else if has_relation && sentence.has_relation {
             let stands_alone = if self.after_row_end { is_aligned } else { !first.indented };
             if first.is("-") && !is_apart(first) && stands_alone {
@@ -152,22 +268,5 @@ impl Layout {
             );
         }
         true
-    }
-}
-
-/// Refuses `a &= b & c &= d`, which would otherwise be the chain a = b·c = d.
-fn expect_one_chain(tokens: &mut [Token]) {
-    let relations = || (0..tokens.len()).filter(|at| tokens[*at].is(RELATIONS));
-    let (Some(first), Some(last)) = (relations().next(), relations().next_back()) else { return };
-    let is_gap = |at: &usize| {
-        let (last, token) = (&tokens[at - 1], &tokens[*at]);
-        let ends_value = !matches!(last.kind, Kind::Sign(_)) || last.is(CLOSING) || last.is("'+-");
-        ends_value && token.depth == 0 && token.space >= WIDE && !token.is("=≠≔)]}⟩")
-    };
-    if let Some(gap) = (first + 1..last).find(is_gap) {
-        tokens[gap].refuse(
-            "a new equation may start here; put a comma before it, or take the wide space or `&` \
-             out of the chain",
-        );
     }
 }

@@ -1,8 +1,10 @@
 //! Text to tokens: comments, keywords, labels and plain or Unicode signs.
 
+use super::braces::tidy;
 use super::error::Span;
+use super::latex::CASES;
 use super::spellings::{SIGNS, is_function, meaning, named_letter, script, spell};
-use super::token::{Kind, Sizes, Token, WIDE};
+use super::token::{Kind, Mode, Sizes, Token, WIDE};
 use crate::job::Source;
 use crate::text::printable;
 
@@ -33,7 +35,7 @@ pub fn tokens(source: &Source, position: usize) -> Vec<Token> {
         lexer.span = span;
         lexer.refuse("this is never closed");
     }
-    lexer.tokens
+    tidy(lexer.tokens)
 }
 
 fn ends_line(c: char) -> bool {
@@ -77,7 +79,8 @@ impl<'a> Lexer<'a> {
         if !matches!(kind, Kind::Tag(_)) {
             self.space = 0;
         }
-        self.tokens.push(Token { kind, span, line, depth: 0, space, latex: false, indented });
+        let (in_math, latex) = (!self.environments.is_empty(), false);
+        self.tokens.push(Token { kind, span, line, depth: 0, space, latex, in_math, indented });
     }
 
     pub fn refuse(&mut self, cause: impl Into<String>) {
@@ -102,14 +105,15 @@ impl<'a> Lexer<'a> {
         if self.environments.is_empty() {
             self.push(Kind::LineEnd);
         }
-        self.tokens[self.earlier_tokens..].iter_mut().for_each(|token| token.latex = self.latex);
+        self.tokens.iter_mut().skip(self.earlier_tokens).for_each(|token| token.latex = self.latex);
     }
 
     fn keyword(&mut self, word: &str) -> bool {
         self.span.start = self.span.end;
         let after = self.rest().strip_prefix(word);
-        after.is_some_and(|after| after.chars().next().is_none_or(char::is_whitespace))
-            && self.eat(word)
+        let is_word = |after: &str| after.chars().next().is_none_or(char::is_whitespace);
+        let is_name = |after: &str| after.trim_start_matches(' ').starts_with(['=', ':', '*', '^']);
+        after.is_some_and(|after| is_word(after) && !is_name(after)) && self.eat(word)
     }
 
     /// The keyword and the label that may start a line.
@@ -136,9 +140,12 @@ impl<'a> Lexer<'a> {
                     false => self.refuse("`var` lists words of ASCII letters: `var YQ, mass`"),
                 }
             }
+        } else if self.label().is_none() && self.keyword("source") {
+            let path = self.take_while(in_line).trim();
+            self.push(Kind::Source(path.into()));
         } else {
-            if ["assume", "assume:", "Assume", "Assume:"].iter().any(|word| self.keyword(word)) {
-                self.push(Kind::Assume);
+            if let Some(mode) = self.mode() {
+                self.push(Kind::Mode(mode));
                 self.skip_blanks();
             }
             if let Some(label) = self.label() {
@@ -147,6 +154,15 @@ impl<'a> Lexer<'a> {
                 self.push(Kind::Label(printable(label)));
             }
         }
+    }
+
+    fn mode(&mut self) -> Option<Mode> {
+        if ["assume", "assume:", "Assume", "Assume:"].iter().any(|word| self.keyword(word)) {
+            return Some(Mode::Assume);
+        }
+        // `family sum: a = b` is a claim with a label.
+        let modes = [("define", Mode::Define), ("family", Mode::Family)];
+        modes.into_iter().find(|own| self.label().is_none() && self.keyword(own.0)).map(|own| own.1)
     }
 
     /// A label starts with a letter and ends in a colon and a space, unlike the ratio `a : b`.
@@ -168,7 +184,14 @@ impl<'a> Lexer<'a> {
                 if is_open { self.end(name) } else { self.begin(name) }
             }
             '{' if self.is_spacer() => _ = self.take(1),
-            '^' if self.rest().trim_start_matches('{').starts_with("\\prime") => self.primes(),
+            '^' if ["\\prime", "{\\prime", "{'"].iter().any(|p| self.rest().starts_with(p)) => {
+                self.primes();
+            }
+            '&' if self.starts_case() => self.refuse(CASES),
+            'f' if self.text[..self.span.start].ends_with([' ', '\t']) && self.eat("or ") => {
+                _ = ["all ", "any ", "each "].map(|word| self.eat(word));
+                self.push(Kind::Sign('∀'));
+            }
             '+' if !self.follows("_") && self.eat("-") => {
                 self.refuse("`+-` may be a minus or stand for ±; write one sign");
             }
@@ -222,7 +245,7 @@ impl<'a> Lexer<'a> {
     fn primes(&mut self) {
         self.latex = true;
         let is_braced = self.eat("{");
-        while self.eat("\\prime") {
+        while self.eat("\\prime") || self.eat("'") {
             self.plain('\'');
             self.skip_blanks();
         }
@@ -240,9 +263,10 @@ impl<'a> Lexer<'a> {
 
     fn comment(&mut self, mark: char) {
         let comment = self.take_while(|c| !ends_line(c)).trim();
-        let follows_value = self.tokens[self.earlier_tokens..].last().is_some_and(|last| {
-            matches!(last.kind, Kind::Digit(_) | Kind::Letter(_)) || last.is(")")
-        });
+        let follows_value =
+            self.tokens.iter().skip(self.earlier_tokens).next_back().is_some_and(|last| {
+                matches!(last.kind, Kind::Digit(_) | Kind::Letter(_)) || last.is(")")
+            });
         let has_word = comment.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 1);
         if mark == '%' && !self.latex && follows_value && !comment.is_empty() && !has_word {
             self.refuse(

@@ -9,6 +9,11 @@ use crate::poly::Poly;
 pub const MAX_BYTES: usize = 1 << 20;
 /// The report is held back until every n has been read.
 pub const MAX_REPORT_BYTES: usize = 64 << 20;
+/// Of the `source` lines, and of all the displays that are cited.
+pub const MAX_MANUSCRIPTS: usize = 20;
+pub const MAX_CITED_BYTES: usize = 4 << 20;
+/// Of the tokens in the conditions after an equation.
+pub const MAX_CONDITION: usize = 200;
 pub const MAX_N: usize = 200;
 pub const MAX_NESTING: usize = 200;
 /// Of the characters in a name or a label.
@@ -29,6 +34,13 @@ pub fn within_degree(degree: u64) -> Result<u32> {
         return fail(format!("this is past the limit of {MAX_DEGREE} on an exponent or a degree"));
     }
     Ok(degree as u32)
+}
+
+pub fn within_digits(bits: u64) -> Result<u64> {
+    if bits > MAX_BITS {
+        return fail(format!("this may make a number past the limit of {MAX_DIGITS} digits"));
+    }
+    Ok(bits)
 }
 
 /// How much has been spent of the limits on expansion.
@@ -74,9 +86,7 @@ impl Allowance {
     /// The most that a result of this shape, made from `factors`, may weigh.
     fn bound(factors: &[&Poly], terms: u64, degree: u64, bits: u64) -> Result<u64> {
         within_degree(degree)?;
-        if bits > MAX_BITS {
-            return fail(format!("this may make a number past the limit of {MAX_DIGITS} digits"));
-        }
+        within_digits(bits)?;
         let variables = factors.iter().map(|factor| factor.variables()).reduce(|a, b| &a | &b);
         let variables = variables.map_or(0, |variables| variables.len() as u64);
         let each = 1 + bits / 256 + variables.min(degree) / 8;

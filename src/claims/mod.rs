@@ -10,10 +10,28 @@
 //! assert_eq!(report.results[1].difference.as_deref(), Some("x - y"));
 //! # Ok::<(), u1anomaly::Error>(())
 //! ```
+//!
+//! A claims file can cite the displays of a manuscript, and [`list`] shows how each one reads.
+//!
+//! ```
+//! use u1anomaly::claims::{Options, list};
+//! use u1anomaly::{Input, unwatched};
+//!
+//! let tex = r"Since \[ 2(a + b) = 2a + 2b \label{double} \] we have \[ \sqrt{x} = y. \]";
+//! let listing = list(Input::text("paper.tex", tex), &Options::default(), &unwatched)?;
+//! assert_eq!(listing.displays[0].equations, ["2*(a + b) = 2*a + 2*b"]);
+//! assert!(!listing.displays[1].readable);
+//! # Ok::<(), u1anomaly::Error>(())
+//! ```
 
 // Text becomes tokens (`spellings`, `lexer`, `latex`), sentences (`layout`), expressions (`words`,
 // `parser`, `operands`, `names`) and `items` once. For each n, those become fractions (`scope`,
 // `evaluate`), statements for the checker (`problem`) and verdicts (`judge`, `report`).
+mod braces;
+mod cite;
+mod definitions;
+mod dots;
+mod doubt;
 mod embed;
 mod error;
 mod evaluate;
@@ -24,13 +42,17 @@ mod latex;
 mod layout;
 mod lexer;
 mod limits;
-#[allow(dead_code)]
+mod list;
+mod lists;
 mod manuscript;
 mod names;
 mod operands;
 mod parser;
+mod pose;
 mod problem;
+mod ranges;
 mod report;
+mod row;
 mod scope;
 mod spellings;
 mod syntax;
@@ -39,7 +61,9 @@ mod tests;
 mod token;
 mod words;
 
-#[allow(unused_imports)]
 pub(crate) use embed::{Conditions, Misread, read_conditions, read_polynomial};
 pub use judge::{Options, prove};
+pub use list::{Displayed, Listing, list};
 pub use report::{Claim, Decision, Report, Verdict};
+#[cfg(fuzzing)]
+pub(crate) use {judge::prove_citing, manuscript::Manuscript};

@@ -3,30 +3,86 @@
 use super::error::Result;
 use super::parser::Parser;
 use super::spellings::spell;
-use super::syntax::{Expr, Name, Subscript, is_numeral};
+use super::syntax::{Expr, Name, Node, Subscript, is_numeral};
 use super::token::{Kind, Token};
 
 impl Parser<'_> {
-    /// A name, and the exponent that may stand before or after its subscript.
-    pub fn name(&mut self) -> Result<(Name, Option<Expr>)> {
+    /// A letter, and the digits that follow it in `k12`.
+    pub fn first_of_name(&mut self) -> Result<Name> {
         let mut name = self.bare_name()?;
         let is_typed =
             matches!(self.tokens[self.position - 1].kind, Kind::Letter(_) | Kind::Word(_));
         if is_typed && self.sees_digit(0) && self.touches(0) {
             name.subscripts.push(Subscript::Atoms(vec![self.digits()]));
         }
-        let mut exponent = None;
+        Ok(name)
+    }
+
+    /// Reads the primes and scripts of a name, in any order, and returns its exponent. A label
+    /// has none, and nor has a family.
+    pub fn scripts(&mut self, name: &mut Name, is_label: bool) -> Result<Option<Expr>> {
+        let (mut exponent, mut is_bracketed) = (None, false);
         loop {
             if exponent.is_none() && self.eat("'") {
                 name.primes += 1;
             } else if name.subscripts.is_empty() && self.eat("_") {
                 name.subscripts = self.nested(Self::subscripts)?;
-            } else if exponent.is_none() && self.sees(0, "^") {
-                exponent = self.exponent()?;
+            } else if exponent.is_some() || !self.sees(0, "^") {
+                break;
+            } else if name.upper.is_empty() && self.sees_upper(is_label) {
+                exponent = self.upper(name)?;
             } else {
-                return Ok((name, exponent));
+                is_bracketed = self.sees(1, "{") && self.sees(2, "(");
+                exponent = self.exponent()?;
+                is_bracketed &= self.tokens[self.position - 2].is(")");
             }
         }
+        let is_index = |_: &mut Expr| {
+            let is_family = || self.vocabulary.families.contains(&name.to_string());
+            name.upper.is_empty() && (is_label || is_family())
+        };
+        if let Some(index) = exponent.take_if(is_index) {
+            name.upper.push(match index.node {
+                Node::Number(digits) if is_numeral(&digits) => Subscript::Atoms(vec![digits]),
+                Node::Name(letter) if letter.is_plain() => Subscript::Atoms(vec![letter.base]),
+                Node::Add(_) => Subscript::Arithmetic(index),
+                _ => return index.span.fail("this is not one index; write a power as `(Q^i)^2`"),
+            });
+        } else if is_bracketed && !self.vocabulary.is_number(&name.base) {
+            self.warn(format!(
+                "the bracket above `{name}` is read as a power, but may be an index; leave the \
+                 bracket out, or add a line `family {name}`"
+            ));
+        }
+        Ok(exponent)
+    }
+
+    /// Whether the `^` here starts `^{(i)}`, `^{(i)2}`, `^{\text{SM}}` or, in a label, `^+`.
+    fn sees_upper(&self, is_label: bool) -> bool {
+        let is_text = |at| match self.kind(at) {
+            Some(Kind::Text(text)) => text.contains(char::is_alphabetic),
+            _ => is_label && self.sees(at, "+-"),
+        };
+        if !self.sees(1, "{") || !self.sees(2, "(") {
+            return is_text(1) || self.sees(1, "{") && is_text(2) && self.sees(3, "}");
+        }
+        // `^{(2k)}` is a number times an index.
+        let is_atom = |t: &&Token| t.is_digit() || t.is_letter() && !self.sees_digit(3);
+        let atoms = self.tokens[self.position + 3..].iter().take_while(is_atom).count();
+        let end = 3 + if is_text(3) { 1 } else { atoms };
+        end > 3
+            && self.sees(end, ")")
+            && self.sees(end + 1 + usize::from(self.sees_digit(end + 1)), "}")
+    }
+
+    /// What `sees_upper` saw. It may end in an exponent.
+    fn upper(&mut self, name: &mut Name) -> Result<Option<Expr>> {
+        let [_, is_braced, is_bracketed] = ["^", "{", "("].map(|sign| self.eat(sign));
+        name.upper.push(self.literal()?.map_or_else(|| self.atoms(), Ok)?);
+        let has_exponent = is_bracketed && self.eat(")") && self.sees_digit(0);
+        let exponent = has_exponent.then(|| self.number()).transpose()?;
+        self.position += usize::from(is_braced);
+        Ok(exponent)
     }
 
     pub fn bare_name(&mut self) -> Result<Name> {
@@ -120,19 +176,31 @@ impl Parser<'_> {
         let rest = self.tokens[self.position..].iter().filter(|token| token.depth <= depth);
         let entry: Vec<&Token> =
             rest.take_while(|token| token.depth == depth && !token.is(",")).collect();
-        let has_sign = entry.windows(2).any(|pair| pair[1].is("+-") && !pair[0].is("_"));
+        let has_sign = entry.windows(2).any(|pair| pair[1].is("+-") && !pair[0].is("_^"));
         if has_sign || self.sees(0, "+-") || entry.iter().any(|token| token.is("*/(")) {
-            return Ok(Subscript::Arithmetic(self.expression()?));
+            let index = self.expression()?;
+            let is_compound = entry.iter().skip(1).any(|token| token.is("+-/"));
+            if is_compound && index.names().is_empty() {
+                return index.span.fail(
+                    "this subscript may be a label or arithmetic; write it as `_{\\text{1-2}}`, or \
+                     write its value",
+                );
+            }
+            return Ok(Subscript::Arithmetic(index));
         }
         if entry.iter().any(|token| token.is("_'^")) {
-            let start = self.here();
-            return match self.name()? {
-                (name, None) => Ok(Subscript::Name(name)),
-                _ => self.since(start).fail("a label has no exponent; put an index in brackets"),
+            let mut name = self.first_of_name()?;
+            return match self.scripts(&mut name, true)? {
+                None => Ok(Subscript::Name(name)),
+                Some(exponent) => exponent.span.fail("a label has no exponent"),
             };
         }
+        self.atoms()
+    }
+
+    fn atoms(&mut self) -> Result<Subscript> {
         let mut atoms: Vec<String> = Vec::new();
-        while atoms.is_empty() || self.kind(0).is_some() && !self.sees(0, ",}") {
+        while atoms.is_empty() || self.kind(0).is_some() && !self.sees(0, ",)}") {
             match atoms.last_mut() {
                 Some(last) if self.sees_digit(0) && is_numeral(last) => *last += &self.digits(),
                 _ if self.sees_digit(0) => atoms.push(self.digits()),

@@ -1,9 +1,9 @@
-//! Tokens to numbers, exponents, fractions and sums.
+//! Tokens to numbers, exponents and fractions.
 
-use super::error::{Result, Span};
+use super::error::Result;
 use super::limits::MAX_DIGITS;
 use super::parser::Parser;
-use super::syntax::{Expr, Name, Node, Series};
+use super::syntax::{Expr, Node};
 use super::token::Kind;
 
 impl Parser<'_> {
@@ -48,7 +48,7 @@ impl Parser<'_> {
             return Ok(None);
         }
         if self.sees(0, "{") && self.sees(1, "(") && self.sees(3, ")") && self.sees(4, "}") {
-            return self.here().fail("`x^{(2)}` may be a label or a power; write `x_2` or `x^2`");
+            return self.here().fail("this may be a label or a power; only a name takes a label");
         }
         if self.latex && self.sees(0, "+-") {
             return self.here().fail("TeX raises only the sign; put the exponent in braces");
@@ -107,10 +107,7 @@ impl Parser<'_> {
             (self.tokens[at].kind == Kind::Letter('d')).then(|| &self.tokens[at + 1..])
         };
         let variable = after_d(&above).and(after_d(&below)).and_then(<[_]>::first);
-        if variable.is_some_and(|token| {
-            token.span.end <= below.span.end
-                && matches!(token.kind, Kind::Letter(_) | Kind::Named(_) | Kind::Word(_))
-        }) {
+        if variable.is_some_and(|token| token.span.end <= below.span.end && token.is_letter()) {
             return start
                 .fail("a derivative is not read; if `d` is a variable, write `d \\cdot x`");
         }
@@ -136,51 +133,5 @@ impl Parser<'_> {
         let below = self.expression()?;
         self.close(open)?;
         Ok((above, below))
-    }
-
-    /// A sum takes the product that follows it, up to the next `+` or `-`. Authors differ on where
-    /// a `\prod` ends, so it takes one factor and nothing may multiply it from the right.
-    pub fn series(&mut self) -> Result<Expr> {
-        let start = self.here();
-        let is_sum = self.sees(0, "∑");
-        self.position += 1;
-        let Some((index, first, last)) = self.limits(start)? else {
-            return start.fail("this needs one index and both limits, as in `\\sum_{i=1}^{n}`");
-        };
-        let term = self.signed(if is_sum { Self::term } else { Self::factor })?;
-        if self.sees(0, "*/") || self.sees_factor() {
-            return self.here().fail(
-                "this may be inside the product or after it; put brackets round the factors, or \
-                 round the product",
-            );
-        }
-        Ok(self.finish(start, Node::Series(Box::new(Series { is_sum, index, first, last, term }))))
-    }
-
-    /// The index, its first value and its last. An index alone runs from 1 to `n`.
-    fn limits(&mut self, span: Span) -> Result<Option<(String, Expr, Expr)>> {
-        let early = self.exponent()?;
-        if !self.eat("_") {
-            return Ok(None);
-        }
-        let is_braced = self.eat("{");
-        let index = self.bare_name()?.base;
-        let first = (is_braced && self.eat("=")).then(|| self.expression()).transpose()?;
-        if is_braced && !self.eat("}") {
-            return Ok(None);
-        }
-        let last = if early.is_some() { early } else { self.exponent()? };
-        Ok(match (first, last) {
-            (Some(first), Some(last)) => Some((index, first, last)),
-            (None, None) if self.has_n => {
-                let n = Name::plain("n".into());
-                Some((
-                    index,
-                    Expr { span, node: Node::Number("1".into()) },
-                    Expr { span, node: Node::Name(n) },
-                ))
-            }
-            _ => None,
-        })
     }
 }

@@ -1,35 +1,60 @@
 //! Tokens to expressions. Where plain text and TeX would read differently, this refuses.
 
+use super::doubt::{Doubt, Doubts};
 use super::error::{Result, Span};
 use super::limits::MAX_NESTING;
-use super::syntax::{Expr, Node};
-use super::token::{CLOSING, Kind, OPENING, RELATIONS, Token};
+use super::spellings::INEQUALITY;
+use super::syntax::{Expr, Name, Node, Range};
+use super::token::{CLOSING, COLUMN, Kind, OPENING, RELATIONS, Token, WIDE};
+use super::words::Vocabulary;
 
-const OVER: &str = "`\\over` needs braces of its own, as in `{a \\over b}`";
+/// What is said of a sign that stands where the grammar has no place for it.
+const STRAYS: [(&str, &str); 5] = [
+    ("÷", "`\\over` needs braces of its own, as in `{a \\over b}`"),
+    ("<≤", INEQUALITY),
+    (":", "unexpected `:`; a label looks like `name: a = b`"),
+    ("∀⇒", "this cannot stand within an equation"),
+    ("⊕", "`\\oplus` stands between just two lists; put brackets round any more"),
+];
+const NO_FUNCTIONS: &str =
+    "there are no functions; write an index as `z_1`, and a product as `f*x`";
 
 pub struct Parser<'a> {
     /// Not empty.
     pub tokens: &'a [Token],
     pub position: usize,
-    pub has_n: bool,
+    pub vocabulary: &'a Vocabulary,
+    /// The ranges that follow the equation, which a sum with no limits takes.
+    pub ranges: &'a [Range],
+    pub is_cited: bool,
     pub latex: bool,
+    pub doubts: Doubts,
     depth: usize,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(tokens: &'a [Token], has_n: bool) -> Self {
-        let latex = tokens.iter().any(|token| token.latex);
-        Self { tokens, position: 0, has_n, latex, depth: 0 }
+    pub fn new(tokens: &'a [Token], vocabulary: &'a Vocabulary) -> Self {
+        let (latex, doubts) = (tokens.iter().any(|token| token.latex), Doubts::new());
+        let (ranges, is_cited) = (&[], false);
+        Self { tokens, position: 0, vocabulary, ranges, is_cited, latex, doubts, depth: 0 }
+    }
+
+    pub fn warn(&mut self, warning: impl Into<String>) {
+        self.doubts.insert(Doubt::Said(warning.into()));
+    }
+
+    fn expect_no_stray(&self) -> Result<()> {
+        let stray = STRAYS.iter().find(|stray| self.sees(0, stray.0));
+        stray.map_or(Ok(()), |stray| self.here().fail(stray.1))
     }
 
     /// The sides of a chain, and the relations between them.
-    pub fn chain(mut self) -> Result<(Vec<Expr>, Vec<&'a Token>)> {
+    pub fn chain(&mut self) -> Result<(Vec<Expr>, Vec<&'a Token>)> {
         let (mut sides, mut relations) = (vec![self.expression()?], Vec::new());
         while let Some(token) = self.tokens.get(self.position) {
+            self.expect_no_stray()?;
             if token.is(CLOSING) {
                 return token.span.fail("this bracket closes nothing");
-            } else if token.is("÷") {
-                return token.span.fail(OVER);
             } else if !self.eat(RELATIONS) {
                 return token.span.fail("expected an operator or `=` here");
             }
@@ -52,7 +77,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn sees_factor(&self) -> bool {
-        self.kind(0).is_some() && !self.sees(0, "+-*/÷=≠≔,;.^_')]}⟩")
+        self.kind(0).is_some() && !self.sees(0, "+-*/÷=≠≔≡<≤⊕∀⇒,;:.^_')]}⟩")
     }
 
     /// Whether a token follows the one before it with nothing between.
@@ -133,12 +158,17 @@ impl<'a> Parser<'a> {
     pub fn term(&mut self) -> Result<Expr> {
         let start = self.here();
         let mut factors = vec![(false, self.factor()?)];
+        if self.eat("⊕") {
+            let sets = Box::new([factors.remove(0).1, self.factor()?]);
+            return Ok(self.finish(start, Node::Merge(sets)));
+        }
         loop {
             let divides = self.sees(0, "/");
             if self.eat("*/") {
                 factors.push((divides, self.signed(Self::factor)?));
             } else if self.sees_factor() {
-                let factor = self.implied_factor(&factors[factors.len() - 1])?;
+                let last = factors.len() - 1;
+                let factor = self.implied_factor(&mut factors[last])?;
                 factors.push((false, factor));
             } else {
                 return Ok(self.join(start, factors, Node::Multiply));
@@ -146,47 +176,94 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// A factor that is written next to `last`, unless it may not be meant to multiply it.
-    fn implied_factor(&mut self, (divides, last): &(bool, Expr)) -> Result<Expr> {
-        let is_index = self.sees(0, "[") && self.touches(0) && (!self.latex || self.sees(2, "]"));
-        self.here().fail(if *divides {
+    /// Refuses a factor that is written next to another, but may not be meant to multiply it.
+    fn expect_implied_product(&self, after_division: bool) -> Result<()> {
+        let is_number = self.sees_digit(0) || self.sees(0, "{") && self.sees_digit(1);
+        self.here().fail(if after_division {
             "`a/b c` may be `(a/b) c` or `a/(b c)`; add the brackets"
-        } else if self.sees_digit(0) || self.sees(0, "{") && self.sees_digit(1) && !self.sees_over()
-        {
+        } else if self.tokens[self.position].space >= COLUMN {
+            "this stands in another column, so it may be a remark; for a factor, put `\\cdot` first"
+        } else if is_number && !self.sees_over() {
             "a number after a factor may be an index or more digits; put `*` or `\\cdot` before it"
-        } else if is_index {
+        } else if self.sees(0, "[") && self.touches(0) && (!self.latex || self.sees(2, "]")) {
             "`x[1]` may be an index or a product; write `x_1`, or put `*` before the bracket"
         } else {
-            let is_bracket = self.sees(0, "([⟨");
-            let follows_name =
-                matches!(last.node, Node::Name(_)) && !self.tokens[self.position - 1].is(")]⟩");
-            let factor = self.factor()?;
-            let is_number = |expr: &Expr| matches!(expr.node, Node::Number(..));
-            return match &factor.node {
-                Node::Multiply(parts)
-                    if !is_bracket && is_number(last) && parts.iter().all(|p| is_number(&p.1)) =>
-                {
-                    factor.span.fail("this may be a mixed number; put `+` or `\\cdot` before it")
-                }
-                // Nobody brackets a lone factor, and as products `z(1) + z(2) = z(3)` would hold.
-                _ if is_bracket && follows_name && is_lone(&factor) => {
-                    last.span.to(factor.span).fail(
-                        "there are no functions; write an index as `z_1`, and a product as `f*x`",
-                    )
-                }
-                _ => Ok(factor),
-            };
+            return Ok(());
         })
     }
 
+    fn implied_factor(&mut self, (divides, last): &mut (bool, Expr)) -> Result<Expr> {
+        self.expect_implied_product(*divides)?;
+        let [before, first] = [1, 0].map(|back| &self.tokens[self.position - back]);
+        let (is_bracket, factor) = (first.is("([⟨"), self.factor()?);
+        let inside = match &factor.node {
+            Node::Power(parts) if parts[0].span.start == factor.span.start => &parts[0].node,
+            node => node,
+        };
+        let is_number = |part: &(bool, Expr)| matches!(part.1.node, Node::Number(_));
+        match (&last.node, inside) {
+            (Node::Number(_), Node::Multiply(parts))
+                if !is_bracket && parts.iter().all(is_number) =>
+            {
+                return factor
+                    .span
+                    .fail("this may be a mixed number; put `+` or `\\cdot` before it");
+            }
+            (Node::Number(value), Node::Number(error))
+                if is_bracket && (value.contains('.') || value.len() > error.len() + 1) =>
+            {
+                self.warn(format!(
+                    "`{value}({error})` is read as a product, but may give an uncertainty; put `*` \
+                     before the bracket"
+                ));
+            }
+            _ if is_bracket && first.space >= WIDE => self.warn(
+                "a bracket after a wide space is read as a factor, but may be a remark; put `*` \
+                 before it",
+            ),
+            _ => {}
+        }
+        let span = last.span.to(factor.span);
+        let Some(name) = head(last).filter(|_| !before.is(")]⟩")) else { return Ok(factor) };
+        let is_operator = name.is_plain()
+            && (["Delta", "delta"].contains(&name.base.as_str())
+                || name.base == "d" && before.touches(first));
+        name.is_applied = is_bracket || is_operator && !name.is_raised;
+        // Nobody brackets a lone factor, and as products `z(1) + z(2) = z(3)` would hold.
+        let is_argument = match inside {
+            Node::Name(lone) => is_bracket && !lone.is_vector(),
+            Node::Number(_) => is_bracket,
+            Node::List(_) => first.is("("),
+            _ => false,
+        };
+        if is_argument && !name.is_raised {
+            return span.fail(NO_FUNCTIONS);
+        } else if is_argument {
+            self.warn(format!("the bracket after `{name}` is read as a factor: {NO_FUNCTIONS}"));
+        }
+        Ok(factor)
+    }
+
     pub fn factor(&mut self) -> Result<Expr> {
+        self.expect_no_stray()?;
         let start = self.here();
         let base = match self.kind(0) {
             Some(Kind::Sign('∑' | '∏')) => return self.nested(Self::series),
             Some(Kind::Frac) => return self.fraction(),
             Some(Kind::Sign('{')) if self.sees_over() => return self.fraction(),
-            Some(Kind::Sign('{')) => self.invisible_group()?,
+            Some(Kind::Sign('{')) => match self.invisible_group()? {
+                Expr { node: Node::Name(name), .. }
+                    if !self.tokens[self.position - 2].is(")]⟩") =>
+                {
+                    return self.named(start, name);
+                }
+                inner => inner,
+            },
             Some(Kind::Sign('(' | '[' | '⟨')) => self.group()?,
+            Some(Kind::Sign('…')) => {
+                self.position += 1;
+                return Ok(self.finish(start, Node::Dots));
+            }
             Some(Kind::Digit(_)) => self.number()?,
             Some(Kind::Sign('.')) if self.sees_digit(1) => self.number()?,
             Some(Kind::Sign(_)) => {
@@ -194,13 +271,18 @@ impl<'a> Parser<'a> {
             }
             None => return start.fail("expected a number, a name or a bracket after this"),
             Some(_) => {
-                let (name, exponent) = self.name()?;
-                let base = self.finish(start, Node::Name(name));
-                return self.raise(start, base, exponent);
+                let name = self.first_of_name()?;
+                return self.named(start, name);
             }
         };
         let exponent = self.exponent()?;
         self.raise(start, base, exponent)
+    }
+
+    fn named(&mut self, start: Span, mut name: Name) -> Result<Expr> {
+        let exponent = self.scripts(&mut name, false)?;
+        name.is_raised = exponent.is_some();
+        self.raise(start, self.finish(start, Node::Name(name)), exponent)
     }
 
     fn raise(&self, start: Span, base: Expr, exponent: Option<Expr>) -> Result<Expr> {
@@ -213,15 +295,20 @@ impl<'a> Parser<'a> {
         Ok(self.finish(start, Node::Power(Box::new([base, exponent]))))
     }
 
+    /// An expression in brackets, or a list.
     pub fn group(&mut self) -> Result<Expr> {
         let open = &self.tokens[self.position];
         self.position += 1;
-        let inner = self.nested(Self::expression)?;
+        let mut entries = vec![(false, self.nested(Self::expression)?)];
+        while open.is("(⟨") && self.eat(",") {
+            entries.push((false, self.nested(Self::expression)?));
+        }
         self.close(open)?;
-        Ok(self.finish(open.span, inner.node))
+        Ok(self.finish(open.span, self.join(open.span, entries, Node::List).node))
     }
 
     pub fn close(&mut self, open: &Token) -> Result<()> {
+        self.expect_no_stray()?;
         let mut pairs = OPENING.chars().zip(CLOSING.chars());
         let closing = pairs.find(|pair| open.kind == Kind::Sign(pair.0)).map(|pair| pair.1);
         if self.kind(0) == closing.map(Kind::Sign).as_ref() {
@@ -229,10 +316,8 @@ impl<'a> Parser<'a> {
             Ok(())
         } else if self.sees(0, CLOSING) {
             open.span.fail("this bracket is closed by one of another kind")
-        } else if self.sees(0, "÷") {
-            self.here().fail(OVER)
         } else if self.sees(0, ",;.") {
-            self.here().fail("punctuation cannot stand in brackets: no lists and no functions")
+            self.here().fail("punctuation cannot stand here; a list is `(a, b)` or `\\{a, b\\}`")
         } else {
             open.span.fail("this bracket is never closed")
         }
@@ -251,11 +336,11 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// Whether a factor that starts with a bracket is like `(x)`, `(2)` or `(x)^2`.
-fn is_lone(factor: &Expr) -> bool {
-    let inside = match &factor.node {
-        Node::Power(parts) if parts[0].span.start == factor.span.start => &parts[0],
-        _ => factor,
-    };
-    matches!(inside.node, Node::Name(_) | Node::Number(..))
+/// The name that a factor is, or is a power of.
+fn head(factor: &mut Expr) -> Option<&mut Name> {
+    match &mut factor.node {
+        Node::Name(name) => Some(name),
+        Node::Power(parts) => head(&mut parts[0]).filter(|name| name.is_raised),
+        _ => None,
+    }
 }

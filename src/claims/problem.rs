@@ -1,24 +1,17 @@
-//! Claims as statements for the checker, with denominators cleared.
+//! One claim as a statement for the checker, with denominators cleared.
+
+use std::collections::BTreeMap;
 
 use num_traits::One;
 
-use super::error::{Result, fail};
+use super::definitions::Definitions;
 use super::evaluate::Evaluator;
-use super::fraction::{Denominator, Fraction};
-use super::scope::{Mentions, Scope};
-use super::syntax::{Item, Node, Role, readable};
-use crate::family::Family;
+use super::fraction::Denominator;
+use super::limits::Allowance;
+use super::scope::Mentions;
+use super::syntax::readable;
 use crate::poly::{Monomial, Poly, Symbols, Var};
 use crate::proof::{Equation, Statement};
-
-/// An item, for one n.
-pub struct Posed {
-    /// Its position among the items.
-    pub item: usize,
-    pub text: String,
-    /// What to decide, if it is a claim.
-    pub problem: Option<Problem>,
-}
 
 pub struct Problem {
     /// One goal, over just the variables that it and the assumptions above it mention.
@@ -28,132 +21,109 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// At most `most` terms of a polynomial, as text that reads back if it is whole.
-    pub fn show(&self, poly: &Poly, most: usize) -> String {
-        readable(self.statement.symbols.show_shortened(poly, most))
-    }
-
-    /// The left side of the claim minus the right.
-    pub fn show_difference(&self, most: usize) -> String {
-        let operand = |poly: &Poly| match self.show(poly, most) {
-            text if poly.term_count() > 1 => format!("({text})"),
-            text => text,
-        };
-        let difference = self.statement.goals[0].difference();
-        let factors = self.denominator.iter().map(|(poly, exponent)| match exponent {
-            1 => operand(poly),
-            _ => format!("{}^{exponent}", operand(poly)),
-        });
-        readable(match factors.collect::<Vec<_>>().as_slice() {
-            [] => self.show(&difference, most),
-            [only] => format!("{}/{only}", operand(&difference)),
-            all => format!("{}/({})", operand(&difference), all.join("*")),
-        })
-    }
-}
-
-struct Poser {
-    evaluator: Evaluator,
-    hypotheses: Vec<Equation>,
-    posed: Vec<Posed>,
-}
-
-pub fn pose(items: &[Item], family: Option<Family>) -> Result<Vec<Posed>> {
-    let evaluator = Evaluator { scope: Scope::new(family), ..Evaluator::default() };
-    let mut poser = Poser { evaluator, hypotheses: Vec::new(), posed: Vec::new() };
-    for (position, item) in items.iter().enumerate() {
-        if family.is_none_or(|family| item.sizes.include(family.n())) {
-            item.span().locate(poser.take(position, item))?;
-        }
-    }
-    // In `k_i = 0, i ≠ 1` the second part would not limit the first.
-    for (item, (index, _)) in items.iter().filter_map(|item| Some((item, item.each.as_ref()?))) {
-        if poser.evaluator.scope.symbols.get(index).is_some() {
-            let cause = format!("this is for every `{index}`, so it cannot also be a variable");
-            return item.span().fail(cause);
-        }
-    }
-    Ok(poser.posed)
-}
-
-impl Poser {
-    fn take(&mut self, position: usize, item: &Item) -> Result<()> {
-        let (text, [left, right]) = (item.to_string(), &item.sides);
-        if item.role != Role::Claim {
-            let each = item.each.iter().map(|each| format!(", for each {}", each.0));
-            let text = text.clone() + &each.collect::<String>();
-            self.posed.push(Posed { item: position, text, problem: None });
-        }
-        if let (Role::Definition, Node::Name(name)) = (item.role, &left.node) {
-            return self.evaluator.define(name, right);
-        }
-        let Some((index, list)) = &item.each else { return self.equation(position, item, text) };
-        if self.evaluator.scope.is_defined(index) {
-            return fail(format!("`{index}` already has a value; write `{list}_{{({index})}}`"));
-        }
-        for value in 1..=self.evaluator.scope.length(list).unwrap_or(0) as i64 {
-            self.evaluator.scope.indices.push((index.clone(), value));
-            self.equation(position, item, format!("{text}, for {index} = {value}"))?;
-            self.evaluator.scope.indices.pop();
-        }
-        Ok(())
-    }
-
-    fn equation(&mut self, position: usize, item: &Item, text: String) -> Result<()> {
-        let ([left, right], denominator) = self.evaluator.sides(&item.sides)?;
-        let equation = Equation::new(&text, left, right);
-        if item.role == Role::Exclusion && equation.left == equation.right {
-            // This is an assumption that never holds.
-            self.hypotheses.push(Equation::new(&text, 1.into(), 0.into()));
-        } else if item.role == Role::Exclusion {
-            self.evaluator.invert(&Fraction::whole(equation.difference()))?;
-        }
-        let mut mentions = Mentions { letters: [].into(), ..self.evaluator.scope.finish_item()? };
-        if item.role == Role::Claim {
-            mentions.add(&self.evaluator.scope.assumed);
-            let problem = self.problem(&equation, &mentions, denominator);
-            self.evaluator.spend(weight(&problem.statement))?;
-            self.posed.push(Posed { item: position, text, problem: Some(problem) });
-        } else {
-            self.evaluator.scope.assumed.add(&mentions);
-            self.hypotheses.extend((item.role == Role::Assumption).then_some(equation));
-        }
-        Ok(())
-    }
-
-    fn problem(&self, goal: &Equation, mentions: &Mentions, denominator: Denominator) -> Problem {
-        let kept: Vec<Var> = mentions.variables.iter().copied().collect();
-        let mut symbols = Symbols::new();
-        kept.iter().for_each(|var| _ = symbols.var(self.evaluator.scope.symbols.name(*var)));
+    pub fn new(
+        evaluator: &Evaluator,
+        hypotheses: &[Equation],
+        goal: &Equation,
+        mentions: &Mentions,
+        Denominator { scale, powers }: Denominator,
+    ) -> Self {
+        let Evaluator { scope, arithmetic } = evaluator;
+        let sides = hypotheses.iter().chain([goal]).flat_map(|e| [&e.left, &e.right]);
+        let needed = scope.definitions.needed(sides);
+        let kept = mentions.variables.iter().copied().chain(needed.iter().map(|own| own.0));
+        let numbers: BTreeMap<Var, Var> = kept.zip((0..).map(Var::new)).collect();
         let renumber = |poly: &Poly| {
-            let position = |var| kept.binary_search(&var).expect("every variable was mentioned");
             let terms = poly.terms().map(|(monomial, coefficient)| {
-                let powers = monomial.powers().map(|(var, e)| (Var::new(position(var)), e));
+                let powers = monomial.powers().map(|(var, exponent)| (numbers[&var], exponent));
                 (Monomial::from_powers(powers), coefficient.clone())
             });
             Poly::from_terms(terms.collect())
         };
         let equation =
             |e: &Equation| Equation::new(&e.label, renumber(&e.left), renumber(&e.right));
-        let divisor = |position: usize| renumber(&self.evaluator.arithmetic.divisors[position]);
-        let statement = Statement {
-            hypotheses: self.hypotheses.iter().map(equation).collect(),
+        let divisor = |position: usize| renumber(&arithmetic.divisors[position]);
+        let mut symbols = Symbols::new();
+        mentions.variables.iter().for_each(|var| _ = symbols.var(scope.symbols.name(*var)));
+        let mut statement = Statement {
+            hypotheses: hypotheses.iter().map(equation).collect(),
             nonzero: mentions.divisors.iter().copied().map(divisor).collect(),
             goals: vec![equation(goal)],
             ..Statement::over(symbols)
         };
-        let Denominator { scale, powers } = denominator;
+        for (var, value) in needed {
+            statement.define(scope.symbols.name(var), renumber(value));
+        }
         let scale = (!scale.is_one()).then(|| (scale.into(), 1));
         let powers = powers.into_iter().filter(|power| power.1 > 0).map(|(d, e)| (divisor(d), e));
-        Problem { statement, denominator: scale.into_iter().chain(powers).collect() }
+        Self { statement, denominator: scale.into_iter().chain(powers).collect() }
     }
-}
 
-/// The size of what a statement copies from the file's assumptions, in terms.
-fn weight(statement: &Statement) -> u64 {
-    let weigh = |e: &Equation| 1 + e.left.weight() + e.right.weight() + e.label.len() as u64 / 32;
-    16 + statement.free as u64
-        + statement.goals[0].label.len() as u64 / 32
-        + statement.hypotheses.iter().map(weigh).sum::<u64>()
-        + statement.nonzero.iter().map(Poly::weight).sum::<u64>()
+    /// The size of what it copies from the file's definitions and assumptions, in terms.
+    pub fn weight(&self) -> u64 {
+        let Statement { free, definitions, hypotheses, nonzero, goals, .. } = &self.statement;
+        let weigh =
+            |e: &Equation| 1 + e.left.weight() + e.right.weight() + e.label.len() as u64 / 32;
+        let polys = nonzero.iter().chain(definitions.iter().map(|own| &own.value));
+        16 + *free as u64
+            + goals[0].label.len() as u64 / 32
+            + hypotheses.iter().map(weigh).sum::<u64>()
+            + polys.map(Poly::weight).sum::<u64>()
+    }
+
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        self.statement.symbols.names().take(self.statement.free)
+    }
+
+    /// Multiplies names out, as long as that stays within the limits.
+    fn unfolder(&self) -> impl FnMut(Poly) -> Option<Poly> {
+        let (mut all, mut cost) = (Definitions::default(), Allowance::default());
+        let added = self
+            .statement
+            .definitions
+            .iter()
+            .try_for_each(|own| all.add(own.name, own.value.clone()));
+        move |poly| added.as_ref().ok().and_then(|()| all.unfold(poly, &mut cost).ok())
+    }
+
+    /// At most `most` terms of a polynomial, as text that reads back if it is whole.
+    pub fn show(&self, poly: &Poly, most: usize) -> String {
+        readable(self.statement.symbols.show_shortened(poly, most))
+    }
+
+    /// The left side of the claim minus the right, in the free variables if that can be had.
+    pub fn difference(&self) -> Poly {
+        let difference = self.statement.goals[0].difference();
+        self.unfolder()(difference.clone()).unwrap_or(difference)
+    }
+
+    /// `difference` over the denominator that was cleared.
+    pub fn show_quotient(&self, difference: &Poly, most: usize) -> String {
+        let operand = |poly: &Poly| match self.show(poly, most) {
+            text if poly.term_count() > 1 => format!("({text})"),
+            text => text,
+        };
+        let factors = self.denominator.iter().map(|(poly, exponent)| match exponent {
+            1 => operand(poly),
+            _ => format!("{}^{exponent}", operand(poly)),
+        });
+        readable(match factors.collect::<Vec<_>>().as_slice() {
+            [] => self.show(difference, most),
+            [only] => format!("{}/{only}", operand(difference)),
+            all => format!("{}/({})", operand(difference), all.join("*")),
+        })
+    }
+
+    /// The statement with every name multiplied out, if it has names and that can be done.
+    pub fn unfolded(&self) -> Option<Statement> {
+        self.statement.definitions.first()?;
+        let (mut unfold, mut symbols) = (self.unfolder(), Symbols::new());
+        self.variables().for_each(|name| _ = symbols.var(name));
+        let mut flat = Statement { symbols, definitions: Vec::new(), ..self.statement.clone() };
+        for equation in flat.hypotheses.iter_mut().chain(&mut flat.goals) {
+            (equation.left, equation.right) =
+                (unfold(equation.left.clone())?, unfold(equation.right.clone())?);
+        }
+        Some(flat)
+    }
 }

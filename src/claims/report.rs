@@ -1,6 +1,7 @@
 //! The verdicts, as text and as JSON.
 
 use std::fmt::{self, Display, Formatter};
+use std::path::PathBuf;
 
 use num_rational::BigRational;
 use serde::{Serialize, Serializer};
@@ -19,6 +20,9 @@ pub struct Report {
     /// The proofs as JSON for `recheck`, if they were asked for and every claim is proved.
     #[serde(skip)]
     pub certificate: Option<String>,
+    /// The files of the manuscripts that were read.
+    #[serde(skip)]
+    pub files: Vec<PathBuf>,
     /// The text report: each line's first word, and the rest.
     #[serde(skip)]
     pub(super) lines: Vec<(&'static str, String)>,
@@ -59,10 +63,20 @@ pub struct Decision {
     pub verdict: Verdict,
     /// Its name.
     pub label: Option<String>,
+    /// The manuscript's file, if it is cited from one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
     /// Its line, from 1.
     pub line: usize,
     /// The number of fermions.
     pub n: Option<usize>,
+    /// The value that this gave to the name `m`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub m: Option<usize>,
+    /// The free names in it and in the assumptions. Each stands for a number.
+    pub variables: Vec<String>,
+    /// Where it, or what it rests on, may not have been read as it was meant.
+    pub warnings: Vec<String>,
     /// The equations assumed.
     pub assumptions: Vec<String>,
     /// The polynomials that must not vanish.
@@ -110,6 +124,53 @@ impl Report {
     pub fn is_proved(&self) -> bool {
         self.results.iter().all(|result| result.verdict == Verdict::Proved)
     }
+
+    /// Adds a verdict to the text. `sizes` are the values that the names `n` and `m` were given.
+    pub(super) fn add(
+        &mut self,
+        text: String,
+        shown: Decision,
+        sizes: [Option<usize>; 2],
+        note: Option<&str>,
+    ) {
+        let mut numbers = match &shown.variables[..] {
+            [] => "it has no variables".into(),
+            [only] => format!("{only} is a number"),
+            all => format!("{} are numbers", listed(all)),
+        };
+        let sizes = ["n", "m"].into_iter().zip(sizes);
+        numbers.extend(sizes.filter_map(|(name, size)| Some(format!("; {name} = {}", size?))));
+        let conditions = shown.nonzero.iter().map(|poly| format!("{poly} ≠ 0"));
+        let point = shown.counterexample.iter().flatten().map(|(name, x)| format!("{name} = {x}"));
+        let details = [
+            ("", Some(numbers)),
+            ("where ", Some(Vec::from_iter(conditions).join(", "))),
+            ("left − right = ", shown.difference),
+            ("it fails at ", Some(Vec::from_iter(point).join(", "))),
+            ("remainder: ", shown.remainder),
+            ("", shown.reason),
+            ("note: ", note.map(String::from)),
+        ];
+        self.lines.push((shown.verdict.name(), text));
+        let warnings = shown.warnings.into_iter().map(|warning| ("warning: ", Some(warning)));
+        for (lead, text) in details.into_iter().chain(warnings) {
+            let text = text.filter(|text| !text.is_empty());
+            self.lines.extend(text.map(|text| ("", format!("{:13}{lead}{text}", ""))));
+        }
+    }
+}
+
+/// Names with commas, and with dots for a long run such as `k1`, `k2`, `k3`.
+fn listed(names: &[String]) -> String {
+    let next = |name: &str| {
+        let letter = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        Some(format!("{letter}{}", name[letter.len()..].parse::<u64>().ok()?.checked_add(1)?))
+    };
+    let runs = names.chunk_by(|a, b| next(a).as_ref() == Some(b)).map(|run| match run {
+        [first, .., last] if run.len() > 6 => format!("{first}, …, {last}"),
+        _ => run.join(", "),
+    });
+    Vec::from_iter(runs).join(", ")
 }
 
 impl Display for Report {

@@ -2,11 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::definitions::Definitions;
+use super::doubt::{Doubt, Doubts, Usage};
 use super::error::{Result, Span, fail};
 use super::fraction::Fraction;
 use super::limits::{Allowance, MAX_NAME};
-use super::syntax::{Name, is_numeral, join_atoms};
-use crate::family::Family;
+use super::syntax::{Expr, Name, Node, is_numeral, join_atoms};
+use super::words::Vocabulary;
+use crate::family::{Family, Part, merger_naming};
 use crate::poly::{Poly, Symbols, Var};
 
 /// What an expression mentions, even where it cancels out of the value.
@@ -17,6 +20,9 @@ pub struct Mentions {
     pub divisors: BTreeSet<usize>,
     /// Letters with no value, as variables or in subscripts.
     pub letters: BTreeSet<String>,
+    pub doubts: Doubts,
+    /// Whether any of it comes from a manuscript.
+    pub is_cited: bool,
 }
 
 impl Mentions {
@@ -24,6 +30,8 @@ impl Mentions {
         self.variables.extend(&more.variables);
         self.divisors.extend(&more.divisors);
         self.letters.extend(more.letters.iter().cloned());
+        self.doubts.extend(more.doubts.iter().cloned());
+        self.is_cited |= more.is_cited;
     }
 }
 
@@ -37,50 +45,97 @@ pub struct Scope {
     pub assumed: Mentions,
     /// The indices of the sums in this item.
     pub summed: Vec<(String, Span)>,
-    family: Option<Family>,
+    pub family: Option<Family>,
+    pub vocabulary: Vocabulary,
+    pub usage: Usage,
+    pub definitions: Definitions,
     defined: BTreeMap<String, (Fraction, Mentions)>,
     /// The letters that have served as labels in subscripts.
     labels: BTreeSet<String>,
 }
 
 impl Scope {
-    pub fn new(family: Option<Family>) -> Self {
-        let mut scope = Self { family, ..Self::default() };
-        let Some(family) = family else { return scope };
-        let merger = family.derive(&mut scope.symbols);
-        let size = |size: usize| Poly::from(size as i64);
-        let values = [size(family.n()), size(family.m()), merger.s_plus, merger.s_minus];
+    pub fn new(vocabulary: &Vocabulary, family: Option<Family>) -> Result<Self> {
+        let mut scope = Self { family, vocabulary: vocabulary.clone(), ..Self::default() };
+        let Some(family) = family else { return Ok(scope) };
+        let [plus, minus] = family.sets(&family.parameters(&mut scope.symbols));
+        let variables = (0..family.n() - 2).map(Var::new).collect();
+        let mentions = Mentions { variables, ..Mentions::default() };
+        // The brackets keep these names apart from any that `var S` sets free.
+        let names = ["(S_+)", "(S_-)"].map(|name| scope.symbols.var(name));
+        let mut sums = Vec::new();
+        let merger = merger_naming(&plus, &minus, |part, value| match part {
+            Part::Charge(_) => value,
+            _ => {
+                sums.push(value);
+                names[sums.len() - 1].into()
+            }
+        });
+        names.into_iter().zip(sums).try_for_each(|(name, sum)| scope.definitions.add(name, sum))?;
+        let sums = ["S_+", "S_-"].map(String::from).into_iter().zip(names.map(Poly::from));
         let charges = (1..).map(|i| format!("z{i}")).zip(merger.charges);
-        let named = ["n", "m", "S_+", "S_-"].map(String::from).into_iter().zip(values);
-        for (name, value) in named.chain(charges) {
-            let mentions = Mentions { variables: value.variables(), ..Mentions::default() };
-            scope.defined.insert(name, (Fraction::whole(value), mentions));
+        for (name, value) in sums.chain(charges).filter(|own| vocabulary.is_papers(&own.0[..1])) {
+            scope.defined.insert(name, (Fraction::whole(value), mentions.clone()));
         }
-        scope
+        let (n, m, k) = (family.n(), family.m(), family.k_count());
+        for (name, size) in [("n", n), ("m", m), ("|k|", k), ("|l|", m), ("|z|", n), ("|q|", n)] {
+            if vocabulary.is_papers(name.trim_matches('|')) {
+                let size = Fraction::whole(size as i64);
+                scope.defined.insert(name.into(), (size, Mentions::default()));
+            }
+        }
+        Ok(scope)
     }
 
     pub fn is_defined(&self, name: &str) -> bool {
         self.defined.contains_key(name)
     }
 
-    /// The value of a sum's index, or of `n` or `m`.
-    pub fn index(&self, letter: &str) -> Option<i64> {
-        let summed = self.indices.iter().rev().find(|index| index.0 == letter);
-        summed.map(|index| index.1).or_else(|| match letter {
-            "n" => Some(self.family?.n() as i64),
-            "m" => Some(self.family?.m() as i64),
-            _ => None,
-        })
+    pub fn has_value(&self, name: &str) -> bool {
+        self.is_defined(name) || self.running(name).is_some()
     }
 
-    /// How many entries the paper's list of this name has.
-    pub fn length(&self, list: &str) -> Option<usize> {
-        match list {
-            "k" => Some(self.family?.k_count()),
-            "l" => Some(self.family?.m()),
-            "z" | "q" => Some(self.family?.n()),
+    fn integer(&self, name: &str) -> Option<i64> {
+        i32::try_from(self.defined.get(name)?.0.as_integer()?).ok().map(i64::from)
+    }
+
+    /// The value of the index of a sum or a range.
+    pub fn running(&self, letter: &str) -> Option<i64> {
+        self.indices.iter().rev().find(|index| index.0 == letter).map(|index| index.1)
+    }
+
+    /// The value of a letter in a subscript: a running index, `n`, or the paper's `m`.
+    pub fn index(&self, letter: &str) -> Option<i64> {
+        let is_size = letter == "n" || letter == "m" && self.vocabulary.is_papers("m");
+        self.running(letter).or_else(|| self.integer(letter).filter(|_| is_size))
+    }
+
+    /// The value of a numeral, a letter or a sum of them, if it is a known whole number.
+    pub fn position(&self, expr: &Expr) -> Option<i64> {
+        match &expr.node {
+            Node::Number(digits) => digits.parse::<i32>().ok().map(i64::from),
+            Node::Name(name) if name.is_plain() => {
+                self.running(&name.base).or(self.integer(&name.base))
+            }
+            Node::Add(terms) => {
+                let sign = |minus: bool| if minus { -1 } else { 1 };
+                terms.iter().map(|(minus, term)| Some(sign(*minus) * self.position(term)?)).sum()
+            }
             _ => None,
         }
+    }
+
+    /// How many entries the paper's list has, if this name is one of them.
+    pub fn length(&self, name: &Name) -> Option<i64> {
+        self.family.filter(|_| name.primes == 0 && name.upper.is_empty())?;
+        self.integer(&format!("|{}|", name.base))
+    }
+
+    /// Whether a name is a variable that nothing says is a number.
+    pub fn is_unknown(&self, name: &Name, spelled: &str) -> bool {
+        !self.has_value(spelled)
+            && !self.vocabulary.is_number(&name.base)
+            && (name.subscripts.is_empty() || self.length(name).is_none())
     }
 
     /// Ends an item, and returns what it mentioned.
@@ -98,19 +153,21 @@ impl Scope {
     /// The one spelling of a name whose subscripts have these values.
     pub fn spell(&self, name: &Name, subscripts: &[String]) -> Result<String> {
         let spelled = name.spelled_with(subscripts);
-        if let Some(last) = self.length(&name.base).filter(|_| name.primes == 0) {
-            let in_range =
-                |i: &String| !i.starts_with('0') && i.parse().is_ok_and(|i: usize| i <= last);
+        if let Some(last) = self.length(name) {
+            let in_range = |i: &String| {
+                !i.starts_with('0') && i.parse().is_ok_and(|i: i64| (1..=last).contains(&i))
+            };
             if subscripts.len() > 1 || !subscripts.iter().all(in_range) {
                 return fail(format!(
-                    "`{spelled}` is out of range: the index of `{}` is a number from 1 to {last}",
+                    "`{spelled}` is out of range: unless `var` lists it, the index of `{}` is a number \
+                     from 1 to {last}",
                     name.base
                 ));
             }
         }
         match spelled.as_str() {
-            "Sp" if self.family.is_some() => Ok("S_+".into()),
-            "Sm" if self.family.is_some() => Ok("S_-".into()),
+            "Sp" if self.vocabulary.is_papers("Sp") => Ok("S_+".into()),
+            "Sm" if self.vocabulary.is_papers("Sm") => Ok("S_-".into()),
             _ if spelled.len() <= MAX_NAME => Ok(spelled),
             _ => fail(format!("this name is past the limit of {MAX_NAME} characters")),
         }
@@ -123,15 +180,23 @@ impl Scope {
         cost: &mut Allowance,
     ) -> Result<Fraction> {
         cost.spend(1 + spelled.len() as u64 / 32)?;
+        let families = &self.vocabulary.families;
+        if !families.is_empty() && families.contains(&name.to_string()) {
+            self.mentions.doubts.insert(Doubt::Said(format!(
+                "`{name}` is a family and also stands bare, so `{name}^2` may be meant as a square"
+            )));
+        }
         self.expect_no_rule(name, &spelled)?;
         if let Some(value) = self.index(&spelled) {
             return Ok(Fraction::whole(value));
         } else if let Some((value, used)) = self.defined.get(&spelled) {
             let count = used.variables.len() + used.divisors.len() + used.letters.len();
+            let count = count + 32 * used.doubts.len();
             cost.spend(value.weight() + count as u64 / 8)?;
             self.mentions.add(used);
             return Ok(value.clone());
         }
+        self.note_use(name, &spelled);
         if name.subscripts.is_empty() {
             self.mentions.letters.insert(spelled.clone());
         }
@@ -140,6 +205,17 @@ impl Scope {
         let var = self.symbols.var(spelled);
         self.mentions.variables.insert(var);
         Ok(Fraction::whole(var))
+    }
+
+    fn note_use(&mut self, name: &Name, spelled: &str) {
+        if !name.is_raised {
+            self.usage.bare.insert(spelled.into());
+        }
+        if !name.is_applied {
+            self.usage.operands.insert(spelled.into());
+        } else if self.is_unknown(name, spelled) {
+            self.mentions.doubts.insert(Doubt::Applied(spelled.into()));
+        }
     }
 
     /// After `f_i := x_i^2` or `assume f_i = 0`, a sum of `f_i` would quietly get new variables.
@@ -159,10 +235,17 @@ impl Scope {
         Ok(())
     }
 
-    pub fn define(&mut self, spelled: String, value: Fraction, mentions: Mentions) -> Result<()> {
+    /// A polynomial of several terms is kept as a name, which helps the search.
+    pub fn define(
+        &mut self,
+        spelled: String,
+        mut value: Fraction,
+        mentions: Mentions,
+    ) -> Result<()> {
         let is_used = self.symbols.get(&spelled).is_some();
         let cause = if self.is_defined(&spelled) {
-            "already has a value; to claim that it equals this, write `=`"
+            "already has a value; to claim that it equals this, write `=`, and to take a letter \
+             back from --n, list it after `var`"
         } else if self
             .symbols
             .get(&spelled)
@@ -173,29 +256,48 @@ impl Scope {
         } else if is_used || self.labels.contains(&spelled) && value.as_integer().is_some() {
             "is used before it is defined; a definition comes first and cannot use itself"
         } else {
+            if value.numerator.term_count() > 1 && value.is_whole() {
+                let name = self.symbols.var(&spelled);
+                self.definitions.add(name, std::mem::replace(&mut value.numerator, name.into()))?;
+            }
             self.defined.insert(spelled, (value, mentions));
             return Ok(());
         };
         fail(format!("`{spelled}` {cause}"))
     }
 
-    /// The value of letters and numbers that stand side by side in a subscript.
-    pub fn label(&mut self, atoms: &[String]) -> Result<String> {
+    /// The value of letters and numbers that stand side by side in a script of `name`.
+    pub fn label(&mut self, name: &Name, atoms: &[String]) -> Result<String> {
         let values: Vec<_> = atoms.iter().map(|atom| self.index(atom)).collect();
+        let base = || name.base.clone();
         // `q_{2i}` is a product, but `a_{1i}` can only be meant as two indices.
         let factor = atoms[0].parse::<i32>().ok().filter(|factor| *factor > 1);
-        match (values.as_slice(), factor) {
-            ([Some(value)], _) => Ok(value.to_string()),
-            ([None, Some(value)], Some(factor)) => Ok((i64::from(factor) * value).to_string()),
-            _ if values.iter().any(Option::is_some) => fail(
-                "this subscript may be several indices, a product or a label; write `_{i,j}`, \
-                 `_{i*j}` or `_{\\text{ij}}`",
-            ),
-            _ => {
-                atoms.iter().filter(|a| !is_numeral(a)).try_for_each(|a| self.expect_label(a))?;
-                Ok(join_atoms(atoms))
-            }
+        if let ([None, Some(value)], Some(factor)) = (&values[..], factor) {
+            let doubt = self.length(name).is_none().then(|| Doubt::Row(base(), atoms[0].clone()));
+            self.mentions.doubts.extend(doubt);
+            return Ok((i64::from(factor) * value).to_string());
         }
+        let letters = atoms.iter().zip(&values).filter(|own| own.1.is_none() && !is_numeral(own.0));
+        let labels: Vec<&String> = letters.map(|own| own.0).collect();
+        if atoms.len() > 1 && values.iter().any(Option::is_some) {
+            // Indices side by side make a name only while each is one digit.
+            let is_digit = |(atom, value): (&String, &Option<i64>)| {
+                value.is_none_or(|value| (0..10).contains(&value) && self.running(atom).is_some())
+            };
+            let is_word = atoms.len() > 2 && (!labels.is_empty() || factor.is_some());
+            if is_word || !atoms.iter().zip(&values).all(is_digit) || self.length(name).is_some() {
+                return fail(
+                    "this subscript may be several indices, a product or a label; write `_{i,j}`, \
+                     `_{i*j}` or `_{\\text{ij}}`",
+                );
+            }
+            self.usage.subscripts.insert((base(), "ij".into()));
+            self.mentions.doubts.insert(Doubt::Joined(base()));
+        }
+        labels.into_iter().try_for_each(|label| self.expect_label(label))?;
+        let known =
+            |(atom, value): (&String, Option<i64>)| value.map_or(atom.clone(), |v| v.to_string());
+        Ok(join_atoms(&Vec::from_iter(atoms.iter().zip(values).map(known))))
     }
 
     /// With `Q := 1` and `L := 1`, `Y_Q` and `Y_L` must not quietly become one variable.

@@ -3,15 +3,21 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::token::WIDE;
+use super::token::{COLUMN, WIDE};
 
 #[derive(Clone, Copy)]
 pub enum Meaning {
     Sign(char),
     Accent(&'static str),
     Frac,
+    /// A brace whose note starts with this sign.
+    Annotated(char),
+    /// `\stackrel{!}{=}`.
+    Stacked,
     /// Only layout: this many arguments to pass over, and this many thin spaces.
     Space(usize, usize),
+    /// A space whose length is its argument.
+    Gap,
     /// The size of the bracket that follows.
     Size,
     /// Only layout, with a level that may follow.
@@ -20,6 +26,8 @@ pub enum Meaning {
     /// Text up to the closing brace.
     Upright,
     Tag,
+    CiteLabel,
+    CiteDisplay,
     RowEnd,
     /// Opens this environment, or the one in its argument.
     Begin(Option<&'static str>),
@@ -27,7 +35,7 @@ pub enum Meaning {
     Refused(&'static str),
 }
 
-use Meaning::{Accent, Begin, End, Frac, Refused, RowEnd, Sign, Size, Space, Tag, Text, Upright};
+use Meaning::{Accent, Begin, End, Refused, Sign, Size, Space};
 
 /// LaTeX's commands, and signs that have another spelling.
 const SPELLINGS: &[(&str, Meaning)] = &[
@@ -37,28 +45,47 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     ("==", Sign('=')),
     (r"!= \ne \neq", Sign('≠')),
     (r":= \coloneqq", Sign('≔')),
+    (r"\equiv", Sign('≡')),
+    (r"<= \le \leq \leqslant", Sign('≤')),
     (r"′ ’ \prime", Sign('\'')),
     (r"Σ \sum", Sign('∑')),
     (r"\prod", Sign('∏')),
+    (r"\oplus", Sign('⊕')),
     (r"\over", Sign('÷')),
-    (r"\{", Sign('⟨')),
-    (r"\}", Sign('⟩')),
-    (r"\frac \dfrac \tfrac", Frac),
+    (r"\{ \lbrace", Sign('⟨')),
+    (r"\} \rbrace", Sign('⟩')),
+    (r"\lbrack", Sign('[')),
+    (r"\rbrack", Sign(']')),
+    (r"\colon", Sign(':')),
+    // As one sign, it touches the digits of `12,\!500`.
+    (r",\!", Sign(',')),
+    (r"... ⋯ \dots \cdots \ldots \dotsb \dotsc \dotsm", Sign('…')),
+    (r"\forall", Sign('∀')),
+    (r"=> <=> ⇔ ⟹ ⟺ \Rightarrow \Longrightarrow \implies \therefore", Sign('⇒')),
+    (r"\Leftrightarrow \Longleftrightarrow \iff", Sign('⇒')),
+    (r"\frac \dfrac \tfrac \cfrac", Meaning::Frac),
     (r"\bar \overline", Accent("bar")),
     (r"\hat \widehat", Accent("hat")),
     (r"\tilde \widetilde", Accent("tilde")),
-    (r"\mathcal", Accent("mathcal")),
-    (r"\mathrm \text \textrm \mbox", Text),
-    (r"\rm", Upright),
-    (r"\label", Tag),
-    (r"\\", RowEnd),
+    (r"\mathcal \cal", Accent("mathcal")),
+    (r"\vec", Accent("vec")),
+    (r"\underbrace", Meaning::Annotated('_')),
+    (r"\overbrace", Meaning::Annotated('^')),
+    (r"\stackrel \overset", Meaning::Stacked),
+    (r"\mathrm \text \textrm \textnormal \mbox \hbox", Meaning::Text),
+    (r"\rm", Meaning::Upright),
+    (r"\label", Meaning::Tag),
+    (r"\eqref \ref", Meaning::CiteLabel),
+    (r"\display", Meaning::CiteDisplay),
+    (r"\\", Meaning::RowEnd),
     (r"\! \nonumber \notag \nn \displaystyle \textstyle \limits \nolimits", Space(0, 0)),
-    (r"\allowbreak \mathstrut", Space(0, 0)),
+    (r"\allowbreak \mathstrut \boxed \scriptstyle \scriptscriptstyle", Space(0, 0)),
     (r"\allowdisplaybreaks", Meaning::Breaks),
     (r"~ \ \, \; \: \> \thinspace \enspace", Space(0, 1)),
-    (r"& \quad \qquad \hfill", Space(0, WIDE)),
-    (r"\hspace \phantom \hphantom \tag", Space(1, WIDE)),
-    (r"\vspace \vphantom", Space(1, 0)),
+    (r"& \quad \qquad \hfill", Space(0, COLUMN)),
+    (r"\hspace", Meaning::Gap),
+    (r"\phantom \hphantom \tag", Space(1, WIDE)),
+    (r"\vspace \vphantom \color \textcolor", Space(1, 0)),
     (r"\rule", Space(2, 0)),
     (r"\left \big \Big \bigg \Bigg \bigl \Bigl \biggl \Biggl", Size),
     (r"\right \bigr \Bigr \biggr \Biggr", Size),
@@ -73,22 +100,34 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"\ee \eeq", End(Some("equation"))),
     (r"\bea \bear", Begin(Some("eqnarray"))),
     (r"\eea \eear", End(Some("eqnarray"))),
-    (r"... … ⋯ \dots \cdots \ldots", Refused("dots leave the terms to be guessed; use `\\sum`")),
-    (r"< > ≤ ≥ ≈ \le \leq \ge \geq \approx \simeq \sim \propto", Refused(INEQUALITY)),
-    (r"\pm \mp", Refused("this stands for two equations; write one for each sign")),
-    (r"\equiv", Refused("`\\equiv` may be a claim or a definition; write `=` or `:=`")),
-    (r"\vec", Refused("vectors and sets are not read; write an equation for each entry")),
-    (":", Refused("unexpected `:`; a label looks like `name: a = b`")),
+    (r"> ≥ ≈ \ge \geq \approx \simeq \sim \propto \ll \gg \lesssim \gtrsim", Refused(INEQUALITY)),
+    (r"± \pm \mp", Refused("this stands for two equations; write one for each sign")),
+    (r"→ \to \rightarrow \longrightarrow \mapsto", Refused("a limit or a map is not read")),
+    (r"\mathbf \boldsymbol \bm \bf", Refused("a bold letter may be a vector, which is not read")),
+    (r"∂ \partial \nabla \dot \ddot \Box", Refused("a derivative is not read")),
+    (r"\dagger \otimes \wedge \langle", Refused("operators, matrices and forms are not read")),
+    (r"\in \subset \mathbb", Refused("sets and their members are not read")),
     ("\u{fffd}", Refused("this character was not decoded; save the file as UTF-8")),
 ];
 
-const INEQUALITY: &str = "only exact equations can be proved or assumed";
+/// Upright words that act as signs.
+const WORDS: [(&str, char); 3] = [
+    ("and|,", ','),
+    (".", '.'),
+    ("for|for all|for any|for each|for every|all|any|where|with|if|when", '∀'),
+];
+
+pub const INEQUALITY: &str = "only exact equations can be proved or assumed";
 /// The signs that stand for themselves.
-pub const SIGNS: &str = "+-*/^_'=≠≔∑∏,;.()[]{}";
-pub const ENVIRONMENTS: &str = "equation align aligned flalign eqnarray gather gathered multline \
-    multlined split displaymath subequations [ ( $ $$";
+pub const SIGNS: &str = "+-*/^_'=≠≔≡<≤∑∏⊕…∀⇒,;:.()[]{}";
+pub const ENVIRONMENTS: &str = "equation align aligned alignat alignedat flalign eqnarray gather \
+    gathered multline multlined split displaymath dmath IEEEeqnarray subequations [ ( $ $$";
+/// Environments that hold whole equations, and cannot stand within one.
+pub const SYSTEMS: &str = "cases dcases array";
+/// Environments whose first argument lays out their columns.
+pub const WITH_COLUMNS: &str = "alignat alignedat array IEEEeqnarray";
 const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan exp log ln \
-    sqrt abs min max det tr re im mod bmod pmod gcd lim int partial binom sgn √ | !";
+    sqrt abs min max det tr re im mod bmod pmod gcd lim int partial binom sgn operatorname √ | !";
 
 const GREEK_LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΥΦΨΩ";
 /// The names of `GREEK_LETTERS`, then those that only have a name.
@@ -105,6 +144,11 @@ pub fn meaning(spelling: &str) -> Option<Meaning> {
         SPELLINGS.iter().flat_map(|row| row.0.split(' ').map(|own| (own, row.1))).collect()
     });
     TABLE.get(spelling).copied()
+}
+
+/// The sign that upright text stands for.
+pub fn word_sign(text: &str) -> Option<char> {
+    WORDS.iter().find(|row| row.0.split('|').any(|word| word == text)).map(|row| row.1)
 }
 
 /// Whether `word` names a function, also with a capital as in Mathematica's `Abs`.

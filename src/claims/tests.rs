@@ -3,8 +3,11 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use super::error::Result;
-use super::problem::{Problem, pose};
+use super::cite::Sources;
+use super::error::{Result, fail};
+use super::items::Reader;
+use super::pose::pose;
+use super::problem::Problem;
 use crate::family::Family;
 use crate::job::Source;
 use crate::poly::{Monomial, Poly, Symbols, Var};
@@ -13,12 +16,13 @@ use crate::text::notation::Notation;
 
 /// Each claim as it was read, and as it is posed.
 fn read(text: &str, n: Option<usize>) -> Result<Vec<(String, Problem)>> {
-    let sources = [Source::new("test", text)];
-    let posed = super::items::read(&sources, 0, n.is_some()).and_then(|items| {
-        let posed = pose(&items, n.map(|n| Family::new(n).unwrap()))?;
+    let (mut sources, mut reader) = (Sources::default(), Reader::new(n.is_some()));
+    sources.all.push(Source::new("test", text));
+    let posed = reader.read(&mut sources, 0, &mut |_, _| fail("no files")).and_then(|items| {
+        let posed = pose(&items, &reader.vocabulary, n.map(|n| Family::new(n).unwrap()))?;
         Ok(posed.into_iter().filter_map(|posed| Some((posed.text, posed.problem?))).collect())
     });
-    posed.inspect_err(|error| assert!(error.render(&sources).to_string().contains("test:")))
+    posed.inspect_err(|error| assert!(error.render(&sources.all).to_string().contains("test:")))
 }
 
 /// The polynomial that `text` reads as, in the variables of `symbols`.
@@ -72,7 +76,8 @@ fn expression() -> impl Strategy<Value = String> {
 /// Pieces that reach every part of the reader when strung together at random.
 const PIECES: &str = r"x y i n z_1 S_+ 1 23 0 . , ; = = = := != + - * / ^ _ ' ( ) [ ] { } { } & $ ² ₁
     \\ \frac \sum \sum_{i=1}^2 \mu \bar \left \rm \text{a} \label{a} \quad \be \ee % assume var a:
-    \prod_i \over \delta_{i,1} ^{\prime d k_i";
+    \prod_i \over \delta_{i,1} ^{\prime d k_i ... \{ \} \oplus \vec ^{(i)} for < \le \equiv => : family
+    define \underbrace \boxed \begin{cases} \end{cases} \sum_{i<j} \eqref{a}";
 
 proptest! {
     #![proptest_config(ProptestConfig {

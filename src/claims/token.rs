@@ -11,10 +11,13 @@ pub enum Kind {
     Named(&'static str),
     /// Letters that spell one name, such as `mu`.
     Word(String),
-    /// One of `+ - * / ^ _ ' = ≠ ≔ ∑ ∏ , ; .`, `÷` for `\over`, or a bracket, with `⟨ ⟩` for `\{ \}`.
+    /// A sign in its one spelling, with `÷` for `\over`, `⟨ ⟩` for `\{ \}`, `∀` for "for", and `⇒`
+    /// for any arrow.
     Sign(char),
     Frac,
     Accent(&'static str),
+    /// `\underbrace` or `\overbrace`, with the sign that starts its note.
+    Annotated(char),
     /// Upright text, as in `\mathrm{max}`.
     Text(String),
     /// What cannot be read, and why. It fails the equation that it is in.
@@ -25,13 +28,36 @@ pub enum Kind {
     RowEnd,
     /// The start or the end of a displayed or inline formula, or a blank line.
     Edge,
-    Assume,
+    Mode(Mode),
+    Source(String),
+    Cite(Citation),
     /// `name:`.
     Label(String),
     /// `\label{name}`.
     Tag(String),
     For(Sizes),
     Var(String),
+}
+
+/// What the equations of a line are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Claim,
+    Assume,
+    Define,
+    /// They are no equations, but names whose superscript is an index.
+    Family,
+}
+
+/// How a display of a manuscript is named.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Citation {
+    Label(String),
+    /// The line on which it starts.
+    Line(usize),
+    /// Text that only it has.
+    Text(String),
 }
 
 /// The values of n that a line is for.
@@ -60,6 +86,8 @@ pub struct Token {
     pub space: usize,
     /// Whether its line has any LaTeX in it.
     pub latex: bool,
+    /// Whether it stands in an environment, where only TeX's rules hold.
+    pub in_math: bool,
     /// Whether its line starts with a blank.
     pub indented: bool,
 }
@@ -73,6 +101,10 @@ impl Token {
         matches!(self.kind, Kind::Digit(_))
     }
 
+    pub fn is_letter(&self) -> bool {
+        matches!(self.kind, Kind::Letter(_) | Kind::Named(_) | Kind::Word(_))
+    }
+
     pub fn touches(&self, next: &Token) -> bool {
         self.span.end == next.span.start
     }
@@ -84,7 +116,9 @@ impl Token {
 
 /// The space that may part two equations.
 pub const WIDE: usize = 2;
+/// The space that starts another column: `&` or `\quad`.
+pub const COLUMN: usize = 4;
 
 pub const OPENING: &str = "([{⟨";
 pub const CLOSING: &str = ")]}⟩";
-pub const RELATIONS: &str = "=≠≔";
+pub const RELATIONS: &str = "=≠≔≡";

@@ -1,11 +1,46 @@
 //! Which runs of letters are names, and which are products.
 
+use std::collections::BTreeSet;
+
+use super::doubt::{Doubt, Doubts, SHAPES};
 use super::error::{Result, fail};
 use super::spellings::{is_function, listed, named_letter};
 use super::token::{Kind, Token};
 
 /// Short words that are far more likely to be prose than products.
 const PROSE: &str = "and or for if iff let so the is";
+/// In LaTeX, up to this many letters in a row are a product. More look like a word.
+const LONGEST_PRODUCT: usize = 3;
+
+/// What a file says of its names.
+#[derive(Clone, Default)]
+pub struct Vocabulary {
+    /// Whether the paper's names have values.
+    pub has_n: bool,
+    /// What `var` lists.
+    pub declared: BTreeSet<String>,
+    /// The words that start a definition or the name of a family.
+    pub defined: BTreeSet<String>,
+    /// The names whose superscript is an index.
+    pub families: BTreeSet<String>,
+}
+
+impl Vocabulary {
+    fn knows(&self, word: &str) -> bool {
+        let is_papers = self.has_n && ["Sp", "Sm"].contains(&word);
+        is_papers || self.declared.contains(word) || self.defined.contains(word)
+    }
+
+    /// Whether a name has the meaning that it has in the paper.
+    pub fn is_papers(&self, name: &str) -> bool {
+        self.has_n && !self.declared.contains(name)
+    }
+
+    /// Whether `var` lists a letter, which can only be to say that it is a number.
+    pub fn is_number(&self, letter: &str) -> bool {
+        self.declared.contains(letter) && (letter.len() == 1 || named_letter(letter).is_some())
+    }
+}
 
 /// Each run of letters that touch, and each other token, with the letters that it has.
 pub fn runs(tokens: &[Token]) -> impl Iterator<Item = (&[Token], String)> {
@@ -14,10 +49,11 @@ pub fn runs(tokens: &[Token]) -> impl Iterator<Item = (&[Token], String)> {
     runs.map(move |run| (run, run.iter().filter_map(letter).collect()))
 }
 
-/// Makes one token of each Greek letter's name and each word that is `known`. Other letters stay
-/// a product, unless they look like a word.
-pub fn join(tokens: &[Token], known: &dyn Fn(&str) -> bool) -> Result<Vec<Token>> {
+/// Makes one token of each Greek letter's name and each word that is known. Other letters stay a
+/// product, unless they look like a word.
+pub fn join(tokens: &[Token], vocabulary: &Vocabulary, doubts: &mut Doubts) -> Result<Vec<Token>> {
     let latex = tokens.iter().any(|token| token.latex);
+    let alone: BTreeSet<_> = runs(tokens).map(|run| run.1).filter(|run| run.len() == 1).collect();
     let mut joined: Vec<Token> = Vec::new();
     // The depth of the braces of the subscript that is open.
     let mut subscript = None;
@@ -29,33 +65,71 @@ pub fn join(tokens: &[Token], known: &dyn Fn(&str) -> bool) -> Result<Vec<Token>
         let is_label = follows("_") || subscript.is_some() && follows("{,");
         let word = match &first.kind {
             Kind::Refused(cause) => return span.fail(cause),
-            Kind::Text(text) if known(text) && !is_label => Some(text.as_str()),
-            _ if run.len() > 1 => named_letter(&letters).or(known(&letters).then_some(&letters)),
-            _ => None,
+            Kind::Text(text) if vocabulary.knows(text) && !is_label => Some(text.as_str()),
+            _ if run.len() == 1 => None,
+            _ => named_letter(&letters).or(vocabulary.knows(&letters).then_some(&letters)),
         };
-        if let Some(word) = word {
-            joined.push(Token { kind: Kind::Word(word.into()), span, ..first.clone() });
+        let Some(word) = word else {
+            if run.len() > 1 && subscript.is_none() {
+                span.locate(expect_product(&letters, latex, follows("_")))?;
+            }
+            joined.extend_from_slice(run);
             continue;
-        } else if run.len() > 1 && subscript.is_none() {
-            span.locate(expect_product(&letters, latex, follows("_")))?;
+        };
+        if (2..=LONGEST_PRODUCT).contains(&run.len()) && !vocabulary.declared.contains(&letters) {
+            let is_greek = !vocabulary.knows(&letters);
+            let fix = format!(
+                "write `{}` for the product, or add a line `var {letters}`",
+                spaced(&letters)
+            );
+            if is_greek && first.in_math {
+                return span.fail(format!(
+                    "TeX prints `{letters}` as a product, not as `\\{letters}`; {fix}"
+                ));
+            }
+            let all_alone = letters.chars().all(|c| alone.contains(&c.to_string()));
+            if !is_label && (all_alone || first.in_math || is_greek && latex) {
+                doubts.insert(Doubt::Said(format!("`{letters}` is read as one name; {fix}")));
+            }
         }
-        joined.extend_from_slice(run);
+        joined.push(Token { kind: Kind::Word(word.into()), span, ..first.clone() });
     }
+    doubts.extend(shapes(&joined, vocabulary));
     Ok(joined)
+}
+
+/// The shapes of letters that may be meant to differ.
+fn shapes(tokens: &[Token], vocabulary: &Vocabulary) -> Doubts {
+    let mut found = BTreeSet::new();
+    let mut all = runs(tokens).peekable();
+    while let Some((run, letters)) = all.next() {
+        // `l1` is this program's own way to print ℓ₁.
+        let is_ours = letters == "l" && all.peek().is_some_and(|next| next.0[0].is_digit());
+        found.extend((run[0].kind == Kind::Named("l")).then_some('ℓ'));
+        found.extend(letters.chars().filter(|_| run.len() <= LONGEST_PRODUCT && !is_ours));
+    }
+    // Both spell the paper's parameter, which is in doubt only within one equation.
+    if vocabulary.is_papers("l") && !SHAPES[0].iter().all(|shape| found.contains(shape)) {
+        found.retain(|shape| !SHAPES[0].contains(shape));
+    }
+    found.into_iter().filter(|c| SHAPES.as_flattened().contains(c)).map(Doubt::Shape).collect()
+}
+
+fn spaced(run: &str) -> String {
+    run.chars().map(String::from).collect::<Vec<_>>().join(" ")
 }
 
 fn expect_product(run: &str, latex: bool, is_subscript: bool) -> Result<()> {
     // `x_iy_i` is common, but `x_max` is a slip.
-    let longest = if is_subscript { 2 } else { 3 };
+    let longest = if is_subscript { 2 } else { LONGEST_PRODUCT };
     if is_function(run) && !is_subscript {
         return fail(format!("`{run}` is not a polynomial"));
     } else if latex && run.chars().count() <= longest && listed(PROSE, run).is_none() {
         return Ok(());
     }
-    let spaced = run.chars().map(String::from).collect::<Vec<_>>().join(" ");
     let name = match is_subscript || !run.is_ascii() {
         true => format!("a subscript in braces, as in `x_{{{run}}}`"),
         false => format!("a line `var {run}`"),
     };
-    fail(format!("`{run}` may be a name or a product; write `{spaced}`, or {name}"))
+    fail(format!("`{run}` may be a name or a product; write `{}`, or {name}", spaced(run)))
 }

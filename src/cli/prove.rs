@@ -6,7 +6,7 @@ use super::certificate::CertificateFile;
 use super::sizes::{self, Sizes};
 use super::{Error, Output, ReportFormat, input, progress};
 use crate::Input;
-use crate::claims::{Options, prove};
+use crate::claims::{Options, list, prove};
 use crate::text::json;
 
 /// Prove or refute your own identities
@@ -15,14 +15,18 @@ use crate::text::json;
   u1anomaly prove -e '(a + b)^2 = a^2 + 2 a b + b^2'
   u1anomaly prove -e 'x^3 + y^3 + z^3 = 3 x y z' --assume 'x + y + z = 0'
   u1anomaly prove -e '\sum_{i=1}^n z_i^3 = 0' --n 5..12
-  u1anomaly prove paper.claims --certificate proof.json
+  u1anomaly prove paper.claims --strict --certificate proof.json
+  u1anomaly prove --list paper.tex
 
 A claims file has one equation on a line, in plain text, Unicode or LaTeX:
   s := a + b                 # a definition
   assume a b = 1             # holds for the claims below it
-  square: s^2 = a^2 + b^2 + 2")]
+  square: s^2 = a^2 + b^2 + 2
+  source paper.tex           # a manuscript, whose displays can be cited
+  assume \eqref{eq:linear}
+  \eqref{eq:result}")]
 pub struct Args {
-    /// A claims file; - is standard input
+    /// A claims file, or with --list a .tex file; - is standard input
     #[arg(required_unless_present = "claims", conflicts_with = "claims")]
     file: Option<PathBuf>,
     /// A claim, or any line of a claims file; may be repeated
@@ -34,6 +38,15 @@ pub struct Args {
     /// Give n, m, z_i, S_+ and S_- their values for this n, or for each in a range such as 5..12
     #[arg(short, long, value_name = "N", value_parser = sizes::range, allow_negative_numbers = true)]
     n: Option<Sizes>,
+    /// Make a claim undecided if there is a warning on how it was read
+    #[arg(long)]
+    strict: bool,
+    /// Give the search K times its usual budget
+    #[arg(long, value_name = "K", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    effort: u32,
+    /// Prove nothing: FILE is a manuscript, and each of its displays is shown as it reads
+    #[arg(long, conflicts_with_all = ["claims", "assume", "certificate", "effort"])]
+    list: bool,
     /// If every claim is proved, save the proofs in this file, for `recheck`
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
@@ -49,15 +62,31 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let options = Options {
         n: args.n.map(|sizes| sizes.first.n()..=sizes.last.n()),
         assume: args.assume.clone(),
+        strict: args.strict,
+        effort: args.effort,
         certificate: certificate.is_some(),
     };
+    if args.list {
+        let listing = progress::watch(|watcher| list(inputs.remove(0), &options, watcher))?;
+        listing.files.iter().try_for_each(|file| input::protect(file))?;
+        return print(&listing, args.format, out);
+    }
     let report = progress::watch(|watcher| prove(inputs, &options, watcher))?;
+    report.files.iter().try_for_each(|file| input::protect(file))?;
     if !report.is_proved() {
         out.record_failure();
     }
     certificate.map_or(Ok(()), |file| file.save(report.certificate.as_deref()))?;
-    Ok(match args.format {
-        ReportFormat::Json => json::write_to_depth(out, &report, 3),
-        ReportFormat::Text => out.print(&report),
+    print(&report, args.format, out)
+}
+
+fn print(
+    report: &(impl std::fmt::Display + serde::Serialize),
+    format: ReportFormat,
+    out: &mut Output,
+) -> Result<(), Error> {
+    Ok(match format {
+        ReportFormat::Json => json::write_to_depth(out, report, 3),
+        ReportFormat::Text => out.print(report),
     }?)
 }

@@ -12,7 +12,7 @@ use crate::poly::Poly;
 use crate::proof::{Equation, Statement, Step};
 pub use certificates::certificates;
 pub use charges::charges;
-pub use claims::claims;
+pub use claims::{claims, manuscripts};
 pub use models::{sarah_models, toml_models};
 
 /// Of an input after gzip.

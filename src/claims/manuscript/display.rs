@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::tokens::{Atom, Spelling, Token};
-use crate::job::{Error, Source};
+use crate::job::Source;
 
 /// A display with its macros expanded and its comments gone.
 #[derive(Clone, Debug)]
@@ -13,21 +13,10 @@ pub struct Display {
     /// Each label, and the bytes that its number covers. A label alone covers the whole display.
     /// An equation may run on past either end, so read all and keep what overlaps.
     pub labels: Vec<(String, Range<usize>)>,
-    fault: Option<(Range<usize>, String)>,
-}
-
-impl Display {
-    /// The text, unless a macro in it could not be expanded.
-    pub fn text(&self) -> Result<&Source, Error> {
-        match &self.fault {
-            Some((place, message)) => Err(self.source.error(place.clone(), message)),
-            None => Ok(&self.source),
-        }
-    }
-
-    pub(super) fn fail_whole(&mut self, message: String) {
-        self.fault.get_or_insert((0..self.source.text.len(), message));
-    }
+    /// Where the last row that has a number ends.
+    pub numbered_end: usize,
+    /// What keeps it from being read, such as a macro that could not be expanded.
+    pub fault: Option<(Range<usize>, String)>,
 }
 
 #[derive(Default)]
@@ -110,6 +99,6 @@ impl Draft {
             }
         }
         let source = Source { first_line: self.first_line, ..Source::new(name, text) };
-        Display { source, labels, fault: self.fault }
+        Display { source, labels, numbered_end: start, fault: self.fault }
     }
 }

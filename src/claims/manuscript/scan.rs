@@ -155,7 +155,7 @@ impl Scanner {
         let Some(Open { draft, .. }) = self.open.take() else { return };
         let name = &self.names[draft.file];
         let mut display = draft.finish(name, self.shared.as_deref().unwrap_or_default());
-        fault.into_iter().for_each(|message| display.fail_whole(message));
+        display.fault = display.fault.or(fault.map(|why| (0..display.source.text.len(), why)));
         self.found.displays.push(display);
     }
 

@@ -11,9 +11,9 @@ fn read(text: &str) -> Manuscript {
 
 /// Each display without its spaces, or its error.
 fn shown(manuscript: &Manuscript) -> Vec<String> {
-    let text = |display: &super::Display| match display.text() {
-        Ok(source) => source.text.split_whitespace().collect(),
-        Err(error) => format!("error: {error}"),
+    let text = |display: &super::Display| match display.fault.clone() {
+        None => display.source.text.split_whitespace().collect(),
+        Some((place, why)) => format!("error: {}", display.source.error(place, why)),
     };
     manuscript.displays.iter().map(text).collect()
 }
@@ -180,7 +180,7 @@ proptest! {
             let source = &display.source;
             prop_assert!(source.line(source.text.len()) <= text.split('\n').count());
             prop_assert!(display.labels.iter().all(|label| source.text.get(label.1.clone()).is_some()));
-            _ = display.text();
+            _ = display.fault.map(|(place, why)| source.error(place, why));
         }
         _ = expand_macros(&Source::new("c", text));
     }

@@ -1,0 +1,101 @@
+//! Braces that group nothing, and the notes on `\underbrace`.
+
+use std::iter::Peekable;
+
+use super::limits::MAX_NESTING;
+use super::token::{Kind, RELATIONS, Token};
+
+#[derive(Default)]
+struct Group {
+    /// The position of its opening brace.
+    start: usize,
+    /// The sign that starts a note after it.
+    note: Option<char>,
+    has_relation: bool,
+    has_sign: bool,
+    has_over: bool,
+}
+
+/// Takes out the note of `\underbrace{a}_{note}`, and braces that would change nothing if they
+/// were brackets, as in `\boxed{a = b}`, `c + \underbrace{a + b}` and `{-}`.
+pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
+    let (mut kept, mut groups) = (Vec::<Token>::new(), Vec::<Group>::new());
+    let (mut note, mut space) = (None, 0);
+    let mut tokens = tokens.into_iter().peekable();
+    while let Some(mut token) = tokens.next() {
+        token.space += std::mem::take(&mut space);
+        if let Kind::Annotated(sign) = token.kind {
+            (note, space) = (Some(sign), token.space);
+            continue;
+        } else if token.is("{") {
+            groups.push(Group { start: kept.len(), note, ..Group::default() });
+        } else if token.kind == Kind::Edge && !token.in_math {
+            groups.clear();
+        } else if let Some(group) = groups.last_mut() {
+            group.has_relation |= token.is(RELATIONS);
+            group.has_sign |= token.is("+-");
+            group.has_over |= token.is("÷");
+        }
+        note = None;
+        let Some(group) = groups.pop_if(|_| token.is("}")) else {
+            kept.push(token);
+            continue;
+        };
+        if tokens.next_if(|next| group.note.is_some_and(|c| next.kind == Kind::Sign(c))).is_some() {
+            skip_argument(&mut tokens);
+        }
+        if groups.len() > MAX_NESTING || !is_needless(&kept, &group, tokens.peek()) {
+            kept.push(token);
+            continue;
+        }
+        let brace = kept.remove(group.start);
+        space = token.space;
+        *kept.get_mut(group.start).map_or(&mut space, |first| &mut first.space) += brace.space;
+        if let Some(outer) = groups.last_mut() {
+            outer.has_relation |= group.has_relation;
+            outer.has_sign |= group.has_sign;
+        }
+    }
+    kept
+}
+
+fn is_needless(kept: &[Token], group: &Group, next: Option<&Token>) -> bool {
+    let (before, inside) = (&kept[..group.start], &kept[group.start + 1..]);
+    let is_argument = before.last().is_some_and(|last| last.is("_^") || last.kind == Kind::Frac);
+    let is_sign = match inside {
+        // The comma of `1{,}000` parts nothing, unlike the word `and`.
+        [only] => only.is("+-∀") || only.is(",") && only.span.end > only.span.start + 1,
+        _ => false,
+    };
+    // A row may be a factor of the next one.
+    let is_end = |token: &Token| {
+        use Kind::{Edge, Label, LineEnd, Mode, RowEnd, Tag};
+        token.is("=≠≔≡⇒÷,;:+")
+            || matches!(token.kind, Edge | Mode(_) | Label(_))
+            || !group.has_sign && matches!(token.kind, LineEnd | RowEnd | Tag(_))
+    };
+    // The `+` of `S_+` starts no term.
+    let starts_term = match before {
+        [.., script, _] if script.is("_^") && !before[before.len() - 1].is("{") => false,
+        [.., last] => is_end(last) || last.is("([{⟨") || last.is("-") && !group.has_sign,
+        [] => true,
+    };
+    let ends_term = next.is_none_or(|next| is_end(next) || next.is(")]}⟩-."));
+    let is_term = starts_term && ends_term && !inside.is_empty();
+    !is_argument && !group.has_over && (is_sign || is_term || group.has_relation)
+}
+
+/// Passes over a group, or one token.
+fn skip_argument(tokens: &mut Peekable<impl Iterator<Item = Token>>) {
+    let mut depth = 0;
+    while let Some(token) = tokens.next_if(|next| !matches!(next.kind, Kind::Edge | Kind::LineEnd))
+    {
+        depth += i64::from(token.is("{")) - i64::from(token.is("}"));
+        if depth <= 0 {
+            return;
+        }
+    }
+    if let Some(next) = tokens.peek_mut() {
+        next.refuse("the note before this is never closed");
+    }
+}

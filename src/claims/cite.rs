@@ -1,0 +1,130 @@
+//! Citations: which equations of a manuscript a line of a claims file stands for.
+
+use std::ops::Range;
+
+use super::error::{Result, Span, fail};
+use super::layout::{self, Sentence};
+use super::lexer;
+use super::limits::MAX_CITED_BYTES;
+use super::manuscript::{Display, Manuscript};
+use super::token::{Citation, Kind, Mode, Sizes, Token};
+use crate::job::Source;
+
+/// The texts that spans point into: the inputs, and then each display that is cited.
+#[derive(Default)]
+pub struct Sources {
+    pub all: Vec<Source>,
+    cited_bytes: usize,
+}
+
+impl Sources {
+    /// The equations of a display. Rows that are no equation go with those beside them, which they
+    /// may belong to.
+    pub fn equations(&mut self, display: &Display) -> Result<Vec<Vec<Sentence>>> {
+        let (source, position) = (&display.source, self.all.len());
+        self.cited_bytes += source.text.len();
+        if self.cited_bytes > MAX_CITED_BYTES {
+            return fail(format!(
+                "what is cited is past the limit of {} MiB",
+                MAX_CITED_BYTES >> 20
+            ));
+        }
+        self.all.push(source.clone());
+        if let Some((Range { start, end }, cause)) = display.fault.clone() {
+            return Span { source: position, start, end }.fail(cause);
+        }
+        let tokens = lexer::tokens(source, position);
+        let mut all = layout::sentences(tokens, &source.text, Mode::Claim, &mut Sizes::All);
+        all.iter_mut().for_each(|sentence| sentence.is_cited = true);
+        Ok(all.chunk_by(|a, b| !a.has_relation || !b.has_relation).map(<[_]>::to_vec).collect())
+    }
+
+    /// What a line such as `assume \eqref{name}[2]` stands for.
+    pub fn cite(
+        &mut self,
+        line: &Sentence,
+        citation: &Citation,
+        from: &Manuscript,
+    ) -> Result<Vec<Sentence>> {
+        let chosen = chosen(&line.tokens[1..])?;
+        let (mut cited, mut count) = (Vec::new(), 0);
+        for (position, place) in find(citation, from)? {
+            let display = &from.displays[position];
+            let equations = self.equations(display)?;
+            let is_unclear = place.len() < display.source.text.len()
+                && equations
+                    .last()
+                    .is_some_and(|last| last[0].span().start >= display.numbered_end);
+            if is_unclear && chosen.is_empty() {
+                return fail(
+                    "this display has several numbers and ends in an equation with none, so it is \
+                     unclear what each covers; pick equations, as in `\\eqref{name}[1, 2]`",
+                );
+            }
+            for equation in equations {
+                count += 1;
+                let span = equation[0].span().to(equation[equation.len() - 1].span());
+                let is_covered = span.start < place.end && place.start < span.end;
+                if chosen.contains(&count) && !is_covered && !is_unclear {
+                    return fail(format!(
+                        "equation {count} of this display is not under this label; they are \
+                         counted from the top of the display, as `prove --list` shows"
+                    ));
+                } else if chosen.contains(&count) || chosen.is_empty() && is_covered {
+                    cited.extend(equation);
+                }
+            }
+        }
+        if let Some(past) = chosen.iter().find(|number| !(1..=count).contains(*number)) {
+            return fail(format!("there is no equation {past} here: `prove --list` shows {count}"));
+        } else if cited.is_empty() {
+            return fail("there is no equation under this number");
+        }
+        for sentence in &mut cited {
+            let own =
+                if let Citation::Label(label) = citation { Some(label.clone()) } else { None };
+            let label = line.heading.label.clone().or(own).or(sentence.heading.label.take());
+            sentence.heading = layout::Heading { label, ..line.heading.clone() };
+            sentence.has_arrow &= chosen.is_empty();
+        }
+        line.conditions.iter().for_each(|own| layout::limit(&mut cited, 0, own.tokens.clone()));
+        Ok(cited)
+    }
+}
+
+/// The displays that a citation names, each with the bytes that it covers.
+fn find(citation: &Citation, from: &Manuscript) -> Result<Vec<(usize, Range<usize>)>> {
+    let dense = |text: &str| text.split_whitespace().collect::<String>();
+    let (wanted, what): (&dyn Fn(&Source) -> bool, _) = match citation {
+        Citation::Label(label) => return from.labelled(label).or_else(fail),
+        Citation::Line(line) => {
+            (&|source| source.first_line == *line, format!("start on line {line}"))
+        }
+        Citation::Text(text) => {
+            (&|source| dense(&source.text).contains(&dense(text)), "have this text".into())
+        }
+    };
+    let found = from.displays.iter().enumerate().filter(|(_, display)| wanted(&display.source));
+    let found: Vec<_> = found.map(|(at, display)| (at, 0..display.source.text.len())).collect();
+    if found.len() != 1 {
+        return fail(format!("{} displays {what}, and one must; see `prove --list`", found.len()));
+    }
+    Ok(found)
+}
+
+/// The numbers in `[2]` or `[1, 3]`.
+fn chosen(tokens: &[Token]) -> Result<Vec<usize>> {
+    let number = |digits: &[Token]| {
+        let digit = |token: &Token| if let Kind::Digit(c) = token.kind { c } else { ' ' };
+        digits.iter().map(digit).collect::<String>().parse().ok()
+    };
+    let numbers = match tokens {
+        [] => return Ok(Vec::new()),
+        [open, inside @ .., close] if open.is("[") && close.is("]") => {
+            inside.split(|token| token.is(",")).map(number).collect()
+        }
+        _ => None,
+    };
+    let cause = "a citation stands alone, or with the numbers of its equations: `\\eqref{name}[2]`";
+    numbers.map_or_else(|| tokens[0].span.fail(cause), Ok)
+}

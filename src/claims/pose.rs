@@ -1,0 +1,205 @@
+//! Items to problems, for one n: an equation for each value of an index and each entry of a list.
+
+use super::doubt::Doubts;
+use super::error::{Result, fail};
+use super::evaluate::Evaluator;
+use super::fraction::Fraction;
+use super::problem::Problem;
+use super::scope::{Mentions, Scope};
+use super::syntax::{Condition, Expr, Item, Name, Role};
+use super::words::Vocabulary;
+use super::{dots, lists};
+use crate::family::Family;
+use crate::proof::Equation;
+
+/// One line of the report.
+pub struct Posed {
+    /// The position of its item.
+    pub item: usize,
+    /// As it was read, with every product and scope written out.
+    pub text: String,
+    /// What to decide, if it is a claim.
+    pub problem: Option<Problem>,
+    /// On how it was read, and for a claim, all that it rests on.
+    pub warnings: Vec<String>,
+    /// Whether it rests on a manuscript.
+    pub is_cited: bool,
+    doubts: Doubts,
+}
+
+struct Poser<'a> {
+    evaluator: Evaluator,
+    hypotheses: Vec<Equation>,
+    posed: Vec<Posed>,
+    /// The item in hand, and its position.
+    item: &'a Item,
+    position: usize,
+}
+
+pub fn pose(items: &[Item], vocabulary: &Vocabulary, family: Option<Family>) -> Result<Vec<Posed>> {
+    let Some(item) = items.first() else { return Ok(Vec::new()) };
+    let evaluator = Evaluator { scope: Scope::new(vocabulary, family)?, ..Evaluator::default() };
+    let mut poser =
+        Poser { evaluator, hypotheses: Vec::new(), posed: Vec::new(), item, position: 0 };
+    for (position, item) in items.iter().enumerate() {
+        if family.is_none_or(|family| item.sizes.include(family.n())) {
+            (poser.item, poser.position) = (item, position);
+            let before = poser.posed.len();
+            item.span().locate(poser.each_value(0))?;
+            if poser.posed.len() == before && family.is_none() {
+                return item.span().fail("no value of its index meets the conditions");
+            }
+        }
+    }
+    let Poser { evaluator: Evaluator { scope, .. }, mut posed, .. } = poser;
+    // In `assume k_i = 0, i ≠ 1` the second part would not limit the first.
+    for item in items {
+        let mut indices = item.ranges.iter().flat_map(|range| &range.indices);
+        if let Some(index) = indices.find(|index| scope.symbols.get(index).is_some()) {
+            return item
+                .span()
+                .fail(format!("this is for every `{index}`, so it cannot also be a variable"));
+        }
+    }
+    scope.usage.expect_powers()?;
+    posed.iter_mut().for_each(|own| own.warnings = scope.usage.warnings(&own.doubts));
+    Ok(posed)
+}
+
+impl Poser<'_> {
+    /// Takes the item for each value of its ranges, from this one on.
+    fn each_value(&mut self, range: usize) -> Result<()> {
+        let Some(own) = self.item.ranges.get(range) else { return self.instance() };
+        let outer = self.evaluator.scope.indices.len();
+        if let Some(index) = own.indices.iter().find(|i| self.evaluator.scope.has_value(i)) {
+            return fail(format!("`{index}` already has a value, or a range"));
+        }
+        for values in self.evaluator.values(own)? {
+            self.evaluator.scope.indices.extend(own.indices.iter().cloned().zip(values));
+            self.each_value(range + 1)?;
+            self.evaluator.scope.indices.truncate(outer);
+        }
+        Ok(())
+    }
+
+    fn instance(&mut self) -> Result<()> {
+        let (item, Evaluator { scope, arithmetic }) = (self.item, &mut self.evaluator);
+        let cost = &mut arithmetic.allowance;
+        cost.spend(item.sides.iter().map(Expr::weight).sum::<u64>() / 8 + 16)?;
+        // `i ≠ j` leaves values out of a range.
+        let is_left_out = |Condition { sides, .. }: &Condition| {
+            let is_index = |name: &&Name| name.is_plain() && scope.running(&name.base).is_some();
+            let [left, right] = sides.each_ref().map(|side| scope.position(side));
+            left.is_some()
+                && left == right
+                && sides.iter().flat_map(Expr::names).any(|name| is_index(&name))
+        };
+        if item.nonzero.iter().any(is_left_out) {
+            return Ok(());
+        }
+        let mut sides = item.sides.clone();
+        sides.iter_mut().try_for_each(|side| dots::write_out(side, scope, cost))?;
+        let values: Vec<_> =
+            scope.indices.iter().map(|(index, value)| format!("{index} = {value}")).collect();
+        let suffix =
+            if values.is_empty() { String::new() } else { format!(", for {}", values.join(", ")) };
+        match (lists::entries(&sides[0], scope, cost)?, lists::entries(&sides[1], scope, cost)?) {
+            (None, None) => self.equation(&sides, item.show(&sides) + &suffix),
+            _ if matches!(item.role, Role::Definition | Role::Exclusion) => {
+                fail("a list can be claimed or assumed equal to another, and no more")
+            }
+            (Some(left), Some(right)) if left.len() == right.len() && !left.is_empty() => {
+                for (number, entry) in (1..).zip(left.into_iter().zip(right).map(<[Expr; 2]>::from))
+                {
+                    // An entry of a merger is too long to read.
+                    let is_merged = sides.each_ref().map(|own| own.to_string().contains("\\oplus"));
+                    let shown =
+                        [0, 1].map(|i| if is_merged[i] { &sides } else { &entry }[i].clone());
+                    let mut text = item.show(&shown);
+                    text.extend(is_merged.contains(&true).then(|| format!(", entry {number}")));
+                    self.equation(&entry, text + &suffix)?;
+                }
+                Ok(())
+            }
+            (Some(left), Some(right)) => {
+                fail(format!("these lists have {} and {} entries", left.len(), right.len()))
+            }
+            _ => fail("one side is a list, and the other is a number"),
+        }
+    }
+
+    fn equation(&mut self, sides: &[Expr; 2], text: String) -> Result<()> {
+        let item = self.item;
+        let (equation, denominator, value) = if item.role == Role::Definition {
+            (None, None, Some(self.evaluator.value(&sides[1])?))
+        } else {
+            let ([left, right], denominator) = self.evaluator.sides(sides)?;
+            (Some(Equation::new(&text, left, right)), Some(denominator), None)
+        };
+        if let Some(equation) = equation.as_ref().filter(|_| item.role == Role::Exclusion) {
+            let difference = self.evaluator.unfold(Fraction::whole(equation.difference()))?;
+            if difference.numerator.is_zero() {
+                // This is an assumption that never holds.
+                self.hypotheses.push(Equation::new(&text, 1.into(), 0.into()));
+            } else {
+                self.evaluator.invert(difference)?;
+            }
+        }
+        item.nonzero.iter().try_for_each(|condition| self.condition(condition))?;
+        let mut mentions = self.evaluator.scope.finish_item()?;
+        mentions.doubts.extend(item.doubts.iter().cloned());
+        mentions.is_cited |= item.is_cited;
+        let mut problem = None;
+        match (item.role, equation.zip(denominator), value.zip(sides[0].as_name())) {
+            (Role::Claim, Some((goal, denominator)), _) => {
+                mentions.add(&self.evaluator.scope.assumed);
+                let posed =
+                    Problem::new(&self.evaluator, &self.hypotheses, &goal, &mentions, denominator);
+                self.evaluator.spend(posed.weight())?;
+                problem = Some(posed);
+            }
+            (_, Some((equation, _)), _) => {
+                self.evaluator
+                    .scope
+                    .assumed
+                    .add(&Mentions { letters: [].into(), ..mentions.clone() });
+                self.hypotheses.extend((item.role == Role::Assumption).then_some(equation));
+            }
+            (_, _, Some((value, name))) => {
+                sides[0].span.locate(self.evaluator.define(name, value, mentions.clone()))?
+            }
+            _ => unreachable!("only a name is defined"),
+        }
+        let Mentions { doubts, is_cited, .. } = mentions;
+        self.evaluator.spend(4 * doubts.len() as u64 + text.len() as u64 / 32)?;
+        self.posed.push(Posed {
+            item: self.position,
+            text,
+            problem,
+            warnings: Vec::new(),
+            is_cited,
+            doubts,
+        });
+        Ok(())
+    }
+
+    /// Adds a condition such as `(a ≠ 0)` to what must not vanish.
+    fn condition(&mut self, Condition { sides, is_stated }: &Condition) -> Result<()> {
+        let (span, known) =
+            (sides[0].span.to(sides[1].span), self.evaluator.scope.mentions.divisors.len());
+        let ([left, right], _) = self.evaluator.sides(sides)?;
+        let difference = self.evaluator.unfold(Fraction::whole(left - right))?;
+        if difference.numerator.is_zero() {
+            return span.fail("this condition never holds");
+        }
+        self.evaluator.invert(difference)?;
+        let is_new = self.evaluator.scope.mentions.divisors.len() > known;
+        if is_new && !is_stated && matches!(self.item.role, Role::Claim | Role::Definition) {
+            return span.fail(
+                "this may be a condition or a claim, and `≠` can only be assumed; put a condition \
+                 in brackets, or after `for`",
+            );
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,139 @@
+//! The parts of one row: a name, equations side by side, and conditions.
+
+use super::limits::MAX_CONDITION;
+use super::spellings::listed;
+use super::token::{CLOSING, COLUMN, Kind, RELATIONS, Token, WIDE};
+use crate::text::printable;
+
+/// A remark with one of these words limits its equation, so it cannot be passed over.
+const LIMITING: &str = "mod modulo or if for when unless only except otherwise even odd case \
+    solution approx approximately not sum summed summation implied cyclic permutations";
+
+fn is_outer(token: &Token, signs: &str) -> bool {
+    token.depth == 0 && token.is(signs)
+}
+
+/// Refuses `1,000`, also with a space that does not part two equations.
+pub fn expect_whole_numbers(row: &mut [Token]) {
+    for at in 1..row.len() {
+        let (comma, after) = (&row[at], &row[at + 1..]);
+        let digits = after.iter().take(4).take_while(|token| token.is_digit()).count();
+        if !is_outer(comma, ",") || !row[at - 1].is_digit() || digits == 0 {
+            continue;
+        }
+        let is_coefficient = after.get(3).is_some_and(|next| !next.is("=≠≡+-,;."));
+        let is_group =
+            digits == 3 && after[0].space < WIDE && (after[0].space > 0 || !is_coefficient);
+        if comma.touches(&after[0]) || is_group {
+            row[at].refuse("a comma in a number is not read; write `1000` or `0.5`");
+        }
+    }
+}
+
+/// Where the conditions of a row start: at a word such as "for", at a bracket with a relation in
+/// it, or where a range or `≠` follows a comma or a wide space.
+pub fn conditions_start(row: &[Token], is_assumed: bool) -> Option<usize> {
+    (0..row.len()).filter(|at| row[*at].depth == 0).find(|&at| {
+        let (first, rest) = (&row[at], &row[at..row.len().min(at + MAX_CONDITION)]);
+        if first.is("(") {
+            let mut inside = rest[1..].iter().take_while(|token| token.depth > 0);
+            return inside.any(|token| token.depth == 1 && token.is("=≠<≤"));
+        }
+        let is_apart =
+            at == 0 || row[at - 1].is(",;") || first.space >= WIDE && ends_value(&row[..at]);
+        let signs = if is_assumed || at == 0 { "<≤" } else { "<≤≠" };
+        let mut part = rest.iter().take_while(|token| !is_outer(token, ",;="));
+        let starts_value = !matches!(first.kind, Kind::Sign(_));
+        first.is("∀")
+            || is_apart && starts_value && (part.any(|t| is_outer(t, signs)) || lists_values(rest))
+    })
+}
+
+/// Whether the tokens start like `i = 1, 2` or `i, j = 1, …`.
+fn lists_values(tokens: &[Token]) -> bool {
+    let [letter, sign, rest @ ..] = tokens else { return false };
+    let mut signs = rest.iter().filter(|token| !token.is_digit());
+    let (comma, next) = (signs.next(), signs.next());
+    let goes_on = comma.is_some_and(|c| c.is("…") || c.is(",") && next.is_none_or(|t| t.is(",…")));
+    matches!(letter.kind, Kind::Letter(_) | Kind::Named(_))
+        && (sign.is(",") && lists_values(rest)
+            || sign.is("=") && goes_on && !rest[rest.len() - 1].is(","))
+}
+
+fn ends_value(tokens: &[Token]) -> bool {
+    match tokens {
+        [.., script, sign] if script.is("_") && sign.is("+-") => true,
+        [.., last] => !matches!(last.kind, Kind::Sign(_)) || last.is(CLOSING) || last.is("'"),
+        [] => false,
+    }
+}
+
+/// Takes off a name such as `[SU(3)]^2 U(1):` before an equation, or `\qquad (\text{gravity})`
+/// after it. It must have text or a group in it, or stand apart, unlike the ratio `a : b`.
+pub fn take_name(tokens: &mut Vec<Token>, source: &str) -> Option<String> {
+    let text = |name: &[Token]| Some(&source[name.first()?.span.start..name.last()?.span.end]);
+    let is_harmless = |name: &[Token]| {
+        let mut words = text(name).unwrap_or("").split(|c: char| !c.is_alphabetic());
+        !name.iter().any(|token| token.is("=≠≔≡<≤∀") || matches!(token.kind, Kind::Cite(_)))
+            && !words.any(|word| listed(LIMITING, &word.to_lowercase()).is_some())
+            && !["\\pmod", "\\bmod", "\\ge", ">", "≥"]
+                .iter()
+                .any(|sign| text(name).is_some_and(|text| text.contains(sign)))
+    };
+    let has_text = |name: &[Token]| name.iter().any(|token| matches!(token.kind, Kind::Text(_)));
+    let has_group = |name: &[Token]| {
+        name.windows(2)
+            .any(|pair| matches!(pair[0].kind, Kind::Letter('U' | 'O')) && pair[1].is("("))
+    };
+    let (name, place) = if let Some(colon) = tokens.iter().position(|token| is_outer(token, ":")) {
+        let (name, is_apart) =
+            (&tokens[..colon], tokens.get(colon + 1).is_some_and(|t| t.space >= WIDE));
+        (Some(name).filter(|name| is_apart || has_text(name) || has_group(name))?, 0..colon + 1)
+    } else {
+        let start =
+            (1..tokens.len()).rfind(|at| tokens[*at].depth == 0 && tokens[*at].space >= COLUMN)?;
+        let name = &tokens[start..];
+        let is_bracketed = match name {
+            [Token { kind: Kind::Text(text), .. }] => text.starts_with(['(', '[']),
+            [first, inside @ .., _] => first.is("([") && inside.iter().all(|token| token.depth > 0),
+            _ => false,
+        };
+        let is_remark = is_bracketed && (has_text(name) || has_group(name));
+        (Some(name).filter(|_| is_remark && ends_value(&tokens[..start]))?, start..tokens.len())
+    };
+    let name = text(name).filter(|_| is_harmless(name))?.split_whitespace().collect::<Vec<_>>();
+    tokens.drain(place);
+    Some(printable(&name.join(" ")).chars().take(100).collect())
+}
+
+/// Where each further equation starts in `a &= b & c &= d`: at the only column between two relations.
+pub fn columns(tokens: &[Token]) -> Vec<usize> {
+    let relations: Vec<_> =
+        (0..tokens.len()).filter(|at| is_outer(&tokens[*at], RELATIONS)).collect();
+    let start = |pair: &[usize]| {
+        let gaps = (pair[0] + 1..pair[1])
+            .filter(|at| tokens[*at].depth == 0 && tokens[*at].space >= COLUMN);
+        let gaps: Vec<_> = gaps.filter(|at| ends_value(&tokens[..*at])).collect();
+        let [only] = gaps[..] else { return None };
+        (!tokens[only].is("+-*/⊕") && !tokens[only].is(CLOSING)).then_some(only)
+    };
+    relations.windows(2).filter_map(start).collect()
+}
+
+/// Refuses `a = b \quad -c = d`, which would otherwise be the chain a = b − c = d.
+pub fn expect_one_chain(tokens: &mut [Token]) {
+    let relations = || (0..tokens.len()).filter(|at| is_outer(&tokens[*at], RELATIONS));
+    let (Some(first), Some(last)) = (relations().next(), relations().next_back()) else { return };
+    let is_gap = |at: &usize| {
+        let token = &tokens[*at];
+        let is_apart =
+            token.depth == 0 && token.space >= WIDE && !token.is(RELATIONS) && !token.is(CLOSING);
+        is_apart && (ends_value(&tokens[..*at]) || tokens[at - 1].is("+-"))
+    };
+    if let Some(gap) = (first + 1..last).find(is_gap) {
+        tokens[gap].refuse(
+            "a new equation may start here; put a comma before it, or take the wide space or `&` \
+             out of the chain",
+        );
+    }
+}
