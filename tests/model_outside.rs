@@ -108,6 +108,14 @@ fn names_stay_text_in_latex() {
 }
 
 #[test]
+fn latex_writes_each_summand_as_a_paper_would() {
+    let latex = report("gauge.X = 'U(1)'\n[fermions]\nf = { copies = 2, X = 'a - b' }\ng = { X = 'a', handed = 'right' }").latex();
+    assert!(latex.contains(r"2(a - b)^{3} - a^{3} \overset{!}{=} 0"), "{latex}");
+    let latex = report("gauge.X = 'U(1)'\nfermions.f = { copies = 2, X = '-1/2' }").latex();
+    assert!(latex.contains(r"2(-\tfrac{1}{2})^{3} = -\tfrac{1}{4} \neq 0"), "{latex}");
+}
+
+#[test]
 #[ignore = "needs pdflatex"]
 fn the_latex_compiles_and_fits_the_page() {
     let paths = [files("proofs/models", "toml"), files("tests/samples/models", "toml")].concat();

@@ -1,7 +1,7 @@
 //! The table of charges and the equations, for a paper or a notebook.
 
 use num_rational::BigRational;
-use num_traits::Signed;
+use num_traits::{One, Signed};
 
 use super::fill;
 use super::names::{name, word};
@@ -9,6 +9,7 @@ use crate::model::fields::{Entry, Factor, Kind, Model, Row};
 use crate::model::rational::{Rational, sign};
 use crate::model::report::{Anomaly, Report};
 use crate::model::solve::{Branch, Solution};
+use crate::model::sums::Summand;
 use crate::poly::Var;
 
 /// A table cannot break across pages, so a longer one is cut.
@@ -131,29 +132,46 @@ fn label(model: &Model, anomaly: &Anomaly) -> String {
     anomaly.factors.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join(r"\;")
 }
 
-/// A number is shown as the sum over the fermions. A polynomial is a condition, so it equals 0.
-fn equation(model: &Model, anomaly: &Anomaly, room: usize) -> Vec<String> {
-    let shares = anomaly.sum.summands(model).map(|own| own.value().constant());
-    let shares: Vec<_> = shares.collect::<Option<_>>().unwrap_or_default();
-    let share = |(position, value): (usize, &BigRational)| {
-        format!("{}{}", sign(position, value), number(&value.abs()))
-    };
-    let (sum, value) =
-        (shares.iter().enumerate().map(share).collect(), terms(model, &anomaly.exact));
-    let verdict = match (anomaly.exact.constant(), anomaly.vanishes) {
-        (None, true) => " = 0",
-        (None, false) => r" \overset{!}{=} 0",
-        (Some(_), true) => "",
-        (Some(_), false) => r" \neq 0",
-    };
-    let head = format!(r"{}\colon\quad &", label(model, anomaly));
-    match shares.len() {
-        1.. if anomaly.sum.is_witten() => {
-            aligned(&head, sum, &format!(r" \equiv {} \pmod 2", anomaly.value), room)
-        }
-        2.. => aligned(&head, sum, &format!(" = {}{verdict}", value.concat()), room),
-        _ => aligned(&head, value, verdict, room),
+/// One summand as a paper writes it, such as `+ 9 (a - b)^3`, in pieces that may start a line.
+fn summand(
+    model: &Model,
+    position: usize,
+    Summand { weight, charges, .. }: Summand,
+) -> Vec<String> {
+    let (mut pieces, mut last) = (Vec::new(), sign(position, &weight).to_owned());
+    if charges.is_empty() || !weight.abs().is_one() {
+        last += &number(&weight.abs());
     }
+    for same in charges.chunk_by(|a, b| a == b) {
+        let is_name = model.symbols.get(&same[0].show(&model.symbols)).is_some();
+        let [open, close] = if is_name { ["", ""] } else { ["(", ")"] };
+        let mut terms = terms(model, same[0]).into_iter();
+        let gap =
+            if is_name && !last.is_empty() && !last.ends_with([' ', '-']) { r"\," } else { "" };
+        last += &format!("{gap}{open}{}", terms.next().unwrap_or_default());
+        pieces.extend(terms.map(|term| std::mem::replace(&mut last, term)));
+        last += close;
+        if same.len() > 1 {
+            last += &format!("^{{{}}}", same.len());
+        }
+    }
+    pieces.push(last);
+    pieces
+}
+
+/// The sum over the fermions, and its value. One that depends on the unknowns is a condition.
+fn equation(model: &Model, anomaly: &Anomaly, room: usize) -> Vec<String> {
+    let summands = anomaly.sum.summands(model).enumerate();
+    let sum: Vec<_> = summands.flat_map(|(position, own)| summand(model, position, own)).collect();
+    let head = format!(r"{}\colon\quad &", label(model, anomaly));
+    let result = match anomaly.exact.constant() {
+        _ if sum.is_empty() => return vec![head + " 0"],
+        _ if anomaly.sum.is_witten() => format!(r" \equiv {} \pmod 2", anomaly.value),
+        _ if anomaly.vanishes => " = 0".into(),
+        Some(_) => format!(r" = {} \neq 0", terms(model, &anomaly.exact).concat()),
+        None => r" \overset{!}{=} 0".into(),
+    };
+    aligned(&head, sum, &result, room)
 }
 
 /// The lines `value relation 0`, the first of them after `title`.
