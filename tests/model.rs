@@ -136,6 +136,7 @@ fn conditions_prove_refute_or_leave_open() {
     assert_eq!(verdict("assume = ['a^2 + b^2 = 0']"), ("undecided".into(), false));
     // A coupling holds for every choice of copies, so this one makes both charges 0.
     assert_eq!(verdict("couplings = ['f f']"), ("proved".into(), true));
+    model(&format!("couplings = ['f f']\n{PAIR}"), "").prints("make these 0: a, b");
     model(&format!("couplings = ['f f*']\n{PAIR}"), "").exits(1).prints("leave 2*a^3");
 }
 

@@ -45,5 +45,4 @@ mod vanishing;
 pub use fields::Model;
 pub use report::{Anomaly, Contribution, Report, Verdict};
 pub use solve::{Branch, Solution};
-#[allow(unused_imports)]
-pub(crate) use system::{Origin, System, Unknown};
+use system::{Origin, System};

@@ -128,6 +128,11 @@ impl Model {
             given = Statement::over(self.symbols.clone());
         }
         let eliminated = Eliminated::new(&given, &meter)?;
+        // A slip in a coupling often shows only in this, since zero charges cancel every anomaly.
+        let zeros = eliminated.zeros(&self.symbols).join(", ");
+        if !zeros.is_empty() {
+            notes.push(format!("the couplings and assumptions make these 0: {zeros}"));
+        }
         let (mut anomalies, mut proofs) = (Vec::new(), Proofs::new());
         for sum in sums {
             let finding = vanishing::decide(self, &sum, &given, &meter)?;

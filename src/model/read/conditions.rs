@@ -31,6 +31,10 @@ impl Reader<'_> {
             let Conditions { mut zero, nonzero } =
                 read.map_err(|misread| self.within(value, misread))?;
 
+            if ["and", "or"].iter().any(|word| self.model.symbols.get(word).is_some()) {
+                let message = "`and` and `or` are not read; list each assumption, or for `a = 0 or b = 0` write `a b = 0`";
+                return refuse(value.span(), message);
+            }
             let sides = zero.iter().flat_map(|own| [&own.left, &own.right]);
             let degree = sides.chain(&nonzero).map(Poly::degree).max().unwrap_or(0);
             limit(degree, 3 * MAX_DEGREE, "on the degree of an assumption", value.span())?;

@@ -18,6 +18,8 @@ use crate::text::counted;
 const REPRESENTATION: &str =
     "a representation is a dimension such as 3, -3 or \"3bar\", or Dynkin labels such as [1, 0]";
 
+const PER_COPY: &str =
+    "this may be Dynkin labels, or a dimension for each copy; list each copy as a field of its own";
 const CHARGE: &str =
     "a charge is a number such as -2 or \"1/6\", a polynomial such as \"a - 2 b\", or \"?\"";
 const OPEN: &str = "\"?\" stands for all the copies; in a list, give this unknown a name";
@@ -36,10 +38,16 @@ impl Reader<'_> {
         if let DeValue::Array(labels) = value.get_ref() {
             let labels: Option<Vec<_>> = labels.iter().map(integer).collect();
             let labels = labels.ok_or_else(|| here(REPRESENTATION.into()))?;
-            return Ok(Entry::Representation {
-                value: group.with_labels(&labels).map_err(here)?,
-                dimension: None,
-            });
+            let value = group.with_labels(&labels).map_err(here)?;
+            let are_dimensions = || labels.iter().all(|label| group.candidates(label).is_ok());
+            if field.copies > 1
+                && field.copies == labels.len()
+                && value.labels.iter().any(|label| *label > 1)
+                && are_dimensions()
+            {
+                return Err(here(PER_COPY.into()));
+            }
+            return Ok(Entry::Representation { value, dimension: None });
         }
         let signed = signed_dimension(value).ok_or_else(|| here(REPRESENTATION.into()))?;
         let key = (field.entries.len(), signed.abs());

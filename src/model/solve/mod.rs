@@ -235,6 +235,13 @@ impl Eliminated {
         Ok(Self { rows, count: given.free })
     }
 
+    /// The unknowns that they make 0.
+    pub fn zeros<'a>(&self, symbols: &'a Symbols) -> Vec<&'a str> {
+        let single = self.rows.iter().filter(|row| row.term_count() == 1);
+        let unknowns = single.flat_map(|row| mirrored(row, self.count).variables());
+        unknowns.map(|var| symbols.name(var)).collect()
+    }
+
     /// What they leave of a value, if that is quick to find.
     pub fn remainder(&self, value: &Rational) -> Option<Rational> {
         let division =
