@@ -84,7 +84,7 @@ pub use charges::{
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::run_command_line;
+pub use cli::{run_arguments, run_command_line};
 pub use family::{Family, FamilyError, Merger, Parameters};
 pub use job::{Error, Input, Progress, Watcher, unwatched};
 pub use paper::{Check, LimitError, Method, Outcome, Verdict, verify};

@@ -8,7 +8,7 @@ use std::process::Stdio;
 use common::{binary, capture, run, run_args};
 
 /// A line for each command that succeeds.
-const LINES: [&str; 11] = [
+const LINES: [&str; 12] = [
     "verify --n 20",
     "formulas --n 9",
     "certify --n 9",
@@ -19,6 +19,7 @@ const LINES: [&str; 11] = [
     "check 9 -8 -7 5 1",
     "enumerate --n 8 --max-charge 15",
     "prove -e x=x",
+    "model proofs/models/mssm.toml",
     "completions bash",
 ];
 
@@ -48,7 +49,7 @@ fn output_is_the_same_in_a_file_and_on_any_number_of_threads() {
 
 #[test]
 fn every_report_has_json() {
-    for line in &LINES[..10] {
+    for line in &LINES[..11] {
         assert!(!run(&format!("{line} --format json")).exits(0).json().is_null());
     }
 }

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 import flint
+
 from construction import cancelling_order, inverse, merge, sets, sparse_index
 
 Job = tuple[float, str]

@@ -1,7 +1,8 @@
 """Programs that expand the cubic in FORM and in Singular."""
 
-from construction import cancelling_order, sets
 from sympy import symbols
+
+from construction import cancelling_order, sets
 
 
 def vectorlike_sets(n: int) -> tuple[str, list[tuple[str, str]]]:

@@ -7,8 +7,9 @@ import sys
 import time
 from typing import Any
 
-from construction import cancelling_order, inverse, merge, sets, sparse_index
 from sympy import QQ, ZZ, ring
+
+from construction import cancelling_order, inverse, merge, sets, sparse_index
 
 
 def generators(count: int, domain: Any = ZZ) -> list[Any]:

@@ -17,6 +17,7 @@ mod sizes;
 mod target;
 mod verify;
 
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
@@ -26,7 +27,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 
 use crate::Error;
-use crate::text::{Paint, Tone};
+use crate::text::Tone;
 use output::Output;
 
 /// Derive, prove and print the general solution of the U(1) anomaly equations
@@ -98,13 +99,18 @@ const MAX_THREADS: usize = 256;
 
 /// Runs the command line of this process.
 pub fn run_command_line() -> ExitCode {
-    let cli = Cli::parse();
+    run_arguments(std::env::args_os().collect()).into()
+}
+
+/// Runs the command in a process that was started as something else, and returns the exit code.
+pub fn run_arguments(arguments: Vec<OsString>) -> u8 {
+    let cli = Cli::parse_from(arguments);
     let mut out = match Output::open(cli.output.as_deref(), "the report") {
         Ok(out) => out,
         Err(error) => return complain(error),
     };
     let result = run(&cli, &mut out);
-    let verdict = ExitCode::from(u8::from(out.has_failure()));
+    let verdict = u8::from(out.has_failure());
     match result.and_then(|()| out.finish()) {
         Ok(()) => verdict,
         Err(Error::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => verdict,
@@ -137,9 +143,9 @@ fn run(cli: &Cli, out: &mut Output) -> Result<(), Error> {
     }
 }
 
-fn complain(error: Error) -> ExitCode {
+fn complain(error: Error) -> u8 {
     let style = Tone::Bad.style();
     // With standard error closed too, the exit code is all that is left.
     let _ = writeln!(anstream::stderr(), "{style}error:{style:#} {error}");
-    ExitCode::from(2)
+    2
 }

@@ -10,12 +10,11 @@ use super::places::{Place, reserve};
 use super::refuse;
 use super::target::Target;
 use crate::Error;
-use crate::text::{Paint, Tone};
 
 /// Dropping this before [`Output::finish`] leaves the target file as it was.
 pub struct Output {
     writer: BufWriter<Target>,
-    coloured: bool,
+    pub coloured: bool,
     failure: bool,
 }
 
@@ -38,18 +37,9 @@ impl Output {
         Ok(Self { writer: BufWriter::with_capacity(1 << 16, target), coloured, failure: false })
     }
 
-    /// `text`, in colour if the result goes to a terminal that wants it.
-    pub fn paint(&self, tone: Tone, text: impl Display) -> String {
-        self.painter().paint(tone, text)
-    }
-
     /// Prints a report, in colour if the result goes to a terminal that wants it.
     pub fn print(&mut self, report: &impl Display) -> io::Result<()> {
         if self.coloured { write!(self, "{report:#}") } else { write!(self, "{report}") }
-    }
-
-    pub fn painter(&self) -> Paint {
-        Paint { coloured: self.coloured }
     }
 
     /// Makes the exit code 1. Call it before printing the failure, so that it survives a

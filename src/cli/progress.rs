@@ -22,8 +22,7 @@ pub fn watch<T>(job: impl FnOnce(Watcher) -> T) -> T {
 fn show(Progress { task, done, total, .. }: Progress) -> ControlFlow<()> {
     let mut shown = SHOWN.lock().expect("drawing does not panic");
     shown.take_if(|bar| bar.message() != task);
-    let new = || total.map_or_else(|| spinner(task), |total| bar(total, task));
-    shown.get_or_insert_with(new).set_position(done);
+    shown.get_or_insert_with(|| start(task, total)).set_position(done);
     ControlFlow::Continue(())
 }
 
@@ -38,21 +37,15 @@ pub fn aside(text: &[u8], write: impl FnOnce() -> io::Result<()>) -> io::Result<
     bar.suspend(write)
 }
 
-/// A bar for `steps` units of work. Print results inside its `suspend`.
-pub fn bar(steps: u64, what: &str) -> ProgressBar {
-    start(ProgressBar::new(steps), "{msg} [{bar:30}] {percent}% {elapsed}", what)
-}
-
-/// A spinner for work of unknown length.
-pub fn spinner(what: &str) -> ProgressBar {
-    start(ProgressBar::new_spinner(), "{spinner} {msg} {elapsed}", what)
-}
-
-fn start(bar: ProgressBar, template: &str, what: &str) -> ProgressBar {
+fn start(task: &str, total: Option<u64>) -> ProgressBar {
+    let (bar, template) = match total {
+        Some(total) => (ProgressBar::new(total), "{msg} [{bar:30}] {percent}% {elapsed}"),
+        None => (ProgressBar::new_spinner(), "{spinner} {msg} {elapsed}"),
+    };
     let style = ProgressStyle::with_template(template).expect("our templates are valid");
     let bar = bar
         .with_style(style.progress_chars("=> "))
-        .with_message(what.to_owned())
+        .with_message(task.to_owned())
         .with_finish(ProgressFinish::AndClear);
     if !bar.is_hidden() {
         bar.enable_steady_tick(Duration::from_millis(200));

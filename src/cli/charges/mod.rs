@@ -157,7 +157,7 @@ impl Sets {
         let mut report = FileReport::default();
         report.column = self.column.clone();
         report.json = self.format == ReportFormat::Json;
-        report.coloured = out.painter().coloured;
+        report.coloured = out.coloured;
         let outcome = progress::watch(|watcher| job(&mut report, input, out, watcher));
         if report.failures() > 0 {
             out.record_failure();

@@ -1,0 +1,32 @@
+//! `u1anomaly._core`: the library's calls, for the package in `python/u1anomaly` to present.
+
+mod census;
+mod charges;
+mod jobs;
+mod numbers;
+mod reports;
+
+#[pyo3::pymodule(name = "_core")]
+mod core {
+    use std::ffi::OsString;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::census::{Listing, Records, census};
+    #[pymodule_export]
+    use crate::charges::{Generated, check, generate, invert, massless, massless_rows};
+    #[pymodule_export]
+    use crate::numbers::integer;
+    #[pymodule_export]
+    use crate::reports::{Model, formulas, model, prove, verify};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the command, and returns its exit code.
+    #[pyfunction]
+    fn command(arguments: Vec<OsString>) -> u8 {
+        u1anomaly::run_arguments(arguments)
+    }
+}

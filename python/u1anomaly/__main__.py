@@ -1,0 +1,16 @@
+"""The `u1anomaly` command."""
+
+import signal
+import sys
+
+from . import _core
+
+
+def main() -> None:
+    # Python's own handler would wait until the command is over.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    sys.exit(_core.command(["u1anomaly", *sys.argv[1:]]))
+
+
+if __name__ == "__main__":
+    main()
