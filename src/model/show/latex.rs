@@ -156,7 +156,8 @@ fn summand(
         }
     }
     pieces.push(last);
-    pieces
+    // Only a long one breaks inside its brackets.
+    fill(pieces, CELL, printed_width)
 }
 
 /// The sum over the fermions, and its value. One that depends on the unknowns is a condition.
