@@ -116,15 +116,15 @@ fn a_step_cannot_lean_on_itself_or_a_later_one() {
     rejects(r#"step "printed l2": it uses something that is not established"#, |c| {
         list(c, INVERSION, "steps").reverse()
     });
-    rejects(r#"step "cubic": it uses something that is not established"#, |c| {
+    rejects(r#"step "cube 1": it uses something that is not established"#, |c| {
         list(c, CUBIC, "steps")[0]["uses"] =
-            json!([{"kind": "step", "name": "cubic", "cofactor": "1"}]);
+            json!([{"kind": "step", "name": "cube 1", "cofactor": "1"}]);
     });
 }
 
 #[test]
 fn a_zero_multiplier_names_its_step() {
-    rejects(r#"step "cubic": its multiplier or its power is zero"#, |c| {
+    rejects(r#"step "cube 1": its multiplier or its power is zero"#, |c| {
         let step = &mut list(c, CUBIC, "steps")[0];
         (step["multiplier"], step["uses"]) = (0.into(), json!([]));
     });

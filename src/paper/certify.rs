@@ -4,8 +4,9 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
+use super::statements::{Purpose, statement};
 use super::verify::describe;
-use super::{Check, chains, export, statements};
+use super::{Check, chains, export};
 use crate::family::Family;
 use crate::job::{Error, Meter, Watcher};
 use crate::proof::{Certificate, Theorem, Version, certificate, check_steps};
@@ -67,8 +68,9 @@ pub fn certify(family: Family, system: System, watcher: Watcher) -> Result<Strin
     system.admit(family)?;
     let meter = Meter::new(watcher, "proving", Some(Check::ALL.len() as u64));
     let theorems = Check::ALL.par_iter().map(|check| {
-        let statement = statements::statement(family, *check);
-        let steps = chains::steps(family, *check, &statement);
+        let statement = statement(family, *check, Purpose::Certificate(Version::LATEST));
+        let mut steps = Vec::new();
+        chains::propose(family, *check, &statement, &mut |step| steps.push(step));
         if let Err(rejection) = check_steps(&statement, &steps) {
             let cause = describe(&rejection, &statement);
             return Err(Error::input(None, format!("our own proof is invalid: {cause}")));

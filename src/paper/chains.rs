@@ -5,11 +5,14 @@ use crate::family::{Family, Parameters, Part, indexed};
 use crate::poly::{Monomial, Poly, Var};
 use crate::proof::{Chain, Equation, Fact, Rule, Statement, Step};
 
-pub fn steps(family: Family, check: Check, statement: &Statement) -> Vec<Step> {
-    let (names, mut chain) = (Names { family, statement }, Chain::default());
+/// Hands the steps of the proof to `sink`, in order.
+pub fn propose(family: Family, check: Check, statement: &Statement, sink: &mut dyn FnMut(Step)) {
+    let defined = statement.symbols.names().skip(statement.free);
+    let initials: Vec<u8> = defined.map(|name| name.as_bytes()[0]).collect();
+    let (names, mut chain) = (Names { family, statement, initials: &initials }, Chain::new(sink));
     let mut unfold_goals = |initials| {
         for goal in &statement.goals {
-            chain.step(&goal.label, goal.difference(), [], &|var| names.rule(var, initials));
+            chain.step(&goal.label, goal.difference(), None, &|var| names.rule(var, initials));
         }
     };
     match check {
@@ -20,7 +23,6 @@ pub fn steps(family: Family, check: Check, statement: &Statement) -> Vec<Step> {
         Check::Charges | Check::Linear | Check::Ratios if family.n() != 6 => unfold_goals("xyz"),
         _ => unfold_goals("xyzS"),
     }
-    chain.steps
 }
 
 /// Finds the parts of a statement by their names.
@@ -28,6 +30,8 @@ pub fn steps(family: Family, check: Check, statement: &Statement) -> Vec<Step> {
 struct Names<'a> {
     family: Family,
     statement: &'a Statement,
+    /// The first letter of each defined name.
+    initials: &'a [u8],
 }
 
 impl<'a> Names<'a> {
@@ -50,8 +54,8 @@ impl<'a> Names<'a> {
 
     /// The definition of `var`, if its name starts with one of the `initials`.
     fn rule(self, var: Var, initials: &str) -> Option<Rule<'a>> {
-        let initial = || self.statement.symbols.name(var).as_bytes()[0];
-        self.definition(var).filter(|_| initials.as_bytes().iter().any(|own| *own == initial()))
+        let initial = self.initials[var.index().checked_sub(self.statement.free)?];
+        if initials.bytes().any(|own| own == initial) { self.definition(var) } else { None }
     }
 
     fn hypothesis(self, degree: u32) -> Option<Fact> {
@@ -65,26 +69,30 @@ impl<'a> Names<'a> {
             let scaled = self.var(&format!("t{}", part.name()));
             let value = Poly::from(self.var("t")).pow(3) * self.named(part);
             let (label, claim) = (format!("scaling {}", part.name()), Poly::from(scaled) - &value);
-            (scaled, chain.step(label, claim, [], &|var| self.definition(var)), value)
+            (scaled, chain.step(label, claim, None, &|var| self.definition(var)), value)
         });
         let rule = |var| match scalings.iter().find(|scaling| scaling.0 == var) {
             Some((_, fact, value)) => Some((*fact, value)),
             None => self.rule(var, "tz"),
         };
         for goal in &self.statement.goals {
-            chain.step(&goal.label, goal.difference(), [], &rule);
+            chain.step(&goal.label, goal.difference(), None, &rule);
         }
     }
 
     /// Σ(S₊x + S₋y)³ = 3S₊²S₋ Σx²y + 3S₊S₋² Σxy², and those two sums are −S₋ and S₊.
     fn cubic(self, chain: &mut Chain) {
+        // A step for each cube keeps the large sum short.
+        let cube = |i| {
+            let cube = self.named(Part::Charge(i)).pow(3);
+            (chain.rewrite(indexed("cube ", i), cube, &|var| self.rule(var, "z")), 1.into())
+        };
+        let mut uses: Vec<(Fact, Poly)> = (1..=self.family.n()).map(cube).collect();
         let (sp, sm) = (self.named(Part::SPlus), self.named(Part::SMinus));
-        let hints = [
-            (self.defined(Part::SPlus).0, -3 * &sp * sm.pow(2)),
-            (self.defined(Part::SMinus).0, 3 * sp.pow(2) * &sm),
-        ];
+        uses.push((self.defined(Part::SPlus).0, -3 * &sp * sm.pow(2)));
+        uses.push((self.defined(Part::SMinus).0, 3 * sp.pow(2) * &sm));
         let goal = &self.statement.goals[0];
-        chain.step(&goal.label, goal.difference(), hints, &|var| self.rule(var, "z"));
+        chain.push(Step::new(&goal.label, goal.difference(), uses));
     }
 
     /// At the inverse the two sets are bX and aY, and q = σX − Y with σ = 1 for even n and −1 for
@@ -102,12 +110,19 @@ impl<'a> Names<'a> {
         let spans = self.spans(chain, spans);
         let span = |var: Var| spans.get(var.index()).map(|(fact, value)| (*fact, value));
 
-        let (claim, squares) =
-            (&a * self.named(Part::SMinus) + sigma * &b * self.named(Part::SPlus), (a * b).pow(2));
-        let cubes: Poly = (0..family.n()).map(|i| Poly::from(Var::new(i)).pow(3)).sum();
-        let rule = |var| span(var).or_else(|| self.rule(var, "klS"));
-        let (mut uses, _) = Chain::unfold(&(3 * &claim - &squares * cubes), &rule);
+        let squares = (&a * &b).pow(2);
+        let cube = |i| {
+            let cube = Poly::from(Var::new(i - 1)).pow(3);
+            (chain.rewrite(indexed("cube ", i), cube, &span), -&squares)
+        };
+        let mut uses: Vec<(Fact, Poly)> = (1..=family.n()).map(cube).collect();
         uses.extend(self.hypothesis(3).map(|cubic| (cubic, squares)));
+        let mut claim = Poly::default();
+        for (part, factor) in [(Part::SPlus, sigma * b), (Part::SMinus, a)] {
+            let sum = chain.rewrite(part.name(), self.named(part), &|var| self.rule(var, "klS"));
+            uses.push((sum, 3 * &factor));
+            claim += factor * self.named(part);
+        }
         let balance =
             chain.push(Step { multiplier: 3.into(), ..Step::new("balance", claim, uses) });
 
@@ -115,7 +130,7 @@ impl<'a> Names<'a> {
         let (recovered, printed) = self.statement.goals.split_at(family.n() + 1);
         let rule = |var| span(var).or_else(|| self.rule(var, "klz"));
         for (goal, cofactor) in recovered.iter().zip(sigma_x.into_iter().chain([1.into()])) {
-            chain.step(&goal.label, goal.difference(), [(balance, cofactor)], &rule);
+            chain.step(&goal.label, goal.difference(), Some((balance, cofactor)), &rule);
         }
         let (k, l) = printed.split_at(family.k_count());
         self.printed_line(chain, k);
@@ -124,22 +139,24 @@ impl<'a> Names<'a> {
 
     /// Proves that each qᵢ is its value, and returns those facts with the values.
     fn spans(self, chain: &mut Chain, values: impl Iterator<Item = Poly>) -> Vec<(Fact, Poly)> {
+        let mut last: Option<(Fact, Poly)> = None;
         let spans = values.enumerate().map(|(i, value)| {
             let claim = Poly::from(Var::new(i)) - &value;
             // The running sums telescope, so most follow from the one before. The few at the ends
             // of each half are unfolded to the q, which leaves a multiple of Σq.
             let own = |var| value.terms().any(|(monomial, _)| monomial.exponent(var) > 0);
-            let (mut uses, rest) =
-                Chain::unfold(&claim, &|var| self.definition(var).filter(|_| own(var)));
-            if chain.steps.last().is_some_and(|last| last.claim == Poly::from_terms(rest)) {
-                uses.push((Fact::Step(chain.steps.len() - 1), 1.into()));
+            let (mut uses, mut rest) =
+                chain.split(&claim, &|var| self.definition(var).filter(|_| own(var)));
+            if let Some((fact, _)) = last.take().filter(|(_, claim)| *claim == rest) {
+                uses.push((fact, 1.into()));
             } else {
-                let rest;
-                (uses, rest) = Chain::unfold(&claim, &|var| self.definition(var));
-                let multiple = Poly::from_terms(rest).leading().map(|term| term.1.clone().into());
+                (uses, rest) = chain.split(&claim, &|var| self.definition(var));
+                let multiple = rest.leading().map(|term| term.1.clone().into());
                 uses.extend(self.hypothesis(1).zip(multiple));
             }
-            (chain.push(Step::new(indexed("span ", i + 1), claim, uses)), value)
+            let fact = chain.push(Step::new(indexed("span ", i + 1), claim.clone(), uses));
+            last = Some((fact, claim));
+            (fact, value)
         });
         spans.collect()
     }
@@ -147,7 +164,7 @@ impl<'a> Names<'a> {
     /// From one parameter to the next, our running sum and the printed one gain the same terms.
     fn printed_line(self, chain: &mut Chain, goals: &[Equation]) {
         let latest = |poly: &Poly| poly.terms().flat_map(|term| term.0.powers()).map(|p| p.0).max();
-        let mut last = None;
+        let mut last: Option<(Fact, Poly)> = None;
         for goal in goals {
             let claim = goal.difference();
             let ours =
@@ -157,11 +174,10 @@ impl<'a> Names<'a> {
                 true => self.definition(var),
                 false => self.rule(var, "abkl"),
             };
-            let gain =
-                chain.steps.last().filter(|_| last.is_some()).map(|last| &claim - &last.claim);
-            let (mut uses, _) = Chain::unfold(gain.as_ref().unwrap_or(&claim), &rule);
-            uses.extend(last.map(|fact| (fact, 1.into())));
-            last = Some(chain.push(Step::new(&goal.label, claim, uses)));
+            let (fact, earlier) = last.unzip();
+            let mut uses = chain.unfold(&(&claim - earlier.unwrap_or_default()), &rule, None);
+            uses.extend(fact.map(|fact| (fact, 1.into())));
+            last = Some((chain.push(Step::new(&goal.label, claim.clone(), uses)), claim));
         }
     }
 }

@@ -1,11 +1,15 @@
 //! Every check can fail, under both methods.
 
-use super::statements::statement;
+use super::statements::{self, Purpose};
 use super::verify::judge;
 use super::{Check, Method, Verdict};
 use crate::family::Family;
 use crate::poly::Poly;
 use crate::proof::Statement;
+
+fn statement(family: Family, check: Check) -> Statement {
+    statements::statement(family, check, Purpose::Verify)
+}
 
 fn named(statement: &Statement, name: &str) -> Poly {
     statement.symbols.get(name).unwrap().into()

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use serde::Serialize;
 
-use super::statements::Draft;
+use super::statements::{Purpose, statement};
 use super::verify::describe;
 use super::{Check, System};
 use crate::family::Family;
@@ -95,7 +95,8 @@ fn states_the_paper(n: usize, version: Version, theorems: &[Theorem]) -> Result<
     let expected = Check::ALL.iter().map(|check| check.id());
     same_list("theorem", &ids.collect::<Vec<_>>(), &expected.collect::<Vec<_>>(), |id| id)?;
     for (theorem, check) in theorems.iter().zip(Check::ALL) {
-        same_statement(&theorem.statement, &Draft::new(family, *check, version).expanded())
+        let paper = statement(family, *check, Purpose::Certificate(version));
+        same_statement(&theorem.statement, &paper)
             .map_err(|difference| format!("in theorem {:?}, {difference}", theorem.id))?;
     }
     Ok(())

@@ -1,5 +1,4 @@
-//! What each check states, in a size linear in n. Both methods prove these same statements, and
-//! the exports print them.
+//! What each check states, in a size linear in n, for both methods and for every export.
 //!
 //! Certificates hold these statements and `recheck` compares with them, down to names and labels.
 //! So a change here needs a new [`Version`].
@@ -14,10 +13,9 @@ use crate::poly::{Symbols, Var};
 use crate::proof::{Definition, Equation, Statement, Version};
 
 /// A [`Statement`] as it is written.
-#[derive(Clone)]
 pub struct Draft {
     family: Family,
-    version: Version,
+    purpose: Purpose,
     pub symbols: Symbols,
     pub free: usize,
     pub definitions: Vec<(Var, Written)>,
@@ -30,6 +28,16 @@ pub struct Draft {
 /// A label, and two sides.
 pub type Equality = (String, [Written; 2]);
 
+/// Who a statement is for, which decides only what it gives a name to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// The statement of the latest version, with the entries of the sets written in place.
+    Verify,
+    Certificate(Version),
+}
+
+const VERSION_ONE: Purpose = Purpose::Certificate(Version::One);
+
 /// How the entries of the two sets get their names.
 #[derive(Clone, Copy)]
 enum Entries {
@@ -39,15 +47,15 @@ enum Entries {
     Short,
 }
 
-pub fn statement(family: Family, check: Check) -> Statement {
-    Draft::new(family, check, Version::LATEST).expanded()
+pub fn statement(family: Family, check: Check, purpose: Purpose) -> Statement {
+    Draft::new(family, check, purpose).expanded()
 }
 
 impl Draft {
-    pub fn new(family: Family, check: Check, version: Version) -> Self {
+    pub fn new(family: Family, check: Check, purpose: Purpose) -> Self {
         let mut draft = Self {
             family,
-            version,
+            purpose,
             symbols: Symbols::new(),
             free: 0,
             definitions: Vec::new(),
@@ -69,7 +77,7 @@ impl Draft {
         draft
     }
 
-    pub fn expanded(self) -> Statement {
+    fn expanded(self) -> Statement {
         let definition =
             |(name, value): (Var, Written)| Definition { name, value: value.expanded() };
         let equation = |(label, [a, b]): Equality| Equation::new(label, a.expanded(), b.expanded());
@@ -115,6 +123,7 @@ impl Draft {
             for (i, entry) in (1..).zip(set) {
                 *entry = match entries {
                     Entries::Defined => self.define(indexed(letter, i), entry.clone()),
+                    Entries::Short if self.purpose == Purpose::Verify => continue,
                     Entries::Short => {
                         let short = Written::from(Compound::Entry(letter, i, entry.clone()));
                         self.entries.push((self.definitions.len(), short.clone(), entry.clone()));
@@ -126,9 +135,12 @@ impl Draft {
         sets
     }
 
-    /// The sets for a comparison with the paper. Version 1 has their merger already multiplied out.
+    /// The sets for a comparison with the paper. A certificate leaves their merger to its steps.
     fn compared_sets(&mut self, parameters: &Parameters<Written>) -> [Vec<Written>; 2] {
-        let entries = if self.version == Version::One { Entries::Short } else { Entries::Defined };
+        let entries = match self.purpose {
+            Purpose::Verify | VERSION_ONE => Entries::Short,
+            Purpose::Certificate(_) => Entries::Defined,
+        };
         self.sets(parameters, ["x", "y"], entries)
     }
 
@@ -155,8 +167,8 @@ impl Draft {
         let mut goals = Vec::new();
         for ((label, set), opposites) in ["pair x ", "pair y "].iter().zip(&sets).zip(opposites) {
             let entry = printed::from_one(set);
-            let sums = opposites.into_iter().map(|(i, j)| match self.version {
-                Version::One if i == j => [entry(i), Written::zero()],
+            let sums = opposites.into_iter().map(|(i, j)| match self.purpose {
+                VERSION_ONE if i == j => [entry(i), Written::zero()],
                 _ => [entry(i) + entry(j), Written::zero()],
             });
             goals.extend(labelled(label, sums));
@@ -176,7 +188,7 @@ impl Draft {
         let scaled =
             merger_naming(&x, &y, |part, value| self.define(["t", &part.name()].concat(), value));
         let mut goals = one_each("scaling ", &scaled.charges, scale(t.pow(4), z.charges));
-        if self.version == Version::One {
+        if self.purpose == VERSION_ONE {
             let count = Written::Number(self.family.n() as u32 - 2);
             goals.push(("number of parameters".into(), [count.clone(), count]));
         }
@@ -230,7 +242,7 @@ impl Draft {
         let multiples = q.iter().map(|q| factor.clone() * q.clone());
         let mut goals = one_each("charge ", &z.charges, multiples.collect());
         goals.push(s_ratio(family, &z, &q));
-        if self.version != Version::One {
+        if self.purpose != VERSION_ONE {
             let [k, l] = printed::inverse(family, &q);
             goals.extend(one_each("printed k", &inverse.parameters.k, self.summed("sumk", k)));
             goals.extend(one_each("printed l", &inverse.parameters.l, self.summed("suml", l)));
@@ -282,7 +294,8 @@ mod tests {
     #[test]
     fn every_entry_of_the_sets_is_in_one_pair() {
         for family in (5..=12).map(|n| Family::new(n).unwrap()) {
-            let Statement { goals, definitions, .. } = statement(family, Check::Vectorlike);
+            let Statement { goals, definitions, .. } =
+                statement(family, Check::Vectorlike, Purpose::Verify);
             let mut paired: Vec<Var> =
                 goals.iter().flat_map(|goal| goal.left.variables()).collect();
             paired.sort();
@@ -291,15 +304,15 @@ mod tests {
     }
 
     #[test]
-    fn no_goal_is_trivial_or_repeats_a_premise() {
+    fn no_goal_of_a_certificate_is_trivial_or_repeats_a_premise() {
         for family in (5..=9).map(|n| Family::new(n).unwrap()) {
             for check in Check::ALL {
-                let statement = statement(family, *check);
+                let statement = statement(family, *check, Purpose::Certificate(Version::LATEST));
+                let premises = statement.premises();
                 for goal in &statement.goals {
                     let difference = goal.difference();
                     assert!(!difference.is_zero(), "{check:?} {}", goal.label);
-                    let repeats = statement.premises().contains(&difference);
-                    assert!(!repeats, "{check:?} {}", goal.label);
+                    assert!(!premises.contains(&difference), "{check:?} {}", goal.label);
                 }
             }
         }

@@ -3,11 +3,12 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use super::chains;
 use super::check::Check;
-use super::{chains, statements};
+use super::statements::{Purpose, statement};
 use crate::family::{Family, Parameters};
 use crate::job::Error;
-use crate::proof::{Fault, Proved, Rejection, Statement, check_steps, prove_by_expansion};
+use crate::proof::{Checker, Fault, Proved, Rejection, Statement, prove_by_expansion};
 
 /// Up to this n, [`Method::Auto`] also expands.
 const AUTO_EXPANDS_TO: usize = 16;
@@ -131,7 +132,7 @@ pub fn check_limits(family: Family, check: Check, method: Method) -> Result<(), 
 /// If n is past the limit of the method. That is known before any work is done.
 pub fn verify(family: Family, check: Check, method: Method) -> Result<Outcome, LimitError> {
     check_limits(family, check, method)?;
-    Ok(judge(family, check, &statements::statement(family, check), method))
+    Ok(judge(family, check, &statement(family, check, Purpose::Verify), method))
 }
 
 pub(super) fn judge(
@@ -142,7 +143,7 @@ pub(super) fn judge(
 ) -> Outcome {
     let mut results = method.parts(family).iter().map(|part| match part {
         Method::Expand => prove_by_expansion(statement),
-        _ => check_steps(statement, &chains::steps(family, check, statement)),
+        _ => prove_by_steps(family, check, statement),
     });
     let first = results.next().expect("every method has a part");
     let rejection = match results.fold(first, Result::and) {
@@ -153,6 +154,21 @@ pub(super) fn judge(
     details.extend(counterexample(family, statement));
     let verdict = if details.len() > 1 { Verdict::Refuted } else { Verdict::Undecided };
     Outcome { verdict, details }
+}
+
+/// Checks each step as it is found, so that its cofactors need not be kept.
+fn prove_by_steps(
+    family: Family,
+    check: Check,
+    statement: &Statement,
+) -> Result<Proved, Rejection> {
+    let (mut checker, mut so_far) = (Checker::new(statement)?, Ok(()));
+    chains::propose(family, check, statement, &mut |step| {
+        if so_far.is_ok() {
+            so_far = checker.admit(&step);
+        }
+    });
+    so_far.and_then(|()| checker.conclude())
 }
 
 /// The place and the cause, with the start of any remainder.

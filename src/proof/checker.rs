@@ -58,27 +58,50 @@ fn reject(kind: &str, name: &str, fault: Fault) -> Rejection {
 
 /// The structured method: every step is an identity, and every goal is the claim of a step.
 pub fn check_steps(statement: &Statement, steps: &[Step]) -> Result<Proved, Rejection> {
-    check_definitions(statement)?;
-    let premises = statement.premises();
-    let (definitions, hypotheses) = premises.split_at(statement.definitions.len());
-    let mut budget = MAX_PROOF_WORK;
-    for (position, step) in steps.iter().enumerate() {
+    let mut checker = Checker::new(statement)?;
+    steps.iter().try_for_each(|step| checker.admit(step))?;
+    checker.conclude()
+}
+
+/// The structured method, one step at a time.
+pub struct Checker<'a> {
+    statement: &'a Statement,
+    premises: Vec<Poly>,
+    /// The claims of the steps that were admitted.
+    claims: Vec<Poly>,
+    budget: u64,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(statement: &'a Statement) -> Result<Self, Rejection> {
+        check_definitions(statement)?;
+        let premises = statement.premises();
+        Ok(Self { statement, premises, claims: Vec::new(), budget: MAX_PROOF_WORK })
+    }
+
+    pub fn admit(&mut self, step: &Step) -> Result<(), Rejection> {
+        let (definitions, hypotheses) = self.premises.split_at(self.statement.definitions.len());
         let known = |fact| match fact {
             Fact::Definition(i) => definitions.get(i),
             Fact::Hypothesis(i) => hypotheses.get(i),
-            Fact::Step(i) => steps[..position].get(i).map(|earlier| &earlier.claim),
+            Fact::Step(i) => self.claims.get(i),
         };
-        check_step(step, known, &statement.nonzero, &mut budget)
+        check_step(step, known, &self.statement.nonzero, &mut self.budget)
             .map_err(|fault| reject("step", &step.label, fault))?;
+        self.claims.push(step.claim.clone());
+        Ok(())
     }
-    let established: FxHashSet<&Poly> = steps.iter().map(|step| &step.claim).collect();
-    for goal in &statement.goals {
-        let difference = goal.difference();
-        if !difference.is_zero() && !established.contains(&difference) {
-            return Err(reject("goal", &goal.label, Fault::Unproved));
+
+    pub fn conclude(self) -> Result<Proved, Rejection> {
+        let established: FxHashSet<&Poly> = self.claims.iter().collect();
+        for goal in &self.statement.goals {
+            let difference = goal.difference();
+            if !difference.is_zero() && !established.contains(&difference) {
+                return Err(reject("goal", &goal.label, Fault::Unproved));
+            }
         }
+        Ok(Proved(()))
     }
-    Ok(Proved(()))
 }
 
 /// Fresh names, each defined from earlier ones, assume nothing about the free variables.

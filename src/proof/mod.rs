@@ -10,6 +10,6 @@ mod statement;
 mod tests;
 
 pub use chain::{Chain, Rule};
-pub use checker::{Fault, MAX_DEGREE, Proved, Rejection, check_steps};
+pub use checker::{Checker, Fault, MAX_DEGREE, Proved, Rejection, check_steps};
 pub use expand::prove_by_expansion;
 pub use statement::{Certificate, Definition, Equation, Fact, Statement, Step, Theorem, Version};

@@ -152,11 +152,22 @@ fn unfolding_finds_a_proof_that_both_methods_accept() {
     let sum = statement.define("s", &x + &y);
     let square = statement.define("t", &sum * &sum);
     statement.goals = vec![Equation::new("goal", &square * &sum, (x + y).pow(3))];
-    let mut chain = Chain::default();
-    chain.step("goal", statement.goals[0].difference(), [], &|var| {
+    let rules = |var: crate::poly::Var| {
         let position = var.index().checked_sub(statement.free)?;
         Some((Fact::Definition(position), &statement.definitions[position].value))
-    });
-    assert!(check_steps(&statement, &chain.steps).is_ok());
+    };
+    let (claim, mut steps) = (statement.goals[0].difference(), Vec::new());
+    Chain::new(&mut |step| steps.push(step)).step("goal", claim, None, &rules);
+    assert!(check_steps(&statement, &steps).is_ok());
     assert!(prove_by_expansion(&statement).is_ok());
+}
+
+#[test]
+fn a_step_that_was_rejected_establishes_nothing() {
+    let (statement, x, _) = false_statement();
+    let mut checker = Checker::new(&statement).unwrap();
+    assert!(checker.admit(&Step::new("false", x.clone(), vec![])).is_err());
+    let leaning = Step::new("leaning", x, vec![(Fact::Step(0), 1.into())]);
+    assert_eq!(checker.admit(&leaning).unwrap_err().fault, Fault::UnknownFact);
+    assert_eq!(checker.conclude().unwrap_err().fault, Fault::Unproved);
 }

@@ -13,7 +13,7 @@ pub use scripts::{FORM, SINGULAR, SYMPY};
 use rustc_hash::FxHashMap;
 
 use super::Check;
-use super::statements::Draft;
+use super::statements::{Draft, Purpose};
 use super::written::Written;
 use crate::family::Family;
 use crate::poly::Poly;
@@ -39,7 +39,7 @@ impl<'a> Export<'a> {
     fn all(family: Family, theorems: &'a [Theorem]) -> impl Iterator<Item = Self> {
         Check::ALL.iter().zip(theorems).map(move |(check, theorem)| Self {
             theorem,
-            draft: Draft::new(family, *check, Version::LATEST),
+            draft: Draft::new(family, *check, Purpose::Certificate(Version::LATEST)),
             title: format!("{}, eq. {}", check.id(), check.equations(family)),
         })
     }
