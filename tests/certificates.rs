@@ -83,9 +83,13 @@ fn a_name_that_the_system_cannot_take_gets_a_note() {
 
 #[test]
 fn each_system_has_its_limit() {
-    for (format, limit) in [("json", 10_001), ("coq", 150), ("singular", 501), ("sympy", 501)] {
+    for (format, limit) in [("json", 10_001), ("coq", 501), ("singular", 501), ("sympy", 501)] {
         run(&format!("certify --n {} --format {format}", limit + 1))
             .refuses(&format!("≤ {limit};"));
+    }
+    for (n, noted) in [(150, false), (151, true)] {
+        let written = run(&format!("certify --n {n} --format coq")).exits(0);
+        assert_eq!(written.stderr.contains("past n = 150"), noted);
     }
 }
 

@@ -43,9 +43,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     };
     let proof = progress::watch(|watcher| certify(args.n, system, watcher))?;
     // Standard output, a pipe or a device has no name that could be wrong.
-    let file = args.output.as_ref().filter(|path| {
+    let file = args.output.as_deref().filter(|path| {
         path.as_os_str() != "-" && !path.starts_with("/dev") && (path.is_file() || !path.exists())
     });
-    file.and_then(|file| system.objection_to(file)).into_iter().for_each(note);
+    system.warnings(args.n, file).into_iter().for_each(note);
     Ok(out.write_all(proof.as_bytes())?)
 }

@@ -11,12 +11,6 @@ pub struct Sizes {
     pub last: Family,
 }
 
-impl Sizes {
-    pub fn families(self) -> impl Iterator<Item = Family> {
-        (self.first.n()..=self.last.n()).filter_map(|n| Family::new(n).ok())
-    }
-}
-
 /// Parses one value of n.
 pub fn one(text: &str) -> Result<Family, String> {
     match text.trim().parse::<usize>() {

@@ -16,18 +16,12 @@ pub fn certificates(bytes: &[u8]) {
     for theorem in &certificate.theorems {
         assert_holds(&theorem.statement, &theorem.steps);
     }
-    let text = written(&certificate);
-    assert_eq!(written(&accepted(&text).unwrap()), text);
+    let text = certificate::write(&certificate);
+    assert_eq!(certificate::write(&accepted(&text).unwrap()), text);
 }
 
 fn accepted(text: &str) -> Result<Certificate, String> {
     let input = Input::text("input", text);
     let judged = paper::recheck(input, &unwatched).map_err(|error| error.to_string())?;
     judged.reason.map_or_else(|| certificate::read(text).map_err(|error| error.to_string()), Err)
-}
-
-fn written(certificate: &Certificate) -> String {
-    let mut bytes = Vec::new();
-    certificate::write(&mut bytes, certificate).unwrap();
-    String::from_utf8(bytes).unwrap()
 }

@@ -12,6 +12,9 @@ use crate::job::{Error, Meter, Watcher};
 use crate::proof::{Certificate, Theorem, Version, certificate, check_steps};
 use crate::text::printable;
 
+/// Coq checks an export in a few minutes up to this n.
+const COQ_MANAGES: usize = 150;
+
 /// Who will check a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -29,8 +32,18 @@ pub enum System {
 }
 
 impl System {
-    /// Says why this system cannot check a proof saved as `file`, if the name stops it.
-    pub fn objection_to(self, file: &Path) -> Option<String> {
+    /// What may keep this system from checking the proof for `family`, saved as `file`.
+    pub fn warnings(self, family: Family, file: Option<&Path>) -> Vec<String> {
+        let too_large = (self == Self::Coq && family.n() > COQ_MANAGES).then(|| {
+            format!(
+                "past n = {COQ_MANAGES} coqc needs gigabytes, and may not finish; the Coq \
+                 development in proofs/coq covers every n"
+            )
+        });
+        too_large.into_iter().chain(file.and_then(|file| self.objection_to(file))).collect()
+    }
+
+    fn objection_to(self, file: &Path) -> Option<String> {
         let (stem, extension) = (file.file_stem()?.to_string_lossy(), file.extension());
         let is_name = stem.starts_with(|c: char| c.is_alphabetic() || c == '_')
             && stem.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '\'');
@@ -46,11 +59,10 @@ impl System {
         Some(printable(&format!("rename {} before you check it; {rule}", file.display())))
     }
 
-    /// Refuses an n whose file this system could not check in a few minutes.
+    /// Refuses an n that is past the limit for this system.
     pub(super) fn admit(self, family: Family) -> Result<(), Error> {
         let (what, limit, instead) = match self {
             Self::Recheck => ("certificates", 10_001, ""),
-            Self::Coq => ("exports to Coq", 150, "another format, or "),
             _ => ("exports", 501, "--format json, or "),
         };
         if family.n() > limit {
@@ -80,12 +92,8 @@ pub fn certify(family: Family, system: System, watcher: Watcher) -> Result<Strin
     let theorems: Vec<Theorem> = theorems.collect::<Result<_, _>>()?;
     Ok(match system {
         System::Recheck => {
-            let mut bytes = Vec::new();
-            certificate::write(
-                &mut bytes,
-                &Certificate { paper: Some((family.n(), Version::LATEST)), theorems },
-            )?;
-            String::from_utf8(bytes).expect("JSON is UTF-8")
+            let paper = Some((family.n(), Version::LATEST));
+            certificate::write(&Certificate { paper, theorems })
         }
         System::Coq => export::coq(family, &theorems),
         System::Singular => export::SINGULAR.program(family, &theorems),

@@ -9,7 +9,7 @@ pub const POINT: usize = 10;
 /// A way to write algebra.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Notation {
-    /// `k1^2*Sp`: JSON, Coq, Singular, FORM and Mathematica.
+    /// `k1^2*Sp`: JSON, FORM and Mathematica.
     Plain,
     /// `k1^2*S_+`.
     Text,

@@ -69,12 +69,8 @@ impl Collector {
 
     /// The certificate as JSON.
     pub fn finish(self) -> Result<String, Error> {
-        let mut bytes = Vec::new();
-        write(&mut bytes, &Certificate { paper: None, theorems: self.theorems })?;
-        if bytes.len() > MAX_BYTES {
-            return Err(too_large());
-        }
-        Ok(String::from_utf8(bytes).expect("JSON is UTF-8"))
+        let text = write(&Certificate { paper: None, theorems: self.theorems });
+        if text.len() > MAX_BYTES { Err(too_large()) } else { Ok(text) }
     }
 }
 

@@ -1,7 +1,5 @@
 //! Certificates as JSON.
 
-use std::io::{self, Write};
-
 use serde_json::value::RawValue;
 
 use crate::proof::certificate::schema::{self, Kind};
@@ -9,7 +7,7 @@ use crate::proof::{Certificate, Equation, Fact, Step, Theorem, Version};
 use crate::text::json;
 
 /// Writes one definition, equation or step on each line. The bytes depend on nothing else.
-pub fn write(out: &mut impl Write, certificate: &Certificate) -> io::Result<()> {
+pub fn write(certificate: &Certificate) -> String {
     let with_steps = |theorem: &Theorem| schema::Theorem {
         steps: theorem.steps.iter().map(|own| step(theorem, own)).collect(),
         ..statement(theorem)
@@ -20,7 +18,9 @@ pub fn write(out: &mut impl Write, certificate: &Certificate) -> io::Result<()> 
         paper: certificate.paper.map(|(n, _)| schema::Paper { arxiv: schema::ARXIV.into(), n }),
         theorems: certificate.theorems.iter().map(with_steps).collect(),
     };
-    json::write_to_depth(out, &file, 4)
+    let mut bytes = Vec::new();
+    json::write_to_depth(&mut bytes, &file, 4).expect("a vector takes any bytes");
+    String::from_utf8(bytes).expect("JSON is UTF-8")
 }
 
 /// What a theorem states, without its steps.
