@@ -1,7 +1,5 @@
 //! Braces that group nothing, and the notes on `\underbrace`.
 
-use std::iter::Peekable;
-
 use super::limits::MAX_NESTING;
 use super::token::{Kind, RELATIONS, Token};
 
@@ -42,7 +40,7 @@ pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
             continue;
         };
         if tokens.next_if(|next| group.note.is_some_and(|c| next.kind == Kind::Sign(c))).is_some() {
-            skip_argument(&mut tokens);
+            kept.extend(skip_note(&mut tokens));
         }
         if groups.len() > MAX_NESTING || !is_needless(&kept, &group, tokens.peek()) {
             kept.push(token);
@@ -85,17 +83,22 @@ fn is_needless(kept: &[Token], group: &Group, next: Option<&Token>) -> bool {
     !is_argument && !group.has_over && (is_sign || is_term || group.has_relation)
 }
 
-/// Passes over a group, or one token.
-fn skip_argument(tokens: &mut Peekable<impl Iterator<Item = Token>>) {
-    let mut depth = 0;
-    while let Some(token) = tokens.next_if(|next| !matches!(next.kind, Kind::Edge | Kind::LineEnd))
-    {
+/// Passes over a group, or one token. Returns a refusal if the note cannot be left out.
+fn skip_note(tokens: impl Iterator<Item = Token>) -> Option<Token> {
+    let (mut depth, mut refusal) = (0, None);
+    for mut token in tokens {
         depth += i64::from(token.is("{")) - i64::from(token.is("}"));
+        let counts = |text: &str| text.contains("times") || text.contains("copies");
+        if matches!(token.kind, Kind::Edge | Kind::LineEnd) {
+            token.refuse("the note before this is never closed");
+            return Some(token);
+        } else if token.is("*") || matches!(&token.kind, Kind::Text(text) if counts(text)) {
+            token.refuse("this note may say how often to repeat what it marks");
+            refusal = Some(token);
+        }
         if depth <= 0 {
-            return;
+            break;
         }
     }
-    if let Some(next) = tokens.peek_mut() {
-        next.refuse("the note before this is never closed");
-    }
+    refusal
 }

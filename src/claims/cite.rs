@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::error::{Result, Span, fail};
 use super::layout::{self, Sentence};
 use super::lexer;
-use super::limits::MAX_CITED_BYTES;
+use super::limits::{MAX_CITED, MAX_CITED_BYTES};
 use super::manuscript::{Display, Manuscript};
 use super::token::{Citation, Kind, Mode, Sizes, Token};
 use crate::job::Source;
@@ -14,6 +14,7 @@ use crate::job::Source;
 #[derive(Default)]
 pub struct Sources {
     pub all: Vec<Source>,
+    cited: usize,
     cited_bytes: usize,
 }
 
@@ -22,10 +23,11 @@ impl Sources {
     /// may belong to.
     pub fn equations(&mut self, display: &Display) -> Result<Vec<Vec<Sentence>>> {
         let (source, position) = (&display.source, self.all.len());
+        self.cited += 1;
         self.cited_bytes += source.text.len();
-        if self.cited_bytes > MAX_CITED_BYTES {
+        if self.cited > MAX_CITED || self.cited_bytes > MAX_CITED_BYTES {
             return fail(format!(
-                "what is cited is past the limit of {} MiB",
+                "what is cited is past the limit of {MAX_CITED} displays or {} MiB",
                 MAX_CITED_BYTES >> 20
             ));
         }

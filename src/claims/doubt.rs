@@ -16,6 +16,8 @@ pub enum Doubt {
     Applied(String),
     /// A variable has a superscript that would be odd as a power, such as 1.
     Raised(String),
+    /// A variable of a manuscript has an index as its superscript.
+    Indexed(String),
     /// This letter has a subscript such as `3j`, with this number, which is read as a product.
     Row(String, String),
     /// This letter has indices side by side, as in `a_{ij}`.
@@ -31,6 +33,8 @@ pub type Doubts = BTreeSet<Doubt>;
 pub struct Usage {
     /// The variables that stand somewhere with no superscript.
     pub bare: BTreeSet<String>,
+    /// The variables whose superscript is an index that reaches 0, as in a geometric sum.
+    pub geometric: BTreeSet<String>,
     /// The variables that stand somewhere other than before a bracket.
     pub operands: BTreeSet<String>,
     /// The variables that have an index as their superscript, as they are written, and where.
@@ -62,6 +66,7 @@ impl Usage {
                  operator would; if it is a number, list its letter after `var`"
             ),
             Doubt::Raised(name) if !self.bare.contains(name) => raised(name),
+            Doubt::Indexed(name) if !self.geometric.contains(name) => raised(name),
             Doubt::Row(base, row) if !has(base, "i") || has(base, row) || has(base, "ij") => {
                 format!(
                     "the subscript of `{base}` is read as {row} times the index, but may be two \
@@ -89,7 +94,7 @@ impl Usage {
 
 pub fn raised(name: &str) -> String {
     format!(
-        "the superscript of `{name}` is read as a power, but may be a component; for that add a \
+        "the superscript of `{name}` is read as a power, but may be an index; for that add a \
          line `family {name}`, and for a power list its letter after `var`"
     )
 }

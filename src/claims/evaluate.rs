@@ -1,7 +1,8 @@
 //! Expressions to fractions.
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
+use num_integer::Integer;
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::doubt::{Doubt, raised};
 use super::error::{Result, Span, fail};
@@ -108,7 +109,7 @@ impl Evaluator {
             ));
         };
         if let Some(name) = base.as_name().filter(|name| name.is_raised) {
-            self.note_superscript(name, raised)?;
+            self.note_superscript(name, raised, exponent.is_zero())?;
         }
         let size = within_degree(exponent.magnitude().to_u64().unwrap_or(u64::MAX))?;
         let is_negative = exponent < 0.into();
@@ -120,30 +121,48 @@ impl Evaluator {
     }
 
     /// Notes a superscript that is read as a power, but may be an index or a component.
-    fn note_superscript(&mut self, name: &Name, exponent: &Expr) -> Result<()> {
+    fn note_superscript(&mut self, name: &Name, exponent: &Expr, is_zero: bool) -> Result<()> {
         let is_running = |own: &Name| own.is_plain() && self.scope.running(&own.base).is_some();
         let has_index = exponent.names().into_iter().any(is_running);
-        let digits = if let Node::Number(digits) = &exponent.node { digits } else { "" };
-        if !has_index && digits != "1" && !digits.starts_with('0') || !name.upper.is_empty() {
+        let is_odd = match (&exponent.node, name.base.as_str()) {
+            (Node::Number(digits), "gamma") if digits == "5" => true,
+            (Node::Number(digits), "T" | "I" | "W" | "sigma" | "tau") if digits == "3" => true,
+            (Node::Number(digits), _) => digits == "1" || digits.starts_with('0'),
+            _ => false,
+        };
+        if !(has_index || is_odd) || !name.upper.is_empty() {
             return Ok(());
         }
         let (spelled, scope) = (self.resolve(name)?, &mut self.scope);
         if !scope.is_unknown(name, &spelled) {
             return Ok(());
         }
-        let doubt = match &exponent.node {
-            Node::Number(_) if digits != "1" => Doubt::Said(raised(&spelled)),
-            Node::Number(_) | Node::Add(_) => Doubt::Raised(spelled),
-            Node::Multiply(factors) if factors.iter().any(|own| own.1.as_name().is_none()) => {
-                Doubt::Raised(spelled)
-            }
-            _ => {
-                scope.usage.indexed.entry(spelled).or_insert((name.to_string(), exponent.span));
-                return Ok(());
-            }
+        let is_indices = match &exponent.node {
+            Node::Multiply(factors) => factors.iter().all(|own| own.1.as_name().is_some()),
+            _ => exponent.as_name().is_some(),
         };
-        scope.mentions.doubts.insert(doubt);
+        if is_indices {
+            scope.usage.indexed.entry(spelled.clone()).or_insert((name.to_string(), exponent.span));
+            scope.usage.geometric.extend(is_zero.then(|| spelled.clone()));
+        }
+        scope.mentions.doubts.insert(match is_indices && scope.mentions.is_cited {
+            true => Doubt::Indexed(spelled),
+            false if is_odd && is_zero => Doubt::Said(raised(&spelled)),
+            false => Doubt::Raised(spelled),
+        });
         Ok(())
+    }
+
+    /// Both sides of a congruence, which holds only between known whole numbers.
+    pub fn residues(&mut self, sides: &[Expr; 2], modulus: &Expr) -> Result<[Expr; 2]> {
+        let modulus = BigInt::from(self.integer(modulus)?);
+        let mut residue = |side: &Expr| match self.whole_number(side)? {
+            Some(value) if modulus.is_positive() => {
+                Ok(Expr { node: Node::Number(value.mod_floor(&modulus).to_string()), ..*side })
+            }
+            _ => side.span.fail("a congruence needs known whole numbers, and a positive modulus"),
+        };
+        Ok([residue(&sides[0])?, residue(&sides[1])?])
     }
 
     fn integer(&mut self, expr: &Expr) -> Result<i64> {
@@ -151,8 +170,8 @@ impl Evaluator {
             Some(Some(value)) => Ok(value.into()),
             Some(None) => expr.span.fail("this is past the limit of 2^31 on an index"),
             None => expr.span.fail(format!(
-                "`{expr}` is not a known whole number; an index may use the index of a sum, a \
-                 name set with `:=`, and `n` and `m` with --n; write a label as `_{{\\text{{a-b}}}}`"
+                "`{expr}` is not a known whole number; give it a value, as in `N := 3` or with --n, \
+                 or a range, as in `for i = 1, 2, 3`; write a label as `_{{\\text{{a-b}}}}`"
             )),
         }
     }

@@ -71,7 +71,12 @@ impl<'a> Lexer<'a> {
         let mut before = self.tokens.iter().rev().take(2).skip_while(|token| token.is("{"));
         let is_script = before.next().is_some_and(|token| token.is("_^"));
         let text = text.trim_matches(|c: char| c.is_whitespace() || c == '~');
-        word_sign(text).filter(|_| !is_script).map_or(Kind::Text(text.into()), Kind::Sign)
+        // A row that starts with "where" has an equation of its own.
+        let is_name = ["where", "with"].contains(&text)
+            && self.tokens.last().is_some_and(|last| last.kind == Kind::RowEnd);
+        word_sign(text)
+            .filter(|_| !is_script && !is_name)
+            .map_or(Kind::Text(text.into()), Kind::Sign)
     }
 
     fn in_cases(&self) -> bool {

@@ -169,9 +169,9 @@ impl Splitter<'_> {
         let Some(last) = row.last() else { return };
         let mut is_closed = last.is(".");
         row.truncate(row.len() - usize::from(is_closed));
-        let start = row::conditions_start(&row, self.heading.mode == Mode::Assume);
-        let has_equation = |start: &usize| *start > 0 || self.block < self.sentences.len();
-        let mut conditions = start.filter(has_equation).map(|start| row.split_off(start));
+        let earliest = usize::from(self.block == self.sentences.len());
+        let start = row::conditions_start(&row, earliest, self.heading.mode == Mode::Assume);
+        let mut conditions = start.map(|start| row.split_off(start));
         row::expect_whole_numbers(&mut row);
         let mut own = None;
         for piece in row.split_inclusive(|token| token.depth == 0 && token.is(",;⇒")) {
@@ -219,6 +219,13 @@ impl Splitter<'_> {
     fn add(&mut self, mut tokens: Vec<Token>, name: Option<String>) {
         let has_relation = tokens.iter().any(|token| token.is(RELATIONS));
         let continues = self.continues(&mut tokens, has_relation);
+        if !continues && !has_relation && row::ends_in_free(&tokens) {
+            // `a, b \text{ free}` says nothing.
+            let is_name = |own: &mut Sentence| !own.has_relation && own.tokens[0].in_math;
+            while self.sentences.len() > self.block && self.sentences.pop_if(is_name).is_some() {}
+            self.open = false;
+            return;
+        }
         if continues && self.after_columns {
             tokens[0].refuse("this may continue any of the equations in the row above");
         }

@@ -9,11 +9,14 @@ use crate::poly::Poly;
 pub const MAX_BYTES: usize = 1 << 20;
 /// The report is held back until every n has been read.
 pub const MAX_REPORT_BYTES: usize = 64 << 20;
-/// Of the `source` lines, and of all the displays that are cited.
+/// Of the `source` lines, of the displays that are cited, and of their text.
 pub const MAX_MANUSCRIPTS: usize = 20;
+pub const MAX_CITED: usize = 1000;
 pub const MAX_CITED_BYTES: usize = 4 << 20;
 /// Of the tokens in the conditions after an equation.
 pub const MAX_CONDITION: usize = 200;
+/// Of the copies of conditions and warnings that equations take, in tokens.
+pub const MAX_COPIED: usize = 1_000_000;
 pub const MAX_N: usize = 200;
 pub const MAX_NESTING: usize = 200;
 /// Of the characters in a name or a label.

@@ -1,5 +1,6 @@
 //! The displays of a manuscript, and how each one reads.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::{self, Formatter};
 use std::path::PathBuf;
 
@@ -12,6 +13,7 @@ use super::judge::Options;
 use super::layout::Sentence;
 use super::manuscript::{self, Manuscript};
 use super::pose::pose;
+use super::syntax::{Expr, Item, Name, Node, Role};
 use super::token::Mode;
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Watcher};
@@ -47,8 +49,8 @@ pub struct Displayed {
     /// If not, the first reason.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
-    /// Whether it reads only with a value of n.
-    pub needs_n: bool,
+    /// What must be given for it to read: `--n`, or a value for a limit of a sum, such as `N`.
+    pub needs: BTreeSet<String>,
     /// Each equation as it reads, or why it does not. A citation counts them from 1.
     pub equations: Vec<String>,
 }
@@ -68,67 +70,60 @@ pub fn list(input: Input, options: &Options, watcher: Watcher) -> Result<Listing
 }
 
 fn describe(display: &manuscript::Display, families: &[Option<Family>]) -> Displayed {
-    let explain = |error: error::Error| {
-        let Span { start, end, .. } = error.span.unwrap_or_default();
-        let marked: String = display.source.text[start..end]
-            .split_whitespace()
-            .flat_map(|word| word.chars().chain([' ']))
-            .take(40)
-            .collect();
-        let message: String = error.message.chars().take(400).collect();
-        printable(&format!(
-            "line {}, at `{}`: {message}",
-            display.source.line(start),
-            marked.trim()
-        ))
-    };
-    let (mut equations, mut reason, mut needs_n) = (Vec::new(), None, false);
-    match Sources::default().equations(display) {
-        Ok(all) if all.is_empty() => reason = Some("there is no equation here".into()),
-        Ok(all) => {
-            // How one equation uses a name can settle a doubt in another.
-            let whole =
-                families.iter().find_map(|family| read(&all, *family).ok().zip(Some(*family)));
-            for (at, equation) in all.iter().enumerate() {
-                let alone = |family: &Option<Family>| {
-                    read(std::slice::from_ref(equation), *family)
-                        .map(|mut one| (one.remove(0), *family))
-                };
-                let found = match &whole {
-                    Some((texts, family)) => Ok((texts[at].clone(), *family)),
-                    None => families[1..].iter().fold(alone(&families[0]), |first, next| {
-                        first.or_else(|error| alone(next).or(Err(error)))
-                    }),
-                };
-                needs_n |= found.as_ref().is_ok_and(|own| own.1.is_some());
-                let text = found.map(|own| own.0).map_err(&explain);
-                reason = reason.or(text.clone().err());
-                equations.push(text.unwrap_or_else(|why| format!("not read: {why}")));
-            }
-            if whole.is_none() && reason.is_none() {
-                reason = read(&all, families[families.len() - 1]).err().map(explain);
-            }
-        }
-        Err(error) => reason = Some(explain(error)),
-    }
     let labels: Vec<String> = display.labels.iter().map(|own| printable(&own.0)).collect();
+    let (mut needs, mut equations) = (BTreeSet::new(), Vec::new());
+    let mut read = |all: &[Vec<Sentence>]| {
+        read_with_any(all, families, &mut needs).map_err(|error| explain(display, error))
+    };
+    let reason = match Sources::default().equations(display) {
+        Err(error) => Some(explain(display, error)),
+        Ok(all) if all.is_empty() => Some("there is no equation here".into()),
+        // How one equation uses a name can settle a doubt in another, so first all are read at once.
+        Ok(all) => read(&all).map(|texts| equations = texts).err().map(|reason| {
+            let alone = Vec::from_iter(all.chunks(1).map(&mut read));
+            let text = |own: &Result<Vec<String>, String>| match own {
+                Ok(text) => text.concat(),
+                Err(why) => format!("not read: {why}"),
+            };
+            equations = alone.iter().map(text).collect();
+            alone.into_iter().find_map(Result::err).unwrap_or(reason)
+        }),
+    };
     let (file, line) = (printable(&display.source.name), display.source.first_line);
-    Displayed {
-        file,
-        line,
-        label: labels.first().cloned(),
-        labels,
-        readable: reason.is_none(),
-        reason,
-        needs_n,
-        equations,
-    }
+    let (label, readable) = (labels.first().cloned(), reason.is_none());
+    Displayed { file, line, label, labels, readable, reason, needs, equations }
+}
+
+fn explain(display: &manuscript::Display, error: error::Error) -> String {
+    let Span { start, end, .. } = error.span.unwrap_or_default();
+    let words = Vec::from_iter(display.source.text[start..end].split_whitespace().take(20));
+    let cut = |text: &str, most| text.chars().take(most).collect::<String>();
+    let (marked, message) = (cut(&words.join(" "), 40), cut(&error.message, 400));
+    printable(&format!("line {}, at `{marked}`: {message}", display.source.line(start)))
+}
+
+/// Reads with the first of `families` that will do.
+fn read_with_any(
+    equations: &[Vec<Sentence>],
+    families: &[Option<Family>],
+    needs: &mut BTreeSet<String>,
+) -> error::Result<Vec<String>> {
+    let first = read(equations, families[0], needs);
+    families[1..].iter().fold(first, |before, family| {
+        before.or_else(|error| {
+            let is_settled = error.message.contains("only with --n");
+            read(equations, *family, needs).map_err(|next| if is_settled { next } else { error })
+        })
+    })
 }
 
 /// Each equation as it reads. A warning is a failure, as it is in a citation.
-fn read(equations: &[Vec<Sentence>], family: Option<Family>) -> error::Result<Vec<String>> {
-    let (mut reader, mut items, mut texts) =
-        (Reader::new(family.is_some()), Vec::new(), Vec::new());
+fn read(
+    equations: &[Vec<Sentence>],
+    family: Option<Family>,
+    needs: &mut BTreeSet<String>,
+) -> error::Result<Vec<String>> {
+    let (mut reader, mut items, mut texts) = (Reader::new(family.is_some()), vec![], vec![]);
     for equation in equations {
         let first = items.len();
         for mut sentence in equation.iter().cloned() {
@@ -137,45 +132,55 @@ fn read(equations: &[Vec<Sentence>], family: Option<Family>) -> error::Result<Ve
             }
             items.extend(reader.links(&sentence)?);
         }
-        texts.push(items[first..].iter().map(ToString::to_string).collect::<Vec<_>>().join("; "));
+        texts.push(Vec::from_iter(items[first..].iter().map(ToString::to_string)).join("; "));
     }
+    let mut sizes = BTreeMap::new();
+    items.iter().flat_map(|item| &item.sides).for_each(|side| find_sizes(side, &mut sizes));
+    let trial = |name: &Name| {
+        let span = items[0].span();
+        let sides = [Expr::name(span, name.clone()), Expr::integer(span, 3)];
+        let (role, ranges, nonzero) = (Role::Definition, Vec::new(), Vec::new());
+        Item { role, sides, ranges, nonzero, modulus: None, ..items[0].clone() }
+    };
+    let items = [sizes.values().take(8).map(trial).collect(), items.clone()].concat();
+    reader.vocabulary.declared.extend(sizes.keys().cloned());
     for posed in pose(&items, &reader.vocabulary, family)? {
         posed.warnings.first().map_or(Ok(()), |warning| items[posed.item].span().fail(warning))?;
     }
+    needs.extend(sizes.into_keys().chain(family.map(|_| "--n".into())));
     Ok(texts)
+}
+
+/// Names such as `N` and `n_f` in the limits of sums, which a claims file would define.
+fn find_sizes(expr: &Expr, sizes: &mut BTreeMap<String, Name>) {
+    if let Node::Series(series) = &expr.node {
+        let names = [&series.range.first, &series.range.last].into_iter().flat_map(Expr::names);
+        let is_size = |name: &&Name| !name.is_plain() || name.base.starts_with(char::is_uppercase);
+        sizes.extend(names.filter(is_size).map(|name| (name.to_string(), name.clone())));
+    }
+    expr.children().into_iter().for_each(|child| find_sizes(child, sizes));
 }
 
 impl fmt::Display for Listing {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let paint = Paint::of(f);
-        for display in &self.displays {
-            let (tone, word) =
-                if display.readable { (Tone::Good, "readable") } else { (Tone::Bad, "unreadable") };
-            let labels: Vec<_> =
-                display.labels.iter().map(|label| format!("\\eqref{{{label}}}")).collect();
-            let cite = if labels.is_empty() {
-                format!("\\display{{{}}}", display.line)
-            } else {
-                labels.join(", ")
+        for Displayed { file, line, labels, reason, needs, equations, .. } in &self.displays {
+            let word = match reason {
+                None => paint.paint(Tone::Good, "readable   "),
+                Some(_) => paint.paint(Tone::Bad, "unreadable "),
             };
-            let n = if display.needs_n { ", with --n" } else { "" };
-            writeln!(
-                f,
-                "{}{}:{}  {cite}{n}",
-                paint.paint(tone, format!("{word:11}")),
-                display.file,
-                display.line
-            )?;
-            for (number, equation) in (1..).zip(&display.equations) {
+            write!(f, "{word}{file}:{line} ")?;
+            labels.iter().try_for_each(|label| write!(f, " \\eqref{{{label}}}"))?;
+            if labels.is_empty() {
+                write!(f, " \\display{{{line}}}")?;
+            }
+            needs.iter().try_for_each(|need| write!(f, ", given {need}"))?;
+            writeln!(f)?;
+            for (number, equation) in (1..).zip(equations) {
                 writeln!(f, "{:>12} {equation}", format!("[{number}]"))?;
             }
-            let is_new =
-                |reason: &&String| !display.equations.iter().any(|own| own.ends_with(*reason));
-            display
-                .reason
-                .iter()
-                .filter(is_new)
-                .try_for_each(|reason| writeln!(f, "{:13}{reason}", ""))?;
+            let is_new = |reason: &&String| !equations.iter().any(|own| own.ends_with(*reason));
+            reason.iter().filter(is_new).try_for_each(|reason| writeln!(f, "{:13}{reason}", ""))?;
         }
         self.notes.iter().try_for_each(|note| writeln!(f, "note: {note}"))?;
         let readable = self.displays.iter().filter(|display| display.readable).count();

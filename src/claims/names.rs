@@ -1,5 +1,6 @@
 //! Tokens to names, with their accents, primes and subscripts.
 
+use super::doubt::raised;
 use super::error::Result;
 use super::parser::Parser;
 use super::spellings::spell;
@@ -48,13 +49,22 @@ impl Parser<'_> {
                 Node::Add(_) => Subscript::Arithmetic(index),
                 _ => return index.span.fail("this is not one index; write a power as `(Q^i)^2`"),
             });
-        } else if is_bracketed && !self.vocabulary.is_number(&name.base) {
-            self.warn(format!(
-                "the bracket above `{name}` is read as a power, but may be an index; leave the \
-                 bracket out, or add a line `family {name}`"
-            ));
+        } else if exponent.is_some()
+            && (is_bracketed || self.is_like_family(name))
+            && !self.vocabulary.is_number(&name.base)
+        {
+            self.warn(raised(&name.to_string()));
         }
         Ok(exponent)
+    }
+
+    /// Whether a name such as `Q_1` may be one of a family such as `Q_i`.
+    fn is_like_family(&self, name: &Name) -> bool {
+        let is_numbered =
+            matches!(&name.subscripts[..], [Subscript::Atoms(own)] if is_numeral(&own[0]));
+        let start = format!("{}_", name.base);
+        let next = self.vocabulary.families.range(start.clone()..).next();
+        is_numbered && name.upper.is_empty() && next.is_some_and(|own| own.starts_with(&start))
     }
 
     /// Whether the `^` here starts `^{(i)}`, `^{(i)2}`, `^{\text{SM}}` or, in a label, `^+`.

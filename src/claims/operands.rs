@@ -79,7 +79,7 @@ impl Parser<'_> {
     }
 
     /// What TeX takes as one argument: a group, a digit or a letter.
-    fn argument(&mut self) -> Result<Expr> {
+    pub fn argument(&mut self) -> Result<Expr> {
         let start = self.here();
         match self.kind(0) {
             Some(Kind::Sign('{')) => self.group(),

@@ -5,7 +5,7 @@ use super::error::{Result, Span};
 use super::limits::MAX_NESTING;
 use super::spellings::INEQUALITY;
 use super::syntax::{Expr, Name, Node, Range};
-use super::token::{CLOSING, COLUMN, Kind, OPENING, RELATIONS, Token, WIDE};
+use super::token::{CLOSING, Kind, OPENING, RELATIONS, Token};
 use super::words::Vocabulary;
 
 /// What is said of a sign that stands where the grammar has no place for it.
@@ -13,11 +13,9 @@ const STRAYS: [(&str, &str); 5] = [
     ("÷", "`\\over` needs braces of its own, as in `{a \\over b}`"),
     ("<≤", INEQUALITY),
     (":", "unexpected `:`; a label looks like `name: a = b`"),
-    ("∀⇒", "this cannot stand within an equation"),
+    ("∀⇒%", "this cannot stand within an equation"),
     ("⊕", "`\\oplus` stands between just two lists; put brackets round any more"),
 ];
-const NO_FUNCTIONS: &str =
-    "there are no functions; write an index as `z_1`, and a product as `f*x`";
 
 pub struct Parser<'a> {
     /// Not empty.
@@ -29,14 +27,16 @@ pub struct Parser<'a> {
     pub is_cited: bool,
     pub latex: bool,
     pub doubts: Doubts,
+    /// What `\pmod` gives, at the end of a chain.
+    pub modulus: Option<Expr>,
     depth: usize,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(tokens: &'a [Token], vocabulary: &'a Vocabulary) -> Self {
         let (latex, doubts) = (tokens.iter().any(|token| token.latex), Doubts::new());
-        let (ranges, is_cited) = (&[], false);
-        Self { tokens, position: 0, vocabulary, ranges, is_cited, latex, doubts, depth: 0 }
+        let (ranges, is_cited, modulus) = (&[], false, None);
+        Self { tokens, position: 0, vocabulary, ranges, is_cited, latex, doubts, modulus, depth: 0 }
     }
 
     pub fn warn(&mut self, warning: impl Into<String>) {
@@ -52,6 +52,13 @@ impl<'a> Parser<'a> {
     pub fn chain(&mut self) -> Result<(Vec<Expr>, Vec<&'a Token>)> {
         let (mut sides, mut relations) = (vec![self.expression()?], Vec::new());
         while let Some(token) = self.tokens.get(self.position) {
+            if !relations.is_empty() && self.eat("%") {
+                self.modulus = Some(self.argument()?);
+                if self.kind(0).is_none() {
+                    break;
+                }
+                return token.span.fail("a modulus ends its equation");
+            }
             self.expect_no_stray()?;
             if token.is(CLOSING) {
                 return token.span.fail("this bracket closes nothing");
@@ -77,7 +84,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn sees_factor(&self) -> bool {
-        self.kind(0).is_some() && !self.sees(0, "+-*/÷=≠≔≡<≤⊕∀⇒,;:.^_')]}⟩")
+        self.kind(0).is_some() && !self.sees(0, "+-*/÷=≠≔≡<≤⊕∀⇒%,;:.^_')]}⟩")
     }
 
     /// Whether a token follows the one before it with nothing between.
@@ -166,6 +173,7 @@ impl<'a> Parser<'a> {
             let divides = self.sees(0, "/");
             if self.eat("*/") {
                 factors.push((divides, self.signed(Self::factor)?));
+                self.doubt_dot_product(&factors);
             } else if self.sees_factor() {
                 let last = factors.len() - 1;
                 let factor = self.implied_factor(&mut factors[last])?;
@@ -174,74 +182,6 @@ impl<'a> Parser<'a> {
                 return Ok(self.join(start, factors, Node::Multiply));
             }
         }
-    }
-
-    /// Refuses a factor that is written next to another, but may not be meant to multiply it.
-    fn expect_implied_product(&self, after_division: bool) -> Result<()> {
-        let is_number = self.sees_digit(0) || self.sees(0, "{") && self.sees_digit(1);
-        self.here().fail(if after_division {
-            "`a/b c` may be `(a/b) c` or `a/(b c)`; add the brackets"
-        } else if self.tokens[self.position].space >= COLUMN {
-            "this stands in another column, so it may be a remark; for a factor, put `\\cdot` first"
-        } else if is_number && !self.sees_over() {
-            "a number after a factor may be an index or more digits; put `*` or `\\cdot` before it"
-        } else if self.sees(0, "[") && self.touches(0) && (!self.latex || self.sees(2, "]")) {
-            "`x[1]` may be an index or a product; write `x_1`, or put `*` before the bracket"
-        } else {
-            return Ok(());
-        })
-    }
-
-    fn implied_factor(&mut self, (divides, last): &mut (bool, Expr)) -> Result<Expr> {
-        self.expect_implied_product(*divides)?;
-        let [before, first] = [1, 0].map(|back| &self.tokens[self.position - back]);
-        let (is_bracket, factor) = (first.is("([⟨"), self.factor()?);
-        let inside = match &factor.node {
-            Node::Power(parts) if parts[0].span.start == factor.span.start => &parts[0].node,
-            node => node,
-        };
-        let is_number = |part: &(bool, Expr)| matches!(part.1.node, Node::Number(_));
-        match (&last.node, inside) {
-            (Node::Number(_), Node::Multiply(parts))
-                if !is_bracket && parts.iter().all(is_number) =>
-            {
-                return factor
-                    .span
-                    .fail("this may be a mixed number; put `+` or `\\cdot` before it");
-            }
-            (Node::Number(value), Node::Number(error))
-                if is_bracket && (value.contains('.') || value.len() > error.len() + 1) =>
-            {
-                self.warn(format!(
-                    "`{value}({error})` is read as a product, but may give an uncertainty; put `*` \
-                     before the bracket"
-                ));
-            }
-            _ if is_bracket && first.space >= WIDE => self.warn(
-                "a bracket after a wide space is read as a factor, but may be a remark; put `*` \
-                 before it",
-            ),
-            _ => {}
-        }
-        let span = last.span.to(factor.span);
-        let Some(name) = head(last).filter(|_| !before.is(")]⟩")) else { return Ok(factor) };
-        let is_operator = name.is_plain()
-            && (["Delta", "delta"].contains(&name.base.as_str())
-                || name.base == "d" && before.touches(first));
-        name.is_applied = is_bracket || is_operator && !name.is_raised;
-        // Nobody brackets a lone factor, and as products `z(1) + z(2) = z(3)` would hold.
-        let is_argument = match inside {
-            Node::Name(lone) => is_bracket && !lone.is_vector(),
-            Node::Number(_) => is_bracket,
-            Node::List(_) => first.is("("),
-            _ => false,
-        };
-        if is_argument && !name.is_raised {
-            return span.fail(NO_FUNCTIONS);
-        } else if is_argument {
-            self.warn(format!("the bracket after `{name}` is read as a factor: {NO_FUNCTIONS}"));
-        }
-        Ok(factor)
     }
 
     pub fn factor(&mut self) -> Result<Expr> {
@@ -333,14 +273,5 @@ impl<'a> Parser<'a> {
             Some(inner) if self.eat("}") => Ok(inner),
             _ => open.span.fail("TeX does not print these braces; write `( )`, or leave them out"),
         }
-    }
-}
-
-/// The name that a factor is, or is a power of.
-fn head(factor: &mut Expr) -> Option<&mut Name> {
-    match &mut factor.node {
-        Node::Name(name) => Some(name),
-        Node::Power(parts) => head(&mut parts[0]).filter(|name| name.is_raised),
-        _ => None,
     }
 }

@@ -109,10 +109,10 @@ impl Poser<'_> {
                 fail("a list can be claimed or assumed equal to another, and no more")
             }
             (Some(left), Some(right)) if left.len() == right.len() && !left.is_empty() => {
+                // An entry of a merger is too long to read.
+                let is_merged = sides.each_ref().map(|own| own.to_string().contains("\\oplus"));
                 for (number, entry) in (1..).zip(left.into_iter().zip(right).map(<[Expr; 2]>::from))
                 {
-                    // An entry of a merger is too long to read.
-                    let is_merged = sides.each_ref().map(|own| own.to_string().contains("\\oplus"));
                     let shown =
                         [0, 1].map(|i| if is_merged[i] { &sides } else { &entry }[i].clone());
                     let mut text = item.show(&shown);
@@ -130,6 +130,10 @@ impl Poser<'_> {
 
     fn equation(&mut self, sides: &[Expr; 2], text: String) -> Result<()> {
         let item = self.item;
+        self.evaluator.scope.mentions.is_cited = item.is_cited;
+        let residues = item.modulus.as_ref().map(|own| self.evaluator.residues(sides, own));
+        let residues = residues.transpose()?;
+        let sides = residues.as_ref().unwrap_or(sides);
         let (equation, denominator, value) = if item.role == Role::Definition {
             (None, None, Some(self.evaluator.value(&sides[1])?))
         } else {
@@ -148,7 +152,6 @@ impl Poser<'_> {
         item.nonzero.iter().try_for_each(|condition| self.condition(condition))?;
         let mut mentions = self.evaluator.scope.finish_item()?;
         mentions.doubts.extend(item.doubts.iter().cloned());
-        mentions.is_cited |= item.is_cited;
         let mut problem = None;
         match (item.role, equation.zip(denominator), value.zip(sides[0].as_name())) {
             (Role::Claim, Some((goal, denominator)), _) => {

@@ -1,13 +1,16 @@
 //! The parts of one row: a name, equations side by side, and conditions.
 
+use std::ops::Range;
+
 use super::limits::MAX_CONDITION;
-use super::spellings::listed;
+use super::spellings::{is_function, listed};
 use super::token::{CLOSING, COLUMN, Kind, RELATIONS, Token, WIDE};
 use crate::text::printable;
 
-/// A remark with one of these words limits its equation, so it cannot be passed over.
+/// A remark with one of these words or commands limits its equation, so it cannot be passed over.
 const LIMITING: &str = "mod modulo or if for when unless only except otherwise even odd case \
-    solution approx approximately not sum summed summation implied cyclic permutations";
+    solution approx approximately not sum summed summation implied \
+    cyclic permutations bmod ge geq ll gg in to rightarrow";
 
 fn is_outer(token: &Token, signs: &str) -> bool {
     token.depth == 0 && token.is(signs)
@@ -32,8 +35,8 @@ pub fn expect_whole_numbers(row: &mut [Token]) {
 
 /// Where the conditions of a row start: at a word such as "for", at a bracket with a relation in
 /// it, or where a range or `≠` follows a comma or a wide space.
-pub fn conditions_start(row: &[Token], is_assumed: bool) -> Option<usize> {
-    (0..row.len()).filter(|at| row[*at].depth == 0).find(|&at| {
+pub fn conditions_start(row: &[Token], earliest: usize, is_assumed: bool) -> Option<usize> {
+    (earliest..row.len()).filter(|at| row[*at].depth == 0).find(|&at| {
         let (first, rest) = (&row[at], &row[at..row.len().min(at + MAX_CONDITION)]);
         if first.is("(") {
             let mut inside = rest[1..].iter().take_while(|token| token.depth > 0);
@@ -42,7 +45,7 @@ pub fn conditions_start(row: &[Token], is_assumed: bool) -> Option<usize> {
         let is_apart =
             at == 0 || row[at - 1].is(",;") || first.space >= WIDE && ends_value(&row[..at]);
         let signs = if is_assumed || at == 0 { "<≤" } else { "<≤≠" };
-        let mut part = rest.iter().take_while(|token| !is_outer(token, ",;="));
+        let mut part = rest.iter().take_while(|token| !is_outer(token, ",;=∀"));
         let starts_value = !matches!(first.kind, Kind::Sign(_));
         first.is("∀")
             || is_apart && starts_value && (part.any(|t| is_outer(t, signs)) || lists_values(rest))
@@ -60,6 +63,11 @@ fn lists_values(tokens: &[Token]) -> bool {
             || sign.is("=") && goes_on && !rest[rest.len() - 1].is(","))
 }
 
+pub fn ends_in_free(tokens: &[Token]) -> bool {
+    let is_free = |text: &str| text == "free" || text == "nothing free";
+    matches!(tokens, [.., Token { kind: Kind::Text(text), in_math: true, .. }] if is_free(text))
+}
+
 fn ends_value(tokens: &[Token]) -> bool {
     match tokens {
         [.., script, sign] if script.is("_") && sign.is("+-") => true,
@@ -68,42 +76,58 @@ fn ends_value(tokens: &[Token]) -> bool {
     }
 }
 
+/// Whether there is a group such as `U(1)` here, or text that is no part of a subscript.
+fn is_wordy(name: &[Token]) -> bool {
+    (0..name.len()).any(|at| match (&name[..at], &name[at].kind) {
+        ([.., script], Kind::Text(_)) if script.is("_^") => false,
+        ([.., script, brace], Kind::Text(_)) if script.is("_^") && brace.is("{") => false,
+        ([.., s, o], Kind::Sign('(')) if o.kind == Kind::Letter('O') => s.kind == Kind::Letter('S'),
+        ([.., letter], Kind::Sign('(')) => letter.kind == Kind::Letter('U'),
+        (_, kind) => matches!(kind, Kind::Text(_)),
+    })
+}
+
+/// Where a row's name stands, and all that goes with it: before a colon, unlike the ratio `a : b`;
+/// as text in the first column; or in brackets in the last.
+fn name_place(tokens: &[Token]) -> Option<[Range<usize>; 2]> {
+    let is_apart = |at: usize, space| tokens.get(at).is_some_and(|token| token.space >= space);
+    if let Some(colon) = tokens.iter().position(|token| is_outer(token, ":")) {
+        let is_name = is_apart(colon + 1, WIDE) || is_wordy(&tokens[..colon]);
+        return is_name.then_some([0..colon, 0..colon + 1]);
+    } else if let [Token { kind: Kind::Text(text), .. }, next, ..] = tokens
+        && (next.space >= COLUMN && !next.is("=≠≔≡+-*/") && !is_function(text))
+    {
+        return Some([0..1, 0..1]);
+    }
+    let start = (1..tokens.len()).rfind(|at| tokens[*at].depth == 0 && is_apart(*at, COLUMN))?;
+    let name = &tokens[start..];
+    let is_bracketed = match name {
+        [Token { kind: Kind::Text(text), .. }] => text.starts_with(['(', '[']),
+        [first, inside @ .., _] => {
+            first.is("([") && inside.iter().all(|token| token.depth > 0 && !token.is("+"))
+        }
+        _ => false,
+    };
+    let is_name = is_bracketed && is_wordy(name) && ends_value(&tokens[..start]);
+    is_name.then_some([start..tokens.len(), start..tokens.len()])
+}
+
 /// Takes off a name such as `[SU(3)]^2 U(1):` before an equation, or `\qquad (\text{gravity})`
-/// after it. It must have text or a group in it, or stand apart, unlike the ratio `a : b`.
+/// after it, unless it may limit the equation.
 pub fn take_name(tokens: &mut Vec<Token>, source: &str) -> Option<String> {
-    let text = |name: &[Token]| Some(&source[name.first()?.span.start..name.last()?.span.end]);
-    let is_harmless = |name: &[Token]| {
-        let mut words = text(name).unwrap_or("").split(|c: char| !c.is_alphabetic());
-        !name.iter().any(|token| token.is("=≠≔≡<≤∀") || matches!(token.kind, Kind::Cite(_)))
-            && !words.any(|word| listed(LIMITING, &word.to_lowercase()).is_some())
-            && !["\\pmod", "\\bmod", "\\ge", ">", "≥"]
-                .iter()
-                .any(|sign| text(name).is_some_and(|text| text.contains(sign)))
-    };
-    let has_text = |name: &[Token]| name.iter().any(|token| matches!(token.kind, Kind::Text(_)));
-    let has_group = |name: &[Token]| {
-        name.windows(2)
-            .any(|pair| matches!(pair[0].kind, Kind::Letter('U' | 'O')) && pair[1].is("("))
-    };
-    let (name, place) = if let Some(colon) = tokens.iter().position(|token| is_outer(token, ":")) {
-        let (name, is_apart) =
-            (&tokens[..colon], tokens.get(colon + 1).is_some_and(|t| t.space >= WIDE));
-        (Some(name).filter(|name| is_apart || has_text(name) || has_group(name))?, 0..colon + 1)
-    } else {
-        let start =
-            (1..tokens.len()).rfind(|at| tokens[*at].depth == 0 && tokens[*at].space >= COLUMN)?;
-        let name = &tokens[start..];
-        let is_bracketed = match name {
-            [Token { kind: Kind::Text(text), .. }] => text.starts_with(['(', '[']),
-            [first, inside @ .., _] => first.is("([") && inside.iter().all(|token| token.depth > 0),
-            _ => false,
-        };
-        let is_remark = is_bracketed && (has_text(name) || has_group(name));
-        (Some(name).filter(|_| is_remark && ends_value(&tokens[..start]))?, start..tokens.len())
-    };
-    let name = text(name).filter(|_| is_harmless(name))?.split_whitespace().collect::<Vec<_>>();
-    tokens.drain(place);
-    Some(printable(&name.join(" ")).chars().take(100).collect())
+    let [name, whole] = name_place(tokens)?;
+    let name = &tokens[name];
+    let text = &source[name.first()?.span.start..name.last()?.span.end];
+    let mut words = text.split(|c: char| !c.is_alphabetic());
+    if name.iter().any(|token| token.is("=≠≔≡<≤∀%") || matches!(token.kind, Kind::Cite(_)))
+        || words.any(|word| listed(LIMITING, &word.to_lowercase()).is_some())
+        || text.contains(['>', '≥', '→'])
+    {
+        return None;
+    }
+    tokens.drain(whole);
+    let text = Vec::from_iter(text.split_whitespace()).join(" ");
+    Some(printable(&text).chars().take(100).collect())
 }
 
 /// Where each further equation starts in `a &= b & c &= d`: at the only column between two relations.

@@ -104,9 +104,11 @@ impl Scope {
         self.indices.iter().rev().find(|index| index.0 == letter).map(|index| index.1)
     }
 
-    /// The value of a letter in a subscript: a running index, `n`, or the paper's `m`.
+    /// The value of a letter in a subscript: a running index, `n`, the paper's `m`, or a letter
+    /// that `var` lists.
     pub fn index(&self, letter: &str) -> Option<i64> {
         let is_size = letter == "n" || letter == "m" && self.vocabulary.is_papers("m");
+        let is_size = is_size || self.vocabulary.is_number(letter);
         self.running(letter).or_else(|| self.integer(letter).filter(|_| is_size))
     }
 
@@ -305,7 +307,7 @@ impl Scope {
         if self.defined.get(label).is_some_and(|known| known.0.as_integer().is_some()) {
             return fail(format!(
                 "`{label}` here may be a label or its value; write `_{{\\text{{{label}}}}}` or \
-                 `_{{({label})}}`"
+                 `_{{({label})}}`, or for its value add a line `var {label}`"
             ));
         }
         self.labels.insert(label.into());

@@ -52,6 +52,7 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"\prod", Sign('∏')),
     (r"\oplus", Sign('⊕')),
     (r"\over", Sign('÷')),
+    (r"\pmod", Sign('%')),
     (r"\{ \lbrace", Sign('⟨')),
     (r"\} \rbrace", Sign('⟩')),
     (r"\lbrack", Sign('[')),
@@ -105,8 +106,11 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"→ \to \rightarrow \longrightarrow \mapsto", Refused("a limit or a map is not read")),
     (r"\mathbf \boldsymbol \bm \bf", Refused("a bold letter may be a vector, which is not read")),
     (r"∂ \partial \nabla \dot \ddot \Box", Refused("a derivative is not read")),
-    (r"\dagger \otimes \wedge \langle", Refused("operators, matrices and forms are not read")),
-    (r"\in \subset \mathbb", Refused("sets and their members are not read")),
+    (
+        r"\dagger \slashed \otimes \wedge \langle",
+        Refused("operators, matrices and forms are not read"),
+    ),
+    (r"\in \subset \supset \mathbb", Refused("sets and their members are not read")),
     ("\u{fffd}", Refused("this character was not decoded; save the file as UTF-8")),
 ];
 
@@ -127,7 +131,7 @@ pub const SYSTEMS: &str = "cases dcases array";
 /// Environments whose first argument lays out their columns.
 pub const WITH_COLUMNS: &str = "alignat alignedat array IEEEeqnarray";
 const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan exp log ln \
-    sqrt abs min max det tr re im mod bmod pmod gcd lim int partial binom sgn operatorname √ | !";
+    sqrt abs min max det tr re im mod bmod gcd lcm dim lim int partial binom sgn operatorname √ | !";
 
 const GREEK_LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΥΦΨΩ";
 /// The names of `GREEK_LETTERS`, then those that only have a name.

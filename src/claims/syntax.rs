@@ -8,6 +8,7 @@ use super::spellings::named_letter;
 use super::token::Sizes;
 
 /// A definition, an assumption or a claim. A chain `a = b = c` makes one for each link.
+#[derive(Clone)]
 pub struct Item {
     pub role: Role,
     pub label: Option<String>,
@@ -17,6 +18,8 @@ pub struct Item {
     /// It stands for one equation for each value of these indices.
     pub ranges: Vec<Range>,
     pub nonzero: Vec<Condition>,
+    /// If it is a congruence.
+    pub modulus: Option<Expr>,
     pub doubts: Doubts,
     /// Whether it comes from a manuscript.
     pub is_cited: bool,
@@ -32,6 +35,7 @@ impl Item {
     /// The item with other sides, and without its ranges.
     pub fn show(&self, [left, right]: &[Expr; 2]) -> String {
         let mut text = format!("{left} {} {right}", [":=", "=", "≠", "="][self.role as usize]);
+        text.extend(self.modulus.iter().map(|modulus| format!(" \\pmod{{{modulus}}}")));
         for Condition { sides: [left, right], .. } in &self.nonzero {
             text += &format!(" for {left} ≠ {right}");
         }
@@ -245,7 +249,7 @@ impl Expr {
         if let Node::Name(name) = &self.node { Some(name) } else { None }
     }
 
-    fn children(&self) -> Vec<&Self> {
+    pub fn children(&self) -> Vec<&Self> {
         match &self.node {
             Node::Number(_) | Node::Name(_) | Node::Dots => Vec::new(),
             Node::Add(parts) | Node::Multiply(parts) | Node::List(parts) => {

@@ -11,8 +11,8 @@ pub enum Kind {
     Named(&'static str),
     /// Letters that spell one name, such as `mu`.
     Word(String),
-    /// A sign in its one spelling, with `÷` for `\over`, `⟨ ⟩` for `\{ \}`, `∀` for "for", and `⇒`
-    /// for any arrow.
+    /// A sign in its one spelling, with `÷` for `\over`, `⟨ ⟩` for `\{ \}`, `∀` for "for", `⇒` for
+    /// any arrow, and `%` for `\pmod`.
     Sign(char),
     Frac,
     Accent(&'static str),

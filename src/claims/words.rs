@@ -8,7 +8,7 @@ use super::spellings::{is_function, listed, named_letter};
 use super::token::{Kind, Token};
 
 /// Short words that are far more likely to be prose than products.
-const PROSE: &str = "and or for if iff let so the is";
+const PROSE: &str = "and or for if iff let so the is sum";
 /// In LaTeX, up to this many letters in a row are a product. More look like a word.
 const LONGEST_PRODUCT: usize = 3;
 

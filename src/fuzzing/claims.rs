@@ -22,7 +22,7 @@ pub fn manuscripts(bytes: &[u8]) {
         let cited = display.label.as_ref().map_or(by_line, |label| format!("\\eqref{{{label}}}"));
         for line in [cited.clone(), format!("assume {cited}"), format!("define {cited}[1]")] {
             let text = format!("source input\n{line}\nx = 1");
-            prove(text.as_bytes(), bytes, display.needs_n.then_some(6));
+            prove(text.as_bytes(), bytes, display.needs.contains("--n").then_some(6));
         }
     }
 }
