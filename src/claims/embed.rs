@@ -5,16 +5,17 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
+use super::doubt::Doubts;
 use super::error::{Error, fail};
-use super::evaluate::Evaluator;
-use super::items::Reader;
-use super::layout::{self, Sentence};
-use super::parser::Parser;
-use super::spellings::{is_function, named_letter};
+use super::lex::lexer;
+use super::lex::spellings::{is_function, named_letter};
+use super::lex::token::{Kind, Mode, Sizes, Token};
+use super::parse::items::Reader;
+use super::parse::layout::{self, Sentence};
+use super::parse::parser::Parser;
+use super::parse::words::{self, Vocabulary};
+use super::pose::evaluate::Evaluator;
 use super::syntax::Role;
-use super::token::{Kind, Mode, Sizes, Token};
-use super::words::{self, Vocabulary};
-use super::{doubt::Doubts, lexer};
 use crate::job::Source;
 use crate::poly::{Poly, Symbols};
 use crate::proof::Equation;

@@ -3,13 +3,13 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use super::cite::Sources;
 use super::error::fail;
-use super::items::Reader;
 use super::limits::{MAX_BYTES, MAX_MANUSCRIPTS, MAX_N, MAX_REPORT_BYTES};
 use super::manuscript::{Manuscript, expand_macros};
+use super::parse::cite::Sources;
+use super::parse::items::Reader;
+use super::pose::problem::Problem;
 use super::pose::{Posed, pose};
-use super::problem::Problem;
 use super::report::{Claim, Decision, Report, Verdict};
 use super::syntax::{Item, Node, Role};
 use crate::family::Family;

@@ -6,15 +6,15 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::cite::Sources;
 use super::error::{self, Span};
-use super::items::Reader;
 use super::judge::Options;
-use super::layout::Sentence;
+use super::lex::token::Mode;
 use super::manuscript::{self, Manuscript};
+use super::parse::cite::Sources;
+use super::parse::items::Reader;
+use super::parse::layout::Sentence;
 use super::pose::pose;
 use super::syntax::{Expr, Item, Name, Node, Role};
-use super::token::Mode;
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Watcher};
 use crate::text::{Paint, Tone, counted, printable};

@@ -24,44 +24,22 @@
 //! # Ok::<(), u1anomaly::Error>(())
 //! ```
 
-// Text becomes tokens (`spellings`, `lexer`, `latex`), sentences (`layout`), expressions (`words`,
-// `parser`, `operands`, `names`) and `items` once. For each n, those become fractions (`scope`,
-// `evaluate`), statements for the checker (`problem`) and verdicts (`judge`, `report`).
-mod braces;
-mod cite;
-mod definitions;
-mod dots;
+// Text becomes tokens (`lex`) and then items (`parse`, `syntax`) once. For each n, those become
+// statements for the checker (`pose`) and verdicts (`judge`, `report`).
 mod doubt;
 mod embed;
 mod error;
-mod evaluate;
-mod fraction;
-mod items;
 mod judge;
-mod latex;
-mod layout;
-mod lexer;
+mod lex;
 mod limits;
-mod links;
 mod list;
-mod lists;
 mod manuscript;
-mod names;
-mod operands;
-mod parser;
+mod parse;
 mod pose;
-mod problem;
-mod products;
-mod ranges;
 mod report;
-mod row;
-mod scope;
-mod spellings;
 mod syntax;
 #[cfg(test)]
 mod tests;
-mod token;
-mod words;
 
 pub(crate) use embed::{Conditions, Misread, read_conditions, read_polynomial};
 pub use judge::{Options, prove};

@@ -4,8 +4,8 @@ use std::fmt::{self, Display, Formatter};
 
 use super::doubt::Doubts;
 use super::error::Span;
-use super::spellings::named_letter;
-use super::token::Sizes;
+use super::lex::spellings::named_letter;
+use super::lex::token::Sizes;
 
 /// A definition, an assumption or a claim. A chain `a = b = c` makes one for each link.
 #[derive(Clone)]

@@ -3,11 +3,11 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use super::cite::Sources;
 use super::error::{Result, fail};
-use super::items::Reader;
+use super::parse::cite::Sources;
+use super::parse::items::Reader;
 use super::pose::pose;
-use super::problem::Problem;
+use super::pose::problem::Problem;
 use crate::family::Family;
 use crate::job::Source;
 use crate::poly::{Monomial, Poly, Symbols, Var};

@@ -1,10 +1,10 @@
 //! Tokens to what indices run over: the limits of sums, and the conditions after an equation.
 
-use super::doubt::Doubt;
-use super::error::{Result, Span};
 use super::parser::Parser;
-use super::syntax::{Condition, Expr, Name, Node, Range, Series};
-use super::token::{Kind, Token};
+use crate::claims::doubt::Doubt;
+use crate::claims::error::{Result, Span};
+use crate::claims::lex::token::{Kind, Token};
+use crate::claims::syntax::{Condition, Expr, Name, Node, Range, Series};
 
 const LIMITS: &str = "this needs its indices and both limits, as in `\\sum_{i=1}^{n}`, \
     `\\sum_{i,j=1}^{n}` or `\\sum_{1 \\le i < j \\le n}`";

@@ -1,6 +1,6 @@
 //! Tokens.
 
-use super::error::Span;
+use crate::claims::error::Span;
 
 /// Letters and digits come one at a time, since TeX often takes just one: `\frac12`, `x_iy_i`.
 #[derive(Clone, Debug, PartialEq, Eq)]

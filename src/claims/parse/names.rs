@@ -1,11 +1,11 @@
 //! Tokens to names, with their accents, primes and subscripts.
 
-use super::doubt::raised;
-use super::error::Result;
 use super::parser::Parser;
-use super::spellings::spell;
-use super::syntax::{Expr, Name, Node, Subscript, is_numeral};
-use super::token::{Kind, Token};
+use crate::claims::doubt::raised;
+use crate::claims::error::Result;
+use crate::claims::lex::spellings::spell;
+use crate::claims::lex::token::{Kind, Token};
+use crate::claims::syntax::{Expr, Name, Node, Subscript, is_numeral};
 
 impl Parser<'_> {
     /// A letter, and the digits that follow it in `k12`.

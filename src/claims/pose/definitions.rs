@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
 
-use super::error::Result;
-use super::limits::{Allowance, within_degree, within_digits};
+use crate::claims::error::Result;
+use crate::claims::limits::{Allowance, within_degree, within_digits};
 use crate::poly::{Monomial, Poly, Var};
 
 struct Named {

@@ -4,13 +4,13 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::doubt::{Doubt, raised};
-use super::error::{Result, Span, fail};
 use super::fraction::{Arithmetic, Denominator, Fraction};
-use super::limits::{MAX_SUMMANDS, within_degree};
 use super::lists::VECTORS;
 use super::scope::{Mentions, Scope};
-use super::syntax::{Expr, Name, Node, Range, Series, Subscript, as_label, is_numeral};
+use crate::claims::doubt::{Doubt, raised};
+use crate::claims::error::{Result, Span, fail};
+use crate::claims::limits::{MAX_SUMMANDS, within_degree};
+use crate::claims::syntax::{Expr, Name, Node, Range, Series, Subscript, as_label, is_numeral};
 use crate::poly::Poly;
 
 #[derive(Default)]

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::doubt::{Doubt, Doubts, SHAPES};
-use super::error::{Result, fail};
-use super::spellings::{is_function, listed, named_letter};
-use super::token::{Kind, Token};
+use crate::claims::doubt::{Doubt, Doubts, SHAPES};
+use crate::claims::error::{Result, fail};
+use crate::claims::lex::spellings::{is_function, listed, named_letter};
+use crate::claims::lex::token::{Kind, Token};
 
 /// Short words that are far more likely to be prose than products.
 const PROSE: &str = "and or for if iff let so the is sum";

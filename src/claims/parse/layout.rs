@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::error::Span;
-use super::limits::MAX_CONDITION;
 use super::row;
-use super::spellings::spell;
-use super::token::{CLOSING, Kind, Mode, OPENING, RELATIONS, Sizes, Token, WIDE};
+use crate::claims::error::Span;
+use crate::claims::lex::spellings::spell;
+use crate::claims::lex::token::{CLOSING, Kind, Mode, OPENING, RELATIONS, Sizes, Token, WIDE};
+use crate::claims::limits::MAX_CONDITION;
 
 /// What stands before an equation and says how to take it.
 #[derive(Clone, Default)]

@@ -1,9 +1,9 @@
 //! Factors that stand side by side, which may not be meant as a product.
 
-use super::error::Result;
 use super::parser::Parser;
-use super::syntax::{Expr, Name, Node};
-use super::token::{COLUMN, WIDE};
+use crate::claims::error::Result;
+use crate::claims::lex::token::{COLUMN, WIDE};
+use crate::claims::syntax::{Expr, Name, Node};
 
 const NO_FUNCTIONS: &str =
     "there are no functions; write an index as `z_1`, and a product as `f*x`";

@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::definitions::Definitions;
-use super::doubt::{Doubt, Doubts, Usage};
-use super::error::{Result, Span, fail};
 use super::fraction::Fraction;
-use super::limits::{Allowance, MAX_NAME};
-use super::syntax::{Expr, Name, Node, is_numeral, join_atoms};
-use super::words::Vocabulary;
+use crate::claims::doubt::{Doubt, Doubts, Usage};
+use crate::claims::error::{Result, Span, fail};
+use crate::claims::limits::{Allowance, MAX_NAME};
+use crate::claims::parse::words::Vocabulary;
+use crate::claims::syntax::{Expr, Name, Node, is_numeral, join_atoms};
 use crate::family::{Family, Part, merger_naming};
 use crate::poly::{Poly, Symbols, Var};
 

@@ -1,10 +1,10 @@
 //! Tokens to numbers, exponents and fractions.
 
-use super::error::Result;
-use super::limits::MAX_DIGITS;
 use super::parser::Parser;
-use super::syntax::{Expr, Node};
-use super::token::Kind;
+use crate::claims::error::Result;
+use crate::claims::lex::token::Kind;
+use crate::claims::limits::MAX_DIGITS;
+use crate::claims::syntax::{Expr, Node};
 
 impl Parser<'_> {
     pub fn digits(&mut self) -> String {

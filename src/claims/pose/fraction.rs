@@ -8,8 +8,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use super::error::Result;
-use super::limits::{Allowance, within_degree};
+use crate::claims::error::Result;
+use crate::claims::limits::{Allowance, within_degree};
 use crate::poly::{Monomial, Poly};
 
 /// A positive integer times powers of divisors, which are named by position.

@@ -1,12 +1,12 @@
 //! Tokens to expressions. Where plain text and TeX would read differently, this refuses.
 
-use super::doubt::{Doubt, Doubts};
-use super::error::{Result, Span};
-use super::limits::MAX_NESTING;
-use super::spellings::INEQUALITY;
-use super::syntax::{Expr, Name, Node, Range};
-use super::token::{CLOSING, Kind, OPENING, RELATIONS, Token};
 use super::words::Vocabulary;
+use crate::claims::doubt::{Doubt, Doubts};
+use crate::claims::error::{Result, Span};
+use crate::claims::lex::spellings::INEQUALITY;
+use crate::claims::lex::token::{CLOSING, Kind, OPENING, RELATIONS, Token};
+use crate::claims::limits::MAX_NESTING;
+use crate::claims::syntax::{Expr, Name, Node, Range};
 
 /// What is said of a sign that stands where the grammar has no place for it.
 const STRAYS: [(&str, &str); 5] = [

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::error::{Result, fail};
-use super::limits::{Allowance, MAX_SUMMANDS};
 use super::scope::Scope;
-use super::syntax::{Expr, Name, Node, Subscript, is_numeral};
+use crate::claims::error::{Result, fail};
+use crate::claims::limits::{Allowance, MAX_SUMMANDS};
+use crate::claims::syntax::{Expr, Name, Node, Subscript, is_numeral};
 
 type Part = (bool, Expr);
 

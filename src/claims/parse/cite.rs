@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::error::{Result, Span, fail};
 use super::layout::{self, Sentence};
-use super::lexer;
-use super::limits::{MAX_CITED, MAX_CITED_BYTES};
-use super::manuscript::{Display, Manuscript};
-use super::token::{Citation, Kind, Mode, Sizes, Token};
+use crate::claims::error::{Result, Span, fail};
+use crate::claims::lex::lexer;
+use crate::claims::lex::token::{Citation, Kind, Mode, Sizes, Token};
+use crate::claims::limits::{MAX_CITED, MAX_CITED_BYTES};
+use crate::claims::manuscript::{Display, Manuscript};
 use crate::job::Source;
 
 /// The texts that spans point into: the inputs, and then each display that is cited.

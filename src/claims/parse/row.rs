@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::limits::MAX_CONDITION;
-use super::spellings::{is_function, listed};
-use super::token::{CLOSING, COLUMN, Kind, RELATIONS, Token, WIDE};
+use crate::claims::lex::spellings::{is_function, listed};
+use crate::claims::lex::token::{CLOSING, COLUMN, Kind, RELATIONS, Token, WIDE};
+use crate::claims::limits::MAX_CONDITION;
 use crate::text::printable;
 
 /// A remark with one of these words or commands limits its equation, so it cannot be passed over.

@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::cite::Sources;
-use super::doubt::Doubts;
-use super::error::{Result, Span};
 use super::layout::{self, Sentence};
-use super::lexer;
-use super::manuscript::Manuscript;
 use super::parser::Parser;
-use super::syntax::{Expr, Item, Node, Role};
-use super::token::{Kind, Mode, Sizes, Token};
 use super::words::{self, Vocabulary};
+use crate::claims::doubt::Doubts;
+use crate::claims::error::{Result, Span};
+use crate::claims::lex::lexer;
+use crate::claims::lex::token::{Kind, Mode, Sizes, Token};
+use crate::claims::manuscript::Manuscript;
+use crate::claims::syntax::{Expr, Item, Node, Role};
 
 /// Opens the manuscript that the source at this position names.
 pub type Open<'a> = &'a mut dyn FnMut(usize, &str) -> Result<Manuscript>;

@@ -1,14 +1,14 @@
 //! A sentence to an item for each of its links, and what each link does.
 
-use super::doubt::{Doubt, Doubts};
-use super::error::{Result, fail};
 use super::items::Reader;
 use super::layout::Sentence;
-use super::limits::{MAX_COPIED, MAX_NAME};
 use super::parser::Parser;
-use super::syntax::{Condition, Expr, Item, Name, Node, Range, Role, Subscript};
-use super::token::{Mode, Token};
 use super::words;
+use crate::claims::doubt::{Doubt, Doubts};
+use crate::claims::error::{Result, fail};
+use crate::claims::lex::token::{Mode, Token};
+use crate::claims::limits::{MAX_COPIED, MAX_NAME};
+use crate::claims::syntax::{Condition, Expr, Item, Name, Node, Range, Role, Subscript};
 
 impl Reader {
     /// An item for each link of a sentence.

@@ -1,9 +1,9 @@
 //! Lists, and the paper's sets, as an expression for each entry.
 
-use super::error::{Result, Span, fail};
-use super::limits::Allowance;
 use super::scope::Scope;
-use super::syntax::{Expr, Name, Node, Subscript};
+use crate::claims::error::{Result, Span, fail};
+use crate::claims::limits::Allowance;
+use crate::claims::syntax::{Expr, Name, Node, Subscript};
 use crate::family::Parameters;
 
 pub const VECTORS: &str = "vectors are not read, except as lists with --n, the paper's own sets: `\\vec z`, \

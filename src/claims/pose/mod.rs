@@ -1,16 +1,23 @@
 //! Items to problems, for one n: an equation for each value of an index and each entry of a list.
 
-use super::doubt::Doubts;
-use super::error::{Result, fail};
-use super::evaluate::Evaluator;
-use super::fraction::Fraction;
-use super::problem::Problem;
-use super::scope::{Mentions, Scope};
-use super::syntax::{Condition, Expr, Item, Name, Role};
-use super::words::Vocabulary;
-use super::{dots, lists};
+mod definitions;
+mod dots;
+pub mod evaluate;
+mod fraction;
+mod lists;
+pub mod problem;
+mod scope;
+
+use crate::claims::doubt::Doubts;
+use crate::claims::error::{Result, fail};
+use crate::claims::parse::words::Vocabulary;
+use crate::claims::syntax::{Condition, Expr, Item, Name, Role};
 use crate::family::Family;
 use crate::proof::Equation;
+use evaluate::Evaluator;
+use fraction::Fraction;
+use problem::Problem;
+use scope::{Mentions, Scope};
 
 /// One line of the report.
 pub struct Posed {

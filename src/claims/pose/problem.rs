@@ -7,9 +7,9 @@ use num_traits::One;
 use super::definitions::Definitions;
 use super::evaluate::Evaluator;
 use super::fraction::Denominator;
-use super::limits::Allowance;
 use super::scope::Mentions;
-use super::syntax::readable;
+use crate::claims::limits::Allowance;
+use crate::claims::syntax::readable;
 use crate::poly::{Monomial, Poly, Symbols, Var};
 use crate::proof::{Equation, Statement};
 

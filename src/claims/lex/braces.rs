@@ -1,7 +1,7 @@
 //! Braces that group nothing, and the notes on `\underbrace`.
 
-use super::limits::MAX_NESTING;
 use super::token::{Kind, RELATIONS, Token};
+use crate::claims::limits::MAX_NESTING;
 
 #[derive(Default)]
 struct Group {

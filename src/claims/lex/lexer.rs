@@ -1,10 +1,10 @@
 //! Text to tokens: comments, keywords, labels and plain or Unicode signs.
 
 use super::braces::tidy;
-use super::error::Span;
 use super::latex::CASES;
 use super::spellings::{SIGNS, is_function, meaning, named_letter, script, spell};
 use super::token::{Kind, Mode, Sizes, Token, WIDE};
+use crate::claims::error::Span;
 use crate::job::Source;
 use crate::text::printable;
 
