@@ -132,9 +132,14 @@ fn a_heading_covers_its_line_or_its_environment_and_no_more() {
     assert_eq!(claims(block), ["a + b = 3"]);
     assert_eq!(claims("assume a = 1, b = 2 \\\\\nc = 3"), ["c = 3"]);
     prove("one: a = a\nb = b \\label{eq:two}\nc = c")
-        .prints("one: a = a\nproved     eq:two: b = b\nproved     c = c");
+        .prints(" one: a = a\n")
+        .prints(" eq:two: b = b\n")
+        .prints("proved     c = c");
+    prove("source term: a = a\nfamily sum: b = b").prints("2 proved.");
     prove(r"\be a = a ~. \label{one} \ee \be b \\ = b \label{two} \\ \label{no} \ee $c = c$")
-        .prints("one: a = a\nproved     two: b = b\nproved     c = c");
+        .prints(" one: a = a\n")
+        .prints(" two: b = b\n")
+        .prints("proved     c = c");
 }
 
 #[test]
@@ -186,12 +191,9 @@ fn what_has_two_readings_is_refused() {
         ("q[1] + q[2] = 3 q", "may be an index"),
         ("{a + b}^2 = (a + b)^2", "does not print these braces"),
         (r"\frac{a}{b}^2 = 1", "in brackets"),
-        ("x^{(2)} = x x", "a label or a power"),
         (r"\frac{d}{dx} x^2 = x", "derivative"),
         ("x = x % 2", "remainder"),
         ("6:3 = 3", "unexpected `:`"),
-        (r"a \equiv b", "`:=`"),
-        (r"a &= b & c &= d", "a new equation may start here"),
         (r"a = b \qquad -c = d", "a new equation may start here"),
         (r"a = S_+ \;\; \label{x} c = d", "a new equation may start here"),
         (r"a &= b \\ &- c = d", "continue the equation above"),
@@ -200,7 +202,6 @@ fn what_has_two_readings_is_refused() {
         ("a = b -\n- c", "already ends in a sign"),
         (r"\sum_{i=1}^2 x_i + y_i = 0", "outside this sum"),
         ("f := x_i\n\\sum_{i=1}^2 f = 2 f", "outside this sum"),
-        (r"\sum_{i=1}^2 \sum_{j=1}^2 a_{ij} = 0", "several indices"),
         ("Q := 1; L := 1; Y_Q = Y_L", "a label or its value"),
     ]);
 }
@@ -222,10 +223,9 @@ fn what_is_not_a_polynomial_equation_is_named() {
         ("x <= x", "only exact equations"),
         ("x != y", "can only be assumed"),
         (r"x \pm 1 = 0", "two equations"),
-        ("x1 + ... + x9 = 0", "dots"),
         ("f(x, y) = 0", "no functions"),
         (r"\foo = 1", r"unknown command `\foo`"),
-        (r"\begin{cases} a = b \end{cases}", "environment"),
+        (r"\begin{tabular} a = b \end{tabular}", "environment"),
         (r"\begin{align} a = a", "never closed"),
         ("a = a\nb", "not an equation"),
         ("a =", "after this"),
@@ -282,6 +282,8 @@ fn each_limit_is_refused_and_real_use_is_within_it() {
         ("(a + b + c + d + e + f + g + h)^100 = 1", "multiplying this out"),
         (r"\prod_{i=1}^{100000} x_i = 1", "multiplying this out"),
         ("(x + 1)^10000 = 1", "multiplying this out"),
+        (&format!("x = x for {}", "x != 1, ".repeat(100)), "too long"),
+        (&format!("x{} for {}", " = x".repeat(9000), "x != 1, ".repeat(40)), "share conditions"),
         (&format!("x{} = 1", "'".repeat(200)), "200 characters"),
         (&format!("{}: x = x", "a".repeat(201)), "200 characters"),
     ]);

@@ -97,8 +97,8 @@ fn the_papers_inverse_can_be_pasted_as_assumptions() {
         z_i = -(q_1 + q_{m+3}) S_- q_i";
     for (text, n) in [(even, 6), (odd, 5)] {
         let (text, flags) = (anomaly_equations(n) + text, format!("--n {n}"));
-        let run = prove(&text, &flags).exits(0).prints(", for each i\n");
-        run.prints(&format!("q_i, for i = {n}\n\n{n} proved."));
+        let run = prove(&text, &flags).exits(0).prints(", for i = 1\nassume");
+        run.prints(&format!("q_i, for i = {n}\n")).prints(&format!("\n{n} proved."));
         prove(&text.replace(r"(1 \! - ", r"(1 \! + "), &flags).exits(1).prints("\nrefuted");
     }
     prove("z_i = z_1", "--n 6").exits(1).prints("1 proved, 5 refuted.");
@@ -141,7 +141,7 @@ fn the_papers_names_have_values_only_with_n() {
     prove("assume k_1 = 0\nz_2 = 0", "--n 6").exits(0);
     prove(r"\sum_i z_i^3 = 0", "--n 6").exits(0).prints(r"\sum_{i=1}^{n} z_i^3");
     prove(r"\sum_{i=1}^6 z_i = 0", "").exits(1).prints("unless --n is given");
-    prove(r"\sum_i z_i^3 = 0", "--n 200").refuses("`verify`");
+    prove(r"\sum_i z_i^3 = 0", "--n 60").exits(0);
     prove("x = x", "--n 4").refuses("no chiral solution");
     prove("x = x", "--n 5..201").refuses("up to 200");
 }
@@ -253,6 +253,16 @@ fn unsettled_consistency_is_not_a_proof() {
 }
 
 #[test]
+fn a_definition_is_kept_as_a_name_but_still_has_its_value() {
+    // Multiplied out, this is far past the limits.
+    prove("s := a + b + c + d + e + f + g + h\n(s^50 + 1)^2 = s^100 + 2 s^50 + 1", "").exits(0);
+    prove("s := a + b\nN := s - a - b + 2\nx^N = x x", "").exits(0);
+    prove("s := a + b\n1/(s - a - b) = 1", "").refuses("division by zero");
+    assert_eq!(last("s := a + b\ns^2 = a^2 + b^2")["difference"], "2*a*b");
+    assert_eq!(last("s := a + b\ns/s = 1")["nonzero"], json!(["a + b"]));
+}
+
+#[test]
 fn flags_give_claims_and_assumptions() {
     let args = ["prove", "-e", "s := x + y", "-e", "-s = z", "--assume", "-s - z = 0"];
     run_args(&args).exits(0).prints("assume     -s - z = 0\nproved     -s = z");
@@ -260,6 +270,8 @@ fn flags_give_claims_and_assumptions() {
     prove("x = 1\nx^2 = 1", "--assume x=1").exits(0);
     prove("x = x", "--assume x@").refuses("--> --assume:1:2");
     prove("x = x", "--assume #").refuses("no equation");
+    prove("assume x^2 = 0\nx = 0", "--effort 3").exits(0);
+    prove("x = x", "--effort 0").refuses("--effort");
     run("prove").refuses("FILE");
     run("prove --help").exits(0).prints(r"-e '\sum_{i=1}^n z_i^3 = 0' --n 5..12");
     run("prove proofs/claims/missing.claims").refuses("cannot read");

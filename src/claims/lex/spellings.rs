@@ -81,6 +81,7 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"\\", Meaning::RowEnd),
     (r"\! \nonumber \notag \nn \displaystyle \textstyle \limits \nolimits", Space(0, 0)),
     (r"\allowbreak \mathstrut \boxed \scriptstyle \scriptscriptstyle", Space(0, 0)),
+    (r"\begingroup \endgroup", Space(0, 0)),
     (r"\allowdisplaybreaks", Meaning::Breaks),
     (r"~ \ \, \; \: \> \thinspace \enspace", Space(0, 1)),
     (r"& \quad \qquad \hfill", Space(0, COLUMN)),

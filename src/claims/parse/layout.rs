@@ -125,7 +125,21 @@ pub fn sentences(tokens: Vec<Token>, text: &str, usual: Mode, sizes: &mut Sizes)
     layout.expect_no_heading();
     *sizes = layout.heading.sizes;
     layout.sentences.iter_mut().for_each(|sentence| row::expect_one_chain(&mut sentence.tokens));
+    drop_free_names(&mut layout.sentences);
     layout.sentences
+}
+
+/// `a, b \text{ free}` says nothing.
+fn drop_free_names(sentences: &mut Vec<Sentence>) {
+    let mut is_free = false;
+    sentences.reverse();
+    sentences.retain(|own| {
+        let last = &own.tokens[own.tokens.len() - 1];
+        is_free |= matches!(&last.kind, Kind::Text(text) if text.ends_with("free"));
+        is_free &= last.in_math && !own.has_relation && !own.tokens.iter().any(|t| t.is("+-*/"));
+        !is_free
+    });
+    sentences.reverse();
 }
 
 impl Splitter<'_> {
@@ -219,13 +233,6 @@ impl Splitter<'_> {
     fn add(&mut self, mut tokens: Vec<Token>, name: Option<String>) {
         let has_relation = tokens.iter().any(|token| token.is(RELATIONS));
         let continues = self.continues(&mut tokens, has_relation);
-        if !continues && !has_relation && row::ends_in_free(&tokens) {
-            // `a, b \text{ free}` says nothing.
-            let is_name = |own: &mut Sentence| !own.has_relation && own.tokens[0].in_math;
-            while self.sentences.len() > self.block && self.sentences.pop_if(is_name).is_some() {}
-            self.open = false;
-            return;
-        }
         if continues && self.after_columns {
             tokens[0].refuse("this may continue any of the equations in the row above");
         }
@@ -258,12 +265,17 @@ impl Splitter<'_> {
             row.windows(2).any(|pair| pair[0].is(RELATIONS) && pair.iter().any(is_apart));
         let (last, first) = (&sentence.tokens[sentence.tokens.len() - 1], &mut row[0]);
         let is_subscript = sentence.tokens.iter().nth_back(1).is_some_and(|sign| sign.is("_"));
+        let is_complete = matches!(&sentence.tokens[..], [.., sign, zero]
+            if sign.is(RELATIONS) && zero.kind == Kind::Digit('0'));
         if (last.is("+-*/⊕") || last.is(RELATIONS)) && !is_subscript {
             if last.is("+-") && first.is("+-") {
                 first.refuse("the line above already ends in a sign; keep one of them");
             }
         } else if !first.is("+-") {
             return first.is("*/⊕") || first.is(RELATIONS);
+        } else if is_complete && first.is("-") && self.text[..first.span.start].ends_with('{') {
+            // The braces of `{-}` make it a sign, and no subtraction.
+            return false;
         } else if has_relation && sentence.has_relation {
             let stands_alone = if self.after_row_end { is_aligned } else { !first.indented };
             if first.is("-") && !is_apart(first) && stands_alone {

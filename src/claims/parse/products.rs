@@ -11,14 +11,14 @@ const NO_FUNCTIONS: &str =
 impl Parser<'_> {
     /// In a manuscript, `p \cdot q` is seldom a product of two numbers.
     pub fn doubt_dot_product(&mut self, factors: &[(bool, Expr)]) {
-        let is_momentum = |base: &str| {
-            ["p", "k", "q"].contains(&base)
-                && !(self.vocabulary.is_number(base) || base != "p" && self.vocabulary.has_n)
+        let [.., (_, first), (false, second)] = factors else { return };
+        let Some(names) = first.as_name().zip(second.as_name()).map(<[_; 2]>::from) else { return };
+        let is_number = |name: &&Name| {
+            let is_papers = self.vocabulary.has_n && name.base != "p" && !name.is_plain();
+            is_papers || self.vocabulary.is_number(&name.base)
         };
-        if let [.., (_, first), (false, second)] = factors
-            && self.is_cited
-            && [first, second].iter().all(|own| own.as_name().is_some_and(|n| is_momentum(&n.base)))
-        {
+        let are_momenta = names.iter().all(|name| ["p", "k", "q"].contains(&name.base.as_str()));
+        if self.is_cited && are_momenta && !names.iter().all(is_number) {
             self.warn(format!(
                 "`{first}*{second}` is read as a product of numbers, but may be one of vectors; \
                  for numbers, list their letters after `var`"

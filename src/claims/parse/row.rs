@@ -39,8 +39,8 @@ pub fn conditions_start(row: &[Token], earliest: usize, is_assumed: bool) -> Opt
     (earliest..row.len()).filter(|at| row[*at].depth == 0).find(|&at| {
         let (first, rest) = (&row[at], &row[at..row.len().min(at + MAX_CONDITION)]);
         if first.is("(") {
-            let mut inside = rest[1..].iter().take_while(|token| token.depth > 0);
-            return inside.any(|token| token.depth == 1 && token.is("=≠<≤"));
+            let end = rest[1..].iter().position(|token| token.depth == 0).unwrap_or(0);
+            return rest[1..=end].iter().any(|token| token.depth == 1 && token.is("=≠<≤"));
         }
         let is_apart =
             at == 0 || row[at - 1].is(",;") || first.space >= WIDE && ends_value(&row[..at]);
@@ -61,11 +61,6 @@ fn lists_values(tokens: &[Token]) -> bool {
     matches!(letter.kind, Kind::Letter(_) | Kind::Named(_))
         && (sign.is(",") && lists_values(rest)
             || sign.is("=") && goes_on && !rest[rest.len() - 1].is(","))
-}
-
-pub fn ends_in_free(tokens: &[Token]) -> bool {
-    let is_free = |text: &str| text == "free" || text == "nothing free";
-    matches!(tokens, [.., Token { kind: Kind::Text(text), in_math: true, .. }] if is_free(text))
 }
 
 fn ends_value(tokens: &[Token]) -> bool {
