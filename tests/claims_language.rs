@@ -280,7 +280,7 @@ fn each_limit_is_refused_and_real_use_is_within_it() {
         (r"\sum_{i=1}^{10^9} i = 1", "100000 terms"),
         ("x_{(10^{20})} = 1", "on an index"),
         ("(a + b + c + d + e + f + g + h)^100 = 1", "multiplying this out"),
-        (r"\prod_{i=1}^{100000} x_i = 1", "multiplying this out"),
+        (r"\prod_{i=1}^{100} (a_i + b_i + c_i + d_i + e_i + f_i)^9 = 1", "multiplying this out"),
         ("(x + 1)^10000 = 1", "multiplying this out"),
         (&format!("x = x for {}", "x != 1, ".repeat(100)), "too long"),
         (&format!("x{} for {}", " = x".repeat(9000), "x != 1, ".repeat(40)), "share conditions"),

@@ -236,9 +236,12 @@ fn the_equations_of_our_models_parse_back() {
     for model in common::files("proofs/models", "toml") {
         let text = run(&format!("model {} --format latex", model.display())).exits(0).stdout;
         let all = displays(&text, "");
-        // The first display is the table of charges.
-        cite(&text, &citing(&all[1..]), "").exits(0);
-        cite(&text.replace("= 0", "= 1"), &citing(&all[1..]), "").prints("refuted");
+        let [_table, given @ .., anomalies] = &all[..] else { panic!("{text}") };
+        let given = citing(given).replace('\\', "assume \\");
+        let claims = format!("{given}\\display{{{}}}", anomalies["line"]);
+        cite(&text, &claims, "").exits(0);
+        let (before, after) = text.rsplit_once("= 0").unwrap();
+        cite(&format!("{before}= 1{after}"), &claims, "").prints("1 refuted");
     }
 }
 

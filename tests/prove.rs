@@ -63,7 +63,10 @@ fn the_formulas_that_we_print_are_proved() {
 
 /// The blocks of equations that `formulas` prints.
 fn sections<'a>(text: &'a str, format: &str) -> Vec<&'a str> {
-    text.split_inclusive(if format == "latex" { "\\end{align*}\n" } else { "\n\n" }).collect()
+    let end = if format == "latex" { "\n% " } else { "\n\n" };
+    let starts = [0].into_iter().chain(text.match_indices(end).map(|found| found.0 + 1));
+    let starts: Vec<usize> = starts.chain([text.len()]).collect();
+    starts.windows(2).map(|ends| &text[ends[0]..ends[1]]).collect()
 }
 
 #[test]

@@ -24,6 +24,8 @@ pub struct Sentence {
     pub tokens: Vec<Token>,
     pub conditions: Vec<Conditions>,
     pub has_relation: bool,
+    /// Whether its row gives it a name.
+    is_named: bool,
     /// Whether an arrow joins it to another equation.
     pub has_arrow: bool,
     /// Whether it comes from a manuscript.
@@ -125,19 +127,20 @@ pub fn sentences(tokens: Vec<Token>, text: &str, usual: Mode, sizes: &mut Sizes)
     layout.expect_no_heading();
     *sizes = layout.heading.sizes;
     layout.sentences.iter_mut().for_each(|sentence| row::expect_one_chain(&mut sentence.tokens));
-    drop_free_names(&mut layout.sentences);
+    drop_remarks(&mut layout.sentences);
     layout.sentences
 }
 
-/// `a, b \text{ free}` says nothing.
-fn drop_free_names(sentences: &mut Vec<Sentence>) {
+/// `a, b \text{ free}` and `U(1)^3: 0` are rows with nothing to prove.
+fn drop_remarks(sentences: &mut Vec<Sentence>) {
     let mut is_free = false;
     sentences.reverse();
     sentences.retain(|own| {
         let last = &own.tokens[own.tokens.len() - 1];
         is_free |= matches!(&last.kind, Kind::Text(text) if text.ends_with("free"));
         is_free &= last.in_math && !own.has_relation && !own.tokens.iter().any(|t| t.is("+-*/"));
-        !is_free
+        let is_zero = own.tokens.len() == 1 && last.kind == Kind::Digit('0') && last.in_math;
+        !(is_free || is_zero && own.is_named)
     });
     sentences.reverse();
 }
@@ -246,6 +249,7 @@ impl Splitter<'_> {
             self.sentences.push(Sentence {
                 heading: self.heading.clone(),
                 has_arrow,
+                is_named: name.is_some(),
                 ..Sentence::default()
             });
         }
