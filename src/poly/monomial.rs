@@ -136,13 +136,16 @@ impl Monomial {
     /// Whether `other` divides this.
     #[inline]
     pub(crate) fn is_multiple_of(&self, other: &Self) -> bool {
-        if self.degree() >= LONG || other.degree() >= LONG {
-            return self.divided_by(other).is_some();
+        match &self.0 {
+            // Every power is one word, and all are compared without a branch.
+            Words::Few(_, [degree, own @ ..]) if other.degree().max(*degree) < LONG => {
+                other.0[1..].iter().fold(true, |all, &least| {
+                    let enough = |word: &u32| (*word >= least) & (*word <= least | LONG);
+                    all & own.iter().fold(false, |found, word| found | enough(word))
+                })
+            }
+            _ => self.divided_by(other).is_some(),
         }
-        other.0[1..].iter().all(|&least| {
-            let enough = |word: &u32| (least..=least | LONG).contains(word);
-            self.0.padded()[1..].iter().fold(false, |found, word| found | enough(word))
-        })
     }
 
     /// The quotient, if `other` divides this.

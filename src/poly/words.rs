@@ -30,15 +30,6 @@ impl Words {
         }
     }
 
-    /// The words, perhaps with zeros after them. A loop of one length is easier to predict.
-    #[inline]
-    pub fn padded(&self) -> &[u32] {
-        match self {
-            Self::Few(_, words) => words,
-            Self::Many(words) => words,
-        }
-    }
-
     #[inline(never)]
     fn push_on_heap(&mut self, word: u32) {
         match self {
