@@ -97,12 +97,14 @@ impl Poly {
     }
 
     /// The terms, greatest monomial first.
+    #[inline]
     pub fn terms(
         &self,
     ) -> impl ExactSizeIterator<Item = (&Monomial, &BigInt)> + DoubleEndedIterator + Clone {
         self.listed().iter().map(|(monomial, coefficient)| (monomial, coefficient))
     }
 
+    #[inline]
     pub(crate) fn into_terms(self) -> Vec<Term> {
         self.terms.into_list()
     }
@@ -112,18 +114,24 @@ impl Poly {
     }
 
     /// The number of terms.
+    #[inline]
     pub fn term_count(&self) -> usize {
         self.terms.count()
     }
 
     /// Whether there are no terms.
+    #[inline]
     pub fn is_zero(&self) -> bool {
         self.term_count() == 0
     }
 
     /// The greatest degree of a term, and 0 for the zero polynomial.
+    #[inline]
     pub fn degree(&self) -> u32 {
-        if self.is_zero() { 0 } else { self.terms.term(0).0.degree() }
+        match &self.terms {
+            Storage::Listed(terms) => terms.first().map_or(0, |term| term.0.degree()),
+            Storage::Packed(terms) => terms.degree(),
+        }
     }
 
     /// The variables that occur.

@@ -19,6 +19,11 @@ pub enum Storage {
 pub trait PackedTerms: Send + Sync + RefUnwindSafe {
     fn count(&self) -> usize;
     fn term(&self, index: usize) -> Term;
+
+    fn degree(&self) -> u32 {
+        self.term(0).0.degree()
+    }
+
     /// Every term. The list is made at the first call, and kept.
     fn listed(&self) -> &[Term];
 }

@@ -42,10 +42,6 @@ const DENSE_PER_TERM: u64 = 64;
 const LONG_CUBE: usize = 12;
 
 impl Poly {
-    fn is_unit(&self) -> bool {
-        matches!(self.listed(), [(monomial, coefficient)] if monomial.degree() == 0 && coefficient.is_one())
-    }
-
     /// Σᵢ Πⱼ `products[i][j]`, without storing any of the products.
     ///
     /// The time is about proportional to the number of products of two terms. A large sum uses
@@ -68,7 +64,8 @@ impl Poly {
 }
 
 fn include<'a>(product: &mut Factors<'a>, factor: &'a Poly) {
-    if !factor.is_unit() {
+    let is_one = |(monomial, coefficient): &Term| monomial.degree() == 0 && coefficient.is_one();
+    if !matches!(factor.listed(), [only] if is_one(only)) {
         product.push(factor);
         let mut place = product.len() - 1;
         while place > 0 && product[place - 1].term_count() > factor.term_count() {

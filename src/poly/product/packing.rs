@@ -26,15 +26,23 @@ impl Key for Monomial {
 impl<const WORDS: usize> Key for Words<WORDS> {
     #[inline]
     fn times(&self, other: &Self) -> Self {
-        // No field carries, so no word wraps.
-        Self(std::array::from_fn(|i| self.0[i].wrapping_add(other.0[i])))
+        // A checked sum also keeps the words out of vector registers, which are slow to branch on.
+        let mut product = *self;
+        for i in 0..WORDS {
+            product.0[i] += other.0[i];
+        }
+        product
     }
 
     #[inline]
     fn scatter(&self) -> u64 {
         // Each word has its own odd multiplier, and the sum is modulo 2⁶⁴.
         let multiplier = |i: usize| 0x9e37_79b9_7f4a_7c15_u64.wrapping_pow(i as u32 + 1);
-        (0..WORDS).fold(0, |sum: u64, i| sum.wrapping_add(self.0[i].wrapping_mul(multiplier(i))))
+        let mut sum = 0_u64;
+        for i in 0..WORDS {
+            sum = sum.wrapping_add(self.0[i].wrapping_mul(multiplier(i)));
+        }
+        sum
     }
 }
 

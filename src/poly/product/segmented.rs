@@ -28,8 +28,8 @@ const MANY_PRODUCTS: usize = 16;
 
 /// Terms in decreasing order.
 type Operand<K, C> = Vec<(K, C)>;
-/// A term of the shorter operand, and the longer operand.
-type WholeRow<'a, K, C> = (&'a (K, C), &'a [(K, C)]);
+/// Two operands to multiply, the shorter first. Each of its terms makes a row.
+type Pair<'a, K, C> = [&'a [(K, C)]; 2];
 
 /// Σ Π factors.
 pub fn sum<P: Packing, C: Coefficient>(packing: P, products: &[Factors]) -> Poly {
@@ -60,22 +60,30 @@ pub fn sum<P: Packing, C: Coefficient>(packing: P, products: &[Factors]) -> Poly
 
 /// The nonzero terms of a·b + c·d + …, in order. `least` is the monomial 1.
 fn sum_of_pairs<K: Key, C: Coefficient>(operands: &[Operand<K, C>], least: &K) -> Operand<K, C> {
-    let mut rows = Vec::new();
+    let mut pairs: Vec<Pair<K, C>> = Vec::new();
     for [a, b] in operands.as_chunks().0 {
-        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        rows.extend(short.iter().map(|term| (term, long.as_slice())));
+        pairs.push(if a.len() <= b.len() { [a, b] } else { [b, a] });
     }
-    let mut floors = floors(&rows);
+    let row_count = pairs.iter().map(|[short, _]| short.len()).sum();
+    let mut floors = floors(&pairs, row_count);
     floors.push(least.clone());
     let share = |start: usize, count: usize| {
         let ceiling = start.checked_sub(1).map(|above| &floors[above]);
-        let mut open = Vec::with_capacity(rows.len());
-        open.extend(rows.iter().filter_map(|(term, long)| Row::below(term, long, ceiling)));
+        let mut rows = Vec::with_capacity(row_count);
+        for [short, long] in &pairs {
+            for term in *short {
+                rows.extend(Row::below(term, long, ceiling));
+            }
+        }
         let (mut table, mut done) = (Table::new(), Vec::new());
         for stretch in floors[start..floors.len().min(start + count)].chunks(STRETCH) {
             let lowest = &stretch[stretch.len() - 1];
             let mut active = Vec::new();
-            active.extend(open.iter_mut().filter(|row| row.reaches(lowest)));
+            for row in &mut rows {
+                if row.reaches(lowest) {
+                    active.push(row);
+                }
+            }
             for floor in stretch {
                 add_segment(&mut active, floor, &mut table);
                 table.move_sorted_to(&mut done);
@@ -98,23 +106,26 @@ fn add_segment<K: Key, C: Coefficient>(
     table: &mut Table<K, C>,
 ) {
     let floor = floor.clone();
-    for row in rows.iter_mut().filter(|row| row.reaches(&floor)) {
-        row.add_down_to(&floor, table);
+    for row in rows {
+        if row.reaches(&floor) {
+            row.add_down_to(&floor, table);
+        }
     }
 }
 
 /// The least monomial of each segment but the last, in decreasing order.
-fn floors<K: Key, C: Coefficient>(rows: &[WholeRow<K, C>]) -> Vec<K> {
+fn floors<K: Key, C: Coefficient>(pairs: &[Pair<K, C>], row_count: usize) -> Vec<K> {
     // Every stretch looks at every row, so it gets several products for each.
-    let gap = SEGMENT_WORK.max(4 * rows.len() / STRETCH) / SAMPLES;
+    let gap = SEGMENT_WORK.max(6 * row_count / STRETCH) / SAMPLES;
     let (mut samples, mut position) = (Vec::new(), gap);
-    for (term, long) in rows {
-        while let Some(other) = long.get(position) {
+    for [short, long] in pairs {
+        while position < short.len() * long.len() {
+            let (term, other) = (&short[position / long.len()], &long[position % long.len()]);
             samples.push((term.0.times(&other.0), C::zero()));
             // The gaps vary, so that the samples do not fall in step with the rows.
             position += gap / 2 + samples.len() * 7919 % gap;
         }
-        position -= long.len();
+        position -= short.len() * long.len();
     }
     sort(&mut samples);
     (1..samples.len().div_ceil(SAMPLES)).map(|cut| samples[cut * SAMPLES].0.clone()).collect()

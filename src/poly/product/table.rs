@@ -100,7 +100,11 @@ impl<K: Key, C: Coefficient> Table<K, C> {
     #[cold]
     fn make_room(&mut self) {
         self.slots.fill(EMPTY);
-        self.set_aside.extend(self.terms.drain(..).filter(|term| !term.1.is_zero()));
+        for term in self.terms.drain(..) {
+            if !term.1.is_zero() {
+                self.set_aside.push(term);
+            }
+        }
     }
 
     /// Empties the table, and appends its nonzero terms to `done` in decreasing order.
