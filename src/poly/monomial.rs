@@ -134,14 +134,14 @@ impl Monomial {
     }
 
     /// Whether `other` divides this.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_multiple_of(&self, other: &Self) -> bool {
         match &self.0 {
-            // Every power is one word, and all are compared without a branch.
+            // Every power is one word, and is looked for without a branch.
             Words::Few(_, [degree, own @ ..]) if other.degree().max(*degree) < LONG => {
-                other.0[1..].iter().fold(true, |all, &least| {
+                other.0[1..].iter().all(|&least| {
                     let enough = |word: &u32| (*word >= least) & (*word <= least | LONG);
-                    all & own.iter().fold(false, |found, word| found | enough(word))
+                    own.iter().fold(false, |found, word| found | enough(word))
                 })
             }
             _ => self.divided_by(other).is_some(),

@@ -85,7 +85,14 @@ impl Poly {
 
     /// The terms whose monomial is `chosen`.
     pub(crate) fn filtered(&self, chosen: impl Fn(&Monomial) -> bool) -> Self {
-        Self::from_sorted(self.listed().iter().filter(|term| chosen(&term.0)).cloned().collect())
+        // In a plain loop `chosen` is inlined, which it is not under `filter`.
+        let mut terms = Vec::new();
+        for term in self.listed() {
+            if chosen(&term.0) {
+                terms.push(term.clone());
+            }
+        }
+        Self::from_sorted(terms)
     }
 
     pub(crate) fn term(monomial: Monomial, coefficient: BigInt) -> Self {

@@ -3,9 +3,10 @@
 //! This file chooses how to do a sum, from its `work` in products of terms and the terms it reads:
 //!
 //! - Packing costs about two products for each term read. Below that, `direct` lists and sorts.
-//! - Otherwise `packing` turns monomials into machine words, and a bound on the coefficients picks
-//!   their type. Nothing later checks for a carry between exponents, or for overflow in `dense`.
-//! - `dense` adds a product into an array, five times as fast as a hash table does. It takes the
+//! - A long cube is split, and a long factor that products share is taken out.
+//! - `packing` turns monomials into machine words, and a bound on the coefficients picks their
+//!   type. Nothing later checks for a carry between exponents, or for overflow in `dense`.
+//! - `dense` adds a product into an array, many times as fast as a hash table does. It takes the
 //!   job if reading those arrays costs no more than the products.
 //! - `segmented` does the rest, in a small `table`.
 //!
@@ -40,6 +41,8 @@ const DIRECT_FIXED: u64 = 200;
 const DENSE_PER_TERM: u64 = 64;
 /// From this many terms, a cube is worth splitting.
 const LONG_CUBE: usize = 12;
+/// From this many terms, a factor of several products is worth taking out.
+const LONG_FACTOR: usize = 256;
 
 impl Poly {
     /// Σᵢ Πⱼ `products[i][j]`, without storing any of the products.
@@ -90,6 +93,9 @@ fn dispatch(products: &mut SmallVec<[Factors; 4]>) -> Poly {
     if products.iter().any(is_long_cube) {
         return with_cubes_split(products);
     }
+    if let Some(sum) = with_longest_shared(products) {
+        return sum;
+    }
     let fields = BitFields::for_products(products);
     let bits = coefficient_bound(products).map_or(u32::MAX, |bound| bound.ilog2() + 1);
     if bits < 128
@@ -139,6 +145,20 @@ fn with_cubes_split(products: &[Factors]) -> Poly {
     let halves: Vec<[Poly; 2]> = halves.collect();
     let split = halves.iter().map(|[mixed, half]| vec![half, half, mixed]);
     Poly::sum_of_products(others.iter().map(|factors| factors.to_vec()).chain(split))
+}
+
+/// a·f + b·f = (a + b)·f, if f is the longest factor, and it is long and comes more than once.
+fn with_longest_shared(products: &[Factors]) -> Option<Poly> {
+    let longest = *products.iter().filter_map(|own| own.last()).max_by_key(|f| f.term_count())?;
+    let has_it = |factors: &&Factors| factors.last().is_some_and(|f| std::ptr::eq(*f, longest));
+    if longest.term_count() < LONG_FACTOR || products.iter().filter(has_it).count() < 2 {
+        return None;
+    }
+    let (sharing, others): (Vec<_>, Vec<_>) = products.iter().partition(has_it);
+    let cofactor = Poly::sum_of_products(sharing.iter().map(|own| own[..own.len() - 1].to_vec()));
+    let rest = others.iter().map(|own| own.to_vec()).chain([vec![&cofactor, longest]]);
+    // While f is left in the sum it is still the longest, which ends the recursion.
+    (!cofactor.is_zero()).then(|| Poly::sum_of_products(rest))
 }
 
 /// Lists every product of terms, then sorts them and adds like terms.

@@ -1,4 +1,4 @@
-//! The dense loop and packed results, on both sides of each threshold.
+//! Each way to multiply, on both sides of its thresholds.
 
 use std::hash::BuildHasher;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -43,6 +43,38 @@ proptest! {
         let products = [vec![&a, &b], vec![&b, &b], vec![&a], vec![], vec![&minus_b, &a]];
         let sum = densely(&products, u64::MAX).unwrap();
         prop_assert_eq!(naive(&sum), naive_sum_of_products(&products));
+    }
+}
+
+#[test]
+fn products_agree_on_both_sides_of_packing() {
+    // Three terms by `length` are 3 · `length` products, for 3 + `length` terms read.
+    let last_direct = (DIRECT_FIXED + 3 * DIRECT_PER_TERM) / (3 - DIRECT_PER_TERM);
+    for length in [last_direct, last_direct + 1] {
+        assert_agrees(&[vec![&(x(0) - 2 * x(1) - 1), &run(0, length as u32)]]);
+    }
+}
+
+#[test]
+fn cubes_agree_on_both_sides_of_splitting() {
+    for length in LONG_CUBE - 1..=LONG_CUBE + 1 {
+        let a = run(0, length as u32 - 1) - 5 * x(1);
+        assert_agrees(&[vec![&a, &a, &a], vec![&a, &a]]);
+    }
+}
+
+#[test]
+fn a_shared_factor_agrees_on_both_sides_of_taking_it_out() {
+    let (a, b) = (x(0) - 2 * x(1) - 1, 3 * x(1) + x(0) * x(2));
+    for (length, is_taken_out) in [(LONG_FACTOR - 1, false), (LONG_FACTOR, true)] {
+        let f = run(0, length as u32);
+        let twice = [[&a, &f][..].into(), [&b, &f][..].into()];
+        assert_eq!(with_longest_shared(&twice).is_some(), is_taken_out);
+        assert_agrees(&[vec![&a, &f], vec![&a, &b], vec![&f, &b, &a], vec![&f], vec![]]);
+        // What multiplies f may come to 0 or 1.
+        for other in [-&a, 1 - &a] {
+            assert_agrees(&[vec![&a, &f], vec![&other, &f], vec![&b]]);
+        }
     }
 }
 
