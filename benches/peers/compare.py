@@ -11,6 +11,7 @@ from pathlib import Path
 
 from measure import PATIENCE_SECONDS, TOOLS, Run, best, python, row, script
 from scripts import form_cubic, singular_cubic
+from search import search
 
 
 def flint(job: str, size: int, threads: int = 1, tuned: bool = True) -> Run:
@@ -106,7 +107,7 @@ def census() -> None:
 
 
 def main() -> None:
-    jobs = [cubic_60, inversion, structured, products, whole_process, census, cubic_others]
+    jobs = [cubic_60, inversion, structured, products, whole_process, census, search, cubic_others]
     groups = {job.__name__.replace("_", "-"): job for job in jobs}
     chosen = sys.argv[3:] or list(groups)
     if unknown := set(chosen) - set(groups):

@@ -24,7 +24,7 @@ use std::cmp::Reverse;
 use num_rational::BigRational;
 
 use super::{Equation, Fact, Proved, Rejection, Statement, Step, check_steps};
-use crate::job::{Error, Meter, unwatched};
+use crate::job::{Error, Meter};
 use crate::poly::Poly;
 use attempt::Attempts;
 use budget::{Budget, Purse, STEPS};
@@ -77,11 +77,6 @@ pub enum Reason {
     OutOfBudget,
     #[error("a proof was found, but the checker did not accept {}: {}", .0.place, .0.fault)]
     Rejected(Rejection),
-}
-
-/// As [`decide_with`], at an effort of 1 and to its end.
-pub fn decide(statement: &Statement) -> Verdict {
-    decide_with(statement, 1, &Meter::new(&unwatched, "", None)).expect("nothing cancels it")
 }
 
 /// Decides a statement that has one goal. `effort` multiplies the budget.

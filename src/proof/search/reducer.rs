@@ -50,7 +50,7 @@ impl Masked {
     }
 
     pub fn divides(&self, other: &Self) -> bool {
-        self.mask & !other.mask == 0 && other.monomial.divided_by(&self.monomial).is_some()
+        self.mask & !other.mask == 0 && other.monomial.is_multiple_of(&self.monomial)
     }
 
     pub fn lcm(&self, other: &Self) -> Self {
@@ -122,7 +122,7 @@ impl Reducer {
         u32::try_from(number).ok()
     }
 
-    pub fn import(&mut self, poly: &Poly, budget: &mut Budget) -> Option<Terms> {
+    fn import(&mut self, poly: &Poly, budget: &mut Budget) -> Option<Terms> {
         budget.spend(poly.weight())?;
         let term = |(monomial, value): (&Monomial, &BigInt)| {
             let powers =
