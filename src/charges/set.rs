@@ -1,5 +1,6 @@
 //! One set of integer charges, and what can be asked of it.
 
+use std::cmp::Reverse;
 use std::fmt;
 
 use num_bigint::BigInt;
@@ -104,7 +105,8 @@ impl ChargeSet {
     /// Whether no charge is zero and no two are opposite.
     pub fn is_chiral(&self) -> bool {
         let mut sorted: Vec<_> = self.0.iter().collect();
-        sorted.sort_unstable_by_key(|z| z.magnitude());
+        // A canonical set is in this order already.
+        sorted.sort_unstable_by_key(|z| Reverse(z.magnitude()));
         let opposite = |z: &[&BigInt]| z[0].magnitude() == z[1].magnitude() && z[0] != z[1];
         !self.0.iter().any(Zero::is_zero) && !sorted.windows(2).any(opposite)
     }

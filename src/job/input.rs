@@ -48,7 +48,7 @@ impl<'a> Input<'a> {
     }
 }
 
-fn unreadable(name: &str, cause: impl Display) -> Error {
+pub fn unreadable(name: &str, cause: impl Display) -> Error {
     Error::input(None, format!("cannot read {name}: {cause}"))
 }
 

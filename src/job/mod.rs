@@ -5,5 +5,5 @@ mod input;
 mod progress;
 
 pub use error::Error;
-pub use input::{Input, Source};
+pub use input::{Input, Source, unreadable};
 pub use progress::{Meter, Progress, Watcher, unwatched};

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::iter::Peekable;
 
-use super::token::{Kind, Tokens};
-use super::{Fault, fault};
+use super::token::{Kind, ROW_END, Tokens, Within};
+use super::{Error, fault};
 
 /// The separator of cells that have only spaces between them.
 pub const SPACE: char = ' ';
@@ -31,7 +31,7 @@ pub struct Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
-    pub fn fault(&self, cause: impl std::fmt::Display) -> Fault {
+    pub fn fault(&self, cause: impl std::fmt::Display) -> Error {
         fault(self.line, self.text, cause)
     }
 
@@ -52,7 +52,7 @@ impl<'a> Cell<'a> {
     pub fn call(&self) -> Option<(&'a str, Cells<'a>)> {
         let group = (self.kind == Some(Kind::Group)).then_some(self.text)?;
         let (function, inside) = group[..group.len() - 1].split_once(['(', '[', '{'])?;
-        let arguments = Cells::new(Tokens::new(inside, self.line, true), None);
+        let arguments = Cells::new(Tokens::new(inside, self.line, Within::Brackets), None);
         Some((function.trim_start_matches("np."), arguments))
     }
 
@@ -74,7 +74,9 @@ pub fn unquote(text: &str) -> Cow<'_, str> {
     // A string with `\frac` in it is LaTeX, not a form feed.
     let is_escape = |after: &str| after.is_empty() || after.starts_with(['u', '/', 'n']);
     let decoded = inside.split('\\').skip(1).any(is_escape).then(|| serde_json::from_str(text));
-    decoded.and_then(Result::ok).map_or(inside.trim().into(), Cow::Owned)
+    // An escaped line end is none of the file's.
+    let in_line = |text: String| text.replace(['\n', '\r'], &ROW_END.to_string()).into();
+    decoded.and_then(Result::ok).map_or(inside.trim().into(), in_line)
 }
 
 /// The cells of a row or a bracket. A separator at the very end starts no further cell.
@@ -96,7 +98,7 @@ impl<'a> Cells<'a> {
 fn likeliest_separator(tokens: Tokens) -> char {
     // A comma comes late, because it can also be a decimal mark or divide a list in a cell.
     let rank = |separator| "\t;|,& ".find(separator);
-    let (in_brackets, mut best, mut previous) = (tokens.in_brackets, SPACE, None);
+    let (in_brackets, mut best, mut previous) = (tokens.within == Within::Brackets, SPACE, None);
     for token in tokens {
         if let Kind::Separator(found) = token.kind {
             // Inside or after a bracket or a string there is no doubt, whatever notes contain.

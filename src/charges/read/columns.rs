@@ -3,9 +3,9 @@
 use num_bigint::BigInt;
 
 use super::cell::Cell;
-use super::list::{self, is_list, is_number};
 use super::name::{Name, Role};
-use super::{Fault, Found, Result, Row, Sink, excerpt, number};
+use super::number::{self, is_list, is_number};
+use super::{Found, Result, Row, Sink, at, excerpt};
 use crate::family::Parameters;
 use crate::text::printable;
 
@@ -39,11 +39,11 @@ impl Columns {
         if let [only] = self.charges[..]
             && cells.get(only).is_some_and(is_number)
         {
-            return sink(Found::Charge(list::numbers(&cells[only..=only])?));
+            return sink(Found::Charge(number::each(&cells[only..=only])?));
         }
         let Some(row) = numbers_at(&self.charges, cells)? else {
             let cause = "this row has no charges; remove it or put `#` before it";
-            return Err(Fault::At(cells[0].line, cause.into()));
+            return Err(at(cells[0].line, cause));
         };
         let [k, l] = self.parameters.each_ref().map(|place| integers_at(place, cells));
         let (mut k, mut l) = (k?, l?);
@@ -67,8 +67,8 @@ fn numbers_at(place: &Place, cells: &[Cell]) -> Result<Option<Row>> {
     while chosen.pop_if(|last| last.is_absent() || last.text == "[]").is_some() {}
     match &chosen[..] {
         [] => Ok(None),
-        [list] if place.len() == 1 => list::charges(list).map(Some),
-        _ => list::numbers(&chosen).map(Some),
+        [list] if place.len() == 1 => number::list(list).map(Some),
+        _ => number::each(&chosen).map(Some),
     }
 }
 
@@ -104,10 +104,7 @@ impl NamedRow<'_> {
     fn refuse(&self, before: &str, indices: &[usize], after: &str) -> Result<Place> {
         let shown: Vec<_> = indices.iter().take(8).map(|&index| self.label(index)).collect();
         let more = if indices.len() > 8 { ", …" } else { "" };
-        Err(Fault::At(
-            self.cells[0].line,
-            format!("{before} `{}`{more}{after}", shown.join("`, `")),
-        ))
+        Err(at(self.cells[0].line, format!("{before} `{}`{more}{after}", shown.join("`, `"))))
     }
 
     /// At most one column, or columns numbered without a gap.

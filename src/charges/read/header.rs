@@ -1,21 +1,84 @@
-//! A table's header, and the rows under it.
+//! What stands above the first row: titles, and perhaps a header.
 
-use std::sync::OnceLock;
+use rustc_hash::FxHashSet;
 
 use super::cell::{Cell, SPACE};
 use super::columns::Columns;
 use super::line::{Line, refuse_swallowed_rows};
-use super::list::{is_list, is_number};
 use super::name::{Name, Role};
+use super::number::{is_list, is_number};
 use super::{Result, Sink};
+
+/// How many lines above the first row are tried as its header. Each try splits that row again.
+const HEADER_REACH: usize = 32;
+
+#[derive(Default)]
+pub struct Top {
+    /// The number of lines down to the header, or else to the first row.
+    pub length: usize,
+    /// These come again when files are joined.
+    pub titles: FxHashSet<String>,
+    pub header: Option<Header>,
+    /// `--column` names the only column there is.
+    pub is_requested: bool,
+}
+
+impl Top {
+    /// Looks at the first lines of a file, which are all its lines if it `is_whole`. Returns
+    /// `None` if there is no table in them, or none yet.
+    pub fn of(lines: &[Line], is_whole: bool, column: Option<&str>) -> Result<Option<Self>> {
+        let (mut above, mut first, mut counting) = (Vec::new(), None, None);
+        for (at, line) in lines.iter().enumerate().filter(|(_, line)| !line.is_blank()) {
+            if line.item.is_some() {
+                return Ok(Some(Self { length: at, ..Self::default() }));
+            }
+            line.refuse_printout()?;
+            if !line.is_comment && line.is_data() {
+                let is_named = column == Some("0") && line.text == "0";
+                if counting.is_some() || !(is_named || line.counts_columns(lines.get(at + 1))) {
+                    first = Some(at);
+                    break;
+                }
+                counting = Some(at);
+            }
+            above.push(at);
+        }
+        if !is_whole && first.is_some_and(|at| at + 1 == lines.len()) {
+            return Ok(None);
+        }
+        let last_title = above.iter().rfind(|&&at| !lines[at].is_comment).copied();
+        let Some(row) = first.or(last_title.filter(|_| is_whole)) else { return Ok(None) };
+
+        // The last familiar header wins, or else the first that fits.
+        let near = above[above.len().saturating_sub(HEADER_REACH)..].iter();
+        let headers =
+            near.filter_map(|&at| Some((at + 1, Header::over(&lines[at], &lines[row], column)?)));
+        let headers = headers.filter(|(end, header)| header.is_familiar || *end <= row);
+        let (end, header) = headers.reduce(|a, b| if b.1.is_familiar { b } else { a }).unzip();
+        // Whatever follows the header is a row, even with no number in it.
+        let unheaded = counting.map(|at| at + usize::from(lines[at].text == "0"));
+        let length = end.or(unheaded).or(first).unwrap_or(lines.len());
+        above.retain(|&at| at < length);
+
+        // The header of a single column is read as a title.
+        let lone = above.last().filter(|_| header.is_none()).map_or("", |&at| lines[at].text);
+        let is_requested = Name::new(lone).matches(column);
+        let has_header = header.is_some() || is_requested || Name::new(lone).role == Role::Charges;
+        if first.or(counting).is_none() && !has_header {
+            return Err(lines[row].fault("is not a set of charges, and the file has none"));
+        }
+        let titles = above.iter().map(|&at| lines[at].text.to_owned()).collect();
+        Ok(Some(Self { length, titles, header, is_requested }))
+    }
+}
 
 pub struct Header {
     pub names: Vec<Name>,
     /// It has names that we know, or numbered ones. Otherwise it is just as wide as the row below.
-    pub is_familiar: bool,
+    is_familiar: bool,
     separator: char,
     /// Chosen at the first row.
-    pub columns: OnceLock<Columns>,
+    columns: Option<Columns>,
 }
 
 impl Header {
@@ -56,12 +119,8 @@ impl Header {
         let is_familiar = width > 1 && (known > 0 || has_run) && (is_as_wide || is_clear);
         // One name is enough after the index that pandas writes.
         let is_wide = width > 1 || width == 1 && names.len() == 2 && names[0].is_empty();
-        (is_familiar || is_as_wide && is_wide && !line.is_comment).then_some(Self {
-            names,
-            is_familiar,
-            separator,
-            columns: OnceLock::new(),
-        })
+        let fits = is_familiar || is_as_wide && is_wide && !line.is_comment;
+        fits.then_some(Self { names, is_familiar, separator, columns: None })
     }
 
     /// Whether `line` would pass for a row: it has numbers, in about as many cells as are named.
@@ -74,7 +133,7 @@ impl Header {
             || numbers > 2 && line.is_data()
     }
 
-    pub fn read(&self, line: &Line, column: Option<&str>, sink: Sink) -> Result<()> {
+    pub fn read(&mut self, line: &Line, column: Option<&str>, sink: Sink) -> Result<()> {
         let cells = line.cells(Some(self.separator));
         refuse_swallowed_rows(&cells)?;
         if cells.first().is_some_and(|cell| cell.unquoted().eq_ignore_ascii_case("total")) {
@@ -85,10 +144,9 @@ impl Header {
             let cause = "has no column in the header; name it, or put a list in quotes";
             return Err(extra.fault(cause));
         }
-        let columns = match self.columns.get() {
+        let columns = match &mut self.columns {
             Some(columns) => columns,
-            None => Columns::new(&self.names, &cells, column)
-                .map(|new| self.columns.get_or_init(|| new))?,
+            none => none.insert(Columns::new(&self.names, &cells, column)?),
         };
         // In a short row, a gcd after the charges would slide into their columns.
         let is_closed = self.separator != SPACE && line.text.ends_with(self.separator);

@@ -3,11 +3,11 @@
 //! Only commands that are known to carry no value are dropped. Any other stays, so that a charge
 //! with `\pm` or `\bar` in it is an error.
 
-use super::token::{MAX_DEPTH, ROW_END, SOFT_NEWLINE, TOO_DEEP, count_lines};
+use super::token::{MAX_DEPTH, ROW_END, SOFT_NEWLINE, TOO_DEEP, Within, comment, count_lines};
 use super::{Result, fault};
 
 /// Each command's replacement, and how many arguments go with it, after any star and option.
-const COMMANDS: [(&str, &str, Option<usize>); 9] = [
+const COMMANDS: &[(&str, &str, Option<usize>)] = &[
     // These change only the look, so what they act on is kept.
     (
         "left right big Big bigg Bigg bigl bigr Bigl Bigr hline toprule midrule bottomrule endhead \
@@ -46,7 +46,8 @@ fn is_among(names: &str, name: &str) -> bool {
 pub fn is_latex(text: &str) -> bool {
     let is_marked = |line: &str| {
         let ends_row = line.ends_with("\\\\") || line.contains("\\\\") && line.contains(" & ");
-        !line.starts_with('#') && (line.starts_with(['\\', '$']) || ends_row && !line.contains('"'))
+        line.starts_with(['\\', '$'])
+            || ends_row && !line.contains('"') && comment("", line, Within::Row).is_none()
     };
     (text.contains('\\') || text.contains('$')) && text.lines().map(str::trim).any(is_marked)
 }
@@ -91,9 +92,11 @@ impl<'a> Rewriter<'a> {
     }
 
     fn step(&mut self) -> Step {
+        if let Some(length) = comment("", self.rest, Within::Latex) {
+            return length.map(|length| self.rest = &self.rest[length..]);
+        }
         match self.take_char() {
             "\\" => return self.command(),
-            "%" => drop(self.take(self.rest.find('\n').unwrap_or(self.rest.len()))),
             "$" => {}
             ")" | "]" if self.awaits_closer => self.awaits_closer = false,
             "~" | "\t" => self.plain.push(' '),

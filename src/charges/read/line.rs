@@ -1,10 +1,9 @@
 //! The lines of a file, and which of them are meant as rows.
 
 use super::cell::{Cell, Cells, SPACE};
-use super::list::{self, is_list, is_number, words};
-use super::number::{MINUS, starts_like_number};
-use super::token::{Kind, Tokens, is_space};
-use super::{Fault, Result, fault};
+use super::number::{self, MINUS, is_list, is_number, starts_like_number, words};
+use super::token::{Kind, Token, Tokens, Within, is_space, uncommented};
+use super::{Error, Result, fault};
 
 /// A line of the file, or several if a bracket or a string goes on.
 #[derive(Clone, Copy)]
@@ -17,11 +16,14 @@ pub struct Line<'a> {
 }
 
 impl<'a> Line<'a> {
-    pub fn next(tokens: &mut Tokens<'a>) -> Result<Option<Self>> {
-        let Some(first) = tokens.next() else { return Ok(None) };
+    /// The line that starts with the `first` token. In brackets, that token is all of it.
+    pub fn new(first: Token, tokens: &mut Tokens<'a>) -> Result<Self> {
+        let item = (tokens.within == Within::Brackets).then_some(first.kind);
         let (text, mut end) = (tokens.text, first.start);
         let (mut has_values, mut has_comment) = (false, false);
-        for token in [first].into_iter().chain(tokens) {
+        for token in
+            [first].into_iter().chain(tokens.take(if item.is_some() { 0 } else { usize::MAX }))
+        {
             match token.kind {
                 Kind::RowEnd => break,
                 Kind::Broken(cause) => return Err(fault(token.line, &text[token.start..], cause)),
@@ -32,19 +34,18 @@ impl<'a> Line<'a> {
             end = token.end;
         }
         let is_comment = has_comment && !has_values;
-        Ok(Some(Self { text: &text[first.start..end], number: first.line, is_comment, item: None }))
+        Ok(Self { text: &text[first.start..end], number: first.line, is_comment, item })
     }
 
     pub fn cells(&self, separator: Option<char>) -> Vec<Cell<'a>> {
-        Cells::new(Tokens::new(self.text, self.number, false), separator).collect()
+        Cells::new(Tokens::new(self.text, self.number, Within::Row), separator).collect()
     }
 
-    /// The line without the marks that make it a comment.
     pub fn uncommented(&self) -> Self {
-        Self { text: self.text.trim_start_matches(['#', '%', '/']), ..*self }
+        Self { text: uncommented(self.text), ..*self }
     }
 
-    pub fn fault(&self, cause: &str) -> Fault {
+    pub fn fault(&self, cause: &str) -> Error {
         fault(self.number, self.text, cause)
     }
 
@@ -112,5 +113,5 @@ impl<'a> Line<'a> {
 /// An open bracket in a note could close some rows later, and hide them.
 pub fn refuse_swallowed_rows(cells: &[Cell]) -> Result<()> {
     let is_wrapped = |cell: &&Cell| cell.kind != Some(Kind::Quoted) && cell.text.contains('\n');
-    cells.iter().filter(is_wrapped).try_for_each(|cell| list::charges(cell).map(drop))
+    cells.iter().filter(is_wrapped).try_for_each(|cell| number::list(cell).map(drop))
 }

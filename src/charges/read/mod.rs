@@ -4,16 +4,14 @@
 //! where a cell may be quoted, named or a bracket with more cells inside. So one reader takes them
 //! all, and LaTeX is rewritten into the same shape. Cells are slices of the text, split on demand.
 //!
-//! The text passes through `stream` (lines), `top` (titles and the header), `table` (each row, by
+//! The text passes through `stream` (lines), `header` (titles and the header), `table` (each row, by
 //! `header`, `nested` or `unheaded`), `columns` (which cells hold what) and `sets`.
 
 mod cell;
 mod columns;
 mod header;
-mod keyed;
 mod latex;
 mod line;
-mod list;
 mod name;
 mod nested;
 mod number;
@@ -24,7 +22,6 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod token;
-mod top;
 mod unheaded;
 
 use std::fmt::Display;
@@ -34,6 +31,7 @@ use super::Row;
 use crate::job::{Error, Input, Meter, Watcher};
 use cell::Cell;
 use sets::{Found, Sets, Sink};
+pub use stream::Stream;
 
 /// What a charge file held, apart from its sets.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -58,45 +56,64 @@ pub fn read_file(
     mut each: impl FnMut(Row) -> Result<(), Error>,
     watcher: Watcher,
 ) -> Result<Contents, Error> {
-    let (name, meter) = (input.name.clone(), Meter::new(watcher, "reading", None));
-    let mut sets = Sets::new(&mut each, &meter);
-    let is_list = table::read(input, column, &meter, &mut sets);
-    is_list.and_then(|is_list| sets.finish(is_list)).map_err(|fault| match fault {
-        Fault::At(line, cause) => {
-            Error::input(Some(line), format!("{name}: {}: {cause}", sets.place(line)))
-        }
-        Fault::Stop(error) => error,
-    })
+    let meter = Meter::new(watcher, "reading", None);
+    let mut stream = Stream::new(input, &meter)?;
+    while column.is_none()
+        && let Some(shares) = stream.skim(|rows| rows)?
+    {
+        shares.into_iter().flatten().try_for_each(&mut each)?;
+    }
+    stream.read(column, each)
+}
+
+impl Stream<'_> {
+    /// As [`read_file`], for what has not been skimmed.
+    pub fn read(
+        mut self,
+        column: Option<&str>,
+        mut each: impl FnMut(Row) -> Result<()>,
+    ) -> Result<Contents> {
+        let (mut sets, mut is_stopped) = (Sets::after(self.skimmed), false);
+        let meter = self.meter;
+        let mut each = |row: Row| {
+            if row.record.is_some_and(|count| count.is_multiple_of(1024)) {
+                meter.advance(1024)?;
+            }
+            each(row).inspect_err(|_| is_stopped = true)
+        };
+        let is_list = table::read(&mut self, column, &mut |found| sets.add(found, &mut each));
+        is_list.and_then(|is_list| sets.finish(is_list, &mut each)).map_err(|error| match error {
+            Error::Input { message, line: Some(line) } if !is_stopped => {
+                at(line, format!("{}: {}: {message}", self.name, sets.place(line)))
+            }
+            error => error,
+        })
+    }
 }
 
 impl FromStr for Row {
     type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, Error> {
+    fn from_str(text: &str) -> Result<Self> {
         let cell = Cell { text: text.trim(), line: 1, ..Cell::default() };
-        list::charges(&cell).map_err(|fault| match fault {
-            Fault::At(..) if cell.text.is_empty() => Error::input(None, "the list is empty"),
-            Fault::At(_, cause) => Error::input(None, cause),
-            Fault::Stop(error) => error,
-        })
+        if cell.text.is_empty() {
+            return Err(Error::input(None, "the list is empty"));
+        }
+        number::list(&cell).map_err(|cause| Error::input(None, cause))
     }
 }
 
-/// Why reading ends early.
-enum Fault {
-    /// A line, and what is wrong there.
-    At(usize, String),
-    /// An error that is not the text's.
-    Stop(Error),
+type Result<T, E = Error> = std::result::Result<T, E>;
+
+fn at(line: usize, cause: impl Display) -> Error {
+    Error::input(Some(line), cause)
 }
 
-type Result<T, E = Fault> = std::result::Result<T, E>;
-
 /// An error that shows the start of `value`, followed by `cause`.
-fn fault(line: usize, value: &str, cause: impl Display) -> Fault {
+fn fault(line: usize, value: &str, cause: impl Display) -> Error {
     match excerpt(value).as_str() {
-        "" => Fault::At(line, format!("an empty cell {cause}")),
-        shown => Fault::At(line, format!("`{shown}` {cause}")),
+        "" => at(line, format!("an empty cell {cause}")),
+        shown => at(line, format!("`{shown}` {cause}")),
     }
 }
 

@@ -1,11 +1,12 @@
-//! One number, read exactly.
+//! Numbers and lists of them, read exactly.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::cell::Cell;
-use super::token::Kind;
+use super::cell::{Cell, Cells};
+use super::token::{Kind, Tokens, Within};
+use super::{Result, Row, at, fault, latex};
 
 /// What word processors and PDFs put in place of `-`.
 pub const MINUS: [char; 9] = ['-', '−', '–', '—', '‐', '‑', '‒', '﹣', '－'];
@@ -116,10 +117,86 @@ fn why_not(text: &str) -> &'static str {
 }
 
 /// Whether `text` is like `1.234` or `1,234`, which is a thousand times larger in some countries.
-pub fn may_group_thousands(text: &str, mark: char) -> bool {
+fn may_group_thousands(text: &str, mark: char) -> bool {
     let unsigned = text.trim_start_matches(MINUS).trim_start_matches('+');
     unsigned.split_once(mark).is_some_and(|(before, after)| {
         let is_digits = before.bytes().chain(after.bytes()).all(|byte| byte.is_ascii_digit());
         is_digits && (1..=3).contains(&before.len()) && !before.starts_with('0') && after.len() == 3
     })
+}
+
+pub fn is_number(cell: &Cell) -> bool {
+    match cell.kind {
+        Some(Kind::Word) => starts_like_number(cell.text),
+        _ if cell.text.trim_start_matches('"').starts_with(['(', '[', '{']) => false,
+        _ => read(cell).is_ok(),
+    }
+}
+
+/// The words and numbers of `text`, whatever stands between them.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    let divides = |c: char| c.is_whitespace() || c.is_control() || ",;|&()[]{}\"'=$".contains(c);
+    text.split(divides).filter(|word| !word.is_empty())
+}
+
+/// Whether a cell is meant as a list of numbers, even if it has a fault that stops it being read.
+pub fn is_list(cell: &Cell) -> bool {
+    let text = cell.unquoted();
+    let needed = match text.find(['(', '[', '{']) {
+        _ if cell.kind == Some(Kind::Word) => return false,
+        Some(open) if !text[..open].contains(' ') && text.ends_with([')', ']', '}', '$']) => 2,
+        _ if starts_like_number(&text) || text.starts_with(['(', '[', '{']) => 3,
+        _ => return false,
+    };
+    // The start of a long list settles it.
+    let start = || words(&text).take(12);
+    let numbers = start().filter(|word| starts_like_number(word)).count();
+    numbers >= needed && 2 * numbers >= start().count() && !is_number(cell)
+}
+
+/// Reads one number from each cell.
+pub fn each(cells: &[Cell]) -> Result<Row> {
+    let is_spaced = cells.iter().skip(1).any(|cell| cell.separator == ',' && cell.follows_space);
+    let (mut values, mut has_decimals) = (Vec::with_capacity(cells.len()), false);
+    for (index, cell) in cells.iter().enumerate() {
+        if cell.text.is_empty() {
+            let gap = format!("number {} of the list is missing", index + 1);
+            return Err(at(cell.line, gap + "; fill the gap or close it"));
+        }
+        if is_spaced && index > 0 && !cell.follows_space {
+            let joined = format!("{},{}", cells[index - 1].text, cell.text);
+            if may_group_thousands(&joined, ',') {
+                let cause = "may be one number or two; remove the comma or put a space after it";
+                return Err(fault(cell.line, &joined, cause));
+            }
+        }
+        let (value, is_decimal) = read(cell).map_err(|cause| cell.fault(cause))?;
+        values.push(value);
+        has_decimals |= is_decimal;
+    }
+    Ok(Row { line: cells[0].line, has_decimals, ..Row::new(&values) })
+}
+
+/// Reads a cell that holds a list, with or without brackets.
+pub fn list(cell: &Cell) -> Result<Row> {
+    let mut text = cell.unquoted();
+    if text.contains(['\\', '$']) {
+        text = latex::plain(&text, cell.line)?.into();
+    }
+    let inside = || Cells::new(Tokens::new(&text, cell.line, Within::Brackets), None);
+    let mut cells: Vec<Cell> = cell.items().unwrap_or_else(inside).collect();
+    if let [only] | [only, Cell { text: ".", .. }] = cells[..]
+        && let Some(items) = only.items()
+    {
+        cells = items.collect();
+    }
+    // A table pads its shorter lists at the end. A dash there is likelier a lost number.
+    while cells.pop_if(|last| last.is_absent() && !last.text.starts_with(MINUS)).is_some() {}
+    if let Some(named) = cells.iter().find(|cell| cell.is_named()) {
+        return Err(fault(named.line, named.name, "is a name; a list holds only numbers"));
+    }
+    if cells.is_empty() {
+        return Err(cell.fault("holds no numbers"));
+    }
+    Ok(Row { line: cell.line, ..each(&cells)? })
 }

@@ -1,24 +1,47 @@
-//! A short cut for the records that `enumerate` writes in JSON, of which a file may have millions.
-//! Whatever differs from them by a byte is left to the general reader.
+//! A short cut for the JSON lines that `enumerate` writes, of which a file may have millions.
+//! From the first block that differs from them by a byte, the general reader takes over.
 
 use num_bigint::BigInt;
+use rayon::prelude::*;
 
-use super::Row;
-use super::line::Line;
+use super::stream::{BLOCK, Stream};
+use super::{Result, Row};
 use crate::charges::ChargeSet;
 use crate::family::Parameters;
 
-pub fn record(line: &Line) -> Option<Row> {
-    let mut rest = line.text.as_bytes().strip_prefix(br#"{"n":"#)?;
+/// A thread takes so few rows at a time that they stay in its cache.
+const SHARE: usize = 64;
+
+impl Stream<'_> {
+    /// What `work` makes of each share of the next block's rows, if they are all our own.
+    pub fn skim<T: Send>(&mut self, work: impl Fn(Vec<Row>) -> T + Sync) -> Result<Option<Vec<T>>> {
+        self.fill(BLOCK)?;
+        let Some(end) = self.text.rfind('\n') else { return Ok(None) };
+        let (lines, first) = (Vec::from_iter(self.text[..end].split('\n')), self.skimmed + 1);
+        let shares = lines.par_chunks(SHARE).enumerate().map(|(share, lines)| {
+            let rows = lines.iter().zip(first + share * SHARE..).map(|(it, line)| record(it, line));
+            rows.collect::<Option<_>>().map(&work)
+        });
+        let Some(done) = shares.collect() else { return Ok(None) };
+        self.meter.advance(lines.len() as u64)?;
+        self.skimmed += lines.len();
+        self.text.drain(..=end);
+        Ok(Some(done))
+    }
+}
+
+pub fn record(text: &str, line: usize) -> Option<Row> {
+    let mut rest = text.as_bytes().strip_prefix(br#"{"n":"#)?;
     // No room is made for more numbers than the line can hold.
     let n = usize::try_from(integer(&mut rest)?).ok()?.min(rest.len());
     let charges = ChargeSet::new(list(&mut rest, br#","solution":["#, n)?);
     let k = list(&mut rest, br#"],"k":["#, n / 2)?;
     let l = list(&mut rest, br#"],"l":["#, n / 2)?;
-    rest = rest.strip_prefix(br#"],"gcd":"#)?;
-    let gcd = Some(Ok(integer(&mut rest)?.into()));
+    let gcd = text[text.len() - rest.len()..].strip_prefix(r#"],"gcd":"#)?.strip_suffix('}')?;
+    let gcd = gcd.strip_prefix('"').map_or(Some(gcd), |quoted| quoted.strip_suffix('"'))?;
+    let gcd = Some(Ok(gcd.parse::<u128>().ok().filter(|_| !gcd.starts_with('0'))?.into()));
     let parameters = Some(Parameters { k, l });
-    (rest == b"}").then(|| Row { line: line.number, parameters, gcd, ..charges.into() })
+    Some(Row { line, record: Some(line), parameters, gcd, ..charges.into() })
 }
 
 fn list(rest: &mut &[u8], lead: &[u8], room: usize) -> Option<Vec<BigInt>> {

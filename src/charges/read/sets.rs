@@ -3,9 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::{Contents, Fault, Result, Row, fault};
+use super::{Contents, Error, Result, Row, at, fault};
 use crate::charges::row::Place;
-use crate::job::{Error, Meter};
 use crate::text::printable;
 
 /// What a row holds.
@@ -17,7 +16,9 @@ pub enum Found {
     Charge(Row),
     /// How many names stand before bare numbers, and what to say if another row has fewer: a
     /// mistyped charge passes for a name.
-    Labels(usize, Option<Fault>),
+    Labels(usize, Option<Error>),
+    /// An empty line, or a title that comes again.
+    Gap,
     /// A line, and how else it may have been meant.
     Note(usize, String),
 }
@@ -27,16 +28,20 @@ const MAX_NOTES: usize = 10;
 
 pub type Sink<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
 
-pub struct Sets<'a> {
-    each: &'a mut dyn FnMut(Row) -> Result<(), Error>,
-    meter: &'a Meter<'a>,
+/// Takes each set once it is complete.
+type Each<'a> = &'a mut dyn FnMut(Row) -> Result<()>;
+
+#[derive(Default)]
+pub struct Sets {
     count: usize,
     /// The last set, which waits to learn whether the next shares its line.
     last: Option<Row>,
     notes: Vec<String>,
     /// The charges of a file that has one a row.
-    pub singles: Vec<Row>,
-    labels: Option<(usize, Option<Fault>)>,
+    singles: Vec<Row>,
+    /// They have broken off, so what follows may be another set.
+    has_gap: bool,
+    labels: Option<(usize, Option<Error>)>,
     index: Option<Index>,
 }
 
@@ -50,35 +55,33 @@ struct Index {
     is_unbalanced: bool,
 }
 
-impl<'a> Sets<'a> {
-    pub fn new(each: &'a mut dyn FnMut(Row) -> Result<(), Error>, meter: &'a Meter<'a>) -> Self {
-        Self {
-            each,
-            meter,
-            count: 0,
-            last: None,
-            notes: Vec::new(),
-            singles: Vec::new(),
-            labels: None,
-            index: None,
-        }
+impl Sets {
+    pub fn after(count: usize) -> Self {
+        Self { count, ..Self::default() }
     }
 
-    pub fn add(&mut self, found: Found) -> Result<()> {
+    pub fn add(&mut self, found: Found, each: Each) -> Result<()> {
+        let refuse = |row: &Row, cause| Err(fault(row.line, &row.numbers()[0].to_string(), cause));
         match found {
-            Found::Set(row) => self.deliver(row)?,
+            Found::Set(row) => self.deliver(row, each)?,
             Found::Bare(row) => {
                 self.follow_index(&row);
-                self.deliver(row)?;
+                self.deliver(row, each)?;
+            }
+            Found::Charge(row) if self.has_gap => {
+                return refuse(
+                    &row,
+                    "follows a gap in a column of charges; put each set on one line",
+                );
             }
             Found::Charge(row) => self.singles.push(row),
-            Found::Note(line, note) if self.notes.len() < MAX_NOTES => {
+            Found::Gap => self.has_gap = !self.singles.is_empty(),
+            Found::Note(..) if self.notes.len() > MAX_NOTES => {}
+            Found::Note(line, note) => {
+                let last = "further notes, from here on, are left out";
+                let note = if self.notes.len() < MAX_NOTES { &note } else { last };
                 self.notes.push(printable(&format!("line {line}: {note}")));
             }
-            Found::Note(line, _) if self.notes.len() == MAX_NOTES => {
-                self.notes.push(format!("line {line}: further notes, from here on, are left out"));
-            }
-            Found::Note(..) => {}
             Found::Labels(count, complaint) => match &mut self.labels {
                 None => self.labels = Some((count, complaint)),
                 Some((usual, earlier)) if count < *usual => {
@@ -91,19 +94,16 @@ impl<'a> Sets<'a> {
         let Some(single) = self.singles.first().filter(|_| self.count > 0) else { return Ok(()) };
         let cause = "stands alone, while other rows hold whole sets; put each set on one line \
                      or in brackets, and `#` before anything else";
-        Err(fault(single.line, &single.numbers()[0].to_string(), cause))
+        refuse(single, cause)
     }
 
-    fn deliver(&mut self, mut row: Row) -> Result<()> {
+    fn deliver(&mut self, mut row: Row, each: Each) -> Result<()> {
         self.count += 1;
-        if self.count.is_multiple_of(1024) {
-            self.meter.advance(1024).map_err(Fault::Stop)?;
-        }
         row.record = Some(self.count);
         if let Some(last) = self.last.as_mut().filter(|last| last.line == row.line) {
             (last.shares_line, row.shares_line) = (true, true);
         }
-        self.last.replace(row).map_or(Ok(()), &mut self.each).map_err(Fault::Stop)
+        self.last.replace(row).map_or(Ok(()), each)
     }
 
     /// Where a fault on this line lies.
@@ -123,18 +123,18 @@ impl<'a> Sets<'a> {
         index.rows += 1;
     }
 
-    pub fn finish(&mut self, is_list: bool) -> Result<Contents> {
+    pub fn finish(&mut self, is_list: bool, each: Each) -> Result<Contents> {
         if let Some(Index { line, rows: 2.., start: Some(_), is_unbalanced: true }) = self.index {
             let cause = "the first column counts the rows; use --column 2.. if it is an index, or \
                          --column 1.. if it holds charges";
-            return Err(Fault::At(line, cause.into()));
+            return Err(at(line, cause));
         }
         if let Some(&Row { line, .. }) = self.singles.first() {
             let charges: Vec<_> = self.singles.iter().flat_map(Row::numbers).collect();
             let has_decimals = self.singles.iter().any(|single| single.has_decimals);
-            self.deliver(Row { line, has_decimals, ..Row::new(&charges) })?;
+            self.deliver(Row { line, has_decimals, ..Row::new(&charges) }, each)?;
         }
-        self.last.take().map_or(Ok(()), &mut self.each).map_err(Fault::Stop)?;
+        self.last.take().map_or(Ok(()), each)?;
         Ok(Contents { sets: self.count, is_list, notes: std::mem::take(&mut self.notes) })
     }
 }

@@ -1,144 +1,125 @@
 //! Cuts a file into lines, a block at a time, so that memory does not grow with the file.
 
 use super::line::Line;
-use super::token::{Kind, Tokens, closer};
-use super::{Fault, Result, fault, latex};
-use crate::job::{Error, Input, Meter};
+use super::token::{Kind, REACH, Tokens, Within, closer};
+use super::{Result, at, fault, latex};
+use crate::job::{Input, Meter, unreadable};
 use crate::text::Decoder;
 
 /// The least text that is taken in at a time.
-const BLOCK: usize = 1 << 19;
+pub const BLOCK: usize = 1 << 19;
 
 /// The most text that is held at once: one row, or a whole file in LaTeX.
 const MAX_HELD: usize = 1 << 30;
 
-/// No token is decided by text further ahead than this. A list of rows that is longer is handed
-/// over item by item.
-pub const REACH: usize = 1 << 14;
+/// A charge file that is being read.
+pub struct Stream<'a> {
+    pub name: String,
+    pub meter: &'a Meter<'a>,
+    decoder: Decoder<'a>,
+    /// Decoded, but not yet read.
+    pub text: String,
+    /// The lines that [`Stream::skim`] has taken, each of which held one set.
+    pub skimmed: usize,
+}
 
-/// Passes on the lines of `input` in batches, and with each whether it is the last. A batch for
-/// which `take` returns false comes again, with more lines after it.
-pub fn for_each_batch(
-    input: Input,
-    meter: &Meter,
-    mut take: impl FnMut(&[Line], bool) -> Result<bool>,
-) -> Result<()> {
-    let name = input.name;
-    let unreadable =
-        |cause| Fault::Stop(Error::input(None, format!("cannot read {name}: {cause}")));
-    let mut decoder = Decoder::new(input.bytes).map_err(unreadable)?;
-    let mut fill = |text: &mut String, length: usize| -> Result<bool> {
-        while text.len() < length && decoder.append(text).map_err(unreadable)? {
-            meter.advance(0).map_err(Fault::Stop)?;
+impl<'a> Stream<'a> {
+    pub fn new(Input { name, bytes, .. }: Input<'a>, meter: &'a Meter<'a>) -> Result<Self> {
+        let decoder = Decoder::new(bytes).map_err(|cause| unreadable(&name, cause))?;
+        Ok(Self { name, meter, decoder, text: String::new(), skimmed: 0 })
+    }
+
+    /// Decodes until `text` is this long. Returns whether the file ends first.
+    pub fn fill(&mut self, length: usize) -> Result<bool> {
+        let Self { name, meter, decoder, text, .. } = self;
+        while text.len() < length && decoder.append(text).map_err(|it| unreadable(name, it))? {
+            meter.advance(0)?;
         }
         Ok(text.len() < length)
-    };
-    let too_long = |line, what| Fault::At(line, format!("{what} longer than the limit of 1 GiB"));
-
-    let (mut text, mut start) = (String::new(), Position { line: 1, list: None });
-    let mut has_ended = fill(&mut text, BLOCK)?;
-    if latex::is_latex(&text) {
-        has_ended = has_ended || fill(&mut text, MAX_HELD + 1)?;
-        if !has_ended {
-            return Err(too_long(1, "this LaTeX is"));
-        }
-        text = latex::plain(&text, 1)?;
     }
-    loop {
-        let mut batch = Batch { lines: Vec::new(), length: 0, end: start };
-        let outcome = batch.gather(&text, has_ended);
-        let is_taken = take(&batch.lines, has_ended && outcome.is_ok())?;
-        // Before the end, a bracket or a string may yet be closed.
-        if has_ended {
-            return outcome;
+
+    /// Passes on the lines in batches, and with each whether it is the last. A batch for which
+    /// `take` returns false comes again, with more lines after it.
+    pub fn lines(&mut self, mut take: impl FnMut(&[Line], bool) -> Result<bool>) -> Result<()> {
+        let too_long = |line, what| at(line, format!("{what} longer than the limit of 1 GiB"));
+        let mut start = Position { at: 0, line: self.skimmed + 1, list: None };
+        self.fill(BLOCK)?;
+        if self.skimmed == 0 && latex::is_latex(&self.text) {
+            if !self.fill(MAX_HELD + 1)? {
+                return Err(too_long(1, "this LaTeX is"));
+            }
+            self.text = latex::plain(&self.text, 1)?;
         }
-        if is_taken {
-            start = batch.end;
-            text.drain(..batch.length);
+        loop {
+            // Doubling keeps a long row from being scanned many times.
+            let has_ended = self.fill((2 * self.text.len()).clamp(BLOCK, MAX_HELD + 1))?;
+            let (mut lines, mut end) = (Vec::new(), start);
+            let outcome = end.pass_lines(&self.text, has_ended, &mut lines);
+            if take(&lines, has_ended && outcome.is_ok())? {
+                start = Position { at: 0, ..end };
+                self.text.drain(..end.at);
+            }
+            // Before the end, a bracket or a string may yet be closed.
+            if has_ended {
+                return outcome;
+            } else if self.text.len() > MAX_HELD {
+                outcome?;
+                return Err(too_long(start.line, "what starts here is one row or record,"));
+            }
         }
-        if text.len() > MAX_HELD {
-            outcome?;
-            return Err(too_long(start.line, "what starts here is one row or record,"));
-        }
-        // Doubling keeps a long row from being scanned many times.
-        let length = (2 * text.len()).clamp(BLOCK, MAX_HELD + 1);
-        has_ended = fill(&mut text, length)?;
     }
 }
 
 #[derive(Clone, Copy)]
 struct Position {
+    at: usize,
     line: usize,
-    /// The bracket of the long list that is open here, and its line.
+    /// The bracket that is open here, and its line. A list of rows that is longer than [`REACH`]
+    /// is handed over item by item.
     list: Option<(u8, usize)>,
 }
 
-/// The whole lines at the start of a text.
-struct Batch<'a> {
-    lines: Vec<Line<'a>>,
-    length: usize,
-    end: Position,
-}
-
-impl<'a> Batch<'a> {
-    fn gather(&mut self, text: &'a str, has_ended: bool) -> Result<()> {
-        let sure = if has_ended { text.len() } else { text.len().saturating_sub(REACH) };
-        let (mut tokens, mut list) = (Tokens::new(text, self.end.line, false), self.end.list);
-        while tokens.at < sure {
-            let line = match list {
-                Some((opener, _)) => item(&mut tokens, closer(opener).0, &mut list)?,
-                None => line(&mut tokens, &mut list)?,
-            };
-            if tokens.at > sure {
+impl Position {
+    /// Moves past the lines of `text` that are surely whole, and keeps them in `all`.
+    fn pass_lines<'a>(
+        &mut self,
+        text: &'a str,
+        is_end: bool,
+        all: &mut Vec<Line<'a>>,
+    ) -> Result<()> {
+        let sure = if is_end { text.len() } else { text.len().saturating_sub(REACH) };
+        while self.at < sure {
+            let (line, after) = self.next(text)?;
+            if after.at > sure {
                 break;
             }
-            (self.length, self.end) = (tokens.at, Position { line: tokens.line, list });
+            *self = after;
             // One empty line says as much as many.
-            let is_after_gap = self.lines.last().is_some_and(|last| last.text.is_empty());
-            self.lines.extend(line.filter(|line| !(is_after_gap && line.text.is_empty())));
+            let is_after_gap = all.last().is_some_and(|last| last.text.is_empty());
+            all.extend(line.filter(|line| !(is_after_gap && line.text.is_empty())));
         }
-        match list.filter(|_| has_ended) {
-            Some((opener, line)) => {
-                Err(fault(line, &char::from(opener).to_string(), closer(opener).1))
+        let Some((opener, line)) = self.list.filter(|_| is_end) else { return Ok(()) };
+        Err(fault(line, &char::from(opener).to_string(), closer(opener).1))
+    }
+
+    /// The next line or item, unless a bracket or a comma of a long list comes first, and its end.
+    fn next(self, text: &str) -> Result<(Option<Line<'_>>, Self)> {
+        let within = if self.list.is_some() { Within::Brackets } else { Within::Row };
+        let mut tokens = Tokens { text, at: self.at, line: self.line, within };
+        let Some(first) = tokens.next() else { return Ok((None, Self { at: text.len(), ..self })) };
+        let (rest, byte) = (text[self.at..].trim_start_matches(' '), text.as_bytes()[first.start]);
+        let opens_rows = |inside: &&str| inside.trim_start().starts_with(['[', '{']);
+        let line = match (self.list, rest.strip_prefix(['[', '{']).filter(opens_rows)) {
+            (None, Some(inside)) if first.end > self.at + REACH => {
+                let list = Some((rest.as_bytes()[0], self.line));
+                return Ok((None, Self { at: text.len() - inside.len(), list, ..self }));
             }
-            None => Ok(()),
-        }
-    }
-}
-
-/// Takes the next line, or only its first bracket if that opens a long list of rows.
-fn line<'a>(tokens: &mut Tokens<'a>, list: &mut Option<(u8, usize)>) -> Result<Option<Line<'a>>> {
-    let (at, number) = (tokens.at, tokens.line);
-    let line = Line::next(tokens);
-    let inside = tokens.text[at..].trim_start_matches(' ').strip_prefix(['[', '{']);
-    if let Some(inside) = inside.filter(|inside| inside.trim_start().starts_with(['[', '{']))
-        && let Some(first) = Tokens::new(&tokens.text[at..], number, false).next()
-        && first.end > REACH
-    {
-        (tokens.at, tokens.line) = (tokens.text.len() - inside.len(), number);
-        *list = Some((tokens.text.as_bytes()[tokens.at - 1], number));
-        return Ok(None);
-    }
-    line
-}
-
-/// Takes the next item of a long list, or what stands between two.
-fn item<'a>(
-    tokens: &mut Tokens<'a>,
-    closer: u8,
-    list: &mut Option<(u8, usize)>,
-) -> Result<Option<Line<'a>>> {
-    tokens.in_brackets = true;
-    let Some(token) = tokens.next() else { return Ok(None) };
-    let text = &tokens.text[token.start..token.end];
-    match token.kind {
-        Kind::Broken(cause) => Err(fault(token.line, text, cause)),
-        Kind::Comment | Kind::Separator(_) => Ok(None),
-        _ if text.as_bytes()[0] == closer => {
-            (tokens.at, tokens.line) = (token.start + 1, token.line);
-            (tokens.in_brackets, *list) = (false, None);
-            Ok(None)
-        }
-        kind => Ok(Some(Line { text, number: token.line, is_comment: false, item: Some(kind) })),
+            (Some((opener, _)), _) if byte == closer(opener).0 => {
+                return Ok((None, Self { at: first.start + 1, line: first.line, list: None }));
+            }
+            (Some(_), _) if matches!(first.kind, Kind::Comment | Kind::Separator(_)) => None,
+            _ => Some(Line::new(first, &mut tokens)?),
+        };
+        Ok((line, Self { at: tokens.at, line: tokens.line, ..self }))
     }
 }

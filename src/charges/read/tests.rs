@@ -419,21 +419,46 @@ fn an_endless_stream_can_be_stopped() {
 #[test]
 fn the_short_cut_reads_our_records_as_the_general_reader_does() {
     let record = r#"{"n":5,"solution":[9,-8,-7,0,999999999999999999],"k":[20,1],"l":[-3],"gcd":2}"#;
-    let is_cut_short = |text: &str| {
-        own::record(&line::Line { text, number: 1, is_comment: false, item: None }).is_some()
-    };
+    let is_cut_short = |text: &str| own::record(text, 1).is_some();
     assert!(is_cut_short(record) && !is_cut_short(&record.replace("99]", "999]")));
     for at in 0..record.len() {
-        for (removed, added) in
-            [(1, ""), (0, "0"), (0, "9"), (0, "-"), (0, ","), (1, "."), (1, "]")]
-        {
+        for (removed, added) in [
+            (1, ""),
+            (0, "0"),
+            (0, "9"),
+            (0, "-"),
+            (0, ","),
+            (1, "."),
+            (1, "]"),
+            (0, "\""),
+            (0, "+"),
+        ] {
             let text = [&record[..at], added, &record[at + removed..]].concat();
             if is_cut_short(&text) {
                 let spaced = text.replacen('{', "{ ", 1);
-                assert_eq!(rows(&text, None).unwrap(), rows(&spaced, None).unwrap(), "{text}");
+                assert_eq!(
+                    [own::record(&text, 1).unwrap()],
+                    *rows(&spaced, None).unwrap(),
+                    "{text}"
+                );
             }
         }
     }
+}
+
+#[test]
+fn the_general_reader_goes_on_where_the_short_cut_ends() {
+    let ours = r#"{"n":2,"solution":[1,-1],"k":[2],"l":[3],"gcd":"12345678901234567890123"}"#;
+    let top = format!("{ours}\n").repeat(stream::BLOCK / 50);
+    let count = top.lines().count();
+    let found = rows(&format!("{top}\n{ours}"), None).unwrap();
+    let places = (1..=count).map(|line| (line, Some(line))).chain([(count + 2, Some(count + 1))]);
+    assert!(found.iter().map(|row| (row.line, row.record)).eq(places));
+    assert!(found.iter().all(|row| row.gcd == found[count].gcd && show(row) == "1 -1 k 2 l 3"));
+    // What follows is no title, though it is the first that the general reader sees.
+    let error = rows(&format!("{ours}\nKilled"), None).unwrap_err();
+    assert!(error.to_string().contains("line 2: `Killed` is not a number"), "{error}");
+    assert!(read(&format!("{ours}\n"), Some("z")).contains("no column `z`"));
 }
 
 const PIECES: &str = r#"5|-4|0|1|2|1/6|0.5|1e3|−|,|,|;| | |(|)|[|]|{|}|"|'|:|=|&|#|%|(*|*)|//|...|é|z|z1|z2|k|l|"z":|"data":|"columns":|array|nan|$|\\|\|\{|\}|\frac|\begin{tabular}|\end{tabular}|\caption|\multicolumn"#;

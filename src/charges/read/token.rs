@@ -1,6 +1,7 @@
 //! Cuts text into words, quoted strings, whole brackets and separators.
 
-use super::stream::REACH;
+/// No token is decided by text further ahead than this.
+pub const REACH: usize = 1 << 14;
 
 /// The deepest nesting of brackets. It bounds every recursion in the reader.
 pub const MAX_DEPTH: usize = 32;
@@ -39,18 +40,16 @@ pub struct Tokens<'a> {
     pub text: &'a str,
     pub at: usize,
     pub line: usize,
-    /// Inside brackets, strings follow JSON's rules and tabs are spaces. Outside, CSV's rules hold.
-    pub in_brackets: bool,
+    pub within: Within,
 }
 
-/// The bytes that may start or end a bracket, a string or a comment.
-const MARKS: [bool; 256] = {
-    let (mut marks, mut rest) = ([false; 256], b"()[]{}\"'#%/".as_slice());
-    while let [byte, others @ ..] = rest {
-        (marks[*byte as usize], rest) = (true, others);
-    }
-    marks
-};
+/// Whose rules hold: CSV's in a row, and JSON's in brackets, where tabs are spaces.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Within {
+    Row,
+    Brackets,
+    Latex,
+}
 
 /// A kind of token and where it ends, or where something is broken and why.
 type Scan = Result<(Kind, usize), (usize, &'static str)>;
@@ -59,7 +58,8 @@ impl Iterator for Tokens<'_> {
     type Item = Token;
 
     fn next(&mut self) -> Option<Token> {
-        let is_skipped = |c| is_space(c) && (self.in_brackets || !"\n\t\u{85}".contains(c));
+        let is_skipped =
+            |c| is_space(c) && (self.within != Within::Row || !"\n\t\u{85}".contains(c));
         let rest = self.text[self.at..].trim_start_matches(is_skipped);
         let mut start = self.text.len() - rest.len();
         let Some(first) = rest.chars().next() else {
@@ -71,7 +71,7 @@ impl Iterator for Tokens<'_> {
             c @ (',' | ';' | '|' | '&' | '\t') => Ok((Kind::Separator(c), start + 1)),
             ':' | '=' => Ok((Kind::Colon, start + 1)),
             '-' if rest.starts_with("->") => Ok((Kind::Colon, start + 2)),
-            _ => self.opaque(start, self.in_brackets).unwrap_or_else(|| self.word_or_group(start)),
+            _ => self.opaque(start, self.within).unwrap_or_else(|| self.word_or_group(start)),
         };
         let (kind, end) = scan.unwrap_or_else(|(at, cause)| {
             start = at;
@@ -84,43 +84,24 @@ impl Iterator for Tokens<'_> {
 }
 
 impl<'a> Tokens<'a> {
-    pub fn new(text: &'a str, line: usize, in_brackets: bool) -> Self {
-        Self { text, at: 0, line, in_brackets }
+    pub fn new(text: &'a str, line: usize, within: Within) -> Self {
+        Self { text, at: 0, line, within }
     }
 
     /// The comment or string that starts here. In those, brackets and separators mean nothing.
-    fn opaque(&self, at: usize, in_brackets: bool) -> Option<Scan> {
+    fn opaque(&self, at: usize, within: Within) -> Option<Scan> {
         let (before, rest) = self.text.split_at(at);
-        let starts_row = || {
-            let last = before.chars().rfind(|&c| !is_space(c) || matches!(c, '\n' | ROW_END));
-            last.map_or(!in_brackets, is_space)
-        };
-        // `model #3` is a name and `1 // 6` a fraction.
-        let starts_remark = |after: &str| {
-            before.ends_with([' ', '\t']) && !after.starts_with(|c: char| c.is_ascii_digit())
-        };
-        let starts_value = || before.chars().next_back().is_none_or(ends_word);
-        let to_line_end = || Ok((Kind::Comment, at + rest.find('\n').unwrap_or(rest.len())));
-        let to = |end, cause| rest[2..].find(end).map(|n| (Kind::Comment, at + n + 4)).ok_or(cause);
-        Some(match rest.as_bytes() {
-            [b'#', ..] if rest.starts_with("#N/A") => return None,
-            [b'#', ..] if starts_row() || starts_remark(&rest[1..]) => to_line_end(),
-            [b'%', ..] if starts_row() => to_line_end(),
-            [b'/', b'/', ..] if starts_row() || starts_remark(rest[2..].trim_start()) => {
-                to_line_end()
-            }
-            [b'(', b'*', next, ..] if *next != b')' => to("*)", (at, "has no closing `*)`")),
-            [b'/', b'*', ..] if starts_value() => to("*/", (at, "has no closing `*/`")),
-            [b'"', ..] if starts_value() => string_length(rest, in_brackets)
-                .map(|length| (Kind::Quoted, at + length))
-                .ok_or((at, "has no closing quote")),
-            [b'\'', ..] if starts_value() => {
+        let (kind, length) = match rest.as_bytes()[0] {
+            b'"' | b'\'' if !starts_value(before) => return None,
+            b'"' => (Kind::Quoted, string_length(rest, within).ok_or("has no closing quote")),
+            b'\'' => {
                 let mut ahead = rest.bytes().take(REACH).skip(1);
                 let length = ahead.position(|byte| matches!(byte, b'\'' | b'\n'))? + 2;
-                rest[..length].ends_with('\'').then_some(Ok((Kind::Quoted, at + length)))?
+                (Kind::Quoted, Ok(rest[..length].ends_with('\'').then_some(length)?))
             }
-            _ => return None,
-        })
+            _ => (Kind::Comment, comment(before, rest, within)?),
+        };
+        Some(length.map(|length| (kind, at + length)).map_err(|cause| (at, cause)))
     }
 
     fn word_or_group(&self, start: usize) -> Scan {
@@ -146,11 +127,9 @@ impl<'a> Tokens<'a> {
     fn group(&self, start: usize) -> Scan {
         let (bytes, mut at) = (self.text.as_bytes(), start);
         let (mut open, mut depth) = ([start; MAX_DEPTH], 0);
-        while let Some(ordinary) = bytes[at..].iter().position(|&byte| MARKS[usize::from(byte)]) {
-            at += ordinary;
-            let byte = bytes[at];
-            if b"\"'#%/(".contains(&byte)
-                && let Some(scan) = self.opaque(at, true)
+        while let Some(&byte) = bytes.get(at) {
+            if matches!(byte, b'"' | b'\'' | b'#' | b'%' | b'/' | b'(')
+                && let Some(scan) = self.opaque(at, Within::Brackets)
             {
                 at = scan?.1;
                 continue;
@@ -169,6 +148,38 @@ impl<'a> Tokens<'a> {
     }
 }
 
+/// The length of the comment that starts `rest`, if one does. Nothing else decides that.
+pub fn comment(before: &str, rest: &str, within: Within) -> Option<Result<usize, &'static str>> {
+    let starts_row = || {
+        let last = before.chars().rfind(|&c| !is_space(c) || matches!(c, '\n' | ROW_END));
+        last.map_or(within == Within::Row, is_space)
+    };
+    // `model #3` is a name and `1 // 6` a fraction.
+    let starts_remark = |after: &str| {
+        before.ends_with([' ', '\t']) && !after.starts_with(|c: char| c.is_ascii_digit())
+    };
+    let to_line_end = || Ok(rest.find(['\n', ROW_END]).unwrap_or(rest.len()));
+    let to = |end, cause| rest[2..].find(end).map(|length| length + 4).ok_or(cause);
+    Some(match rest.as_bytes() {
+        [b'%', ..] if within == Within::Latex || starts_row() => to_line_end(),
+        _ if within == Within::Latex || rest.starts_with("#N/A") => return None,
+        [b'#', ..] if starts_row() || starts_remark(&rest[1..]) => to_line_end(),
+        [b'/', b'/', ..] if starts_row() || starts_remark(rest[2..].trim_start()) => to_line_end(),
+        [b'(', b'*', next, ..] if *next != b')' => to("*)", "has no closing `*)`"),
+        [b'/', b'*', ..] if starts_value(before) => to("*/", "has no closing `*/`"),
+        _ => return None,
+    })
+}
+
+/// A line without the marks that make it a comment.
+pub fn uncommented(line: &str) -> &str {
+    line.trim_start_matches(['#', '%', '/'])
+}
+
+fn starts_value(before: &str) -> bool {
+    before.chars().next_back().is_none_or(ends_word)
+}
+
 /// What closes a bracket, and what to say if nothing does.
 pub fn closer(opener: u8) -> (u8, &'static str) {
     match opener {
@@ -178,8 +189,8 @@ pub fn closer(opener: u8) -> (u8, &'static str) {
     }
 }
 
-fn string_length(rest: &str, in_brackets: bool) -> Option<usize> {
-    let mut length = 1;
+fn string_length(rest: &str, within: Within) -> Option<usize> {
+    let (mut length, in_brackets) = (1, within == Within::Brackets);
     loop {
         length += match rest.as_bytes().get(length..)? {
             [b'\\', ..] if in_brackets => 2,

@@ -2,9 +2,8 @@
 
 use super::cell::{Cell, SPACE};
 use super::columns::Columns;
-use super::list::{self, is_list, is_number, words};
 use super::name::Name;
-use super::number::{MINUS, is_elision, starts_like_number};
+use super::number::{self, MINUS, is_elision, is_list, is_number, starts_like_number, words};
 use super::token::Kind;
 use super::{Found, Result, Sink, fault};
 
@@ -73,7 +72,7 @@ fn bare(cells: &[Cell], sink: Sink) -> Result<()> {
         let cause = "names a value among the charges; put the charges in brackets";
         return Err(fault(named.line, named.name, cause));
     }
-    let row = list::numbers(numbers)?;
+    let row = number::each(numbers)?;
     if !numbers[0].is_named() {
         let cause = "is not a number, and other rows have a charge in its place";
         sink(Found::Labels(labels.len(), labels.last().map(|label| label.fault(cause))))?;

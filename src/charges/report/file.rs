@@ -8,7 +8,8 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{CheckReport, InvertReport};
-use crate::charges::{Row, read_file};
+use crate::charges::Row;
+use crate::charges::read::Stream;
 use crate::job::{Error, Input, Meter, Watcher};
 use crate::text::{Paint, counted};
 
@@ -98,15 +99,13 @@ impl FileReport {
         out: &mut dyn Write,
         watcher: Watcher,
     ) -> Result<(), Error> {
-        let (name, column) = (input.name.clone(), self.column.clone());
-        // It only asks whether to stop: the reader counts the sets.
-        let meter = Meter::new(watcher, "reading", None);
+        let (name, meter) = (input.name.clone(), Meter::new(watcher, "reading", None));
         let (mut counts, mut opening) = (vec![0; E::HEADINGS.len()], self.json);
+        let (style, mut stream) = (self.clone(), Stream::new(input, &meter)?);
+        let part = |rows| style.part(rows, &judge, &meter);
         self.failures = 0;
-        let mut flush = |batch: &mut Vec<Row>| -> Result<(), Error> {
-            let shares = batch.par_drain(..).chunks(SHARE);
-            let parts = shares.map(|rows| self.part(rows, &judge, &meter));
-            let parts: Vec<Part> = parts.collect::<Result<_, _>>()?;
+        let mut print = |parts: Vec<Result<Part, Error>>| -> Result<(), Error> {
+            let parts: Vec<Part> = parts.into_iter().collect::<Result<_, _>>()?;
             self.failures += parts.iter().map(|part| part.failures).sum::<usize>();
             for mut part in parts {
                 counts.iter_mut().zip(part.counts).for_each(|(total, count)| *total += count);
@@ -117,6 +116,13 @@ impl FileReport {
             }
             Ok(out.flush()?)
         };
+        while style.column.is_none()
+            && let Some(parts) = stream.skim(part)?
+        {
+            print(parts)?;
+        }
+        let mut flush =
+            |rows: &mut Vec<Row>| print(rows.par_drain(..).chunks(SHARE).map(part).collect());
         let (mut batch, mut charges) = (Vec::new(), 0);
         let gather = |row: Row| {
             charges += row.charges.charges().len();
@@ -127,7 +133,7 @@ impl FileReport {
             charges = 0;
             flush(&mut batch)
         };
-        let contents = read_file(input, column.as_deref(), gather, watcher)?;
+        let contents = stream.read(style.column.as_deref(), gather)?;
         flush(&mut batch)?;
         if !contents.is_list {
             return Err(Error::input(None, format!("{name} holds no charge sets")));
@@ -153,8 +159,11 @@ impl FileReport {
         judge: impl Fn(Row) -> E,
         meter: &Meter,
     ) -> Result<Part, Error> {
-        let mut part =
-            Part { text: String::new(), counts: vec![0; E::HEADINGS.len()], failures: 0 };
+        let mut part = Part {
+            text: String::with_capacity(80 * rows.len()),
+            counts: vec![0; E::HEADINGS.len()],
+            failures: 0,
+        };
         for row in rows {
             if row.charges.charges().len() > QUICK_LENGTH {
                 meter.advance(0)?;
