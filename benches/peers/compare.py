@@ -9,6 +9,8 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+from atlas import atlas
+from check import check_file
 from measure import PATIENCE_SECONDS, TOOLS, Run, best, python, row, script
 from scripts import form_cubic, singular_cubic
 from search import search
@@ -108,6 +110,7 @@ def census() -> None:
 
 def main() -> None:
     jobs = [cubic_60, inversion, structured, products, whole_process, census, search, cubic_others]
+    jobs += [atlas, check_file]
     groups = {job.__name__.replace("_", "-"): job for job in jobs}
     chosen = sys.argv[3:] or list(groups)
     if unknown := set(chosen) - set(groups):
