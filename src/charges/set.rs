@@ -107,7 +107,8 @@ impl ChargeSet {
         let mut sorted: Vec<_> = self.0.iter().collect();
         // A canonical set is in this order already.
         sorted.sort_unstable_by_key(|z| Reverse(z.magnitude()));
-        let opposite = |z: &[&BigInt]| z[0].magnitude() == z[1].magnitude() && z[0] != z[1];
+        let opposite =
+            |z: &[&BigInt]| z[0].sign() != z[1].sign() && z[0].magnitude() == z[1].magnitude();
         !self.0.iter().any(Zero::is_zero) && !sorted.windows(2).any(opposite)
     }
 

@@ -4,8 +4,8 @@
 //! where a cell may be quoted, named or a bracket with more cells inside. So one reader takes them
 //! all, and LaTeX is rewritten into the same shape. Cells are slices of the text, split on demand.
 //!
-//! The text passes through `stream` (lines), `header` (titles and the header), `table` (each row, by
-//! `header`, `nested` or `unheaded`), `columns` (which cells hold what) and `sets`.
+//! The text passes through `stream` (lines), `header` (what stands above the rows), `table` (each
+//! row, by `header`, `nested` or `unheaded`), `columns` (which cells hold what) and `sets`.
 
 mod cell;
 mod columns;

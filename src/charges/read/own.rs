@@ -1,5 +1,5 @@
-//! A short cut for the JSON lines that `enumerate` writes, of which a file may have millions.
-//! From the first block that differs from them by a byte, the general reader takes over.
+//! A short cut for the JSON records that `enumerate` writes, of which a file may have millions.
+//! Whatever differs from them by a byte is left to the general reader.
 
 use num_bigint::BigInt;
 use rayon::prelude::*;
@@ -14,6 +14,7 @@ const SHARE: usize = 64;
 
 impl Stream<'_> {
     /// What `work` makes of each share of the next block's rows, if they are all our own.
+    /// Only the top of a file is skimmed, so the nth set stands on line n.
     pub fn skim<T: Send>(&mut self, work: impl Fn(Vec<Row>) -> T + Sync) -> Result<Option<Vec<T>>> {
         self.fill(BLOCK)?;
         let Some(end) = self.text.rfind('\n') else { return Ok(None) };

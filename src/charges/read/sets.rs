@@ -61,7 +61,7 @@ impl Sets {
     }
 
     pub fn add(&mut self, found: Found, each: Each) -> Result<()> {
-        let refuse = |row: &Row, cause| Err(fault(row.line, &row.numbers()[0].to_string(), cause));
+        let refuse = |row: &Row, why| Err(fault(row.line, &row.numbers()[0].to_string(), why));
         match found {
             Found::Set(row) => self.deliver(row, each)?,
             Found::Bare(row) => {
@@ -69,10 +69,7 @@ impl Sets {
                 self.deliver(row, each)?;
             }
             Found::Charge(row) if self.has_gap => {
-                return refuse(
-                    &row,
-                    "follows a gap in a column of charges; put each set on one line",
-                );
+                refuse(&row, "follows a gap in a column of charges; put each set on one line")?;
             }
             Found::Charge(row) => self.singles.push(row),
             Found::Gap => self.has_gap = !self.singles.is_empty(),

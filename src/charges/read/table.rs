@@ -7,7 +7,7 @@ use super::name::Role;
 use super::nested::{self, Shape};
 use super::number::words;
 use super::stream::Stream;
-use super::{Found, Result, Sink, excerpt, unheaded};
+use super::{Found, Result, Sink, excerpt, own, unheaded};
 
 /// Returns whether the file holds a list, if only an empty one.
 pub fn read(stream: &mut Stream, column: Option<&str>, sink: Sink) -> Result<bool> {
@@ -99,7 +99,9 @@ impl Table<'_> {
 }
 
 fn without_header(line: &Line, column: Option<&str>, sink: Sink) -> Result<()> {
-    if line.item.is_some() {
+    if let Some(row) = own::record(line.text, line.number).filter(|_| column.is_none()) {
+        return sink(Found::Set(row));
+    } else if line.item.is_some() {
         let cell = Cell { text: line.text, line: line.number, kind: line.item, ..Cell::default() };
         return nested::row(&cell, column, sink);
     }
