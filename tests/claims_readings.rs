@@ -105,6 +105,7 @@ fn a_superscript_is_a_power_only_where_it_can_be_nothing_else() {
         r"\sum_{i=0}^3 x^i = (x^4 - 1)/(x - 1) → proved
         \sum_{i=1}^2 x^i = x + x^2 → proved
         \sum_{i=1}^2 (x)^i (y + 1)^i = x (y + 1)(1 + x y + x) → proved
+        var x ¶ \sum_{i=2}^2 \bar x^i = \bar x^2 → proved
         var x ¶ \sum_{i=2}^3 x^i = x^2 + x^3 → proved
         \sum_{a=1}^2 {w}^a = 0 → never stands bare
         \sum_{a=1}^2 w^a_L = 0 → `family w_L`
@@ -294,6 +295,8 @@ fn only_what_cannot_change_an_equation_is_passed_over() {
         \[ a_i b_i = 0 \quad (\text{sum over } i) \] → another column
         \[ y + y = 2y \hspace{1cm} (y - 1) \] → another column
         y + y = 2 y     (y - 1) → warned
+        \[ y + y &= 2y && \cdot (y - 1) \] → warned
+        \[ 2 a + 2 b = 2 & (a \\ & + b) \] → proved
         \[ c + \underbrace{a + b}_{x} = \overbrace{a}^{2} + b + c \] → proved
         \[ c - \underbrace{a + b}_{x} = c - a + b \] → does not print these braces
         \[ \boxed{a + b} c = a + b c \] → does not print these braces

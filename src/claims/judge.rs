@@ -15,6 +15,8 @@ use super::syntax::{Item, Node, Role};
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Source, Watcher};
 use crate::proof::certificate::Collector;
+use crate::proof::search::Reason::{MaybeContradictory, OutOfBudget};
+use crate::proof::search::Verdict::{Proved, Refuted, Undecided};
 use crate::proof::search::{self, decide_with};
 
 /// The most terms of a polynomial that a report shows.
@@ -117,9 +119,9 @@ pub fn prove_citing(
         };
         let sizes = Sizes { family, given: [given("n", Family::n), given("m", Family::m)] };
         judge.report.lines.extend(family.map(|family| ("", format!("n = {}", family.n()))));
-        all.into_iter()
-            .take(last + 1)
-            .try_for_each(|posed| judge.take(&items[posed.item], posed, sizes))?;
+        for posed in all.into_iter().take(last + 1) {
+            judge.take(&items[posed.item], posed, sizes)?;
+        }
         judge.report.lines.push(("", String::new()));
     }
     judge.finish(&items)
@@ -151,9 +153,8 @@ impl Judge<'_> {
             label.as_ref().map_or(posed.text.clone(), |label| format!("{label}: {}", posed.text));
         self.hold(text.len())?;
         let Some(mut problem) = posed.problem else {
-            self.report
-                .lines
-                .push((if item.role == Role::Definition { "define" } else { "assume" }, text));
+            let word = if item.role == Role::Definition { "define" } else { "assume" };
+            self.report.lines.push((word, text));
             return Ok(());
         };
         let mut place = label.clone().unwrap_or(format!("line {line}"));
@@ -162,7 +163,7 @@ impl Judge<'_> {
         let found = match is_doubted {
             true => Err("it has a warning, and is read strictly"),
             false => match self.decide(&mut problem, &place)? {
-                search::Verdict::Refuted(_) if item.has_arrow => Err(
+                Refuted(_) if item.has_arrow => Err(
                     "it does not hold by itself, but an arrow may say only that one equation gives \
                      the other; for that, assume the one and claim the other",
                 ),
@@ -180,33 +181,32 @@ impl Judge<'_> {
             ..Decision::default()
         };
         let [short, long] = describe(common, &problem, &found);
-        self.hold(
-            serde_json::to_string(&long).map_or(0, |json| json.len()) + size_of::<Decision>(),
-        )?;
+        let json = serde_json::to_string(&long).unwrap_or_default();
+        self.hold(json.len() + size_of::<Decision>())?;
         let note = match &found {
-            Ok(search::Verdict::Proved { has_rational_point: false, .. }) => {
+            Ok(Proved { has_rational_point: false, .. }) => {
                 Some("the assumptions have complex solutions; no rational one was found")
             }
-            Ok(search::Verdict::Refuted(_)) => hint(item, &short),
+            Ok(Refuted(_)) => hint(item, &short),
             _ => None,
         };
         self.report.add(text, short, sizes.given, note);
         self.report.results.push(long);
         self.is_skipped[posed.item] = false;
         match found {
-            Ok(search::Verdict::Proved { steps, .. }) if self.options.certificate => {
+            Ok(Proved { steps, .. }) if self.options.certificate => {
                 self.proofs.add(place, problem.statement, steps)
             }
             _ => Ok(()),
         }
     }
 
-    /// Names help most proofs. Where they do not, the claim is tried without them.
+    /// The reader may multiply out far more than the search's budget allows, so that comes next.
     fn decide(&self, problem: &mut Problem, place: &str) -> Result<search::Verdict, Error> {
         let task = format!("proving {place}");
         let meter = Meter::new(self.watcher, &task, None);
         let found = decide_with(&problem.statement, self.options.effort, &meter)?;
-        let is_open = matches!(found, search::Verdict::Undecided { .. });
+        let is_open = matches!(found, Undecided { reason: OutOfBudget | MaybeContradictory, .. });
         let Some(flat) = is_open.then(|| problem.unfolded()).flatten() else { return Ok(found) };
         problem.statement = flat;
         decide_with(&problem.statement, self.options.effort, &meter)
@@ -254,13 +254,13 @@ fn describe(
     let (mut difference, mut rest) = (None, None);
     match found {
         Err(reason) => common.reason = Some((*reason).into()),
-        Ok(search::Verdict::Proved { .. }) => common.verdict = Verdict::Proved,
-        Ok(search::Verdict::Refuted(values)) => {
+        Ok(Proved { .. }) => common.verdict = Verdict::Proved,
+        Ok(Refuted(values)) => {
             (common.verdict, difference) = (Verdict::Refuted, Some(problem.difference()));
             common.counterexample =
                 Some(common.variables.iter().cloned().zip(values.clone()).collect());
         }
-        Ok(search::Verdict::Undecided { remainder, reason }) => {
+        Ok(Undecided { remainder, reason }) => {
             (common.reason, rest) = (Some(reason.to_string()), remainder.as_ref());
         }
     }

@@ -78,7 +78,7 @@ fn describe(display: &manuscript::Display, families: &[Option<Family>]) -> Displ
     let reason = match Sources::default().equations(display) {
         Err(error) => Some(explain(display, error)),
         Ok(all) if all.is_empty() => Some("there is no equation here".into()),
-        // How one equation uses a name can settle a doubt in another, so first all are read at once.
+        // How one equation uses a name can settle a doubt in another, so all are tried together.
         Ok(all) => read(&all).map(|texts| equations = texts).err().map(|reason| {
             let alone = Vec::from_iter(all.chunks(1).map(&mut read));
             let text = |own: &Result<Vec<String>, String>| match own {

@@ -27,6 +27,7 @@
 // Text becomes tokens (`lex`) and then items (`parse`, `syntax`) once. For each n, those become
 // statements for the checker (`pose`) and verdicts (`judge`, `report`).
 mod doubt;
+mod echo;
 mod embed;
 mod error;
 mod judge;

@@ -9,7 +9,7 @@ use super::parse::items::Reader;
 use super::pose::pose;
 use super::pose::problem::Problem;
 use crate::family::Family;
-use crate::job::Source;
+use crate::job::{Input, Source, unwatched};
 use crate::poly::{Monomial, Poly, Symbols, Var};
 use crate::text::expression::Expression;
 use crate::text::notation::Notation;
@@ -53,7 +53,10 @@ const NAMES: [&str; 10] =
     ["x", "e", "k12'", "mu", "L_mu", "Y_Q", "S_-", "a_{1,2}", r"\bar{u}_{R2}", r"Q_{\text{B-L}}"];
 
 fn expression() -> impl Strategy<Value = String> {
-    let leaf = prop_oneof![select(&NAMES[..]), select(&["2", "0.25", "13", r"\ell_1", "β₂"][..])];
+    let leaf = prop_oneof![
+        select(&NAMES[..]),
+        select(&["2", "0.25", "13", r"\ell_1", "β₂", "w^{(2)}", "w_{u^c}"][..])
+    ];
     let forms = [
         "A + B",
         "A - (B)",
@@ -64,6 +67,7 @@ fn expression() -> impl Strategy<Value = String> {
         "(A)^2 - B",
         "y^{11} (A)/(B)^{-1}",
         r"\frac{A}{B}",
+        r"\sum_{1 \le a < b \le 2} v_{ab}^{(a)} * (A) + B",
         r"\sum_{i=1}^2 t_{2i-1} * (A) + B",
         r"\prod_{j=1}^2 (t_j + \delta_{j,1}) - {A \over B}",
     ];
@@ -104,7 +108,7 @@ proptest! {
     #[test]
     fn a_reported_polynomial_reads_back(poly in poly(NAMES.len())) {
         let symbols = table(&NAMES);
-        prop_assert_eq!(polynomial(&super::syntax::readable(symbols.show(&poly)), &symbols), poly);
+        prop_assert_eq!(polynomial(&super::echo::readable(symbols.show(&poly)), &symbols), poly);
     }
 
     #[test]
@@ -118,6 +122,18 @@ proptest! {
         prop_assert_eq!(shown, again);
         prop_assert_eq!(&first.statement.goals, &second.statement.goals);
         prop_assert_eq!(&first.statement.nonzero, &second.statement.nonzero);
+    }
+
+    #[test]
+    fn any_display_is_listed(
+        pieces in vec((select(PIECES.split_whitespace().collect::<Vec<_>>()), " ?"), 0..9),
+    ) {
+        let text: String = pieces.iter().flat_map(|(piece, gap)| [*piece, gap]).collect();
+        let tex = format!(r"\[ x_i = {text} \] \[ {text} = x \] \[ x = 1 \\ {text} \]");
+        let listing = super::list(Input::text("m", tex), &Default::default(), &unwatched).unwrap();
+        for display in listing.displays {
+            prop_assert!(display.reason.is_some() || !display.equations.is_empty());
+        }
     }
 
     #[test]

@@ -38,6 +38,13 @@ impl<'a> Lexer<'a> {
                 self.skip_options();
                 if self.in_cases() { Kind::Edge } else { Kind::RowEnd }
             }
+            Meaning::Tab => {
+                // In `align`, the first `&` of each pair only aligns, and leaves no gap.
+                self.in_pair ^= true;
+                let is_array = self.environments.last().is_some_and(|open| open.0 == "array");
+                self.space += if self.in_pair && !is_array { WIDE } else { COLUMN };
+                return Some(());
+            }
             Meaning::Gap => {
                 self.skip_options();
                 self.space += if is_column(self.argument()?) { COLUMN } else { WIDE };

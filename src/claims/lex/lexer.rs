@@ -18,6 +18,8 @@ pub struct Lexer<'a> {
     pub environments: Vec<(&'a str, Span)>,
     /// The space since the last token.
     pub space: usize,
+    /// Whether this row has had an odd number of `&`.
+    pub in_pair: bool,
     latex: bool,
     line: usize,
     indented: bool,
@@ -79,6 +81,7 @@ impl<'a> Lexer<'a> {
         if !matches!(kind, Kind::Tag(_)) {
             self.space = 0;
         }
+        self.in_pair &= !matches!(kind, Kind::RowEnd | Kind::LineEnd | Kind::Edge);
         let (in_math, latex) = (!self.environments.is_empty(), false);
         self.tokens.push(Token { kind, span, line, depth: 0, space, latex, in_math, indented });
     }

@@ -16,6 +16,7 @@ pub enum Meaning {
     Stacked,
     /// Only layout: this many arguments to pass over, and this many thin spaces.
     Space(usize, usize),
+    Tab,
     /// A space whose length is its argument.
     Gap,
     /// The size of the bracket that follows.
@@ -84,7 +85,8 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"\begingroup \endgroup", Space(0, 0)),
     (r"\allowdisplaybreaks", Meaning::Breaks),
     (r"~ \ \, \; \: \> \thinspace \enspace", Space(0, 1)),
-    (r"& \quad \qquad \hfill", Space(0, COLUMN)),
+    (r"\quad \qquad \hfill", Space(0, COLUMN)),
+    ("&", Meaning::Tab),
     (r"\hspace", Meaning::Gap),
     (r"\phantom \hphantom \tag", Space(1, WIDE)),
     (r"\vspace \vphantom \color \textcolor", Space(1, 0)),

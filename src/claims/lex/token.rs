@@ -116,7 +116,7 @@ impl Token {
 
 /// The space that may part two equations.
 pub const WIDE: usize = 2;
-/// The space that starts another column: `&` or `\quad`.
+/// The space that starts another column, such as `\quad`.
 pub const COLUMN: usize = 4;
 
 pub const OPENING: &str = "([{⟨";

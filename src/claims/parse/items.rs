@@ -45,8 +45,8 @@ impl Reader {
             let mut sentences =
                 layout::sentences(tokens, &source.text, Mode::Assume, &mut Sizes::All);
             if sentences.is_empty() {
-                return Span { source: position, ..Span::default() }
-                    .fail("there is no equation here");
+                let start = Span { source: position, ..Span::default() };
+                return start.fail("there is no equation here");
             }
             sentences.iter_mut().for_each(|sentence| sentence.heading.mode = Mode::Assume);
             everywhere.extend(sentences);
@@ -61,9 +61,8 @@ impl Reader {
         };
         let mut trailing = items.iter().rev().take_while(|item| !is_claim(item));
         if let Some(last) = trailing.find(|item| item.role != Role::Definition) {
-            return last
-                .span()
-                .fail("an assumption holds for the claims below it, and there are none");
+            let cause = "an assumption holds for the claims below it, and there are none";
+            return last.span().fail(cause);
         }
         items.splice(first..first, self.read_all(&everywhere, sources, &mut manuscript, open)?);
         Ok(items)
@@ -92,9 +91,8 @@ impl Reader {
             let tokens = words::join(tokens, &self.vocabulary, &mut Doubts::new())?;
             let sides = Parser::new(&tokens, &Vocabulary::default()).chain()?.0;
             let [Expr { node: Node::Name(name), .. }] = &sides[..] else {
-                return sentence
-                    .span()
-                    .fail("`family` lists names without their index: `family Q, z_u`");
+                let cause = "`family` lists names without their index: `family Q, z_u`";
+                return sentence.span().fail(cause);
             };
             self.vocabulary.families.insert(name.to_string());
         }
@@ -116,9 +114,7 @@ impl Reader {
                     *manuscript = Some(first.span.locate(open(first.span.source, path))?)
                 }
                 (Kind::Cite(_), None) => {
-                    return first
-                        .span
-                        .fail("name the manuscript first, in a line such as `source paper.tex`");
+                    return first.span.fail("name the manuscript first, as in `source paper.tex`");
                 }
                 (Kind::Cite(citation), Some(from)) => {
                     for cited in first.span.locate(sources.cite(sentence, citation, from))? {

@@ -4,7 +4,7 @@ use super::words::Vocabulary;
 use crate::claims::doubt::{Doubt, Doubts};
 use crate::claims::error::{Result, Span};
 use crate::claims::lex::spellings::INEQUALITY;
-use crate::claims::lex::token::{CLOSING, Kind, OPENING, RELATIONS, Token};
+use crate::claims::lex::token::{CLOSING, COLUMN, Kind, OPENING, RELATIONS, Token, WIDE};
 use crate::claims::limits::MAX_NESTING;
 use crate::claims::syntax::{Expr, Name, Node, Range};
 
@@ -67,6 +67,14 @@ impl<'a> Parser<'a> {
             }
             relations.push(token);
             sides.push(self.expression()?);
+        }
+        let first = self
+            .tokens
+            .iter()
+            .rposition(|token| token.is(RELATIONS))
+            .map_or(usize::MAX, |at| at + 2);
+        if self.tokens.iter().skip(first).any(|own| own.is("*/+-") && own.space >= COLUMN + WIDE) {
+            self.warn("what stands in another column is read as part of the equation");
         }
         Ok((sides, relations))
     }

@@ -67,7 +67,7 @@ impl Parser<'_> {
                      before the bracket"
                 ));
             }
-            _ if is_bracket && first.space >= WIDE => self.warn(
+            _ if is_bracket && first.space >= WIDE + usize::from(self.latex) => self.warn(
                 "a bracket after a wide space is read as a factor, but may be a remark; put `*` \
                  before it",
             ),

@@ -37,7 +37,8 @@ impl Vocabulary {
     }
 
     /// Whether `var` lists a letter, which can only be to say that it is a number.
-    pub fn is_number(&self, letter: &str) -> bool {
+    pub fn is_number(&self, base: &str) -> bool {
+        let letter = base.trim_end_matches('}').rsplit('{').next().unwrap_or(base);
         self.declared.contains(letter) && (letter.len() == 1 || named_letter(letter).is_some())
     }
 }

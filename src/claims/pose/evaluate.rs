@@ -8,9 +8,10 @@ use super::fraction::{Arithmetic, Denominator, Fraction};
 use super::lists::VECTORS;
 use super::scope::{Mentions, Scope};
 use crate::claims::doubt::{Doubt, raised};
+use crate::claims::echo::as_label;
 use crate::claims::error::{Result, Span, fail};
 use crate::claims::limits::{MAX_SUMMANDS, within_degree};
-use crate::claims::syntax::{Expr, Name, Node, Range, Series, Subscript, as_label, is_numeral};
+use crate::claims::syntax::{Expr, Name, Node, Range, Series, Subscript, is_numeral};
 use crate::poly::Poly;
 
 #[derive(Default)]
@@ -105,7 +106,7 @@ impl Evaluator {
         let Some(exponent) = self.whole_number(raised)? else {
             return raised.span.fail(format!(
                 "a power with the exponent `{raised}` is not a polynomial; an exponent must be a \
-                 known whole number, and a superscript is a label only on a name that `family` lists"
+                 known whole number, and a label needs a line `family`, or a subscript"
             ));
         };
         if let Some(name) = base.as_name().filter(|name| name.is_raised) {
@@ -170,8 +171,8 @@ impl Evaluator {
             Some(Some(value)) => Ok(value.into()),
             Some(None) => expr.span.fail("this is past the limit of 2^31 on an index"),
             None => expr.span.fail(format!(
-                "`{expr}` is not a known whole number; give it a value, as in `N := 3` or with --n, \
-                 or a range, as in `for i = 1, 2, 3`; write a label as `_{{\\text{{a-b}}}}`"
+                "`{expr}` is not a known whole number; give it a value, as in `N := 3` or with \
+                 --n, or a range, as in `for i = 1, 2, 3`; write a label as `_{{\\text{{a-b}}}}`"
             )),
         }
     }

@@ -6,8 +6,8 @@ use crate::claims::limits::Allowance;
 use crate::claims::syntax::{Expr, Name, Node, Subscript};
 use crate::family::Parameters;
 
-pub const VECTORS: &str = "vectors are not read, except as lists with --n, the paper's own sets: `\\vec z`, \
-    `\\vec q`, `\\vec v_\\pm` for even n and `\\vec u_\\pm` for odd n; write a list as `\\{a, b\\}`";
+pub const VECTORS: &str = "vectors are not read, except the paper's own sets with --n: `\\vec z`, \
+    `\\vec q`, `\\vec v_\\pm` for even n and `\\vec u_\\pm` for odd n; a list is `\\{a, b\\}`";
 
 /// The entries of `expr`, if it is a list.
 pub fn entries(expr: &Expr, scope: &Scope, cost: &mut Allowance) -> Result<Option<Vec<Expr>>> {

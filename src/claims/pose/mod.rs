@@ -63,9 +63,8 @@ pub fn pose(items: &[Item], vocabulary: &Vocabulary, family: Option<Family>) -> 
     for item in items {
         let mut indices = item.ranges.iter().flat_map(|range| &range.indices);
         if let Some(index) = indices.find(|index| scope.symbols.get(index).is_some()) {
-            return item
-                .span()
-                .fail(format!("this is for every `{index}`, so it cannot also be a variable"));
+            let cause = format!("this is for every `{index}`, so it cannot also be a variable");
+            return item.span().fail(cause);
         }
     }
     scope.usage.expect_powers()?;
@@ -136,80 +135,69 @@ impl Poser<'_> {
     }
 
     fn equation(&mut self, sides: &[Expr; 2], text: String) -> Result<()> {
-        let item = self.item;
-        self.evaluator.scope.mentions.is_cited = item.is_cited;
-        let residues = item.modulus.as_ref().map(|own| self.evaluator.residues(sides, own));
-        let residues = residues.transpose()?;
-        let sides = residues.as_ref().unwrap_or(sides);
-        let (equation, denominator, value) = if item.role == Role::Definition {
-            (None, None, Some(self.evaluator.value(&sides[1])?))
-        } else {
-            let ([left, right], denominator) = self.evaluator.sides(sides)?;
-            (Some(Equation::new(&text, left, right)), Some(denominator), None)
+        self.evaluator.scope.mentions.is_cited = self.item.is_cited;
+        let (Mentions { doubts, is_cited, .. }, problem) = match sides[0].as_name() {
+            Some(name) if self.item.role == Role::Definition => {
+                let (value, mentions) = (self.evaluator.value(&sides[1])?, self.finish()?);
+                sides[0].span.locate(self.evaluator.define(name, value, mentions.clone()))?;
+                (mentions, None)
+            }
+            _ if self.item.role == Role::Claim => self.claim(sides, &text)?,
+            _ => (self.assume(sides, &text)?, None),
         };
-        if let Some(equation) = equation.as_ref().filter(|_| item.role == Role::Exclusion) {
-            let difference = self.evaluator.unfold(Fraction::whole(equation.difference()))?;
-            if difference.numerator.is_zero() {
-                // This is an assumption that never holds.
-                self.hypotheses.push(Equation::new(&text, 1.into(), 0.into()));
-            } else {
-                self.evaluator.invert(difference)?;
-            }
-        }
-        item.nonzero.iter().try_for_each(|condition| self.condition(condition))?;
-        let mut mentions = self.evaluator.scope.finish_item()?;
-        mentions.doubts.extend(item.doubts.iter().cloned());
-        let mut problem = None;
-        match (item.role, equation.zip(denominator), value.zip(sides[0].as_name())) {
-            (Role::Claim, Some((goal, denominator)), _) => {
-                mentions.add(&self.evaluator.scope.assumed);
-                let posed =
-                    Problem::new(&self.evaluator, &self.hypotheses, &goal, &mentions, denominator);
-                self.evaluator.spend(posed.weight())?;
-                problem = Some(posed);
-            }
-            (_, Some((equation, _)), _) => {
-                self.evaluator
-                    .scope
-                    .assumed
-                    .add(&Mentions { letters: [].into(), ..mentions.clone() });
-                self.hypotheses.extend((item.role == Role::Assumption).then_some(equation));
-            }
-            (_, _, Some((value, name))) => {
-                sides[0].span.locate(self.evaluator.define(name, value, mentions.clone()))?
-            }
-            _ => unreachable!("only a name is defined"),
-        }
-        let Mentions { doubts, is_cited, .. } = mentions;
         self.evaluator.spend(4 * doubts.len() as u64 + text.len() as u64 / 32)?;
-        self.posed.push(Posed {
-            item: self.position,
-            text,
-            problem,
-            warnings: Vec::new(),
-            is_cited,
-            doubts,
-        });
+        let (item, warnings) = (self.position, Vec::new());
+        self.posed.push(Posed { item, text, problem, warnings, is_cited, doubts });
         Ok(())
     }
 
-    /// Adds a condition such as `(a ≠ 0)` to what must not vanish.
-    fn condition(&mut self, Condition { sides, is_stated }: &Condition) -> Result<()> {
-        let (span, known) =
-            (sides[0].span.to(sides[1].span), self.evaluator.scope.mentions.divisors.len());
+    fn claim(&mut self, sides: &[Expr; 2], text: &str) -> Result<(Mentions, Option<Problem>)> {
+        let residues = self.item.modulus.as_ref().map(|own| self.evaluator.residues(sides, own));
+        let ([left, right], denominator) =
+            self.evaluator.sides(residues.transpose()?.as_ref().unwrap_or(sides))?;
+        let (goal, mut mentions) = (Equation::new(text, left, right), self.finish()?);
+        mentions.add(&self.evaluator.scope.assumed);
+        let posed = Problem::new(&self.evaluator, &self.hypotheses, &goal, &mentions, denominator);
+        self.evaluator.spend(posed.weight())?;
+        Ok((mentions, Some(posed)))
+    }
+
+    fn assume(&mut self, sides: &[Expr; 2], text: &str) -> Result<Mentions> {
+        if self.item.role == Role::Assumption {
+            let ([left, right], _) = self.evaluator.sides(sides)?;
+            self.hypotheses.push(Equation::new(text, left, right));
+        } else if !self.keep_apart(sides)? {
+            self.hypotheses.push(Equation::new(text, 1.into(), 0.into()));
+        }
+        let mentions = Mentions { letters: [].into(), ..self.finish()? };
+        self.evaluator.scope.assumed.add(&mentions);
+        Ok(mentions)
+    }
+
+    /// Adds the difference of two sides to what must not vanish, unless it always does.
+    fn keep_apart(&mut self, sides: &[Expr; 2]) -> Result<bool> {
         let ([left, right], _) = self.evaluator.sides(sides)?;
         let difference = self.evaluator.unfold(Fraction::whole(left - right))?;
-        if difference.numerator.is_zero() {
-            return span.fail("this condition never holds");
+        Ok(!difference.numerator.is_zero() && self.evaluator.invert(difference).map(|_| true)?)
+    }
+
+    /// Takes the item's conditions, such as `(a ≠ 0)`, and returns all that it has mentioned.
+    fn finish(&mut self) -> Result<Mentions> {
+        for Condition { sides, is_stated } in &self.item.nonzero {
+            let span = sides[0].span.to(sides[1].span);
+            let known = self.evaluator.scope.mentions.divisors.len();
+            if !self.keep_apart(sides)? {
+                return span.fail("this condition never holds");
+            }
+            let is_new = self.evaluator.scope.mentions.divisors.len() > known;
+            if is_new && !is_stated && matches!(self.item.role, Role::Claim | Role::Definition) {
+                return span.fail(
+                    "this may be a condition or a claim, and `≠` can only be assumed; put a \
+                     condition in brackets, or after `for`",
+                );
+            }
         }
-        self.evaluator.invert(difference)?;
-        let is_new = self.evaluator.scope.mentions.divisors.len() > known;
-        if is_new && !is_stated && matches!(self.item.role, Role::Claim | Role::Definition) {
-            return span.fail(
-                "this may be a condition or a claim, and `≠` can only be assumed; put a condition \
-                 in brackets, or after `for`",
-            );
-        }
-        Ok(())
+        self.evaluator.scope.mentions.doubts.extend(self.item.doubts.iter().cloned());
+        self.evaluator.scope.finish_item()
     }
 }

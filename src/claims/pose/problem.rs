@@ -8,8 +8,8 @@ use super::definitions::Definitions;
 use super::evaluate::Evaluator;
 use super::fraction::Denominator;
 use super::scope::Mentions;
+use crate::claims::echo::readable;
 use crate::claims::limits::Allowance;
-use crate::claims::syntax::readable;
 use crate::poly::{Monomial, Poly, Symbols, Var};
 use crate::proof::{Equation, Statement};
 

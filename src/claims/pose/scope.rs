@@ -5,10 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::definitions::Definitions;
 use super::fraction::Fraction;
 use crate::claims::doubt::{Doubt, Doubts, Usage};
+use crate::claims::echo::join_atoms;
 use crate::claims::error::{Result, Span, fail};
 use crate::claims::limits::{Allowance, MAX_NAME};
 use crate::claims::parse::words::Vocabulary;
-use crate::claims::syntax::{Expr, Name, Node, is_numeral, join_atoms};
+use crate::claims::syntax::{Expr, Name, Node, is_numeral};
 use crate::family::{Family, Part, merger_naming};
 use crate::poly::{Poly, Symbols, Var};
 
@@ -161,8 +162,8 @@ impl Scope {
             };
             if subscripts.len() > 1 || !subscripts.iter().all(in_range) {
                 return fail(format!(
-                    "`{spelled}` is out of range: unless `var` lists it, the index of `{}` is a number \
-                     from 1 to {last}",
+                    "`{spelled}` is out of range: unless `var` lists it, the index of `{}` is a \
+                     number from 1 to {last}",
                     name.base
                 ));
             }
