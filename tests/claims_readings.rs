@@ -92,6 +92,8 @@ fn var_takes_a_letter_back_from_n() {
         var z ¶ z_1 + ... + z_n = 0 → refuted
         var z ¶ assume z_1 + ... + z_n = 0 ¶ z_1 + ... + z_{n-1} = -z_n → proved
         var z ¶ z_Q = z_Q → proved
+        assume Y_l = 0 ¶ Y_\ell = 0 → warned
+        assume l_1 = 0 ¶ \ell_1 = 0 → proved
         var S ¶ z_1 = l_1 S_+ → refuted
         var Sp ¶ z_1 = l_1 Sp → refuted
         var S ¶ S_+ := k_1 + l_1 ¶ S_+ - k_1 = l_1 → proved",
@@ -113,6 +115,9 @@ fn a_superscript_is_a_power_only_where_it_can_be_nothing_else() {
         w^a = w^a \quad (a = 1, 2) → never stands bare
         \sum_{a=1}^2 w^{a+1} = w^2 + w^3 → warned
         Q^1 + \cdots + Q^3 = Q^1 + Q^2 + Q^3 → warned
+        assume w = \sum_{a=1}^3 w^a ¶ w^2 + w^3 = 0 → warned
+        assume \sum_{i=0}^2 x^i = 0 ¶ x^3 = 1 + 0 x → proved
+        w^{[2]} w^{[3]} = w^{[5]} → warned
         x^1 = x → proved
         p^0 p = p → warned
         Q = T^3 + Y → warned
@@ -153,6 +158,10 @@ fn letters_and_digits_side_by_side_are_not_guessed_at() {
         φ = ϕ → warned
         l1 = \ell_1 → proved
         x_{2+1} = x_3 → a label or arithmetic
+        x_{1 \times 2} = x_2 → a label or arithmetic
+        x_{(1)} = x_1 → warned
+        \sum_{i=1}^2 x_{(i)} = x_{(1)} + x_{(2)} → proved
+        $z_{\ell 1} = z_{l1}$ → warned
         F_{4/2} = F_2 → a label or arithmetic
         \sum_{i=0}^0 x_{i-1} = x_{-1} → proved
         x = 12,\!500 y = z → a comma in a number

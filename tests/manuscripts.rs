@@ -129,6 +129,7 @@ fn the_claims_file_gives_what_the_prose_says() {
 fn what_rests_on_a_citation_is_read_strictly() {
     for formula in [
         r"(p^0)^2 = p^0",
+        r"M^{12} M^{21} = M^{33}",
         r"p \cdot q = q \cdot p",
         r"\sum_{a=1}^2 H^a = H (1 + H)",
         r"\gamma^5 \gamma^5 = \gamma^{10}",

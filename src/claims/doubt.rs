@@ -16,12 +16,14 @@ pub enum Doubt {
     Applied(String),
     /// A variable has a superscript that would be odd as a power, such as 1.
     Raised(String),
-    /// A variable of a manuscript has an index as its superscript.
+    /// A variable has an index as its superscript, in an assumption or a manuscript.
     Indexed(String),
     /// This letter has a subscript such as `3j`, with this number, which is read as a product.
     Row(String, String),
     /// This letter has indices side by side, as in `a_{ij}`.
     Joined(String),
+    /// This letter has a subscript such as `(1)`.
+    Bracketed(String),
     /// One of `SHAPES`.
     Shape(char),
 }
@@ -75,6 +77,9 @@ impl Usage {
             }
             Doubt::Joined(base) if has(base, "i,j") => {
                 format!("`{base}_{{12}}` and `{base}_{{1,2}}` are two variables; write one form")
+            }
+            Doubt::Bracketed(base) if has(base, "i") => {
+                format!("`{base}_{{(1)}}` and `{base}_1` are one variable; write one form")
             }
             Doubt::Shape(shape) => {
                 let is_both = |pair: &[char; 2]| all.contains(&Doubt::Shape(pair[1]));

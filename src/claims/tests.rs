@@ -67,7 +67,7 @@ fn expression() -> impl Strategy<Value = String> {
         "(A)^2 - B",
         "y^{11} (A)/(B)^{-1}",
         r"\frac{A}{B}",
-        r"\sum_{1 \le a < b \le 2} v_{ab}^{(a)} * (A) + B",
+        r"\sum_{1 \le a < b \le 2} v_{ab}^{(a)} + (A) (B)",
         r"\sum_{i=1}^2 t_{2i-1} * (A) + B",
         r"\prod_{j=1}^2 (t_j + \delta_{j,1}) - {A \over B}",
     ];

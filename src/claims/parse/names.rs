@@ -33,9 +33,9 @@ impl Parser<'_> {
             } else if name.upper.is_empty() && self.sees_upper(is_label) {
                 exponent = self.upper(name)?;
             } else {
-                is_bracketed = self.sees(1, "{") && self.sees(2, "(");
+                is_bracketed = self.sees(1, "{") && self.sees(2, "([⟨");
                 exponent = self.exponent()?;
-                is_bracketed &= self.tokens[self.position - 2].is(")");
+                is_bracketed &= self.tokens[self.position - 2].is(")]⟩");
             }
         }
         let is_index = |_: &mut Expr| {
@@ -189,7 +189,7 @@ impl Parser<'_> {
         let has_sign = entry.windows(2).any(|pair| pair[1].is("+-") && !pair[0].is("_^"));
         if has_sign || self.sees(0, "+-") || entry.iter().any(|token| token.is("*/(")) {
             let index = self.expression()?;
-            let is_compound = entry.iter().skip(1).any(|token| token.is("+-/"));
+            let is_compound = index.children().len() > 1 && !matches!(index.node, Node::Power(_));
             if is_compound && index.names().is_empty() {
                 return index.span.fail(
                     "this subscript may be a label or arithmetic; write it as `_{\\text{1-2}}`, or \

@@ -101,18 +101,20 @@ pub fn join(tokens: &[Token], vocabulary: &Vocabulary, doubts: &mut Doubts) -> R
 
 /// The shapes of letters that may be meant to differ.
 fn shapes(tokens: &[Token], vocabulary: &Vocabulary) -> Doubts {
-    let mut found = BTreeSet::new();
+    let (mut found, mut parameters) = (BTreeSet::new(), BTreeSet::new());
     let mut all = runs(tokens).peekable();
     while let Some((run, letters)) = all.next() {
+        let next = all.peek().map(|next| &next.0[0]);
         // `l1` is this program's own way to print ℓ₁.
-        let is_ours = letters == "l" && all.peek().is_some_and(|next| next.0[0].is_digit());
-        found.extend((run[0].kind == Kind::Named("l")).then_some('ℓ'));
-        found.extend(letters.chars().filter(|_| run.len() <= LONGEST_PRODUCT && !is_ours));
+        let is_ours = letters == "l" && !run[0].in_math && next.is_some_and(Token::is_digit);
+        let is_parameter = vocabulary.is_papers("l") && next.is_some_and(|next| next.is("_"));
+        let own = if is_parameter { &mut parameters } else { &mut found };
+        own.extend((run[0].kind == Kind::Named("l")).then_some('ℓ'));
+        own.extend(letters.chars().filter(|_| run.len() <= LONGEST_PRODUCT && !is_ours));
     }
     // Both spell the paper's parameter, which is in doubt only within one equation.
-    if vocabulary.is_papers("l") && !SHAPES[0].iter().all(|shape| found.contains(shape)) {
-        found.retain(|shape| !SHAPES[0].contains(shape));
-    }
+    let has_both = SHAPES[0].iter().all(|shape| parameters.contains(shape));
+    found.extend(parameters.into_iter().filter(|shape| has_both || !SHAPES[0].contains(shape)));
     found.into_iter().filter(|c| SHAPES.as_flattened().contains(c)).map(Doubt::Shape).collect()
 }
 

@@ -128,7 +128,10 @@ impl Evaluator {
         let is_odd = match (&exponent.node, name.base.as_str()) {
             (Node::Number(digits), "gamma") if digits == "5" => true,
             (Node::Number(digits), "T" | "I" | "W" | "sigma" | "tau") if digits == "3" => true,
-            (Node::Number(digits), _) => digits == "1" || digits.starts_with('0'),
+            (Node::Number(digits), _) => {
+                let is_entry = digits.len() == 2 && digits.chars().all(|c| "123".contains(c));
+                digits == "1" || digits.starts_with('0') || is_entry && self.scope.mentions.is_cited
+            }
             _ => false,
         };
         if !(has_index || is_odd) || !name.upper.is_empty() {
@@ -146,7 +149,7 @@ impl Evaluator {
             scope.usage.indexed.entry(spelled.clone()).or_insert((name.to_string(), exponent.span));
             scope.usage.geometric.extend(is_zero.then(|| spelled.clone()));
         }
-        scope.mentions.doubts.insert(match is_indices && scope.mentions.is_cited {
+        scope.mentions.doubts.insert(match is_indices && scope.is_wary {
             true => Doubt::Indexed(spelled),
             false if is_odd && is_zero => Doubt::Said(raised(&spelled)),
             false => Doubt::Raised(spelled),
@@ -276,7 +279,11 @@ impl Evaluator {
                 [_] => Some("i"),
                 _ => None,
             },
-            [Subscript::Arithmetic(_)] => Some("i"),
+            [Subscript::Arithmetic(Expr { node: Node::Number(_), .. })] => {
+                self.scope.mentions.doubts.insert(Doubt::Bracketed(name.base.clone()));
+                None
+            }
+            [Subscript::Arithmetic(index)] if index.as_name().is_none() => Some("i"),
             _ => None,
         };
         self.scope.usage.subscripts.extend(form.map(|form| (name.base.clone(), form.into())));

@@ -136,6 +136,7 @@ impl Poser<'_> {
 
     fn equation(&mut self, sides: &[Expr; 2], text: String) -> Result<()> {
         self.evaluator.scope.mentions.is_cited = self.item.is_cited;
+        self.evaluator.scope.is_wary = self.item.is_cited || self.item.role == Role::Assumption;
         let (Mentions { doubts, is_cited, .. }, problem) = match sides[0].as_name() {
             Some(name) if self.item.role == Role::Definition => {
                 let (value, mentions) = (self.evaluator.value(&sides[1])?, self.finish()?);

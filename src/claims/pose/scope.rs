@@ -48,6 +48,8 @@ pub struct Scope {
     pub summed: Vec<(String, Span)>,
     pub family: Option<Family>,
     pub vocabulary: Vocabulary,
+    /// Whether this item is cited or assumed, where a sum of powers is rare.
+    pub is_wary: bool,
     pub usage: Usage,
     pub definitions: Definitions,
     defined: BTreeMap<String, (Fraction, Mentions)>,
