@@ -124,13 +124,14 @@ fn a_pure_u1_agrees_with_its_own_census() {
 struct Random {
     text: String,
     /// For each copy: its dimension, its Y, and its X at a point.
-    fermions: Vec<(i64, i64, Box<dyn Fn(&[i64]) -> i64>)>,
+    fermions: Vec<(i64, i64, Charge)>,
     /// For each unknown, what its interchangeable copies have in common.
     kinds: Vec<(usize, i64)>,
     condition: fn(&[i64]) -> bool,
     is_homogeneous: bool,
 }
 
+type Charge = Box<dyn Fn(&[i64]) -> i64>;
 type Formula<T> = (&'static str, fn(&[i64]) -> T, bool);
 
 /// Each with its meaning, and whether it is homogeneous of degree 1.

@@ -92,8 +92,7 @@ fn random_problem(dice: &mut TestRng) -> (Problem, i16) {
             poly = group.iter().fold(poly, |sum, &at| sum + &weight * x(at).pow(degree));
         }
         for _ in 0..below(3) {
-            poly =
-                poly + (0..degree).fold(Poly::from(1), |product, _| product * x(below(unknowns)));
+            poly += (0..degree).fold(Poly::from(1), |product, _| product * x(below(unknowns)));
         }
         let there = poly.evaluate(|var| BigInt::from(point[var.index()]));
         if is_homogeneous { poly } else { poly - Poly::from(there) }
