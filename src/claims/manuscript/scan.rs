@@ -68,15 +68,15 @@ impl Scanner {
     }
 
     fn take(&mut self, token: &Token) {
-        let pending = &mut self.expander.pending;
+        let (pending, alone) = (&mut self.expander.pending, std::slice::from_ref(token));
         match token.name() {
             "input" | "include" | "subfile" => self.input(token),
             "endinput" => while pending.next_if(|next| next.file == token.file).is_some() {},
             "begin" | "end" | "label" => self.named(token),
-            "[" if self.open.is_none() => self.begin("[", &[token.clone()]),
-            "]" => self.end("[", &[token.clone()]),
+            "[" if self.open.is_none() => self.begin("[", alone),
+            "]" => self.end("[", alone),
             "" if token.is('$') => self.dollar(token),
-            _ => self.add(&[token.clone()]),
+            _ => self.add(alone),
         }
     }
 

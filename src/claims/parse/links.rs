@@ -142,8 +142,8 @@ impl Reader {
         } else {
             &["k", "l", "z", "S"]
         };
-        !(name.is_vector() || letters.contains(&base) && self.vocabulary.is_papers(base))
-            && !self.seen.contains(&written)
+        let is_papers = letters.contains(&base) && self.vocabulary.is_papers(base);
+        !(name.is_vector() || is_papers || self.seen.contains(&written))
             && other.names().iter().all(|own| own.to_string() != written)
     }
 

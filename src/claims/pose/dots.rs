@@ -76,7 +76,11 @@ fn run(
     let unclear = |why: &str| fail(format!("these dots leave the terms to be guessed: {why}"));
     let (sign, first, last) = (parts[0].0, &parts[0].1, &parts[2].1);
     let mut slots = Vec::new();
-    let is_alike = blend(first, last, &mut |slot| Some(slots.push(slot)).and(Some(0))).is_some();
+    let mut note = |slot| {
+        slots.push(slot);
+        Some(0)
+    };
+    let is_alike = blend(first, last, &mut note).is_some();
     if !is_alike || slots.is_empty() || parts.iter().any(|part| part.0 != sign) {
         return unclear("the terms at their ends must differ only in an index; use `\\sum`");
     }
