@@ -1,7 +1,5 @@
 //! `audit`: judge every claim that the paper prints.
 
-use std::io::Write;
-
 use super::{Error, Output, progress};
 use crate::paper::audit;
 use crate::text::json;
@@ -30,12 +28,10 @@ enum Format {
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let report = progress::watch(audit)?;
-    if !report.is_settled() {
-        out.record_failure();
-    }
-    Ok(match args.format {
+    out.fails = !report.is_settled();
+    match args.format {
         Format::Text => out.print(&report),
-        Format::Json => json::write_to_depth(out, &report, 3),
-        Format::Latex => out.write_all(report.latex(args.standalone).as_bytes()),
-    }?)
+        Format::Json => out.print(&json::indented(&report, 3)),
+        Format::Latex => out.print(&report.latex(args.standalone)),
+    }
 }

@@ -1,6 +1,5 @@
 //! The file of `--certificate`.
 
-use std::io::Write;
 use std::path::Path;
 
 use super::{Output, note};
@@ -20,7 +19,7 @@ impl CertificateFile {
             note("no certificate is written unless all is proved");
             return Ok(());
         };
-        self.0.write_all(certificate.as_bytes())?;
+        self.0.print(&certificate)?;
         self.0.finish()
     }
 }

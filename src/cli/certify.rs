@@ -1,9 +1,8 @@
 //! `certify`: the structured proof, for someone else to check.
 
-use std::io::Write;
 use std::path::PathBuf;
 
-use super::{Error, Output, note, progress, sizes};
+use super::{Error, Output, note, one_of, progress, sizes};
 use crate::Family;
 use crate::paper::{System, certify};
 
@@ -18,34 +17,26 @@ pub struct Args {
     #[arg(short, long, value_parser = sizes::one, allow_hyphen_values = true)]
     n: Family,
     /// Who will check the proof
-    #[arg(long, value_enum, default_value_t = Format::Json)]
-    format: Format,
+    #[arg(long, value_parser = one_of(SYSTEMS), default_value = "json")]
+    format: System,
     #[arg(from_global)]
     output: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    Json,
-    Coq,
-    Singular,
-    Form,
-    Sympy,
-}
+const SYSTEMS: [(&str, System); 5] = [
+    ("json", System::Recheck),
+    ("coq", System::Coq),
+    ("singular", System::Singular),
+    ("form", System::Form),
+    ("sympy", System::Sympy),
+];
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
-    let system = match args.format {
-        Format::Json => System::Recheck,
-        Format::Coq => System::Coq,
-        Format::Singular => System::Singular,
-        Format::Form => System::Form,
-        Format::Sympy => System::Sympy,
-    };
-    let proof = progress::watch(|watcher| certify(args.n, system, watcher))?;
+    let proof = progress::watch(|watcher| certify(args.n, args.format, watcher))?;
     // Standard output, a pipe or a device has no name that could be wrong.
     let file = args.output.as_deref().filter(|path| {
         path.as_os_str() != "-" && !path.starts_with("/dev") && (path.is_file() || !path.exists())
     });
-    system.warnings(args.n, file).into_iter().for_each(note);
-    Ok(out.write_all(proof.as_bytes())?)
+    args.format.warnings(args.n, file).into_iter().for_each(note);
+    out.print(&proof)
 }

@@ -1,10 +1,8 @@
 //! `formulas`: the general solution, for a paper or another system.
 
-use std::io::Write;
+use clap::builder::PossibleValue;
 
-use clap::ValueEnum;
-
-use super::{Error, Output, sizes};
+use super::{Error, Output, one_of, sizes};
 use crate::Family;
 use crate::paper::{Form, Width, formulas};
 use crate::text::json;
@@ -21,8 +19,8 @@ pub struct Args {
     #[arg(short, long, value_parser = sizes::one, allow_hyphen_values = true)]
     n: Family,
     /// How far to multiply out
-    #[arg(long, value_enum, default_value_t = FormChoice::Compact)]
-    form: FormChoice,
+    #[arg(long, value_parser = one_of(forms()), default_value = "compact")]
+    form: Form,
     /// How to write the formulas
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -35,17 +33,16 @@ pub struct Args {
     width: Option<Width>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum FormChoice {
-    /// The charges in terms of S±
-    Compact,
-    /// Every polynomial multiplied out
-    Expanded,
-    /// Multiplied out, and grouped by powers of k
-    Collected,
+fn forms() -> [(PossibleValue, Form); 3] {
+    let choice = |name: &'static str, help: &'static str| PossibleValue::new(name).help(help);
+    [
+        (choice("compact", "The charges in terms of S±"), Form::Compact),
+        (choice("expanded", "Every polynomial multiplied out"), Form::Expanded),
+        (choice("collected", "Multiplied out, and grouped by powers of k"), Form::Collected),
+    ]
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
     Text,
     Latex,
@@ -56,19 +53,13 @@ enum Format {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
-    let form = match args.form {
-        FormChoice::Compact => Form::Compact,
-        FormChoice::Expanded => Form::Expanded,
-        FormChoice::Collected => Form::Collected,
-    };
-    let formulas = formulas(args.n, form)?;
-    let text = match args.format {
-        Format::Json => return Ok(json::write_to_depth(out, &formulas, 3)?),
+    let formulas = formulas(args.n, args.form)?;
+    out.print(&match args.format {
+        Format::Json => json::indented(&formulas, 3),
         Format::Text => formulas.text(args.width),
         Format::Latex => formulas.latex(args.width, args.standalone),
         Format::Sympy => formulas.sympy(args.width, args.standalone),
         Format::Mathematica => formulas.mathematica(args.width),
         Format::Form => formulas.form(args.width, args.standalone),
-    };
-    Ok(out.write_all(text.as_bytes())?)
+    })
 }

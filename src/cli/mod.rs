@@ -24,6 +24,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 
 use crate::Error;
@@ -84,6 +85,16 @@ enum ReportFormat {
     Json,
 }
 
+/// Parses the name of one of the library's values, which know nothing of clap.
+fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: impl IntoIterator<Item = (impl Into<PossibleValue>, T)>,
+) -> impl TypedValueParser<Value = T> {
+    let (names, values): (Vec<_>, Vec<_>) = choices.into_iter().map(|c| (c.0.into(), c.1)).unzip();
+    PossibleValuesParser::new(names.clone()).map(move |text| {
+        values[names.iter().position(|name| name.get_name() == text).expect("clap accepted it")]
+    })
+}
+
 /// Stops with exit code 2. The message names the cause, the place and what to do instead.
 fn refuse(message: impl Display) -> Error {
     Error::input(None, message)
@@ -110,7 +121,7 @@ pub fn run_arguments(arguments: Vec<OsString>) -> u8 {
         Err(error) => return complain(error),
     };
     let result = run(&cli, &mut out);
-    let verdict = u8::from(out.has_failure());
+    let verdict = u8::from(out.fails);
     match result.and_then(|()| out.finish()) {
         Ok(()) => verdict,
         Err(Error::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => verdict,

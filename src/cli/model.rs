@@ -1,11 +1,6 @@
 //! `model`: the anomalies of a gauge theory, and their solutions.
 
-use std::fmt::Display;
-use std::io::Write;
 use std::path::PathBuf;
-
-use clap::ValueEnum;
-use serde::Serialize;
 
 use super::certificate::CertificateFile;
 use super::{Output, input, progress, refuse};
@@ -38,7 +33,7 @@ pub struct Args {
     format: Format,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
     #[default]
     Text,
@@ -55,7 +50,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     }
     let model = Model::read(input::open(&args.file)?)?;
     if args.format == Format::Toml {
-        return Ok(out.write_all(model.to_toml().as_bytes())?);
+        return out.print(&model.to_toml());
     }
     let file = args.certificate.as_deref().map(CertificateFile::open).transpose()?;
     let report = progress::watch(|watcher| model.anomalies(watcher))?;
@@ -63,28 +58,21 @@ pub fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
         if let Some(file) = file {
             file.save(report.certificate()?.as_deref())?;
         }
-        return print(out, args.format, report.anomaly_free, &report, &|| report.latex());
+        out.fails = !report.anomaly_free;
+        return match args.format {
+            Format::Json => out.print(&json::indented(&report, 3)),
+            Format::Latex => out.print(&report.latex()),
+            _ => out.print(&report),
+        };
     }
     let solution = progress::watch(|watcher| report.solve(watcher))?;
     if let Some(file) = file {
         file.save(Some(&solution.certificate()?))?;
     }
-    print(out, args.format, !solution.branches.is_empty(), &solution, &|| solution.latex())
-}
-
-fn print(
-    out: &mut Output,
-    format: Format,
-    holds: bool,
-    result: &(impl Display + Serialize),
-    latex: &dyn Fn() -> String,
-) -> Result<(), Error> {
-    if !holds {
-        out.record_failure();
+    out.fails = solution.branches.is_empty();
+    match args.format {
+        Format::Json => out.print(&json::indented(&solution, 3)),
+        Format::Latex => out.print(&solution.latex()),
+        _ => out.print(&solution),
     }
-    Ok(match format {
-        Format::Json => json::write_to_depth(out, result, 3),
-        Format::Latex => out.write_all(latex().as_bytes()),
-        Format::Text | Format::Toml => out.print(result),
-    }?)
 }

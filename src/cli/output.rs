@@ -5,17 +5,20 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
+use serde::Serialize;
 
 use super::places::{Place, reserve};
-use super::refuse;
 use super::target::Target;
+use super::{ReportFormat, refuse};
 use crate::Error;
+use crate::text::json;
 
 /// Dropping this before [`Output::finish`] leaves the target file as it was.
 pub struct Output {
     writer: BufWriter<Target>,
     pub coloured: bool,
-    failure: bool,
+    /// Makes the exit code 1. Set it before printing the failure, so that it survives a closed pipe.
+    pub fails: bool,
 }
 
 impl Output {
@@ -34,22 +37,25 @@ impl Output {
         };
         reserve(&name, places, Some(what))?;
         let coloured = path.is_none() && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-        Ok(Self { writer: BufWriter::with_capacity(1 << 16, target), coloured, failure: false })
+        Ok(Self { writer: BufWriter::with_capacity(1 << 16, target), coloured, fails: false })
     }
 
     /// Prints a report, in colour if the result goes to a terminal that wants it.
-    pub fn print(&mut self, report: &impl Display) -> io::Result<()> {
-        if self.coloured { write!(self, "{report:#}") } else { write!(self, "{report}") }
+    pub fn print(&mut self, report: &dyn Display) -> Result<(), Error> {
+        Ok(if self.coloured { write!(self, "{report:#}") } else { write!(self, "{report}") }?)
     }
 
-    /// Makes the exit code 1. Call it before printing the failure, so that it survives a
-    /// closed pipe.
-    pub fn record_failure(&mut self) {
-        self.failure = true;
-    }
-
-    pub fn has_failure(&self) -> bool {
-        self.failure
+    /// Prints a report as text, or as JSON that is indented to so many `levels`.
+    pub(super) fn report(
+        &mut self,
+        report: &(impl Display + Serialize),
+        format: ReportFormat,
+        levels: usize,
+    ) -> Result<(), Error> {
+        match format {
+            ReportFormat::Text => self.print(report),
+            ReportFormat::Json => self.print(&json::indented(report, levels)),
+        }
     }
 
     /// Completes the result, and puts its file in place.

@@ -7,7 +7,6 @@ use super::sizes::{self, Sizes};
 use super::{Error, Output, ReportFormat, input, progress};
 use crate::Input;
 use crate::claims::{Options, list, prove};
-use crate::text::json;
 
 /// Prove or refute your own identities
 #[derive(clap::Args)]
@@ -60,7 +59,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     inputs.extend(args.claims.iter().map(|text| Input::text("-e", text)));
     let certificate = args.certificate.as_deref().map(CertificateFile::open).transpose()?;
     let options = Options {
-        n: args.n.map(|sizes| sizes.first.n()..=sizes.last.n()),
+        n: args.n.clone(),
         assume: args.assume.clone(),
         strict: args.strict,
         effort: args.effort,
@@ -69,24 +68,11 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     if args.list {
         let listing = progress::watch(|watcher| list(inputs.remove(0), &options, watcher))?;
         listing.files.iter().try_for_each(|file| input::protect(file))?;
-        return print(&listing, args.format, out);
+        return out.report(&listing, args.format, 3);
     }
     let report = progress::watch(|watcher| prove(inputs, &options, watcher))?;
     report.files.iter().try_for_each(|file| input::protect(file))?;
-    if !report.is_proved() {
-        out.record_failure();
-    }
+    out.fails = !report.is_proved();
     certificate.map_or(Ok(()), |file| file.save(report.certificate.as_deref()))?;
-    print(&report, args.format, out)
-}
-
-fn print(
-    report: &(impl std::fmt::Display + serde::Serialize),
-    format: ReportFormat,
-    out: &mut Output,
-) -> Result<(), Error> {
-    Ok(match format {
-        ReportFormat::Json => json::write_to_depth(out, report, 3),
-        ReportFormat::Text => out.print(report),
-    }?)
+    out.report(&report, args.format, 3)
 }

@@ -31,11 +31,11 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
         let input = input::open(path)?;
         results.push(progress::watch(|watcher| recheck(input, watcher))?.full(args.full));
     }
-    if results.iter().any(|result| !result.valid) {
-        out.record_failure();
-    }
-    Ok(match args.format {
+    out.fails = results.iter().any(|result| !result.valid);
+    match args.format {
         ReportFormat::Text => results.iter().try_for_each(|result| out.print(result)),
-        ReportFormat::Json => json::write_to_depth(out, &BTreeMap::from([("results", results)]), 5),
-    }?)
+        ReportFormat::Json => {
+            out.print(&json::indented(&BTreeMap::from([("results", results)]), 5))
+        }
+    }
 }

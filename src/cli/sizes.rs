@@ -1,15 +1,11 @@
 //! The value of `--n`: one number of fermions, or an inclusive range.
 
 use std::num::IntErrorKind;
+use std::ops::RangeInclusive;
 
 use crate::family::Family;
 
-/// The values of n from `first` to `last`.
-#[derive(Clone, Copy)]
-pub struct Sizes {
-    pub first: Family,
-    pub last: Family,
-}
+pub type Sizes = RangeInclusive<usize>;
 
 /// Parses one value of n.
 pub fn one(text: &str) -> Result<Family, String> {
@@ -29,9 +25,9 @@ pub fn range(text: &str) -> Result<Sizes, String> {
     if ends.iter().any(|end| end.is_empty() || !end.bytes().all(|byte| byte.is_ascii_digit())) {
         return Err("expected a number of fermions such as 6, or a range such as 5..40".into());
     }
-    let (first, last) = (one(ends[0])?, one(ends[1])?);
-    if first.n() > last.n() {
-        return Err(format!("the range runs backward; write {}..{}", last.n(), first.n()));
+    let (first, last) = (one(ends[0])?.n(), one(ends[1])?.n());
+    if first > last {
+        return Err(format!("the range runs backward; write {last}..{first}"));
     }
-    Ok(Sizes { first, last })
+    Ok(first..=last)
 }

@@ -1,11 +1,8 @@
 //! `verify`: print the general solution and prove it.
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-
 use super::sizes::{self, Sizes};
-use super::{Error, Output, ReportFormat, progress};
+use super::{Error, Output, ReportFormat, one_of, progress};
 use crate::paper::{Check, Method, verify_range};
-use crate::text::json;
 
 /// Derive the general solution, print it, and prove it
 #[derive(clap::Args)]
@@ -20,10 +17,11 @@ pub struct Args {
     n: Sizes,
     /// `expand` multiplies everything out, `structured` checks a chain of small identities, and
     /// `auto` runs both at small n and `structured` beyond
-    #[arg(long, default_value = "auto", value_parser = one_of(&[Method::Auto, Method::Structured, Method::Expand], Method::id))]
+    #[arg(long, default_value = "auto", value_parser = one_of(METHODS.map(|it| (it.id(), it))))]
     method: Method,
     /// Run only these checks
-    #[arg(long, value_name = "ID,…", value_delimiter = ',', value_parser = one_of(Check::ALL, Check::id))]
+    #[arg(long, value_name = "ID,…", value_delimiter = ',')]
+    #[arg(value_parser = one_of(Check::ALL.iter().map(|&check| (check.id(), check))))]
     only: Vec<Check>,
     /// Print only failures and the verdict
     #[arg(short, long)]
@@ -33,24 +31,12 @@ pub struct Args {
     format: ReportFormat,
 }
 
-fn one_of<T: Copy + Send + Sync>(
-    all: &'static [T],
-    id: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|item| id(*item))).map(move |text| {
-        *all.iter().find(|item| id(**item) == text).expect("clap accepted this value")
-    })
-}
+const METHODS: [Method; 3] = [Method::Auto, Method::Structured, Method::Expand];
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let checks = if args.only.is_empty() { Check::ALL } else { &args.only };
-    let sizes = args.n.first.n()..=args.n.last.n();
+    let sizes = args.n.clone();
     let report = progress::watch(|watcher| verify_range(sizes, checks, args.method, watcher))?;
-    if !report.is_proved() {
-        out.record_failure();
-    }
-    Ok(match args.format {
-        ReportFormat::Text => out.print(&report.quiet(args.quiet)),
-        ReportFormat::Json => json::write_to_depth(out, &report, 4),
-    }?)
+    out.fails = !report.is_proved();
+    out.report(&report.quiet(args.quiet), args.format, 4)
 }

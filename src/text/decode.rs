@@ -6,11 +6,6 @@ use std::io::{Cursor, Read};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use flate2::read::MultiGzDecoder;
 
-/// Why some bytes are not text that we can read.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct DecodeError(String);
-
 const GZIP: &[u8] = b"\x1f\x8b";
 
 /// How files start that people mistake for text, and what to say about them.
@@ -33,15 +28,15 @@ const BLOCK: usize = 1 << 16;
 /// The longest run of bytes in which there is no place to stop.
 const MAX_PENDING: usize = 1 << 30;
 
-/// Decodes a file of at most `limit` bytes, before and after gzip.
-pub fn decode(bytes: Vec<u8>, limit: usize) -> Result<String, DecodeError> {
+/// Decodes a file of at most `limit` bytes, before and after gzip. An error says what it is instead.
+pub fn decode(bytes: Vec<u8>, limit: usize) -> Result<String, String> {
     if bytes.len() > limit {
-        return Err(DecodeError(format!("it is longer than {limit} bytes")));
+        return Err(format!("it is longer than {limit} bytes"));
     }
     let (mut decoder, mut text) = (Decoder::new(Box::new(Cursor::new(bytes)))?, String::new());
     while decoder.length <= limit && decoder.append(&mut text)? {}
     if decoder.length > limit {
-        return Err(DecodeError(format!("it is longer than {limit} bytes when unpacked")));
+        return Err(format!("it is longer than {limit} bytes when unpacked"));
     }
     Ok(text)
 }
@@ -65,20 +60,20 @@ pub struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    pub fn new(bytes: Box<dyn Read + 'a>) -> Result<Self, DecodeError> {
+    pub fn new(bytes: Box<dyn Read + 'a>) -> Result<Self, String> {
         let mut it = Self::open(bytes, false)?;
         if it.pending.starts_with(GZIP) {
             let packed = Cursor::new(it.pending).chain(it.bytes);
             it = Self::open(Box::new(MultiGzDecoder::new(packed)), true)?;
         }
         if let Some((_, what)) = NOT_TEXT.iter().find(|(start, _)| it.pending.starts_with(start)) {
-            return Err(DecodeError(format!("it is {what}")));
+            return Err(format!("it is {what}"));
         }
         let marked = Encoding::for_bom(&it.pending).map(|mark| mark.0);
         Ok(Self { encoding: marked.or(unmarked_utf16(&it.pending)), ..it })
     }
 
-    fn open(bytes: Box<dyn Read + 'a>, is_packed: bool) -> Result<Self, DecodeError> {
+    fn open(bytes: Box<dyn Read + 'a>, is_packed: bool) -> Result<Self, String> {
         let pending = Vec::new();
         let mut it = Self {
             bytes,
@@ -93,18 +88,18 @@ impl<'a> Decoder<'a> {
         Ok(it)
     }
 
-    fn read(&mut self) -> Result<(), DecodeError> {
+    fn read(&mut self) -> Result<(), String> {
         let count = self.bytes.by_ref().take(BLOCK as u64).read_to_end(&mut self.pending);
         let count = count.map_err(|error| match self.is_packed {
-            true => DecodeError(format!("its gzip data is damaged or cut short ({error})")),
-            false => DecodeError(error.to_string()),
+            true => format!("its gzip data is damaged or cut short ({error})"),
+            false => error.to_string(),
         })?;
         (self.has_ended, self.length) = (count < BLOCK, self.length.saturating_add(count));
         Ok(())
     }
 
     /// Adds what can be decoded of the next block to `text`. Returns false if nothing is left.
-    pub fn append(&mut self, text: &mut String) -> Result<bool, DecodeError> {
+    pub fn append(&mut self, text: &mut String) -> Result<bool, String> {
         if self.has_ended && self.pending.is_empty() {
             return Ok(false);
         }
@@ -117,7 +112,7 @@ impl<'a> Decoder<'a> {
         let piece = tidy(piece);
         let refuse = |at: usize, what: &str| {
             let line = self.lines + piece[..at].matches('\n').count() + 1;
-            Err(DecodeError(format!("line {line} {what}; save it as UTF-8")))
+            Err(format!("line {line} {what}; save it as UTF-8"))
         };
         if let Some(encoding) = self.encoding.filter(|_| is_damaged) {
             let at = piece.find('\u{fffd}').unwrap_or(0);

@@ -70,7 +70,7 @@ impl Expression {
             let mut factors = Vec::new();
             let is_constant = product.monomial.degree() == 0 && product.brackets.is_empty();
             if is_constant || !product.coefficient.magnitude().is_one() {
-                factors.push(vec![notation.number(product.coefficient.magnitude())]);
+                factors.push(vec![Piece::typed(product.coefficient.magnitude().to_string())]);
             }
             for (var, exponent) in product.monomial.powers() {
                 factors.push(vec![notation.power(symbols.name(var), exponent)]);

@@ -1,7 +1,5 @@
 //! JSON with integers that stay exact at any size.
 
-use std::io::{self, Write};
-
 use num_bigint::BigInt;
 use serde::ser::{Error, Serialize, Serializer};
 use serde_json::value::RawValue;
@@ -21,80 +19,50 @@ pub fn integers(values: &[BigInt]) -> Vec<Integer> {
     values.iter().cloned().map(Integer).collect()
 }
 
-/// Writes a report, indented, with a final newline.
-pub fn write(out: &mut impl Write, report: &impl Serialize) -> io::Result<()> {
-    write_to_depth(out, report, 2)
+/// A report with a final newline. Each value nested more than `levels` deep is on one line.
+pub fn indented(report: &impl Serialize, levels: usize) -> String {
+    indent(&serde_json::to_string(report).expect("a report has only string keys"), levels)
 }
 
-/// As [`write`], with each value nested more than `levels` deep on one line.
-pub fn write_to_depth(
-    out: &mut impl Write,
-    report: &impl Serialize,
-    levels: usize,
-) -> io::Result<()> {
-    let layout = Shallow { levels, depth: 0, has_items: false };
-    report.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, layout))?;
-    writeln!(out)
-}
-
-struct Shallow {
-    levels: usize,
-    depth: usize,
-    has_items: bool,
-}
-
-impl Shallow {
-    fn open(&mut self, out: &mut (impl Write + ?Sized), bracket: &[u8]) -> io::Result<()> {
-        (self.depth, self.has_items) = (self.depth + 1, false);
-        out.write_all(bracket)
-    }
-
-    fn item(&mut self, out: &mut (impl Write + ?Sized), first: bool) -> io::Result<()> {
-        self.has_items = true;
-        match (self.depth <= self.levels, first) {
-            (true, _) => {
-                write!(out, "{}\n{}", if first { "" } else { "," }, "  ".repeat(self.depth))
+/// Adds the spaces and line ends to JSON that has none outside its strings.
+fn indent(json: &str, levels: usize) -> String {
+    let mut text = String::with_capacity(json.len());
+    let (mut depth, mut in_string, mut is_escaped) = (0, false, false);
+    for c in json.chars() {
+        if !in_string {
+            let (is_first, closes) = (text.ends_with(['[', '{']), matches!(c, ']' | '}'));
+            // An empty bracket stays on its line.
+            let may_break = is_first != closes || text.ends_with(',');
+            if may_break && depth <= levels {
+                text.push('\n');
+                text += &"  ".repeat(depth - usize::from(closes));
+            } else if text.ends_with([',', ':']) {
+                text.push(' ');
             }
-            (false, true) => Ok(()),
-            (false, false) => out.write_all(b", "),
+            depth = depth + usize::from(matches!(c, '[' | '{')) - usize::from(closes);
         }
+        in_string ^= c == '"' && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        text.push(c);
     }
-
-    fn close(&mut self, out: &mut (impl Write + ?Sized), bracket: &[u8]) -> io::Result<()> {
-        if self.depth <= self.levels && self.has_items {
-            write!(out, "\n{}", "  ".repeat(self.depth - 1))?;
-        }
-        (self.depth, self.has_items) = (self.depth - 1, true);
-        out.write_all(bracket)
-    }
+    text + "\n"
 }
 
-impl serde_json::ser::Formatter for Shallow {
-    fn begin_array<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.open(out, b"[")
-    }
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
 
-    fn begin_array_value<W: Write + ?Sized>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
-        self.item(out, first)
-    }
+    use super::indented;
 
-    fn end_array<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.close(out, b"]")
-    }
-
-    fn begin_object<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.open(out, b"{")
-    }
-
-    fn begin_object_key<W: Write + ?Sized>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
-        self.item(out, first)
-    }
-
-    fn begin_object_value<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        out.write_all(b": ")
-    }
-
-    fn end_object<W: Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        self.close(out, b"}")
+    #[test]
+    fn only_the_outer_levels_are_indented_and_strings_are_untouched() {
+        let value = json!({"a": [[], {}, ["[,\\", "\":{"]], "b,": {"c": [1, {"d": null}]}});
+        assert_eq!(indented(&value, 9), format!("{value:#}\n"));
+        let outermost = r#"{
+  "a": [[], {}, ["[,\\", "\":{"]],
+  "b,": {"c": [1, {"d": null}]}
+}
+"#;
+        assert_eq!(indented(&value, 1), outermost);
     }
 }

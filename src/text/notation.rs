@@ -1,7 +1,5 @@
 //! How each format spells names, powers and signs, and how wide they come out.
 
-use num_bigint::BigUint;
-
 /// Widths are in tenths of a TeX point. A character counts as 5 pt, a digit of 10 pt type.
 pub const CHARACTER: usize = 5 * POINT;
 pub const POINT: usize = 10;
@@ -65,10 +63,6 @@ impl Notation {
     /// What stands between two factors.
     pub fn times(self) -> Piece {
         self.symbol(if self == Self::Unicode { "" } else { "*" }, " ", 0)
-    }
-
-    pub fn number(self, number: &BigUint) -> Piece {
-        Piece::typed(number.to_string())
     }
 
     /// A power of a variable such as `k12`, `l3` or `Sp`.

@@ -10,7 +10,6 @@ use serde::Serialize;
 
 use super::{Error, Output, ReportFormat, input, progress, refuse};
 use crate::charges::{CheckReport, FileReport, GenerateReport, InvertReport, Row};
-use crate::text::json;
 use crate::{BigRational, Input, Watcher};
 use arguments::Words;
 
@@ -79,15 +78,13 @@ pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Error> {
     match command {
         Command::Generate { k, l, format } => {
             let report = GenerateReport::from_rationals(&numbers("--k", k)?, &numbers("--l", l)?)?;
-            Ok(match format {
-                ReportFormat::Text => out.print(&report),
-                ReportFormat::Json => json::write(out, &report),
-            }?)
+            out.report(&report, *format, 2)
         }
         Command::Invert(sets) => match sets.typed()? {
             Some(row) => {
                 let report = InvertReport::new(row);
-                sets.print_one(&report, report.error.is_none(), out)
+                out.fails = report.error.is_some();
+                sets.print_one(&report, out)
             }
             None => sets.print_file(out, FileReport::invert),
         },
@@ -97,7 +94,8 @@ pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Error> {
             match sets.typed()? {
                 Some(row) => {
                     let report = CheckReport::new(row, &scalars);
-                    sets.print_one(&report, report.holds(), out)
+                    out.fails = !report.holds();
+                    sets.print_one(&report, out)
                 }
                 None => sets.print_file(out, |report, input, out, watcher| {
                     (report.quiet, report.scalars) = (*quiet, scalars);
@@ -135,14 +133,10 @@ impl Sets {
     fn print_one(
         &self,
         report: &(impl Display + Serialize),
-        holds: bool,
         out: &mut Output,
     ) -> Result<(), Error> {
-        if !holds {
-            out.record_failure();
-        }
         if self.format == ReportFormat::Text {
-            return Ok(out.print(report)?);
+            return out.print(report);
         }
         let entry = serde_json::to_string(report).map_err(std::io::Error::from)?;
         Ok(writeln!(out, "{{\n  \"results\": [\n    {entry}\n  ]\n}}")?)
@@ -159,9 +153,7 @@ impl Sets {
         report.json = self.format == ReportFormat::Json;
         report.coloured = out.coloured;
         let outcome = progress::watch(|watcher| job(&mut report, input, out, watcher));
-        if report.failures() > 0 {
-            out.record_failure();
-        }
+        out.fails = report.failures() > 0;
         outcome
     }
 }

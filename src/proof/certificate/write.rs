@@ -18,9 +18,7 @@ pub fn write(certificate: &Certificate) -> String {
         paper: certificate.paper.map(|(n, _)| schema::Paper { arxiv: schema::ARXIV.into(), n }),
         theorems: certificate.theorems.iter().map(with_steps).collect(),
     };
-    let mut bytes = Vec::new();
-    json::write_to_depth(&mut bytes, &file, 4).expect("a vector takes any bytes");
-    String::from_utf8(bytes).expect("JSON is UTF-8")
+    json::indented(&file, 4)
 }
 
 /// What a theorem states, without its steps.

@@ -3,10 +3,8 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-
 use crate::charges::census::{Format, Search, Shard};
-use crate::cli::{Output, input, note, progress, sizes};
+use crate::cli::{Output, input, note, one_of, progress, sizes};
 use crate::model::Model;
 use crate::{Error, Family};
 
@@ -46,7 +44,8 @@ pub struct Args {
     #[arg(long, value_name = "NAME", requires = "missing_from", conflicts_with = "model")]
     column: Option<String>,
     /// How to print the sets; the quoted forms have gcd as a string, for JavaScript and pandas
-    #[arg(long, value_parser = format(), default_value = "text")]
+    #[arg(long, default_value = "text")]
+    #[arg(value_parser = one_of(Format::ALL.iter().map(|&format| (format.name(), format))))]
     format: Format,
 }
 
@@ -57,12 +56,6 @@ fn max_charge(text: &str) -> Result<u32, &'static str> {
         Err(error) if *error.kind() == std::num::IntErrorKind::PosOverflow => Ok(u32::MAX),
         _ => Err("expected a positive whole number, such as 30"),
     }
-}
-
-fn format() -> impl TypedValueParser<Value = Format> {
-    let named = |name: String| Format::ALL.iter().copied().find(|format| format.name() == name);
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
-        .map(move |name| named(name).expect("clap checks the name"))
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
