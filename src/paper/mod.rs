@@ -40,5 +40,5 @@ pub use certify::{System, certify};
 pub use check::Check;
 pub use formulas::{Form, Formulas, Width, formulas};
 pub use recheck::{Rechecked, recheck};
-pub use verification::{Verification, Verified, verify_range};
+pub use verification::{Verification, verify_range};
 pub use verify::{LimitError, Method, Outcome, Verdict, verify};

@@ -132,11 +132,6 @@ fn same_list<'a, T: PartialEq>(
 }
 
 impl Rechecked {
-    /// The ids of the theorems that are established. The JSON has their statements.
-    pub fn theorems(&self) -> impl Iterator<Item = &str> {
-        self.theorems.iter().map(|theorem| theorem.id.as_str())
-    }
-
     /// With `true`, the text has the paper's statements as polynomials, as it has any others.
     pub fn full(self, full: bool) -> Self {
         Self { full, ..self }

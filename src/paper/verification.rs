@@ -27,7 +27,7 @@ pub struct Verification {
 
 /// The outcomes for one n.
 #[derive(Clone, Debug)]
-pub struct Verified {
+struct Verified {
     family: Family,
     method: Method,
     checks: Vec<(Check, Outcome)>,
@@ -71,11 +71,6 @@ pub fn verify_range(
 }
 
 impl Verification {
-    /// One result for each n, in order.
-    pub fn results(&self) -> &[Verified] {
-        &self.results
-    }
-
     /// Whether every check is proved for every n.
     pub fn is_proved(&self) -> bool {
         self.failed() == 0
@@ -97,7 +92,7 @@ impl Display for Verification {
         match &self.results[..] {
             [only] if !self.quiet => only.write_page(f)?,
             all => (all.iter().filter(|result| !self.quiet || result.failures().count() > 0))
-                .try_for_each(|result| result.write_row(last.n().to_string().len(), f))?,
+                .try_for_each(|result| result.write_row(last.family.n().to_string().len(), f))?,
         }
         let paint = Paint::of(f);
         if !self.is_proved() {
@@ -110,8 +105,8 @@ impl Display for Verification {
             _ => first.checks.iter().map(|(check, _)| check.id()).collect::<Vec<_>>().join(", "),
         };
         let which = match self.results.len() {
-            1 => format!("n = {}", first.n()),
-            _ => format!("every n from {} to {}", first.n(), last.n()),
+            1 => format!("n = {}", first.family.n()),
+            _ => format!("every n from {} to {}", first.family.n(), last.family.n()),
         };
         let (first, last) = (first.methods(" and "), last.methods(" and "));
         let how = if first == last { first } else { format!("{last}; at small n, {first}") };
@@ -120,16 +115,6 @@ impl Display for Verification {
 }
 
 impl Verified {
-    /// The number of fermions.
-    pub fn n(&self) -> usize {
-        self.family.n()
-    }
-
-    /// Each check that ran, in the order of [`Check::ALL`].
-    pub fn checks(&self) -> &[(Check, Outcome)] {
-        &self.checks
-    }
-
     fn failures(&self) -> impl Iterator<Item = &(Check, Outcome)> {
         self.checks.iter().filter(|(_, outcome)| !outcome.is_proved())
     }
@@ -143,15 +128,15 @@ impl Verified {
         let (all, failed) = (self.checks.len(), self.failures().count());
         let tone = if failed == 0 { Tone::Good } else { Tone::Bad };
         let count = Paint::of(f).paint(tone, format!("{} of {all} proved", all - failed));
-        writeln!(f, "n = {:digits$}  {count}  {}", self.n(), self.methods(" and "))?;
+        writeln!(f, "n = {:digits$}  {count}  {}", self.family.n(), self.methods(" and "))?;
         self.failures().try_for_each(|check| self.write_check(check, f))
     }
 
     fn write_page(&self, f: &mut Formatter) -> fmt::Result {
         let paint = Paint::of(f);
-        let title = format!("The general solution of Σz = Σz³ = 0 for n = {}", self.n());
+        let title = format!("The general solution of Σz = Σz³ = 0 for n = {}", self.family.n());
         writeln!(f, "{}  (arXiv:1905.13729)\n", paint.paint(Tone::Heading, title))?;
-        if self.n() <= FORMULAS_SHOWN_TO {
+        if self.family.n() <= FORMULAS_SHOWN_TO {
             for (title, lines) in Formulas::new(self.family, Form::Compact).page() {
                 writeln!(f, "{}\n{lines}", paint.paint(Tone::Heading, title))?;
             }
@@ -205,6 +190,6 @@ impl Serialize for Verified {
             statement: check.summary(self.family),
             details: &outcome.details,
         });
-        ForN { n: self.n(), checks: checks.collect() }.serialize(serializer)
+        ForN { n: self.family.n(), checks: checks.collect() }.serialize(serializer)
     }
 }

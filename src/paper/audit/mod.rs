@@ -31,15 +31,22 @@ pub struct Audit {
 }
 
 /// One claim and what we found.
+#[derive(serde::Serialize)]
 pub struct Finding {
     /// Our name for the claim.
     pub id: &'static str,
     /// Where the paper makes the claim.
     pub source: &'static str,
+    #[serde(flatten)]
+    claim: Claim,
+    /// What holds instead, if the claim is refuted.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    correction: Option<Claim>,
+}
+
+struct Claim {
     statement: &'static str,
     judgement: Judgement,
-    /// What holds instead, if the claim is refuted.
-    correction: Option<(&'static str, Judgement)>,
 }
 
 enum Judgement {
@@ -67,10 +74,6 @@ impl Judgement {
             Self::Undecided(_) => "undecided",
         }
     }
-
-    fn holds(&self) -> bool {
-        matches!(self, Self::Proved(..) | Self::Checked(_))
-    }
 }
 
 impl Finding {
@@ -80,17 +83,18 @@ impl Finding {
         statement: &'static str,
         judgement: Judgement,
     ) -> Self {
-        Self { id, source, statement, judgement, correction: None }
+        Self { id, source, claim: Claim { statement, judgement }, correction: None }
     }
 
     fn corrected(self, statement: &'static str, judgement: Judgement) -> Self {
-        let refuted = matches!(self.judgement, Judgement::Refuted(_));
-        Self { correction: refuted.then_some((statement, judgement)), ..self }
+        let refuted = matches!(self.claim.judgement, Judgement::Refuted(_));
+        Self { correction: refuted.then_some(Claim { statement, judgement }), ..self }
     }
 
     /// Whether the claim holds, or is refuted and has a correction that holds.
     fn is_settled(&self) -> bool {
-        self.correction.as_ref().map_or(&self.judgement, |correction| &correction.1).holds()
+        let last = self.correction.as_ref().unwrap_or(&self.claim);
+        matches!(last.judgement, Judgement::Proved(..) | Judgement::Checked(_))
     }
 }
 

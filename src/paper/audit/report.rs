@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
 use num_bigint::BigInt;
-use serde::{Serialize, Serializer};
+use serde::ser::{Serialize, SerializeMap, Serializer};
 
-use super::{Audit, Finding, Judgement, Witness};
+use super::{Audit, Claim, Finding, Judgement, Witness};
+use crate::family::Parameters;
 use crate::text::expression::{separated, typed_lines};
-use crate::text::json::{Integer, integers};
+use crate::text::json::integers;
 use crate::text::notation::{CHARACTER, Piece};
 use crate::text::{Paint, Tone};
 
@@ -23,16 +24,11 @@ fn evidence(judgement: &Judgement) -> String {
         Judgement::Proved(_, scope) => format!("Proved for {scope}."),
         Judgement::Checked(bounds) => format!("Checked on {bounds}."),
         Judgement::Undecided(reason) => format!("Undecided: {reason}."),
-        Judgement::Refuted(Witness { charges, parameters: None }) => {
-            format!("Witness: $({})$.", list(charges))
-        }
-        Judgement::Refuted(Witness { charges, parameters: Some(p) }) => {
-            format!(
-                "Witness: $k = ({})$, $ℓ = ({})$ give $({})$.",
-                list(&p.k),
-                list(&p.l),
-                list(charges)
-            )
+        Judgement::Refuted(Witness { charges, parameters }) => {
+            let give =
+                |p: &Parameters<_>| format!("$k = ({})$, $ℓ = ({})$ give ", list(&p.k), list(&p.l));
+            let lead = parameters.as_ref().map(give).unwrap_or_default();
+            format!("Witness: {lead}$({})$.", list(charges))
         }
     }
 }
@@ -40,56 +36,30 @@ fn evidence(judgement: &Judgement) -> String {
 impl Finding {
     /// `proved`, `checked`, `refuted` or `undecided`.
     pub fn verdict(&self) -> &'static str {
-        self.judgement.id()
-    }
-
-    /// The claim, in a sentence.
-    pub fn statement(&self) -> String {
-        self.statement.replace('$', "")
+        self.claim.judgement.id()
     }
 
     /// The claim with its evidence, then any correction with its own.
     fn paragraphs(&self) -> Vec<String> {
-        let claim = format!("{} {}", self.statement, evidence(&self.judgement));
-        let correction =
-            |(text, judgement): &_| format!("Correction: {text} {}", evidence(judgement));
-        [claim].into_iter().chain(self.correction.as_ref().map(correction)).collect()
+        let text = |claim: &Claim| format!("{} {}", claim.statement, evidence(&claim.judgement));
+        let correction = self.correction.iter().map(|claim| format!("Correction: {}", text(claim)));
+        [text(&self.claim)].into_iter().chain(correction).collect()
     }
 }
 
-impl Serialize for Finding {
+impl Serialize for Claim {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        #[derive(Serialize)]
-        struct Claim {
-            id: &'static str,
-            source: &'static str,
-            #[serde(flatten)]
-            judged: Judged,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            correction: Option<Judged>,
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("verdict", self.judgement.id())?;
+        map.serialize_entry("statement", &self.statement.replace('$', ""))?;
+        map.serialize_entry("evidence", &evidence(&self.judgement).replace('$', ""))?;
+        if let Judgement::Refuted(Witness { charges, parameters }) = &self.judgement {
+            let lists = parameters.iter().flat_map(|p| [("k", &p.k), ("l", &p.l)]);
+            let lists =
+                lists.chain([("charges", charges)]).map(|(key, list)| (key, integers(list)));
+            map.serialize_entry("witness", &BTreeMap::from_iter(lists))?;
         }
-        #[derive(Serialize)]
-        struct Judged {
-            verdict: &'static str,
-            statement: String,
-            evidence: String,
-            #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-            witness: BTreeMap<&'static str, Vec<Integer>>,
-        }
-        let judged = |statement: &str, judgement: &Judgement| {
-            let mut witness = BTreeMap::new();
-            if let Judgement::Refuted(Witness { charges, parameters }) = judgement {
-                let lists = parameters.iter().flat_map(|p| [("k", &p.k), ("l", &p.l)]);
-                let lists = lists.chain([("charges", charges)]);
-                witness.extend(lists.map(|(key, list)| (key, integers(list))));
-            }
-            let [statement, evidence] =
-                [statement, &evidence(judgement)].map(|s| s.replace('$', ""));
-            Judged { verdict: judgement.id(), statement, evidence, witness }
-        };
-        let correction = self.correction.as_ref().map(|(text, judgement)| judged(text, judgement));
-        let judged = judged(self.statement, &self.judgement);
-        Claim { id: self.id, source: self.source, judged, correction }.serialize(serializer)
+        map.end()
     }
 }
 

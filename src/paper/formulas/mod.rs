@@ -68,8 +68,11 @@ pub fn formulas(family: Family, form: Form) -> Result<Formulas, Error> {
 /// A name and its value.
 type Formula = (String, Expression);
 
-/// The two sets, S±, the charges and the inverse. Polynomials are given as text, such as
-/// `k2*Sp + l1*Sm`.
+fn names(formulas: &[Formula]) -> impl Iterator<Item = &str> {
+    formulas.iter().map(|(name, _)| name.as_str())
+}
+
+/// The two sets, S±, the charges and the inverse.
 pub struct Formulas {
     family: Family,
     symbols: Symbols,
@@ -124,48 +127,17 @@ impl Formulas {
         }
     }
 
-    /// The number of fermions.
-    pub fn n(&self) -> usize {
-        self.family.n()
-    }
-
-    /// The names `k1`, … and `l1`, ….
-    pub fn parameters(&self) -> Vec<&str> {
-        self.inverse.iter().map(|(name, _)| name.as_str()).collect()
-    }
-
-    /// The two vectorlike sets, plus and then minus.
-    pub fn sets(&self) -> [Vec<String>; 2] {
-        self.sets.each_ref().map(|set| set.iter().map(|x| self.symbols.show(x)).collect())
-    }
-
-    /// S₊, which compact charges call `Sp`.
-    pub fn s_plus(&self) -> String {
-        self.plain(&self.sums[0])
-    }
-
-    /// S₋, which compact charges call `Sm`.
-    pub fn s_minus(&self) -> String {
-        self.plain(&self.sums[1])
-    }
-
-    /// The charges, in the paper's order.
+    /// The charges in the paper's order, as text such as `k2*Sp + l1*Sm`.
     pub fn charges(&self) -> Vec<String> {
-        self.charges.iter().map(|charge| self.plain(charge)).collect()
+        self.plain(&self.charges)
     }
 
-    /// The parameters for a solution `q1`, `q2`, ….
-    pub fn inverse(&self) -> Parameters<String> {
-        let mut k: Vec<String> = self.inverse.iter().map(|value| self.plain(value)).collect();
-        Parameters { l: k.split_off(self.family.k_count()), k }
-    }
-
-    fn plain(&self, (_, value): &Formula) -> String {
-        value.line(&self.symbols, Notation::Plain)
+    fn plain(&self, formulas: &[Formula]) -> Vec<String> {
+        formulas.iter().map(|(_, value)| value.line(&self.symbols, Notation::Plain)).collect()
     }
 
     fn heading(&self) -> String {
-        format!("The general solution for n = {} (arXiv:1905.13729)", self.n())
+        format!("The general solution for n = {} (arXiv:1905.13729)", self.family.n())
     }
 
     /// The letter of the two vectorlike sets.
@@ -201,15 +173,18 @@ impl Serialize for Formulas {
             plus: Vec<String>,
             minus: Vec<String>,
         }
-        let ([plus, minus], Parameters { k, l }) = (self.sets(), self.inverse());
+        let show = |set: &Vec<Poly>| set.iter().map(|entry| self.symbols.show(entry)).collect();
+        let ([plus, minus], sums) = (self.sets.each_ref().map(show), self.plain(&self.sums));
+        let (k, l) = self.inverse.split_at(self.family.k_count());
+        let inverse = BTreeMap::from([("k", self.plain(k)), ("l", self.plain(l))]);
         let mut report = serializer.serialize_struct("Formulas", 7)?;
-        report.serialize_field("n", &self.n())?;
-        report.serialize_field("parameters", &self.parameters())?;
+        report.serialize_field("n", &self.family.n())?;
+        report.serialize_field("parameters", &Vec::from_iter(names(&self.inverse)))?;
         report.serialize_field("sets", &Sets { plus, minus })?;
-        report.serialize_field("s_plus", &self.s_plus())?;
-        report.serialize_field("s_minus", &self.s_minus())?;
+        report.serialize_field("s_plus", &sums[0])?;
+        report.serialize_field("s_minus", &sums[1])?;
         report.serialize_field("charges", &self.charges())?;
-        report.serialize_field("inverse", &BTreeMap::from([("k", k), ("l", l)]))?;
+        report.serialize_field("inverse", &inverse)?;
         report.end()
     }
 }

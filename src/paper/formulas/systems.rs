@@ -1,6 +1,6 @@
 //! The formulas as input for SymPy, Mathematica and FORM.
 
-use super::{Formula, Formulas, Width, typed_width};
+use super::{Formula, Formulas, Width, names, typed_width};
 use crate::text::expression::{names_lines, typed_lines};
 use crate::text::notation::Notation;
 
@@ -19,7 +19,7 @@ impl Formulas {
         let assign = |formulas| self.each(formulas, "{} = (", ")", Notation::Python, width);
         text +=
             &format!("\n# {sums}\n{}\n# {charges}\n{}", assign(&self.sums), assign(&self.charges));
-        text += &names_lines("z = [", self.charge_names(), "]", width);
+        text += &names_lines("z = [", names(&self.charges), "]", width);
         let entries = self.each(&self.inverse, "    {}: ", ",", Notation::Python, width);
         text += &format!("\n# {inverse}\ninverse = {{\n{entries}}}\n");
         if standalone {
@@ -40,7 +40,7 @@ impl Formulas {
             self.heading(),
             assign(&self.sums),
             assign(&self.charges),
-            names_lines("z = {", self.charge_names(), "};", width),
+            names_lines("z = {", names(&self.charges), "};", width),
             rules.trim_end_matches([',', '\n']),
         )
     }
@@ -50,7 +50,7 @@ impl Formulas {
         let width = typed_width(width);
         let [_, sums, charges, inverse] = self.titles();
         let q = (1..=self.family.n()).map(|i| format!("q{i}"));
-        let variables = self.parameters().into_iter().map(str::to_owned).chain(q);
+        let variables = names(&self.inverse).map(str::to_owned).chain(q);
         let local = |formulas, head| self.each(formulas, head, ";", Notation::Plain, width);
         format!(
             "* {}\n{}\n* {sums}\n{}\n* {charges}\n{}\n* {inverse}\n{}{}\n",
@@ -61,10 +61,6 @@ impl Formulas {
             local(&self.inverse, "Local inverse{} = "),
             if standalone { "\nPrint;\n.end" } else { ".sort" },
         )
-    }
-
-    fn charge_names(&self) -> impl Iterator<Item = String> {
-        self.charges.iter().map(|(name, _)| name.clone())
     }
 
     /// Each formula between `head`, in which `{}` stands for its name, and `tail`.
