@@ -42,7 +42,7 @@ impl Row {
     }
 
     /// `line 3`, or `line 1, record 3` if the line holds other sets too.
-    pub fn place(&self) -> impl Display {
+    pub(super) fn place(&self) -> Place {
         Place { line: self.line, record: self.record.filter(|_| self.shares_line) }
     }
 

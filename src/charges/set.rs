@@ -76,9 +76,7 @@ impl ChargeSet {
     /// Whether Σz = Σz³ = 0.
     pub fn is_anomaly_free(&self) -> bool {
         match words(&self.0).filter(|z| products_fit(z, 3, z.len())) {
-            Some(z) => {
-                z.iter().fold((0, 0), |(sum, cubes), z| (sum + z, cubes + z * z * z)) == (0, 0)
-            }
+            Some(z) => sums_vanish(z.iter().copied()),
             None => self.linear_sum().is_zero() && self.cubic_sum().is_zero(),
         }
     }
@@ -208,6 +206,11 @@ where
         charges[if takes_low { low - 1 } else { high }].clone()
     });
     (ChargeSet::new(largest_left), gcd.into())
+}
+
+/// Whether Σz = Σz³ = 0, for charges so small that neither sum overflows.
+pub(super) fn sums_vanish(charges: impl Iterator<Item = i64>) -> bool {
+    charges.fold((0, 0), |(sum, cubes), z| (sum + z, cubes + z * z * z)) == (0, 0)
 }
 
 /// The gcd of `values`.

@@ -1,6 +1,5 @@
 //! Dividing a census into shards, and refusing one that is too large.
 
-use std::fmt;
 use std::str::FromStr;
 
 use crate::job::Error;
@@ -14,7 +13,7 @@ pub const MAX_LIST_BYTES: f64 = 2e9;
 pub const MAX_TABLE_BYTES: f64 = 1e9;
 
 /// One of several disjoint parts of a census, which together are the whole. It is parsed from
-/// and printed as `3/20`.
+/// text such as `3/20`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
     index: usize,
@@ -23,12 +22,7 @@ pub struct Shard {
 
 impl Shard {
     /// The only part of one.
-    pub const WHOLE: Self = Self { index: 0, count: 1 };
-
-    /// Part `number` of `count`, if 1 ≤ `number` ≤ `count`.
-    pub fn new(number: usize, count: usize) -> Option<Self> {
-        (1..=count).contains(&number).then(|| Self { index: number - 1, count })
-    }
+    pub(crate) const WHOLE: Self = Self { index: 0, count: 1 };
 
     /// This shard's part of the pieces of a search.
     pub(crate) fn share<T>(self, pieces: Vec<T>) -> Vec<T> {
@@ -37,7 +31,8 @@ impl Shard {
 
     /// What a title says of it.
     pub(crate) fn mention(self) -> String {
-        if self == Self::WHOLE { String::new() } else { format!(", shard {self}") }
+        let (number, count) = (self.index + 1, self.count);
+        if count == 1 { String::new() } else { format!(", shard {number}/{count}") }
     }
 }
 
@@ -45,16 +40,11 @@ impl FromStr for Shard {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let number = |part: &str| part.trim().parse().ok();
+        let number = |part: &str| part.trim().parse::<usize>().ok();
         text.split_once('/')
-            .and_then(|(part, count)| Self::new(number(part)?, number(count)?))
+            .and_then(|(part, count)| Some((number(part)?.checked_sub(1)?, number(count)?)))
+            .and_then(|(index, count)| (index < count).then_some(Self { index, count }))
             .ok_or_else(|| Error::input(None, "expected I/M with I from 1 to M, such as 3/20"))
-    }
-}
-
-impl fmt::Display for Shard {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}/{}", self.index + 1, self.count)
     }
 }
 

@@ -39,7 +39,7 @@ use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::set::common_factor;
+use super::set::{common_factor, sums_vanish};
 use super::{ChargeSet, Contents, Row, read_file};
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Watcher};
@@ -100,7 +100,7 @@ impl Search {
         let small =
             |z: &num_bigint::BigInt| z.to_i32().filter(|z| z.unsigned_abs() <= self.max_charge);
         let charges: Option<Vec<i32>> = canonical.charges().iter().map(small).collect();
-        let Some(charges) = charges.filter(|z| is_anomaly_free(z.iter().copied())) else {
+        let Some(charges) = charges.filter(|z| sums_vanish(z.iter().map(|&z| z.into()))) else {
             return false;
         };
         self.excluded.get_or_insert_default().insert(self.packing.pack(&charges));
@@ -165,7 +165,8 @@ impl Search {
         let kind = if self.include_composite { "Chiral, coprime" } else { "Primitive" };
         let missing = if self.excluded.is_some() { ", missing from the list given" } else { "" };
         let title = format!("{kind} solutions {}{missing}{}", self.range(), self.shard.mention());
-        Ok(Listing::new(self, title, sets))
+        let Self { family, max_charge, packing, .. } = *self;
+        Ok(Listing { family, max_charge, packing, title, sets: sets.into() })
     }
 
     fn range(&self) -> String {
@@ -206,8 +207,4 @@ impl Search {
         })?;
         meter.advance(cell.steps)
     }
-}
-
-fn is_anomaly_free(charges: impl Iterator<Item = i32>) -> bool {
-    charges.map(i64::from).fold((0, 0), |(sum, cubes), z| (sum + z, cubes + z * z * z)) == (0, 0)
 }

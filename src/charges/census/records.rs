@@ -7,7 +7,6 @@ use num_traits::{Signed, Zero};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::Search;
 use super::lanes::{Lanes, WIDTH, lane};
 use super::packed::{Packed, Packing};
 use crate::charges::invert::{confirmed_scale, preimage, signed_factor};
@@ -20,10 +19,10 @@ const BATCH: usize = 1024;
 #[derive(Clone, Debug)]
 pub struct Listing {
     pub(super) family: Family,
-    max_charge: u32,
-    packing: Packing,
+    pub(super) max_charge: u32,
+    pub(super) packing: Packing,
     pub(super) title: String,
-    sets: Arc<Vec<Packed>>,
+    pub(super) sets: Arc<Vec<Packed>>,
 }
 
 /// A solution with parameters that give it, up to order and sign.
@@ -43,11 +42,6 @@ pub struct Record {
 }
 
 impl Listing {
-    pub(super) fn new(census: &Search, title: String, sets: Vec<Packed>) -> Self {
-        let Search { family, max_charge, packing, .. } = *census;
-        Self { family, max_charge, packing, title, sets: Arc::new(sets) }
-    }
-
     /// The number of solutions.
     pub fn len(&self) -> usize {
         self.sets.len()

@@ -1,6 +1,6 @@
 //! Telling primitive sets from composite ones, millions of times.
 
-use super::is_anomaly_free;
+use crate::charges::set::sums_vanish;
 use crate::charges::split::{Charge, Outcome, Splitter};
 
 /// Longer sets have so many subsets that most would pass the sieve.
@@ -30,7 +30,7 @@ impl Sieve {
         if charges.len() < 10 || (charges.len() <= MAX_SIEVED && !self.may_split(charges)) {
             return false;
         }
-        let confirm = |subset: &[usize]| is_anomaly_free(subset.iter().map(|&i| charges[i]));
+        let confirm = |subset: &[usize]| sums_vanish(subset.iter().map(|&i| charges[i].into()));
         match self.splitter.find(charges, confirm) {
             Outcome::None => false,
             Outcome::Found(_) => true,

@@ -7,6 +7,7 @@ use std::{mem, thread};
 
 use super::Format;
 use crate::job::Error;
+use crate::text::counted;
 
 /// The text that a thread hands over at a time.
 const PAGE_BYTES: usize = 1 << 18;
@@ -27,7 +28,7 @@ pub struct Frame {
 #[derive(Default)]
 struct Page {
     text: Vec<u8>,
-    records: u64,
+    records: usize,
     ends_piece: bool,
 }
 
@@ -155,11 +156,9 @@ impl Frame {
         }
     }
 
-    fn closing(&self, records: u64) -> String {
+    fn closing(&self, records: usize) -> String {
         match self.format {
-            Format::Text => {
-                format!("# {records} {}{}\n", self.noun, if records == 1 { "" } else { "s" })
-            }
+            Format::Text => format!("# {}\n", counted(records, self.noun)),
             Format::Csv | Format::Jsonl | Format::JsonlQuoted => String::new(),
             Format::Json | Format::JsonQuoted => if records == 0 { "]\n" } else { "\n]\n" }.into(),
             Format::Latex => "\\hline\n\\end{tabular}\n".into(),

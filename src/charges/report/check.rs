@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 use serde::Serialize;
 
-use super::file::Entry;
+use super::file::{Entry, Heading};
 use super::{DECIMALS_HINT, field};
 use crate::charges::class::{Class, Facts};
 use crate::charges::{ChargeSet, Row, Split, generate};
@@ -186,33 +186,19 @@ impl Display for CheckReport {
     }
 }
 
-const RIGHT_PARAMETERS: &str = "with k and l confirmed";
-const WRONG_PARAMETERS: &str = "with wrong k and l";
-const OTHER_GCD: &str = "with another gcd than stated";
-const ALL_MASSIVE: &str = "with no massless fermion";
-
 impl Entry for CheckReport {
-    const HEADINGS: &[&str] = &[
-        Class::Primitive.name(),
-        Class::Composite.name(),
-        Class::NotCoprime.name(),
-        Class::NotChiral.name(),
-        Class::Undecided.name(),
-        Class::Anomalous.name(),
-        RIGHT_PARAMETERS,
-        WRONG_PARAMETERS,
-        OTHER_GCD,
-        ALL_MASSIVE,
+    const HEADINGS: &[Heading<Self>] = &[
+        (Class::Primitive.name(), |it| it.class == Class::Primitive),
+        (Class::Composite.name(), |it| it.class == Class::Composite),
+        (Class::NotCoprime.name(), |it| it.class == Class::NotCoprime),
+        (Class::NotChiral.name(), |it| it.class == Class::NotChiral),
+        (Class::Undecided.name(), |it| it.class == Class::Undecided),
+        (Class::Anomalous.name(), |it| it.class == Class::Anomalous),
+        ("with k and l confirmed", |it| it.parameters_agree == Some(true)),
+        ("with wrong k and l", |it| it.parameters_agree == Some(false)),
+        ("with another gcd than stated", |it| it.gcd_agrees == Some(false)),
+        ("with no massless fermion", |it| it.massless == Some(0)),
     ];
-
-    fn headings(&self) -> impl Iterator<Item = &'static str> {
-        let parameters = |agree| if agree { RIGHT_PARAMETERS } else { WRONG_PARAMETERS };
-        let gcd = (self.gcd_agrees == Some(false)).then_some(OTHER_GCD);
-        let masses = (self.massless == Some(0)).then_some(ALL_MASSIVE);
-        [Some(self.class.name()), self.parameters_agree.map(parameters), gcd, masses]
-            .into_iter()
-            .flatten()
-    }
 
     fn row(&self) -> &Row {
         &self.row

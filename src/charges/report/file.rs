@@ -41,13 +41,13 @@ pub struct FileReport {
     failures: usize,
 }
 
-/// The report on one set, as a part of the report on its file.
-pub(super) trait Entry: Serialize {
-    /// What the summary counts, in order.
-    const HEADINGS: &[&str];
+/// Words of the summary, and whether a set counts under them.
+pub(super) type Heading<E> = (&'static str, fn(&E) -> bool);
 
-    /// Those under which this set counts.
-    fn headings(&self) -> impl Iterator<Item = &'static str>;
+/// The report on one set, as a part of the report on its file.
+pub(super) trait Entry: Serialize + 'static {
+    /// What the summary counts, in order.
+    const HEADINGS: &[Heading<Self>];
 
     fn row(&self) -> &Row;
 
@@ -148,7 +148,7 @@ impl FileReport {
         }
         contents.notes.iter().try_for_each(|note| writeln!(out, "note: {note}"))?;
         let met = counts.iter().zip(E::HEADINGS).filter(|(count, _)| **count > 0);
-        let met: Vec<_> = met.map(|(count, heading)| format!("{count} {heading}")).collect();
+        let met: Vec<_> = met.map(|(count, (heading, _))| format!("{count} {heading}")).collect();
         let colon = if met.is_empty() { "" } else { ": " };
         Ok(writeln!(out, "{}{colon}{}", counted(contents.sets, "set"), met.join(", "))?)
     }
@@ -170,9 +170,8 @@ impl FileReport {
             }
             let entry = judge(row);
             part.failures += usize::from(entry.fails());
-            for heading in entry.headings() {
-                let place = E::HEADINGS.iter().position(|known| *known == heading);
-                part.counts[place.expect("every heading is listed")] += 1;
+            for (count, (_, applies)) in part.counts.iter_mut().zip(E::HEADINGS) {
+                *count += usize::from(applies(&entry));
             }
             self.print(&entry, &mut part.text).expect("a string takes any text");
         }

@@ -2,38 +2,33 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use num_bigint::BigInt;
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
-use super::file::Entry;
+use super::file::{Entry, Heading};
 use super::{DECIMALS_HINT, field, show_parameters};
 use crate::charges::class::Class;
 use crate::charges::{ChargeSet, Inversion, InvertError, Row, invert};
 use crate::text::json::{Integer, integers};
 use crate::text::{Paint, Tone};
 
-/// Parameters that give one set, or why there are none.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
+/// Parameters that give one set, or why there are none. [`invert`] has them as values.
+#[derive(Clone, Debug, Serialize)]
 pub struct InvertReport {
     /// The line on which the set starts.
-    pub line: usize,
+    line: usize,
     /// Which set of its file it is, from 1.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub record: Option<usize>,
+    record: Option<usize>,
     /// The set as coprime integers, in the order to which the parameters belong.
-    pub order: ChargeSet,
+    order: ChargeSet,
     /// k₁, k₂, …
-    #[serde(serialize_with = "optional_list")]
-    pub k: Option<Vec<BigInt>>,
+    k: Option<Vec<Integer>>,
     /// ℓ₁, ℓ₂, …
-    #[serde(serialize_with = "optional_list")]
-    pub l: Option<Vec<BigInt>>,
+    l: Option<Vec<Integer>>,
     /// The merger at `k` and `l` is this times `order`.
-    #[serde(serialize_with = "optional")]
-    pub scale: Option<BigInt>,
+    scale: Option<Integer>,
     /// Whether `order` differs from the order given.
-    pub reordered: bool,
+    reordered: bool,
     /// Why there are no parameters, if there are none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
@@ -41,14 +36,6 @@ pub struct InvertReport {
     row: Row,
     #[serde(skip)]
     outcome: Result<Inversion, InvertError>,
-}
-
-fn optional<S: Serializer>(value: &Option<BigInt>, to: S) -> Result<S::Ok, S::Error> {
-    value.clone().map(Integer).serialize(to)
-}
-
-fn optional_list<S: Serializer>(values: &Option<Vec<BigInt>>, to: S) -> Result<S::Ok, S::Error> {
-    values.as_deref().map(integers).serialize(to)
 }
 
 impl InvertReport {
@@ -66,9 +53,9 @@ impl InvertReport {
             line: row.line,
             record: row.record,
             order: found.map_or_else(|| row.charges.reduced(), |found| found.order.clone()),
-            k: found.map(|found| found.parameters.k.clone()),
-            l: found.map(|found| found.parameters.l.clone()),
-            scale: found.map(|found| found.scale.clone()),
+            k: found.map(|found| integers(&found.parameters.k)),
+            l: found.map(|found| integers(&found.parameters.l)),
+            scale: found.map(|found| Integer(found.scale.clone())),
             reordered: found.is_some_and(|found| !found.swaps.is_empty()),
             error: outcome.as_ref().err().map(explained),
             row,
@@ -100,21 +87,13 @@ impl Display for InvertReport {
     }
 }
 
-const AS_GIVEN: &str = "inverted as given";
-const REORDERED: &str = "inverted after reordering";
-
 impl Entry for InvertReport {
-    const HEADINGS: &[&str] =
-        &[AS_GIVEN, REORDERED, Class::NotChiral.name(), Class::Anomalous.name()];
-
-    fn headings(&self) -> impl Iterator<Item = &'static str> {
-        std::iter::once(match self.outcome {
-            Ok(_) if self.reordered => REORDERED,
-            Ok(_) => AS_GIVEN,
-            Err(InvertError::Anomalous { .. }) => Class::Anomalous.name(),
-            Err(_) => Class::NotChiral.name(),
-        })
-    }
+    const HEADINGS: &[Heading<Self>] = &[
+        ("inverted as given", |it| !it.fails() && !it.reordered),
+        ("inverted after reordering", |it| it.reordered),
+        (Class::NotChiral.name(), |it| matches!(it.outcome, Err(InvertError::NotChiral(_)))),
+        (Class::Anomalous.name(), |it| matches!(it.outcome, Err(InvertError::Anomalous { .. }))),
+    ];
 
     fn row(&self) -> &Row {
         &self.row
