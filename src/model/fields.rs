@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use super::group::{Group, Representation};
 use super::rational::Rational;
-use super::system::Unknown;
-use crate::poly::{Poly, Symbols};
+use crate::poly::{Poly, Symbols, Var};
 use crate::proof::Equation;
 
 /// A gauge group with Weyl fermions, and perhaps scalars, couplings and assumptions.
@@ -13,9 +12,10 @@ use crate::proof::Equation;
 pub struct Model {
     pub(super) factors: Vec<Factor>,
     pub(super) fields: Vec<Field>,
+    /// The named unknowns as they first occur, then one for each copy of each of `open`.
     pub(super) symbols: Symbols,
-    /// One for each of `symbols`.
-    pub(super) unknowns: Vec<Unknown>,
+    /// The position of a field for each `"?"`. No other charge and no assumption has its unknowns.
+    pub(super) open: Vec<usize>,
     /// The couplings, then the assumptions, as the file has them.
     pub(super) couplings: Vec<String>,
     pub(super) assumptions: Vec<String>,
@@ -73,14 +73,15 @@ impl Model {
         &self.toml
     }
 
-    /// What to know of how the file was read.
-    pub fn notes(&self) -> &[String] {
-        &self.notes
-    }
-
     /// The positions of the U(1)s among the factors.
     pub(super) fn abelian(&self) -> impl Iterator<Item = usize> + Clone {
         (0..self.factors.len()).filter(|factor| self.factors[*factor].group.is_none())
+    }
+
+    /// The unknowns in the charges under a factor, with repeats.
+    pub(super) fn unknowns_under(&self, factor: usize) -> impl Iterator<Item = Var> {
+        let charges = self.fields.iter().flat_map(move |field| field.charges(factor));
+        charges.flat_map(|charge| charge.numerator().variables())
     }
 
     /// The rows of the table of fields.

@@ -39,10 +39,8 @@ mod report;
 mod show;
 mod solve;
 mod sums;
-mod system;
 mod vanishing;
 
 pub use fields::Model;
 pub use report::{Anomaly, Contribution, Report, Verdict};
 pub use solve::{Branch, Solution};
-use system::{Origin, System};

@@ -13,7 +13,7 @@ use crate::job::{Error, Meter, Watcher};
 use crate::poly::Poly;
 use crate::proof::certificate::Collector;
 use crate::proof::search::{self, decide_with};
-use crate::proof::{Equation, Statement, Theorem};
+use crate::proof::{Equation, Statement};
 
 /// Every anomaly of a model. It prints as the text of `u1anomaly model`, and serializes as its JSON.
 #[derive(Clone, Debug, Serialize)]
@@ -31,7 +31,7 @@ pub struct Report {
     #[serde(skip)]
     pub(super) model: Arc<Model>,
     #[serde(skip)]
-    proofs: Proofs,
+    proofs: Collector,
 }
 
 /// One anomaly. Its polynomials are text such as `3*a^2 - 1/2*b`.
@@ -91,26 +91,6 @@ pub fn as_object<S: Serializer>(
     serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
 }
 
-/// Theorems that the checker has accepted. If they are too many to save, only saving them fails.
-#[derive(Clone, Debug)]
-pub struct Proofs(Result<Collector, String>);
-
-impl Proofs {
-    pub fn new() -> Self {
-        Self(Ok(Collector::default()))
-    }
-
-    pub fn add(&mut self, Theorem { id, statement, steps }: Theorem) {
-        if let Some(Err(error)) = self.0.as_mut().ok().map(|all| all.add(id, statement, steps)) {
-            self.0 = Err(error.to_string());
-        }
-    }
-
-    pub fn certificate(&self) -> Result<String, Error> {
-        self.0.clone().map_err(Error::Limit)?.finish()
-    }
-}
-
 impl Model {
     /// Derives every anomaly, and has the checker prove those that vanish.
     pub fn anomalies(&self, watcher: Watcher) -> Result<Report, Error> {
@@ -133,12 +113,12 @@ impl Model {
         if !zeros.is_empty() {
             notes.push(format!("the couplings and assumptions make these 0: {zeros}"));
         }
-        let (mut anomalies, mut proofs) = (Vec::new(), Proofs::new());
+        let (mut anomalies, mut proofs) = (Vec::new(), Collector::default());
         for sum in sums {
             let finding = vanishing::decide(self, &sum, &given, &meter)?;
             anomalies.push(self.anomaly(sum, &finding, &eliminated));
             if let Finding::Proved(theorem) = finding {
-                proofs.add(*theorem);
+                proofs.keep(*theorem);
             }
             meter.advance(1)?;
         }
@@ -213,6 +193,6 @@ impl Report {
 
     /// The proofs as a certificate for `recheck`, if the model is anomaly-free.
     pub fn certificate(&self) -> Result<Option<String>, Error> {
-        self.anomaly_free.then(|| self.proofs.certificate()).transpose()
+        self.anomaly_free.then(|| self.proofs.clone().finish()).transpose()
     }
 }

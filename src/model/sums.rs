@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::fields::{Field, Kind, Model, Row};
-use super::rational::Rational;
+use super::rational::{Rational, divided};
 use crate::poly::Poly;
 
 /// One anomaly: the sum over fermions of a weight times their charges under some U(1)s.
@@ -64,6 +64,16 @@ impl Model {
             }
         }
         sums
+    }
+
+    /// What must vanish, with labels: the anomalies, then the couplings and assumptions. Each has
+    /// coprime coefficients, so what can never hold, such as an odd number of doublets, is ±1.
+    pub(super) fn conditions(&self) -> Vec<(String, Poly)> {
+        let anomaly = |sum: Sum| (sum.label(self), sum.value(self).numerator().clone());
+        let hypotheses = self.hypotheses.iter().map(|own| (own.label.clone(), own.difference()));
+        let all = self.sums().into_iter().map(anomaly).chain(hypotheses);
+        let nontrivial = all.filter(|(_, poly)| !poly.is_zero());
+        nontrivial.map(|(label, poly)| (label, divided(&poly, &poly.content()))).collect()
     }
 }
 

@@ -1,74 +1,51 @@
 //! Linear forms over the integers, and their reduced echelon form.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
-/// A constant, and then the coefficient of each variable.
-#[derive(Clone, Debug)]
-pub struct Form(Vec<BigInt>);
+use crate::model::rational::divided;
+use crate::poly::{Poly, Var};
 
-impl Form {
-    /// The form in so many variables that has these terms. `None` marks the constant.
-    pub fn new(variables: usize, terms: impl IntoIterator<Item = (Option<usize>, BigInt)>) -> Self {
-        let mut form = vec![BigInt::zero(); variables + 1];
-        for (variable, coefficient) in terms {
-            form[variable.map_or(0, |variable| variable + 1)] += coefficient;
-        }
-        Self(form)
-    }
+/// The variables that occur in a form, in order, with their coefficients.
+pub fn terms(form: &Poly) -> impl Iterator<Item = (usize, &BigInt)> {
+    form.terms().filter_map(|(monomial, c)| Some((monomial.powers().next()?.0.index(), c)))
+}
 
-    pub fn constant(&self) -> &BigInt {
-        &self.0[0]
-    }
+pub fn variable(index: usize) -> Poly {
+    Var::new(index).into()
+}
 
-    /// The variables that occur, with their coefficients.
-    pub fn terms(&self) -> impl Iterator<Item = (usize, &BigInt)> {
-        self.0[1..].iter().enumerate().filter(|term| !term.1.is_zero())
-    }
+pub fn constant(form: &Poly) -> BigInt {
+    form.evaluate(|_| BigInt::ZERO)
+}
 
-    /// The last variable that occurs.
-    pub fn pivot(&self) -> Option<usize> {
-        self.0[1..].iter().rposition(|coefficient| !coefficient.is_zero())
-    }
+/// A bound on the size of the form and of its partial sums, given one on each variable.
+pub fn bound(form: &Poly, size: impl Fn(usize) -> i64) -> BigInt {
+    constant(form).abs() + terms(form).map(|(at, c)| c.abs() * size(at)).sum::<BigInt>()
+}
 
-    /// A bound on the size of the form and of its partial sums, given one on each variable.
-    pub fn bound(&self, size: impl Fn(usize) -> i64) -> BigInt {
-        self.constant().abs() + self.terms().map(|(at, c)| c.abs() * size(at)).sum::<BigInt>()
-    }
-
-    /// Removes the pivots of `rows`. Where the rows vanish, the form keeps its sign.
-    pub fn reduce(&mut self, rows: &[Self]) {
-        for row in rows {
-            let Some(at) = row.pivot().map(|pivot| pivot + 1) else { continue };
-            if !self.0[at].is_zero() {
-                let (own, other) = (row.0[at].abs(), &self.0[at] * row.0[at].signum());
-                self.0.iter_mut().zip(&row.0).for_each(|(a, b)| *a = &*a * &own - b * &other);
-                self.make_coprime();
-            }
-        }
-    }
-
-    fn make_coprime(&mut self) {
-        let nonzero = self.0.iter().filter(|coefficient| !coefficient.is_zero());
-        let gcd = nonzero.fold(BigInt::zero(), |gcd, coefficient| gcd.gcd(coefficient));
-        if gcd > BigInt::from(1) {
-            self.0.iter_mut().for_each(|coefficient| *coefficient /= &gcd);
-        }
+/// Removes the pivot of each row, which is its last variable. Where the rows vanish, the form
+/// keeps its sign.
+pub fn reduce(form: &mut Poly, rows: &[Poly]) {
+    for row in rows {
+        let Some((pivot, own)) = terms(row).last() else { continue };
+        let Some((_, other)) = terms(form).find(|term| term.0 == pivot) else { continue };
+        let rest = &*form * Poly::from(own.abs()) - row * Poly::from(other * own.signum());
+        *form = divided(&rest, &rest.content());
     }
 }
 
 /// Forms with the same zeros, of which each has a pivot that occurs in no other. There are none
 /// if the forms have no zero in common.
-pub fn echelon(forms: impl IntoIterator<Item = Form>) -> Option<Vec<Form>> {
-    let mut rows: Vec<Form> = Vec::new();
-    for mut form in forms {
-        form.make_coprime();
-        form.reduce(&rows);
-        if form.pivot().is_some() {
-            rows.iter_mut().for_each(|row| row.reduce(std::slice::from_ref(&form)));
+pub fn echelon(forms: impl IntoIterator<Item = Poly>) -> Option<Vec<Poly>> {
+    let mut rows: Vec<Poly> = Vec::new();
+    for form in forms {
+        let mut form = divided(&form, &form.content());
+        reduce(&mut form, &rows);
+        if form.degree() > 0 {
+            rows.iter_mut().for_each(|row| reduce(row, std::slice::from_ref(&form)));
             rows.push(form);
-        } else if !form.constant().is_zero() {
+        } else if !form.is_zero() {
             return None;
         }
     }

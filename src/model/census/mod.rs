@@ -36,5 +36,6 @@ mod tests;
 mod unknowns;
 mod walk;
 
-pub use records::{Column, Listing, Record};
+use records::Column;
+pub use records::{Listing, Record};
 pub use search::Search;

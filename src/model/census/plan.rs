@@ -12,8 +12,9 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::level::{Inequality, Level};
-use super::linear::{Form, echelon};
+use super::linear::{self, echelon, variable};
 use super::problem::{Conditions, WALK_BITS};
+use crate::poly::{Poly, Var};
 
 /// The levels of the head, then those of the left side, then those of the right.
 pub struct Plan {
@@ -43,17 +44,17 @@ impl Plan {
         let (unknowns, max_charge) = (conditions.unknowns(), conditions.max_charge);
         let (shared, left): (Vec<_>, Vec<_>) =
             (0..cut).partition(|&unknown| cut == unknowns || is_shared(conditions, unknown, cut));
-        let left_part = |row: &Form| {
-            let terms = row.terms().filter(|term| left.contains(&term.0));
-            Form::new(unknowns, terms.map(|(unknown, c)| (Some(unknown), c.clone())))
-        };
-        let reaching_right = conditions.linear.iter().filter(|row| row.pivot() >= Some(cut));
-        let sums = echelon(reaching_right.map(left_part)).expect("zero is a common zero");
+        let is_left = |(var, _): (Var, u32)| left.contains(&var.index());
+        let left_part = |row: &Poly| row.filtered(|monomial| monomial.powers().any(is_left));
+        let reaches_right = |row: &&Poly| linear::terms(row).any(|term| term.0 >= cut);
+        let sums = echelon(conditions.linear.iter().filter(reaches_right).map(left_part))
+            .expect("zero is a common zero");
 
         let own = |unknown| Level { unknown: Some(unknown), size: max_charge, ..Level::default() };
         let mut levels: Vec<_> = shared.iter().copied().map(own).collect();
         for sum in sums.iter().rev() {
-            levels.push(Level { size: sum.bound(|_| max_charge).to_i64()?, ..Level::default() });
+            let size = linear::bound(sum, |_| max_charge).to_i64()?;
+            levels.push(Level { size, ..Level::default() });
         }
         let head = levels.len();
         // Both sides go outward from the cut, so a group that it divides stays in order.
@@ -63,14 +64,11 @@ impl Plan {
             level.unknown.into_iter().for_each(|unknown| level_of[unknown] = at);
         }
 
-        let moved = |form: &Form, sum: Option<usize>| {
-            let terms = form.terms().map(|(unknown, c)| (Some(level_of[unknown]), c.clone()));
-            let sum = sum.map(|at| (Some(at), BigInt::from(-1)));
-            Form::new(levels.len(), terms.chain(sum).chain([(None, form.constant().clone())]))
-        };
-        let definitions =
-            sums.iter().rev().zip(shared.len()..).map(|(sum, at)| moved(sum, Some(at)));
-        let rows = conditions.linear.iter().map(|row| moved(row, None)).chain(definitions);
+        let places: Vec<Poly> = level_of.iter().copied().map(variable).collect();
+        let moved = |form: &Poly| form.substitute(|unknown| places.get(unknown.index()));
+        let definition = |(sum, at)| moved(sum) - variable(at);
+        let definitions = sums.iter().rev().zip(shared.len()..).map(definition);
+        let rows = conditions.linear.iter().map(moved).chain(definitions);
         let rows = echelon(rows).expect("definitions add no condition");
         let groups: Vec<Vec<usize>> = (conditions.groups.iter())
             .map(|group| group.iter().map(|&unknown| level_of[unknown]).collect())
@@ -84,10 +82,9 @@ impl Plan {
         }
         if conditions.is_homogeneous {
             // No listed solution has a negative sum over the first group, which halves the work.
-            let terms = groups[0].iter().map(|&at| (Some(at), BigInt::from(1)));
-            let mut sum = Form::new(plan.levels.len(), terms);
-            sum.reduce(&rows);
-            let touches = |side: &Range<usize>| sum.terms().any(|term| side.contains(&term.0));
+            let mut sum = groups[0].iter().copied().map(variable).sum();
+            linear::reduce(&mut sum, &rows);
+            let touches = |side: &Range<_>| linear::terms(&sum).any(|term| side.contains(&term.0));
             if !(touches(&left) && touches(&right)) {
                 plan.require(&sum, &[1], &groups);
             }
@@ -126,15 +123,15 @@ impl Plan {
 
     /// Makes each of `signs` times `form` at least 0, unless the form could overflow. Each level
     /// keeps only the values for which the later ones can still get there.
-    fn require(&mut self, form: &Form, signs: &[i64], groups: &[Vec<usize>]) -> Option<()> {
-        if form.bound(|at| self.levels[at].size.max(1)).bits() > WALK_BITS {
+    fn require(&mut self, form: &Poly, signs: &[i64], groups: &[Vec<usize>]) -> Option<()> {
+        if linear::bound(form, |at| self.levels[at].size.max(1)).bits() > WALK_BITS {
             return None;
         }
         for sign in signs {
             let small = |value: &BigInt| sign * value.to_i64().expect("it is within the bound");
-            let terms: Vec<_> = form.terms().map(|(at, c)| (at, small(c))).collect();
+            let terms: Vec<_> = linear::terms(form).map(|(at, c)| (at, small(c))).collect();
             for (i, &(at, mut slope)) in terms.iter().enumerate() {
-                let mut constant = small(form.constant());
+                let mut constant = small(&linear::constant(form));
                 let group = groups.iter().find(|group| group.contains(&at));
                 let place = |at| group?.iter().position(|&member| member == at);
                 for &(later, coefficient) in &terms[i + 1..] {

@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::linear::{Form, echelon};
+use super::linear::{bound, echelon};
+use crate::model::rational::divided;
 use crate::poly::{Monomial, Poly};
 
 /// The walk adds a few numbers of up to this many bits.
@@ -40,7 +41,7 @@ pub struct Conditions {
     pub max_charge: i64,
     pub is_homogeneous: bool,
     /// In echelon form, and within [`WALK_BITS`]. The walk meets these exactly.
-    pub linear: Vec<Form>,
+    pub linear: Vec<Poly>,
     /// The other equations as one polynomial modulo 2⁶⁴, which vanishes where they all do.
     pub key: Vec<(Monomial, u64)>,
     /// The equations that may fail although the key vanishes.
@@ -51,20 +52,15 @@ pub struct Conditions {
 impl Conditions {
     /// There are none if the linear conditions alone leave no solution.
     pub fn new(problem: &Problem, max_charge: u32) -> Option<Self> {
-        let (unknowns, max_charge) = (problem.unknowns(), i64::from(max_charge));
+        let max_charge = i64::from(max_charge);
         if problem.nonzero.iter().any(Poly::is_zero) {
             return None;
         }
-        let form = |poly: &Poly| {
-            let unknown =
-                |monomial: &Monomial| monomial.powers().next().map(|power| power.0.index());
-            Form::new(unknowns, poly.terms().map(|(monomial, c)| (unknown(monomial), c.clone())))
-        };
         let (straight, curved): (Vec<_>, Vec<_>) =
             problem.equations.iter().partition(|poly| poly.degree() <= 1);
-        let (linear, wide): (Vec<_>, Vec<_>) = echelon(straight.iter().copied().map(form))?
+        let (linear, wide): (Vec<_>, Vec<_>) = echelon(straight.iter().copied().cloned())?
             .into_iter()
-            .partition(|row| row.bound(|_| max_charge.max(1)).bits() <= WALK_BITS);
+            .partition(|row| bound(row, |_| max_charge.max(1)).bits() <= WALK_BITS);
         let others = curved.into_iter().chain(straight.into_iter().filter(|_| !wide.is_empty()));
         let others: Vec<_> = others.map(|poly| Test::new(poly, max_charge)).collect();
 
@@ -140,8 +136,7 @@ struct Test {
 
 impl Test {
     fn new(poly: &Poly, max_charge: i64) -> Self {
-        let content = poly.content();
-        let poly = Poly::from_terms(poly.terms().map(|(m, c)| (m.clone(), c / &content)).collect());
+        let poly = divided(poly, &poly.content());
         let size =
             |(m, c): (&Monomial, &BigInt)| c.abs() * BigInt::from(max_charge).pow(m.degree());
         let terms = poly.terms().map(|(monomial, c)| (monomial.clone(), low_bits(c))).collect();

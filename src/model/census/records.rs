@@ -6,7 +6,6 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 /// One key of a record: a field with `"?"`, or a named unknown.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Column {
     /// The name in the model's file.
     pub name: String,
@@ -24,21 +23,12 @@ impl Column {
 /// The solutions of a census, in order. Clones share them.
 #[derive(Clone, Debug)]
 pub struct Listing {
-    columns: Arc<[Column]>,
+    pub(super) columns: Arc<[Column]>,
     /// The values of each solution in turn, as each piece of the search found them.
-    pieces: Arc<[Vec<i16>]>,
+    pub(super) pieces: Arc<[Vec<i16>]>,
 }
 
 impl Listing {
-    pub(super) fn new(columns: Arc<[Column]>, pieces: Vec<Vec<i16>>) -> Self {
-        Self { columns, pieces: pieces.into() }
-    }
-
-    /// The keys of a record, in order.
-    pub fn columns(&self) -> &[Column] {
-        &self.columns
-    }
-
     /// The number of values in one solution.
     pub fn width(&self) -> usize {
         self.columns.iter().map(Column::width).sum()
@@ -54,7 +44,7 @@ impl Listing {
         self.len() == 0
     }
 
-    /// The values of each solution in turn, in the order of the columns.
+    /// The values of each solution in turn, in the order of the keys of a record.
     pub fn charges(&self) -> Vec<i64> {
         let mut charges = Vec::with_capacity(self.len() * self.width());
         self.pieces.iter().for_each(|piece| charges.extend(piece.iter().copied().map(i64::from)));
@@ -83,7 +73,7 @@ pub struct Record {
 
 impl Record {
     /// Each column with its values.
-    pub fn entries(&self) -> impl Iterator<Item = (&Column, &[i64])> {
+    fn entries(&self) -> impl Iterator<Item = (&Column, &[i64])> {
         let mut rest = self.values.as_slice();
         self.columns.iter().map(move |column| {
             (column, rest.split_off(..column.width()).expect("each column has its values"))

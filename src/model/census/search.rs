@@ -39,11 +39,6 @@ impl Search {
         Self { shard, ..self }
     }
 
-    /// The keys of a record, in order.
-    pub fn columns(&self) -> &[Column] {
-        &self.columns
-    }
-
     /// What the user should know of how the model was read, and of conditions that cannot hold.
     pub fn notes(&self) -> &[String] {
         &self.notes
@@ -89,7 +84,8 @@ impl Search {
             Ok(values)
         };
         let pieces = (0..job.pieces.len()).into_par_iter().with_max_len(1).map(list);
-        Ok(Listing::new(self.columns.clone(), pieces.collect::<Result<_, _>>()?))
+        let pieces = pieces.collect::<Result<Vec<_>, _>>()?.into();
+        Ok(Listing { columns: self.columns.clone(), pieces })
     }
 
     /// Writes the solutions as they are found, in memory that does not grow with their number.

@@ -1,12 +1,12 @@
 //! From a model to the plain problem of its census.
 
-use std::collections::BTreeSet;
+use indexmap::IndexMap;
 
 use super::problem::Problem;
 use super::{Column, Search};
 use crate::charges::census::{MAX_CHARGE, Shard};
 use crate::job::Error;
-use crate::model::{Model, Origin, System};
+use crate::model::fields::{Field, Model};
 
 impl Model {
     /// The census of the unknowns, which must be charges under one U(1), from −`max_charge` to
@@ -20,67 +20,69 @@ impl Model {
                 "a census takes a largest charge up to {MAX_CHARGE}"
             )));
         }
-        let system = self.system();
-        check_factors(&system)?;
-        let columns = columns(&system)?.into();
-        let unmet = system.zero.iter().filter(|equation| equation.difference().degree() == 0);
-        let unmet =
-            unmet.map(|equation| format!("no value of the unknowns can mend {}", equation.label));
-        let notes = self.notes().iter().cloned().chain(unmet).collect();
-        let problem = Problem {
-            groups: groups(&system),
-            equations: system.zero.iter().map(|equation| equation.difference()).collect(),
-            nonzero: system.nonzero,
-        };
+        let factor = self.searched_factor()?;
+        let (columns, groups) = (self.columns()?.into(), self.groups(factor));
+        let conditions = self.conditions();
+        let unmet = conditions.iter().filter(|(_, poly)| poly.degree() == 0);
+        let unmet = unmet.map(|(label, _)| format!("no value of the unknowns can mend {label}"));
+        let notes = self.notes.iter().cloned().chain(unmet).collect();
+        let equations = conditions.into_iter().map(|(_, poly)| poly).collect();
+        let problem = Problem { groups, equations, nonzero: self.nonzero.clone() };
         Ok(Search { problem, columns, max_charge, shard: Shard::WHOLE, notes })
     }
-}
 
-/// Under two U(1)s, neither the order of copies nor the overall scale would be one list's own.
-fn check_factors(system: &System) -> Result<(), Error> {
-    let factors: BTreeSet<_> = system.unknowns.iter().flat_map(|unknown| &unknown.under).collect();
-    let message = match Vec::from_iter(factors)[..] {
-        [_] => return Ok(()),
-        [] => "the model has no unknown charge to enumerate; write \"?\" or a name for one".into(),
-        [first, second, ..] => format!(
-            "the model has unknown charges under both {first} and {second}, and a census takes them \
-             under one U(1); fix the others, or use `model --solve`"
-        ),
-    };
-    Err(Error::input(None, message))
-}
-
-fn columns(system: &System) -> Result<Vec<Column>, Error> {
-    let mut columns: Vec<Column> = Vec::new();
-    for (name, unknown) in system.symbols.names().zip(&system.unknowns) {
-        let column = match &unknown.origin {
-            Origin::Named => Column { name: name.into(), copies: None },
-            Origin::Open { field, copy } => {
-                // The copies of a field are consecutive unknowns.
-                columns.pop_if(|_| *copy > 0);
-                Column { name: field.clone(), copies: Some(copy + 1) }
+    /// Under two U(1)s, neither the order of copies nor the overall scale would be one list's own.
+    fn searched_factor(&self) -> Result<usize, Error> {
+        let searched =
+            self.abelian().filter(|&factor| self.unknowns_under(factor).next().is_some());
+        let mut factors = Vec::from_iter(searched.map(|own| (&self.factors[own].name, own)));
+        factors.sort_unstable();
+        let message = match factors[..] {
+            [(_, only)] => return Ok(only),
+            [] => {
+                "the model has no unknown charge to enumerate; write \"?\" or a name for one".into()
             }
+            [(first, _), (second, _), ..] => format!(
+                "the model has unknown charges under both {first} and {second}, and a census takes \
+                 them under one U(1); fix the others, or use `model --solve`"
+            ),
         };
-        if columns.iter().any(|earlier| earlier.name == column.name) {
-            let message = format!(
-                "`{}` names both a field with \"?\" and an unknown, so a record would have that \
-                 key twice; rename one",
-                column.name
-            );
-            return Err(Error::input(None, message));
-        }
-        columns.push(column);
+        Err(Error::input(None, message))
     }
-    Ok(columns)
-}
 
-/// The interchangeable copies, and each other unknown alone, in the order of their first members.
-fn groups(system: &System) -> Vec<Vec<usize>> {
-    let indices = |class: &Vec<crate::poly::Var>| class.iter().map(|var| var.index()).collect();
-    let mut groups: Vec<Vec<usize>> = system.interchangeable.iter().map(indices).collect();
-    let grouped = groups.concat();
-    let alone = (0..system.unknowns.len()).filter(|unknown| !grouped.contains(unknown));
-    groups.extend(alone.map(|unknown| vec![unknown]));
-    groups.sort();
-    groups
+    /// The number of unknowns that the file names.
+    fn named(&self) -> usize {
+        let open: usize = self.open.iter().map(|&field| self.fields[field].copies).sum();
+        self.symbols.names().len() - open
+    }
+
+    fn columns(&self) -> Result<Vec<Column>, Error> {
+        let named = self.symbols.names().take(self.named());
+        let mut columns =
+            Vec::from_iter(named.map(|name| Column { name: name.into(), copies: None }));
+        for Field { name, copies, .. } in self.open.iter().map(|&field| &self.fields[field]) {
+            if columns.iter().any(|earlier| earlier.name == *name) {
+                let message = format!(
+                    "`{name}` names both a field with \"?\" and an unknown, so a record would have \
+                     that key twice; rename one"
+                );
+                return Err(Error::input(None, message));
+            }
+            columns.push(Column { name: name.clone(), copies: Some(*copies) });
+        }
+        Ok(columns)
+    }
+
+    /// Each named unknown alone, then the copies of a field that agree under every U(1) but the
+    /// `searched` one. Any permutation of those takes solutions to solutions.
+    fn groups(&self, searched: usize) -> Vec<Vec<usize>> {
+        let copies = |&field: &usize| (0..self.fields[field].copies).map(move |copy| (field, copy));
+        let mut classes: IndexMap<_, Vec<usize>> = IndexMap::new();
+        for ((field, copy), unknown) in self.open.iter().flat_map(copies).zip(self.named()..) {
+            let others = self.abelian().filter(|&factor| factor != searched);
+            let charges: Vec<_> = others.map(|own| self.fields[field].charge(own, copy)).collect();
+            classes.entry((field, charges)).or_default().push(unknown);
+        }
+        (0..self.named()).map(|unknown| vec![unknown]).chain(classes.into_values()).collect()
+    }
 }

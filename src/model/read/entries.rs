@@ -7,12 +7,11 @@ use toml::de::DeValue;
 
 use super::tables::{Reader, Value, integer};
 use super::{Fault, Result, fault, limit, refuse};
-use crate::claims::{Misread, read_polynomial};
+use crate::claims::read_polynomial;
 use crate::model::fields::{Entry, Field, Kind};
 use crate::model::group::Group;
 use crate::model::limits::{MAX_DEGREE, MAX_DIGITS};
 use crate::model::rational::Rational;
-
 use crate::text::counted;
 
 const REPRESENTATION: &str =
@@ -109,7 +108,7 @@ impl Reader<'_> {
     }
 
     /// Places a fault in a string's formula. If escapes have moved it, the whole string is marked.
-    pub fn within(&self, value: &Value, Misread { place, message }: Misread) -> Fault {
+    pub fn within(&self, value: &Value, Fault { place, message }: Fault) -> Fault {
         let (span, text) = (value.span(), value.get_ref().as_str().unwrap_or_default());
         match self.text[span.clone()].find(text).filter(|_| text.get(place.clone()).is_some()) {
             Some(lead) => {

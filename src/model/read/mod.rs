@@ -11,14 +11,8 @@ use std::ops::Range;
 
 use super::fields::Model;
 use super::limits::MAX_BYTES;
+use crate::claims::Misread as Fault;
 use crate::job::{Error, Input, Source};
-
-/// What is wrong, and with which bytes of the file.
-#[derive(Debug)]
-struct Fault {
-    place: Range<usize>,
-    message: String,
-}
 
 type Result<T> = std::result::Result<T, Fault>;
 

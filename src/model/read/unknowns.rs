@@ -7,7 +7,6 @@ use super::{Result, limit, refuse};
 use crate::job::Error;
 use crate::model::fields::{Entry, Field, Model};
 use crate::model::limits::{MAX_PRODUCTS, MAX_TERMS, MAX_UNKNOWNS};
-use crate::model::system::{Origin, Unknown};
 use crate::model::vanishing::fresh;
 use crate::poly::Poly;
 
@@ -27,11 +26,11 @@ impl Reader<'_> {
     pub fn name_unknowns(&mut self) -> Result<()> {
         let unbraced = |name: &str| name.replace(['{', '}'], "");
         let named: Vec<String> = self.model.symbols.names().map(unbraced).collect();
-        let mut origins = vec![Origin::Named; named.len()];
         for (field, factor, place) in std::mem::take(&mut self.open) {
-            let Model { fields, factors, symbols, .. } = &mut self.model;
+            let Model { fields, factors, symbols, open, .. } = &mut self.model;
+            open.push(field);
             let field = &mut fields[field];
-            limit(origins.len() + field.copies, MAX_UNKNOWNS, "unknowns", place.clone())?;
+            limit(symbols.names().len() + field.copies, MAX_UNKNOWNS, "unknowns", place.clone())?;
             let mut charges = Vec::new();
             for copy in 0..field.copies {
                 let number = if field.copies > 1 { (copy + 1).to_string() } else { String::new() };
@@ -43,23 +42,10 @@ impl Reader<'_> {
                     return refuse(place, message);
                 }
                 charges.push(symbols.poly(fresh(symbols, name)).into());
-                origins.push(Origin::Open { field: field.name.clone(), copy });
             }
             field.entries[factor] = Entry::Charges(charges);
         }
-        let model = &mut self.model;
-        let mut unknowns: Vec<_> =
-            origins.into_iter().map(|origin| Unknown { origin, under: Vec::new() }).collect();
-        for factor in model.abelian() {
-            let charges = model.fields.iter().flat_map(|field| field.charges(factor));
-            let name = &model.factors[factor].name;
-            for var in charges.flat_map(|charge| charge.numerator().variables()) {
-                let under = &mut unknowns[var.index()].under;
-                under.extend((under.last() != Some(name)).then(|| name.clone()));
-            }
-        }
-        model.unknowns = unknowns;
-        model.note_doubtful_names();
+        self.model.note_doubtful_names();
         Ok(())
     }
 }
@@ -82,8 +68,9 @@ impl Model {
         if let Some(Field { name, .. }) = self.fields.iter().find(|field| !is_linear(field)) {
             self.notes.push(format!("a charge of `{name}` is not linear: a superscript is read as a power, so write an index as in `q_2`"));
         }
-        for (name, Unknown { under, .. }) in self.symbols.names().zip(&self.unknowns) {
-            if under.is_empty() {
+        let used: Vec<_> = self.abelian().flat_map(|factor| self.unknowns_under(factor)).collect();
+        for (index, name) in self.symbols.names().enumerate() {
+            if !used.iter().any(|var| var.index() == index) {
                 self.notes.push(format!(
                     "`{name}` is in no charge; to constrain a \"?\", give that charge a name"
                 ));

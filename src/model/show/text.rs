@@ -18,8 +18,8 @@ fn width(text: &str) -> usize {
 /// line breaks after a comma or before a sign.
 fn hanging(f: &mut Formatter, head: &str, indent: usize, text: &str) -> fmt::Result {
     let marked = printable(text).replace(" + ", "\n+ ").replace(" - ", "\n- ").replace(", ", ",\n");
-    let lines =
-        fill(marked.split('\n').map(String::from), WIDTH.saturating_sub(indent).max(40), width);
+    let pieces = marked.split('\n').map(String::from).collect();
+    let lines = fill(pieces, WIDTH.saturating_sub(indent).max(40), width);
     writeln!(f, "{head}{}", lines.join(&format!("\n{:indent$}", "")))
 }
 

@@ -14,11 +14,12 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 use serde::Serialize;
 
+use super::fields::Model;
 use super::rational::{Rational, divided};
-use super::report::{Proofs, Report, as_object};
-use super::system::System;
+use super::report::{Report, as_object};
 use crate::job::{Error, Meter, Watcher};
 use crate::poly::{Division, Monomial, Poly, Symbols, Var};
+use crate::proof::certificate::Collector;
 use crate::proof::{Equation, Statement, Theorem, check_steps};
 use cases::{Leaf, Solver};
 
@@ -34,7 +35,7 @@ pub struct Solution {
     /// lie on one of them. The checker has proved both.
     pub branches: Vec<Branch>,
     #[serde(skip)]
-    proofs: Proofs,
+    proofs: Collector,
 }
 
 /// One family of solutions. Its polynomials are text, in the unknowns left free.
@@ -78,22 +79,18 @@ fn mirrored(poly: &Poly, count: usize) -> Poly {
     Poly::from_terms(terms.collect())
 }
 
-/// The conditions of a system, mirrored, as the hypotheses of a statement.
-fn conditions(System { symbols: names, zero, nonzero, .. }: &System) -> Statement {
+/// The conditions of a model, mirrored, as the hypotheses of a statement.
+fn conditions(model @ Model { symbols: names, nonzero, .. }: &Model) -> Statement {
     let (count, mut symbols) = (names.names().len(), Symbols::new());
     for index in (0..count).rev() {
         symbols.var(names.name(Var::new(index)));
     }
     // They serve as goals too, whose labels must differ.
-    let equation = |(number, own): (usize, &Equation)| {
-        Equation::new(
-            format!("({number}) {}", own.label),
-            mirrored(&own.left, count),
-            Poly::default(),
-        )
+    let equation = |(number, (label, poly))| {
+        Equation::new(format!("({number}) {label}"), mirrored(&poly, count), Poly::default())
     };
     Statement {
-        hypotheses: (1..).zip(zero).map(equation).collect(),
+        hypotheses: (1..).zip(model.conditions()).map(equation).collect(),
         nonzero: nonzero.iter().map(|own| mirrored(own, count)).collect(),
         ..Statement::over(symbols)
     }
@@ -148,7 +145,7 @@ fn outermost(leaves: &[Leaf], solver: &mut Solver) -> Result<(Vec<usize>, Vec<us
 impl Report {
     /// Finds all values of the unknowns that cancel the anomalies.
     pub fn solve(&self, watcher: Watcher) -> Result<Solution, Error> {
-        let given = conditions(&self.model.system());
+        let given = conditions(&self.model);
         let meter = Meter::new(watcher, "solving", None);
         let solver = &mut Solver::new(&given, &meter);
         let root = solver.solve(given.hypotheses.iter().map(Equation::difference).collect())?;
@@ -157,7 +154,7 @@ impl Report {
         let stated: Vec<_> =
             kept.iter().map(|leaf| equations(leaves[*leaf].conditions, &given.symbols)).collect();
 
-        let mut proofs = Proofs::new();
+        let mut proofs = Collector::default();
         let mut accept = |theorem: Theorem| {
             check_steps(&theorem.statement, &theorem.steps).map_err(|why| {
                 Error::Limit(format!(
@@ -165,7 +162,7 @@ impl Report {
                     theorem.id, why.place, why.fault
                 ))
             })?;
-            proofs.add(theorem);
+            proofs.keep(theorem);
             meter.advance(1)
         };
         // With no conditions there is nothing for a branch to solve.
@@ -217,7 +214,7 @@ impl Branch {
 impl Solution {
     /// The proofs that the branches are right and complete, as a certificate for `recheck`.
     pub fn certificate(&self) -> Result<String, Error> {
-        self.proofs.certificate()
+        self.proofs.clone().finish()
     }
 }
 

@@ -63,7 +63,7 @@ fn empty_and_redundant_cases_are_dropped() {
 #[test]
 fn a_wrong_or_dropped_branch_is_rejected() {
     let model = Model::read(Input::file("tests/samples/models/hypercharge.toml").unwrap()).unwrap();
-    let (given, meter) = (conditions(&model.system()), Meter::new(&unwatched, "", None));
+    let (given, meter) = (conditions(&model), Meter::new(&unwatched, "", None));
     let solver = &mut Solver::new(&given, &meter);
     let root = solver.solve(given.hypotheses.iter().map(Equation::difference).collect()).unwrap();
     let leaves = root.leaves();
@@ -108,10 +108,10 @@ proptest! {
     #[test]
     fn the_branches_hold_just_the_points_that_solve(conditions in prop::collection::vec(condition(), 1..=3)) {
         let model = assuming(&conditions);
-        let (system, branches) = (model.system(), solve(&model));
+        let (zero, branches) = (model.conditions(), solve(&model));
         for point in (0..125).map(|i| [i % 5 - 2, i / 5 % 5 - 2, i / 25 - 2]) {
             let vanishes = |poly: &Poly| poly.evaluate(|var| BigInt::from(point[var.index()])).is_zero();
-            let solves = system.zero.iter().all(|own| vanishes(&own.left)) && !system.nonzero.iter().any(vanishes);
+            let solves = zero.iter().all(|own| vanishes(&own.1)) && !model.nonzero.iter().any(vanishes);
             prop_assert_eq!(branches.iter().any(|own| has_point(&own.exact, point)), solves, "{:?}", point);
         }
     }

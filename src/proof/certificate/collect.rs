@@ -12,8 +12,8 @@ use crate::proof::{Certificate, Statement, Step, Theorem};
 pub struct Collector {
     theorems: Vec<Theorem>,
     ids: Distinct,
-    /// The terms held so far. Each takes at least a few bytes of the file.
-    terms: u64,
+    /// The size of the file, as judged from the terms of every proof that was offered.
+    estimated_bytes: u64,
 }
 
 /// Makes names distinct by numbering their repeats.
@@ -31,14 +31,8 @@ impl Distinct {
     }
 }
 
-fn too_large() -> Error {
-    Error::Limit(format!(
-        "the certificate is past the {} MiB that `recheck` reads; prove less at a time",
-        MAX_BYTES >> 20
-    ))
-}
-
 impl Collector {
+    /// Fails as soon as the proofs are too many to save.
     pub fn add(
         &mut self,
         id: String,
@@ -59,19 +53,33 @@ impl Collector {
         let all = equations.flat_map(|e| [&e.left, &e.right]).chain(&statement.nonzero);
         let all = all.chain(statement.definitions.iter().map(|definition| &definition.value));
         let all = all.chain(steps.iter().map(|step| &step.claim)).chain(cofactors);
-        self.terms += all.map(Poly::weight).sum::<u64>();
-        if self.terms > MAX_BYTES as u64 / 16 {
-            return Err(too_large());
-        }
+        self.estimated_bytes += 16 * all.map(Poly::weight).sum::<u64>();
+        fits(self.estimated_bytes)?;
         self.theorems.push(Theorem { id: self.ids.take(id, " #"), statement, steps });
         Ok(())
     }
 
+    /// As [`Self::add`], but if the proofs are too many, only [`Self::finish`] fails.
+    pub fn keep(&mut self, Theorem { id, statement, steps }: Theorem) {
+        _ = self.add(id, statement, steps);
+    }
+
     /// The certificate as JSON.
     pub fn finish(self) -> Result<String, Error> {
+        fits(self.estimated_bytes)?;
         let text = write(&Certificate { paper: None, theorems: self.theorems });
-        if text.len() > MAX_BYTES { Err(too_large()) } else { Ok(text) }
+        fits(text.len() as u64).map(|()| text)
     }
+}
+
+fn fits(bytes: u64) -> Result<(), Error> {
+    if bytes > MAX_BYTES as u64 {
+        return Err(Error::Limit(format!(
+            "the certificate is past the {} MiB that `recheck` reads; prove less at a time",
+            MAX_BYTES >> 20
+        )));
+    }
+    Ok(())
 }
 
 /// A name in the alphabet of certificates: `\bar{u}_{1,+}` becomes `baru_1_p`.
