@@ -44,10 +44,19 @@ pub struct Args {
     #[arg(long, value_name = "NAME", requires = "missing_from", conflicts_with = "model")]
     column: Option<String>,
     /// How to print the sets; the quoted forms have gcd as a string, for JavaScript and pandas
-    #[arg(long, default_value = "text")]
-    #[arg(value_parser = one_of(Format::ALL.iter().map(|&format| (format.name(), format))))]
+    #[arg(long, value_parser = one_of(FORMATS), default_value = "text")]
     format: Format,
 }
+
+const FORMATS: [(&str, Format); 7] = [
+    ("text", Format::Text),
+    ("csv", Format::Csv),
+    ("json", Format::Json),
+    ("jsonl", Format::Jsonl),
+    ("latex", Format::Latex),
+    ("json-quoted", Format::JsonQuoted),
+    ("jsonl-quoted", Format::JsonlQuoted),
+];
 
 fn max_charge(text: &str) -> Result<u32, &'static str> {
     match text.trim().parse() {

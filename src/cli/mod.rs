@@ -1,7 +1,6 @@
 //! Arguments, files, progress and exit codes. Each command has a file of its own.
 
 mod audit;
-mod certificate;
 mod certify;
 mod charges;
 mod enumerate;

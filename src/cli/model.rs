@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use super::certificate::CertificateFile;
 use super::{Output, input, progress, refuse};
 use crate::Error;
 use crate::model::Model;
@@ -52,7 +51,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     if args.format == Format::Toml {
         return out.print(&model.to_toml());
     }
-    let file = args.certificate.as_deref().map(CertificateFile::open).transpose()?;
+    let file = Output::certificate(args.certificate.as_deref())?;
     let report = progress::watch(|watcher| model.anomalies(watcher))?;
     if !args.solve {
         if let Some(file) = file {

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use super::places::{Place, reserve};
 use super::target::Target;
-use super::{ReportFormat, refuse};
+use super::{ReportFormat, note, refuse};
 use crate::Error;
 use crate::text::json;
 
@@ -38,6 +38,21 @@ impl Output {
         reserve(&name, places, Some(what))?;
         let coloured = path.is_none() && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         Ok(Self { writer: BufWriter::with_capacity(1 << 16, target), coloured, fails: false })
+    }
+
+    /// The file of `--certificate`. Open it before the work, so that a bad path costs no time.
+    pub(super) fn certificate(path: Option<&Path>) -> Result<Option<Self>, Error> {
+        path.map(|path| Self::open(Some(path), "--certificate")).transpose()
+    }
+
+    /// Saves a certificate. There is none unless all is proved, and then the file stays as it was.
+    pub(super) fn save(mut self, certificate: Option<&str>) -> Result<(), Error> {
+        let Some(certificate) = certificate else {
+            note("no certificate is written unless all is proved");
+            return Ok(());
+        };
+        self.print(&certificate)?;
+        self.finish()
     }
 
     /// Prints a report, in colour if the result goes to a terminal that wants it.

@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use super::certificate::CertificateFile;
 use super::sizes::{self, Sizes};
 use super::{Error, Output, ReportFormat, input, progress};
 use crate::Input;
@@ -57,7 +56,7 @@ pub struct Args {
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     let mut inputs = Vec::from_iter(args.file.as_deref().map(input::open).transpose()?);
     inputs.extend(args.claims.iter().map(|text| Input::text("-e", text)));
-    let certificate = args.certificate.as_deref().map(CertificateFile::open).transpose()?;
+    let certificate = Output::certificate(args.certificate.as_deref())?;
     let options = Options {
         n: args.n.clone(),
         assume: args.assume.clone(),

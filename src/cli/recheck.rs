@@ -1,11 +1,10 @@
 //! `recheck`: judge certificates with the checker alone.
 
-use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use super::{Error, Output, ReportFormat, input, progress};
 use crate::paper::recheck;
-use crate::text::json;
+use crate::text::json::{self, Object};
 
 /// Check certificates, and print what they establish
 #[derive(clap::Args)]
@@ -34,8 +33,6 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     out.fails = results.iter().any(|result| !result.valid);
     match args.format {
         ReportFormat::Text => results.iter().try_for_each(|result| out.print(result)),
-        ReportFormat::Json => {
-            out.print(&json::indented(&BTreeMap::from([("results", results)]), 5))
-        }
+        ReportFormat::Json => out.print(&json::indented(&Object(vec![("results", results)]), 5)),
     }
 }

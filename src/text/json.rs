@@ -19,6 +19,15 @@ pub fn integers(values: &[BigInt]) -> Vec<Integer> {
     values.iter().cloned().map(Integer).collect()
 }
 
+/// Keys with values of one type, in this order.
+pub struct Object<K, V>(pub Vec<(K, V)>);
+
+impl<K: Serialize, V: Serialize> Serialize for Object<K, V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
+    }
+}
+
 /// A report with a final newline. Each value nested more than `levels` deep is on one line.
 pub fn indented(report: &impl Serialize, levels: usize) -> String {
     indent(&serde_json::to_string(report).expect("a report has only string keys"), levels)

@@ -23,22 +23,6 @@ pub enum Format {
 }
 
 impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::Text,
-        Self::Csv,
-        Self::Json,
-        Self::Jsonl,
-        Self::Latex,
-        Self::JsonQuoted,
-        Self::JsonlQuoted,
-    ];
-
-    /// The value of `--format` that asks for it.
-    pub fn name(self) -> &'static str {
-        ["text", "csv", "json", "jsonl", "latex", "json-quoted", "jsonl-quoted"][self as usize]
-    }
-
     pub(crate) fn is_json(self) -> bool {
         !matches!(self, Self::Text | Self::Csv | Self::Latex)
     }

@@ -37,7 +37,8 @@ impl Listing {
             unsafe_gcds.fetch_add(large, Ordering::Relaxed);
             written.and_then(|()| meter.advance(1))
         })?;
-        let (large, all, name) = (unsafe_gcds.into_inner(), self.len(), format.name());
+        let (large, all) = (unsafe_gcds.into_inner(), self.len());
+        let name = if format.is_array() { "json" } else { "jsonl" };
         Ok((large > 0 && matches!(format, Format::Json | Format::Jsonl)).then(|| {
             format!(
                 "gcd is 2^53 or more in {large} of {all} records. JavaScript rounds such numbers, \

@@ -2,6 +2,7 @@
 
 use super::Column;
 use crate::charges::census::{Format, list};
+use crate::model::show::names;
 
 pub struct Rows<'a> {
     columns: &'a [Column],
@@ -38,7 +39,8 @@ impl<'a> Rows<'a> {
     }
 
     pub fn heads(&self) -> Vec<String> {
-        let text = if self.format == Format::Latex { latex_text } else { csv_text };
+        let latex = |name: &str| format!("${}$", names::name(name));
+        let text = if self.format == Format::Latex { latex } else { csv_text };
         self.columns.iter().map(|column| text(&column.name)).collect()
     }
 
@@ -65,8 +67,4 @@ fn csv_text(name: &str) -> String {
         true => format!("\"{guard}{}\"", name.replace('"', "\"\"")),
         false => format!("{guard}{name}"),
     }
-}
-
-fn latex_text(name: &str) -> String {
-    format!("${}$", crate::model::show::names::name(name))
 }

@@ -17,7 +17,8 @@ impl Group {
         }
         let mut found = Vec::new();
         self.collect(&mut vec![0; self.rank], 0, dimension, &mut found);
-        found.sort_by(|a, b| (&a.twice_index, &b.labels).cmp(&(&b.twice_index, &a.labels)));
+        found
+            .sort_unstable_by(|a, b| (&a.twice_index, &b.labels).cmp(&(&b.twice_index, &a.labels)));
         match found.is_empty() {
             true if self.rank == 1 && *dimension > MAX_LABEL.into() => {
                 Err(format!("this is past the limit of {MAX_LABEL} on a Dynkin label"))

@@ -91,14 +91,13 @@ fn table_row(model: &Model, row: Row) -> String {
                 lines => format!(r"\begin{{gathered}} {} \end{{gathered}}", lines.join(r" \\ {}")),
             }
         }
-        Entry::Representation { dimension: Some(..0), value } => {
-            format!(r"\overline{{\mathbf{{{}}}}}", value.dimension)
-        }
-        Entry::Representation { dimension: Some(_), value } => {
-            format!(r"\mathbf{{{}}}", value.dimension)
-        }
-        Entry::Representation { value, .. } => {
-            format!(r"\mathbf{{{}}}_{{{:?}}}", value.dimension, value.labels)
+        Entry::Representation { dimension, value } => {
+            let bold = format!(r"\mathbf{{{}}}", value.dimension);
+            match dimension {
+                Some(..0) => format!(r"\overline{{{bold}}}"),
+                Some(_) => bold,
+                None => format!("{bold}_{{{:?}}}", value.labels),
+            }
         }
     };
     let entries: Vec<String> = field.entries.iter().enumerate().map(entry).collect();
@@ -279,14 +278,12 @@ impl Report {
 impl Solution {
     fn blocks(&self) -> Vec<Block> {
         let mut blocks = self.report.blocks();
-        blocks.extend(
-            (1..).zip(&self.branches).map(|(number, own)| branch(&self.report.model, number, own)),
-        );
-        blocks.extend(
-            self.branches
-                .is_empty()
-                .then(|| Block::Lines(vec![r"\text{There is no solution.}".into()])),
-        );
+        for (number, own) in (1..).zip(&self.branches) {
+            blocks.push(branch(&self.report.model, number, own));
+        }
+        if self.branches.is_empty() {
+            blocks.push(Block::Lines(vec![r"\text{There is no solution.}".into()]));
+        }
         blocks
     }
 

@@ -123,48 +123,35 @@ impl Report {
             writeln!(f, "{} {}", paint.paint(Tone::Aside, "note:"), printable(note))
         })
     }
+}
 
-    fn summary(&self) -> (Tone, &str, String) {
+impl Display for Report {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        self.list(f, false)?;
         let count = |verdict| self.anomalies.iter().filter(|own| own.verdict == verdict).count();
         let (all, refuted, undecided) =
             (self.anomalies.len(), count(Verdict::Refuted), count(Verdict::Undecided));
         let is_certain = |own: &Anomaly| !own.vanishes && own.exact.constant().is_some();
         let conditional = self.anomalies.iter().any(|own| own.vanishes && !own.exact.is_zero());
         let under = if conditional { ", under the couplings and assumptions" } else { "" };
-        match &self.contradiction {
-            Some(why) => (
-                Tone::Bad,
-                "not anomaly-free",
-                format!("{}. The anomalies above are judged without them", printable(why)),
-            ),
-            None if all == 0 => {
-                (Tone::Good, "anomaly-free", "this gauge group can have no anomaly".into())
-            }
-            None if self.anomaly_free => {
-                (Tone::Good, "anomaly-free", format!("{all} of {all} proved to vanish{under}"))
-            }
-            None if self.anomalies.iter().any(is_certain) => {
-                (Tone::Bad, "anomalous", format!("{refuted} of {all} nonzero"))
-            }
-            None if refuted > 0 => (
-                Tone::Bad,
-                "anomalous in general",
-                format!("{refuted} of {all} nonzero; --solve finds where all vanish"),
-            ),
-            None => (
-                Tone::Unsure,
-                "undecided",
-                format!("{undecided} of {all} neither proved to vanish nor refuted"),
-            ),
+        let paint = Paint::of(f);
+        let mut say = |tone, word, rest: &str| writeln!(f, "{}: {rest}", paint.paint(tone, word));
+        if let Some(why) = &self.contradiction {
+            let rest = format!("{}. The anomalies above are judged without them", printable(why));
+            say(Tone::Bad, "not anomaly-free", &rest)
+        } else if all == 0 {
+            say(Tone::Good, "anomaly-free", "this gauge group can have no anomaly")
+        } else if self.anomaly_free {
+            say(Tone::Good, "anomaly-free", &format!("{all} of {all} proved to vanish{under}"))
+        } else if self.anomalies.iter().any(is_certain) {
+            say(Tone::Bad, "anomalous", &format!("{refuted} of {all} nonzero"))
+        } else if refuted > 0 {
+            let rest = format!("{refuted} of {all} nonzero; --solve finds where all vanish");
+            say(Tone::Bad, "anomalous in general", &rest)
+        } else {
+            let rest = format!("{undecided} of {all} neither proved to vanish nor refuted");
+            say(Tone::Unsure, "undecided", &rest)
         }
-    }
-}
-
-impl Display for Report {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        self.list(f, false)?;
-        let (tone, word, rest) = self.summary();
-        writeln!(f, "{}: {rest}", Paint::of(f).paint(tone, word))
     }
 }
 
@@ -190,24 +177,14 @@ impl Display for Solution {
             writeln!(f)?;
         }
         (1..).zip(&self.branches).try_for_each(|(number, own)| branch(f, number, own))?;
-        let paint = Paint::of(f);
-        match self.branches.len() {
-            0 => {
-                let why = self
-                    .report
-                    .contradiction
-                    .as_deref()
-                    .unwrap_or("proved that the conditions cannot all be met");
-                writeln!(f, "{}: {}", paint.paint(Tone::Bad, "no solution"), printable(why))
-            }
-            count => {
-                let branches = format!("{count} branch{}", if count == 1 { "" } else { "es" });
-                writeln!(
-                    f,
-                    "{}: proved to solve the conditions and to leave nothing out",
-                    paint.paint(Tone::Good, branches)
-                )
-            }
+        let (paint, count) = (Paint::of(f), self.branches.len());
+        if count == 0 {
+            let why = self.report.contradiction.as_deref();
+            let why = printable(why.unwrap_or("proved that the conditions cannot all be met"));
+            return writeln!(f, "{}: {why}", paint.paint(Tone::Bad, "no solution"));
         }
+        let branches = format!("{count} branch{}", if count == 1 { "" } else { "es" });
+        let branches = paint.paint(Tone::Good, branches);
+        writeln!(f, "{branches}: proved to solve the conditions and to leave nothing out")
     }
 }

@@ -1,6 +1,5 @@
 //! The audit's findings as sentences, JSON and LaTeX.
 
-use std::collections::BTreeMap;
 use std::fmt::{self, Display, Formatter};
 
 use num_bigint::BigInt;
@@ -9,7 +8,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use super::{Audit, Claim, Finding, Judgement, Witness};
 use crate::family::Parameters;
 use crate::text::expression::{separated, typed_lines};
-use crate::text::json::integers;
+use crate::text::json::{Object, integers};
 use crate::text::notation::{CHARACTER, Piece};
 use crate::text::{Paint, Tone};
 
@@ -54,10 +53,11 @@ impl Serialize for Claim {
         map.serialize_entry("statement", &self.statement.replace('$', ""))?;
         map.serialize_entry("evidence", &evidence(&self.judgement).replace('$', ""))?;
         if let Judgement::Refuted(Witness { charges, parameters }) = &self.judgement {
-            let lists = parameters.iter().flat_map(|p| [("k", &p.k), ("l", &p.l)]);
-            let lists =
-                lists.chain([("charges", charges)]).map(|(key, list)| (key, integers(list)));
-            map.serialize_entry("witness", &BTreeMap::from_iter(lists))?;
+            let mut lists = vec![("charges", integers(charges))];
+            if let Some(Parameters { k, l }) = parameters {
+                lists.extend([("k", integers(k)), ("l", integers(l))]);
+            }
+            map.serialize_entry("witness", &Object(lists))?;
         }
         map.end()
     }

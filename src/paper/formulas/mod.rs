@@ -4,7 +4,6 @@ mod latex;
 mod systems;
 mod text;
 
-use std::collections::BTreeMap;
 use std::str::FromStr;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
@@ -13,6 +12,7 @@ use crate::family::{Family, Parameters, Part, numbered};
 use crate::job::Error;
 use crate::poly::{Poly, Symbols, Var};
 use crate::text::expression::{Expression, Phrase, separated};
+use crate::text::json::Object;
 use crate::text::notation::{CHARACTER, Notation, POINT, Piece};
 
 /// How far the formulas are multiplied out.
@@ -168,19 +168,14 @@ impl Formulas {
 
 impl Serialize for Formulas {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        #[derive(serde::Serialize)]
-        struct Sets {
-            plus: Vec<String>,
-            minus: Vec<String>,
-        }
-        let show = |set: &Vec<Poly>| set.iter().map(|entry| self.symbols.show(entry)).collect();
+        let show = |set: &Vec<Poly>| Vec::from_iter(set.iter().map(|x| self.symbols.show(x)));
         let ([plus, minus], sums) = (self.sets.each_ref().map(show), self.plain(&self.sums));
         let (k, l) = self.inverse.split_at(self.family.k_count());
-        let inverse = BTreeMap::from([("k", self.plain(k)), ("l", self.plain(l))]);
+        let inverse = Object(vec![("k", self.plain(k)), ("l", self.plain(l))]);
         let mut report = serializer.serialize_struct("Formulas", 7)?;
         report.serialize_field("n", &self.family.n())?;
         report.serialize_field("parameters", &Vec::from_iter(names(&self.inverse)))?;
-        report.serialize_field("sets", &Sets { plus, minus })?;
+        report.serialize_field("sets", &Object(vec![("plus", plus), ("minus", minus)]))?;
         report.serialize_field("s_plus", &sums[0])?;
         report.serialize_field("s_minus", &sums[1])?;
         report.serialize_field("charges", &self.charges())?;

@@ -20,22 +20,13 @@ impl Formulas {
     pub fn text(&self, width: Option<Width>) -> String {
         let width = typed_width(width);
         let [sets, sums, charges, inverse] = self.titles();
-        let equations = |formulas: &[Formula]| -> String {
-            formulas
-                .iter()
-                .map(|formula| self.equation(formula, "", Notation::Text, width))
-                .collect()
-        };
+        let equation = |formula: &Formula| self.equation(formula, "", Notation::Text, width);
+        let equations = |formulas: &[Formula]| formulas.iter().map(equation).collect::<String>();
         let mut text = format!("# {}\n\n# {sets}\n", self.heading());
         for (sign, set) in ["+", "-"].iter().zip(&self.sets) {
             let head = format!("#   {}_{sign} = {{", self.set_letter());
-            text += &typed_lines(
-                &head,
-                &self.set_phrases(set, Notation::Text),
-                "}",
-                "#          ",
-                width,
-            );
+            let phrases = self.set_phrases(set, Notation::Text);
+            text += &typed_lines(&head, &phrases, "}", "#          ", width);
         }
         text += &format!("\n# {sums}\n{}", equations(&self.sums));
         text += &format!("\n# {charges}\n{}", equations(&self.charges));

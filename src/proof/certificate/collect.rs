@@ -1,6 +1,6 @@
 //! Gathering proofs of users' statements into one certificate.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::{MAX_BYTES, write};
 use crate::job::Error;
@@ -18,7 +18,7 @@ pub struct Collector {
 
 /// Makes names distinct by numbering their repeats.
 #[derive(Clone, Debug, Default)]
-struct Distinct(BTreeMap<String, usize>);
+struct Distinct(FxHashMap<String, usize>);
 
 impl Distinct {
     fn take(&mut self, mut name: String, separator: &str) -> String {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use crate::poly::{Monomial, Poly, Symbols, Term};
-use crate::proof::certificate::schema::{self, Kind};
+use crate::proof::certificate::schema::{self, ARXIV, FORMAT, Kind};
 use crate::proof::{
     Certificate, Definition, Equation, Fact, MAX_DEGREE, Statement, Step, Theorem, Version,
 };
@@ -49,11 +49,8 @@ pub fn read(text: &str) -> Result<Certificate> {
         version: Option<u64>,
     }
     let header: Header = from_json(text)?;
-    if header.format.as_deref() != Some(schema::FORMAT) {
-        return Err(Unreadable(format!(
-            "it is not a certificate: \"format\" is not {:?}",
-            schema::FORMAT
-        )));
+    if header.format.as_deref() != Some(FORMAT) {
+        return Err(Unreadable(format!("it is not a certificate: \"format\" is not {FORMAT:?}")));
     }
     let version = match header.version {
         // A missing version is reported with any other missing field.
@@ -66,12 +63,8 @@ pub fn read(text: &str) -> Result<Certificate> {
         }
     };
     let file: schema::File = from_json(text)?;
-    if let Some(paper) = file.paper.as_ref().filter(|paper| paper.arxiv != schema::ARXIV) {
-        return Err(Invalid(format!(
-            "it names the paper {:?}, not {}",
-            paper.arxiv,
-            schema::ARXIV
-        )));
+    if let Some(paper) = file.paper.as_ref().filter(|paper| paper.arxiv != ARXIV) {
+        return Err(Invalid(format!("it names the paper {:?}, not {ARXIV}", paper.arxiv)));
     }
     positions("theorem", file.theorems.iter().map(|theorem| &theorem.id))?;
     let theorems =
@@ -110,17 +103,13 @@ fn theorem(file: &schema::Theorem) -> Result<Theorem> {
     let hypotheses = positions("hypothesis", file.hypotheses.iter().map(|own| &own.label))?;
     let steps = positions("step", file.steps.iter().map(|own| &own.label))?;
     let used = |schema::Use { kind, name, cofactor }: &schema::Use| {
-        let (kind, fact) = match kind {
-            Kind::Definition => {
-                ("definition", definitions.get(&**name).copied().map(Fact::Definition))
-            }
-            Kind::Hypothesis => {
-                ("hypothesis", hypotheses.get(&**name).copied().map(Fact::Hypothesis))
-            }
-            Kind::Step => ("step", steps.get(&**name).copied().map(Fact::Step)),
+        let (kind, positions, fact): (_, _, fn(usize) -> Fact) = match kind {
+            Kind::Definition => ("definition", &definitions, Fact::Definition),
+            Kind::Hypothesis => ("hypothesis", &hypotheses, Fact::Hypothesis),
+            Kind::Step => ("step", &steps, Fact::Step),
         };
-        let fact =
-            fact.ok_or_else(|| Invalid(format!("it uses {kind} {name:?}, which is missing")))?;
+        let missing = || Invalid(format!("it uses {kind} {name:?}, which is missing"));
+        let fact = fact(*positions.get(name.as_str()).ok_or_else(missing)?);
         Ok((fact, polynomial(cofactor, &statement.symbols)?))
     };
     let step = |own: &schema::Step| {
