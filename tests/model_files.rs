@@ -1,4 +1,5 @@
 //! The two readers of models: what they take, what they refuse, and their limits.
+#![cfg(feature = "cli")]
 
 mod common;
 
@@ -50,6 +51,8 @@ fn a_fault_in_a_field_has_its_place_and_its_fix() {
         ("f = { X = 1/6 }", "put a fraction in quotes"),
         ("f = { X = 1e3 }", "a charge is a number"),
         ("f = { X = '1/a' }", "not a polynomial"),
+        ("f = { X = 'sqrt2' }", "`sqrt` is not a polynomial"),
+        ("f = { X = '0.23(4)' }", "may give an uncertainty"),
         ("f\u{a0}= {}", "retype the space"),
         ("f = 3", "expected a table"),
         ("'f g' = {}", "one word"),
@@ -66,6 +69,7 @@ fn a_fault_elsewhere_has_its_place_and_its_fix() {
         ("couplings = ['f H']", "`H` is not a field"),
         ("couplings = 'f f'", "a list of strings"),
         ("assume = ['a']", "not an equation"),
+        ("assume = ['a = 0.23(4)']", "may give an uncertainty"),
         ("assume = ['a = -b and b = 0']", "`and` and `or` are not read"),
         ("gauge.G = 'U(2)'", "two factors"),
         ("gauge.G = 'Sp(3)'", "even fundamental"),
@@ -97,6 +101,14 @@ fn numbers_are_exact_and_doubtful_names_get_a_note() {
         assert!(notes.contains(words), "{notes}");
     }
     refuses(&format!("assume = ['X_Hu = 0']\n{GAUGE}Hu.X = '?'"), 6, "may mean this charge");
+}
+
+#[test]
+fn a_word_is_one_unknown_whatever_it_spells() {
+    for word in ["yQ", "alpha", "theta1", "mu", "beta", "alphaX", "sine", "x2"] {
+        let linear = &values(&format!("gauge.X = 'U(1)'\nfermions.f.X = '2 {word}'"))[0];
+        assert_eq!(*linear, format!("2*{word}"));
+    }
 }
 
 #[test]

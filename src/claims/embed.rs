@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use super::doubt::Doubts;
+use super::doubt::{Doubt, Doubts};
 use super::error::{Error, fail};
 use super::lex::lexer;
 use super::lex::spellings::{is_function, named_letter};
@@ -40,7 +40,9 @@ pub fn read_polynomial(text: &str, symbols: &mut Symbols) -> Result<(Poly, BigIn
         let [sentence] = &sentences[..] else { return fail("expected one value") };
         let vocabulary = Vocabulary::default();
         let tokens = words::join(&sentence.tokens, &vocabulary, &mut Doubts::new())?;
-        let sides = Parser::new(&tokens, &vocabulary).chain()?.0;
+        let mut parser = Parser::new(&tokens, &vocabulary);
+        let sides = parser.chain()?.0;
+        expect_one_reading(&parser.doubts)?;
         let [side] = &sides[..] else { return fail("expected a value, not an equation") };
         let value = evaluator.value(side)?;
         if !evaluator.scope.finish_item()?.divisors.is_empty() {
@@ -56,6 +58,7 @@ pub fn read_conditions(text: &str, symbols: &mut Symbols) -> Result<Conditions, 
         let mut conditions = Conditions::default();
         for sentence in sentences {
             for item in Reader::default().links(&sentence)? {
+                expect_one_reading(&item.doubts)?;
                 let ([left, right], _) = evaluator.sides(&item.sides)?;
                 evaluator.scope.finish_item()?;
                 match item.role {
@@ -67,6 +70,14 @@ pub fn read_conditions(text: &str, symbols: &mut Symbols) -> Result<Conditions, 
         conditions.nonzero.extend(evaluator.arithmetic.divisors.drain(..));
         Ok(conditions)
     })
+}
+
+/// These files have no warnings, so what would be one is an error.
+fn expect_one_reading(doubts: &Doubts) -> Result<(), Error> {
+    match doubts.first() {
+        Some(Doubt::Said(warning)) => fail(warning),
+        _ => Ok(()),
+    }
 }
 
 fn read<T>(
@@ -95,10 +106,12 @@ fn read<T>(
 
 /// The tokens, with one for each word of plain text.
 fn tokens(text: &str) -> Vec<Token> {
-    let (mut tokens, mut end) = (lexer::tokens(&Source::new("", text), 0), 0);
+    // Where the last word ends, and whether it has become one token.
+    let (mut end, mut is_joined) = (0, false);
+    let mut tokens = lexer::tokens(&Source::new("", text), 0);
     tokens.retain_mut(|token| {
         if token.span.start < end {
-            return token.kind == Kind::LineEnd;
+            return !is_joined || token.kind == Kind::LineEnd;
         } else if matches!(
             token.kind,
             Kind::Mode(_) | Kind::Label(_) | Kind::For(_) | Kind::Var(_) | Kind::Source(_)
@@ -108,8 +121,9 @@ fn tokens(text: &str) -> Vec<Token> {
             let mut words = text[token.span.start..].split(|c: char| !c.is_ascii_alphanumeric());
             let word = words.next().unwrap_or_default();
             let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
-            if stem.len() > 1 && !is_function(stem) && named_letter(stem).is_none() {
-                end = token.span.start + word.len();
+            end = token.span.start + word.len();
+            is_joined = stem.len() > 1 && !is_function(stem) && named_letter(stem).is_none();
+            if is_joined {
                 (token.kind, token.span.end) = (Kind::Word(word.into()), end);
             }
         }
