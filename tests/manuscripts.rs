@@ -1,4 +1,5 @@
 //! `prove` on manuscripts: citations, `--list`, and our own LaTeX.
+#![cfg(feature = "cli")]
 
 mod common;
 
@@ -225,11 +226,31 @@ fn our_formulas_parse_back_in_every_form() {
 }
 
 #[test]
-fn the_identity_in_our_audit_parses_back() {
+fn the_identities_in_our_audit_parse_back() {
     let audit = run("audit --format latex").stdout;
-    // It is prose with no displays, and this is its one identity in numbers.
-    let formula = audit.split('$').find(|own| own.starts_with("(z_{1} + z_{2})")).unwrap();
-    run_with_input(&["prove", "-", "--n", "6"], formula.as_bytes()).exits(0);
+    // It is prose, with its formulas inline.
+    let inline = audit.split('$').skip(1).step_by(2);
+    let identities: Vec<&str> =
+        inline.filter(|own| own.contains("z_") && own.contains('=')).collect();
+    let [linear, cubic, even, odd, factored] = identities[..] else { panic!("{identities:?}") };
+    let prove = |n, claims: &str| run_with_input(&["prove", "-", "--n", n], claims.as_bytes());
+    prove("6", &[linear, cubic, factored].join("\n")).exits(0).prints("3 proved.");
+    for (n, inversion) in [("6", even), ("7", odd)] {
+        let formulas = run(&format!("formulas --n {n} --format latex")).stdout;
+        let inverse = &formulas[formulas.rfind(r"\begin{align*}").unwrap()..];
+        let given = format!("assume \\sum_i q_i = 0, \\sum_i q_i^3 = 0\nassume {inverse}");
+        prove(n, &format!("{given}\n{inversion}")).exits(0).prints(&format!("{n} proved."));
+    }
+}
+
+#[test]
+fn the_sums_of_an_anomalous_model_parse_back() {
+    let model = b"gauge.X = 'U(1)'\nfermions.f = { copies = 2, X = ['1/2', -2] }";
+    let text = run_with_input(&["model", "-", "--format", "latex"], model).exits(1).stdout;
+    cite(&text, &citing(&displays(&text, "")[1..]), "")
+        .exits(0)
+        .prints("= -3/2")
+        .prints("2 proved.");
 }
 
 #[test]

@@ -168,7 +168,7 @@ fn equation(model: &Model, anomaly: &Anomaly, room: usize) -> Vec<String> {
         _ if sum.is_empty() => return vec![head + " 0"],
         _ if anomaly.sum.is_witten() => format!(r" \equiv {} \pmod 2", anomaly.value),
         _ if anomaly.vanishes => " = 0".into(),
-        Some(_) => format!(r" = {} \neq 0", terms(model, &anomaly.exact).concat()),
+        Some(_) => format!(" = {}", terms(model, &anomaly.exact).concat()),
         None => r" \overset{!}{=} 0".into(),
     };
     aligned(&head, sum, &result, room)

@@ -55,8 +55,8 @@ pub fn solution() -> Vec<Finding> {
         (Check::SPlus, "(10), (20)", "$S₊$ has the printed closed form."),
         (Check::SMinus, "(10), (20)", "$S₋$ has the printed closed form."),
         (Check::Charges, "(11), (19)", "The merger is the printed list of charges."),
-        (Check::Linear, "(2)", "The charges have $Σz = 0$."),
-        (Check::Cubic, "(1)", "The charges have $Σz³ = 0$."),
+        (Check::Linear, "(2)", "The charges have $Σᵢzᵢ = 0$."),
+        (Check::Cubic, "(1)", "The charges have $Σᵢzᵢ³ = 0$."),
         (
             Check::Ratios,
             "(12), (21)",
@@ -65,7 +65,7 @@ pub fn solution() -> Vec<Finding> {
         (
             Check::Inversion,
             "(14), after (22)",
-            "For a solution $q$, the inverse gives $z = −q₁S₋q$, or for odd $n$, $z = −(q₁ + qₘ₊₃)S₋q$.",
+            "For a solution $q$, the inverse gives $zᵢ = −q₁S₋qᵢ$, or for odd $n$, $zᵢ = −(q₁ + qₘ₊₃)S₋qᵢ$.",
         ),
     ];
     let checks = checks.map(|(check, source, statement)| {
