@@ -188,6 +188,9 @@ impl Judge<'_> {
                 Some("the assumptions have complex solutions; no rational one was found")
             }
             Ok(Refuted(_)) => hint(item, &short),
+            Ok(Undecided { reason: OutOfBudget, .. }) => {
+                Some("`--effort K` gives it K times as much")
+            }
             _ => None,
         };
         self.report.add(text, short, sizes.given, note);
