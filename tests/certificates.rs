@@ -1,4 +1,5 @@
 //! `certify` and `recheck`: the stored certificates, and each way to forge one.
+#![cfg(feature = "cli")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! Charge files as people save them, through the binary.
+#![cfg(feature = "cli")]
 
 mod common;
 

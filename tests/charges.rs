@@ -1,4 +1,5 @@
 //! `generate`, `invert` and `check`, as a user runs them.
+#![cfg(feature = "cli")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! How `prove` reads claims: what each spelling means, and what it refuses to guess.
+#![cfg(feature = "cli")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! Notation that could be proved under a reading that its writer did not mean.
+#![cfg(feature = "cli")]
 
 mod common;
 

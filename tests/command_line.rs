@@ -1,4 +1,5 @@
 //! What all commands share: help, pipes, colour and threads.
+#![cfg(feature = "cli")]
 
 mod common;
 

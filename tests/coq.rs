@@ -1,4 +1,5 @@
 //! Builds the Coq development in `proofs/coq`, and ties it to what `formulas` prints.
+#![cfg(feature = "cli")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! The manual stays true: its runs are repeated, and its links lead somewhere.
+#![cfg(feature = "cli")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! What the targets in `fuzz/` have found, reduced to short inputs.
+#![cfg(feature = "cli")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! Imports follow the table in docs/architecture.md.
+#![cfg(feature = "cli")]
 
 mod common;
 

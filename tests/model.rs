@@ -1,4 +1,5 @@
 //! `model`: anomalies, solutions and their certificates.
+#![cfg(feature = "cli")]
 
 mod common;
 

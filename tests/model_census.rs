@@ -1,4 +1,5 @@
 //! `enumerate --model`, as a user runs it.
+#![cfg(feature = "cli")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! No output destroys data: descriptors, links, pipes, modes and a full disk.
+#![cfg(feature = "cli")]
 #![cfg(unix)]
 
 mod common;

@@ -1,4 +1,5 @@
 //! Our exports, run in the systems that they are for. `$MATHICS` names the program of Mathics3.
+#![cfg(feature = "cli")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! `prove`: its verdicts, the paper's names, reports and certificates.
+#![cfg(feature = "cli")]
 
 mod common;
 

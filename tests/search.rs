@@ -1,4 +1,5 @@
 //! The search, on theorems that plain division does not prove.
+#![cfg(feature = "cli")]
 
 mod common;
 

@@ -1,4 +1,5 @@
 //! What users see, held in `snapshots/`. Read a changed snapshot before accepting it.
+#![cfg(feature = "cli")]
 
 mod common;
 

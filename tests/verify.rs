@@ -1,4 +1,5 @@
 //! `verify`, `formulas` and `audit`, as a script sees them.
+#![cfg(feature = "cli")]
 
 mod common;
 
