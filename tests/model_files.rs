@@ -51,6 +51,9 @@ fn a_fault_in_a_field_has_its_place_and_its_fix() {
         ("f = { X = 1/6 }", "put a fraction in quotes"),
         ("f = { X = 1e3 }", "a charge is a number"),
         ("f = { X = '1/a' }", "not a polynomial"),
+        (r#"f = { X = "\nu" }"#, "single quotes"),
+        (r#"f = { X = "a + \tfrac12 b" }"#, "single quotes"),
+        ("'ν' = { X = '?' }\ng = { X = '-X_ν' }", "`X_nu` may mean this charge"),
         ("f = { X = 'sqrt2' }", "`sqrt` is not a polynomial"),
         ("f = { X = '0.23(4)' }", "may give an uncertainty"),
         ("f\u{a0}= {}", "retype the space"),
@@ -68,6 +71,7 @@ fn a_fault_elsewhere_has_its_place_and_its_fix() {
         ("coupling = []", "unknown key `coupling`"),
         ("couplings = ['f H']", "`H` is not a field"),
         ("couplings = 'f f'", "a list of strings"),
+        (r#"assume = ["a = \tau"]"#, "single quotes"),
         ("assume = ['a']", "not an equation"),
         ("assume = ['a = 0.23(4)']", "may give an uncertainty"),
         ("assume = ['a = -b and b = 0']", "`and` and `or` are not read"),
@@ -109,6 +113,21 @@ fn a_word_is_one_unknown_whatever_it_spells() {
         let linear = &values(&format!("gauge.X = 'U(1)'\nfermions.f.X = '2 {word}'"))[0];
         assert_eq!(*linear, format!("2*{word}"));
     }
+    for (difference, expected) in [
+        (r"\frac12 xH - xH/2", "0"),
+        ("Y_{eR} - Y_eR", "0"),
+        ("q_{1L} - q_1L", "0"),
+        ("X_{u1} - X_u1", "0"),
+        (r"x_\mu + x_mu - 2 x_μ", "0"),
+        ("l_12 - l12 + x_ell - x_l", "0"),
+        ("q_1L - q_2L", "q_{1L} - q_{2L}"),
+    ] {
+        let model = format!("gauge.X = 'U(1)'\nfermions.f.X = '{difference}'");
+        assert_eq!(values(&model)[0], expected, "{difference}");
+    }
+    let primed =
+        values("gauge.\"Y'\" = 'U(1)'\nfermions = { \"e'\".\"Y'\" = '?', e.\"Y'\" = '?' }");
+    assert_eq!(primed[0], "Yp_ep + Yp_e");
 }
 
 #[test]

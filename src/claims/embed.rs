@@ -1,5 +1,5 @@
 //! Polynomials and conditions inside other files, such as a model's charges. They read as claims
-//! do, except that in plain text any word, such as `yQ`, is one variable.
+//! do, except that any word, such as `yQ`, is one variable.
 
 use std::ops::Range;
 
@@ -104,28 +104,34 @@ fn read<T>(
     Ok(value)
 }
 
-/// The tokens, with one for each word of plain text.
+/// The tokens, with one for each word, and for each subscript such as that of `q_1L`.
 fn tokens(text: &str) -> Vec<Token> {
     // Where the last word ends, and whether it has become one token.
     let (mut end, mut is_joined) = (0, false);
     let mut tokens = lexer::tokens(&Source::new("", text), 0);
     tokens.retain_mut(|token| {
-        if token.span.start < end {
-            return !is_joined || token.kind == Kind::LineEnd;
-        } else if matches!(
-            token.kind,
-            Kind::Mode(_) | Kind::Label(_) | Kind::For(_) | Kind::Var(_) | Kind::Source(_)
-        ) {
-            token.refuse("only a formula can stand here");
-        } else if matches!(token.kind, Kind::Letter(_)) && !token.latex {
-            let mut words = text[token.span.start..].split(|c: char| !c.is_ascii_alphanumeric());
-            let word = words.next().unwrap_or_default();
-            let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
-            end = token.span.start + word.len();
-            is_joined = stem.len() > 1 && !is_function(stem) && named_letter(stem).is_none();
-            if is_joined {
-                (token.kind, token.span.end) = (Kind::Word(word.into()), end);
+        let (before, rest) = text.split_at(token.span.start);
+        let is_subscript = before.ends_with('_');
+        match token.kind {
+            Kind::Letter(_) | Kind::Digit(_) if token.span.start < end => return !is_joined,
+            Kind::Mode(_) | Kind::Label(_) | Kind::For(_) | Kind::Var(_) | Kind::Source(_) => {
+                token.refuse("only a formula can stand here");
             }
+            Kind::Digit(_) if !is_subscript => {}
+            Kind::Letter(_) | Kind::Digit(_) => {
+                let word = rest.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or("");
+                let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+                end = token.span.start + word.len();
+                is_joined = match is_subscript {
+                    true => word.len() > 1 && !stem.is_empty(),
+                    false => stem.len() > 1 && !is_function(stem) && named_letter(stem).is_none(),
+                };
+                if is_joined {
+                    let word = named_letter(word).unwrap_or(word);
+                    (token.kind, token.span.end) = (Kind::Word(word.into()), end);
+                }
+            }
+            _ => {}
         }
         true
     });

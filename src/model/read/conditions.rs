@@ -27,6 +27,7 @@ fn strings<'a>(
 impl Reader<'_> {
     pub fn assumptions(&mut self, list: Option<&Value>) -> Result<()> {
         for (text, value) in strings(list, "a = 3 b")? {
+            self.expect_no_escape(value)?;
             let read = read_conditions(text, &mut self.model.symbols);
             let Conditions { mut zero, nonzero } =
                 read.map_err(|misread| self.within(value, misread))?;

@@ -21,6 +21,8 @@ const PER_COPY: &str =
     "this may be Dynkin labels, or a dimension for each copy; list each copy as a field of its own";
 const CHARGE: &str =
     "a charge is a number such as -2 or \"1/6\", a polynomial such as \"a - 2 b\", or \"?\"";
+const ESCAPE: &str =
+    "this backslash is an escape of TOML; put LaTeX in single quotes, as in '\\nu'";
 const OPEN: &str = "\"?\" stands for all the copies; in a list, give this unknown a name";
 
 impl Reader<'_> {
@@ -93,6 +95,7 @@ impl Reader<'_> {
             (DeValue::Float(own), _) if !own.as_str().contains(char::is_alphabetic) => own.as_str(),
             _ => return refuse(value.span(), CHARGE),
         };
+        self.expect_no_escape(value)?;
         let read = read_polynomial(text, &mut self.model.symbols);
         let (numerator, denominator) = read.map_err(|misread| self.within(value, misread))?;
         let charge = Rational::new(numerator, denominator);
@@ -105,6 +108,15 @@ impl Reader<'_> {
         let of = "digits in a charge, or in the common denominator under one U(1)";
         limit(digits, MAX_DIGITS, of, value.span())?;
         Ok(charge)
+    }
+
+    /// In double quotes, TOML reads `\nu` as a line break and a `u`.
+    pub fn expect_no_escape(&self, value: &Value) -> Result<()> {
+        let is_escaped = |c: char| c.is_control() && !self.text[value.span()].contains(c);
+        match value.get_ref().as_str().is_some_and(|text| text.contains(is_escaped)) {
+            true => refuse(value.span(), ESCAPE),
+            false => Ok(()),
+        }
     }
 
     /// Places a fault in a string's formula. If escapes have moved it, the whole string is marked.

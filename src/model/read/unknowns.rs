@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::tables::{Reader, listed};
 use super::{Result, limit, refuse};
+use crate::claims::spell;
 use crate::job::Error;
 use crate::model::fields::{Entry, Field, Model};
 use crate::model::limits::{MAX_PRODUCTS, MAX_TERMS, MAX_UNKNOWNS};
@@ -50,10 +51,13 @@ impl Reader<'_> {
     }
 }
 
-/// A name that other programs read too, such as `X_Q1`.
+/// A name that other programs read too, such as `X_Q1`, or `Yp_nu` for the Y' of ν.
 fn plain(factor: &str, field: &str, number: &str) -> String {
-    let [factor, field] =
-        [factor, field].map(|name| name.replace(|c: char| !c.is_alphanumeric(), ""));
+    let spelled = |c: char| match c {
+        '\'' | '′' => "p".into(),
+        _ => spell(c).or(c.is_alphanumeric().then(|| c.into())).unwrap_or_default(),
+    };
+    let [factor, field] = [factor, field].map(|name| name.chars().map(spelled).collect::<String>());
     let lead = if factor.starts_with(char::is_alphabetic) { "" } else { "q" };
     let gap = if !number.is_empty() && field.ends_with(char::is_numeric) { "_" } else { "" };
     format!("{lead}{factor}_{field}{gap}{number}")
