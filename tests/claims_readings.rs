@@ -120,6 +120,7 @@ fn a_superscript_is_a_power_only_where_it_can_be_nothing_else() {
         assume \sum_{i=0}^2 x^i = 0 ¶ x^3 = 1 + 0 x → proved
         w^{[2]} w^{[3]} = w^{[5]} → warned
         x^1 = x → proved
+        assume Q^1 = Q^2 = Q^3 = Q ¶ (Q)^3 = (Q)^2 → warned
         p^0 p = p → warned
         Q = T^3 + Y → warned
         N := 2 ¶ x^{(N+1)} = x^3 → warned
@@ -142,6 +143,18 @@ fn a_superscript_is_a_power_only_where_it_can_be_nothing_else() {
         Y_{H^+} = Y_{H^-} → refuted
         \sum_{i=1}^2 z_{q^i} = z_{q^1} + z_{q^2} → proved
         \sum_{i=1}^2 x_{i^2} = 2 x_{i^2} → a label or a power",
+    );
+}
+
+#[test]
+fn a_range_does_not_hide_where_a_sum_ends() {
+    check(
+        "",
+        r"assume \sum_i 2Q_i + u_i = 0 for i = 1, 2, 3 ¶ u_1 = u_2 → outside this sum
+        \sum_{i=1}^2 Q_i + u_i = 0, \quad i = 1, 2 → outside this sum
+        define s_i = \sum_{i=1}^2 Q_i + u_i for i = 1, 2 ¶ s_1 = s_2 → outside this sum
+        assume \sum_i (2Q_i + u_i) = 0 for i = 1, 2 ¶ u_1 + u_2 = -2 Q_1 - 2 Q_2 → proved
+        \sum_i Q_i = 0 → `for i = 1, 2, 3`",
     );
 }
 

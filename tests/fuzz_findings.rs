@@ -49,3 +49,9 @@ fn a_name_from_the_file_cannot_steer_the_terminal() {
         "line 1, record 2: `gcd` does not have the same rows as the column \"a\u{fffd}b\"",
     );
 }
+
+#[test]
+fn a_name_may_end_in_an_environment_that_is_never_closed() {
+    let claim = br"\[ 3 = 1 \quad (\text{mod } 2 3 =";
+    run_with_input(&["prove", "-"], claim).refuses("standard input:1:");
+}

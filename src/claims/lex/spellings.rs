@@ -114,6 +114,10 @@ const SPELLINGS: &[(&str, Meaning)] = &[
         Refused("operators, matrices and forms are not read"),
     ),
     (r"\in \subset \supset \mathbb", Refused("sets and their members are not read")),
+    (
+        r"\documentclass",
+        Refused("this is a manuscript; try `prove --list`, or cite it after a line `source`"),
+    ),
     ("\u{fffd}", Refused("this character was not decoded; save the file as UTF-8")),
 ];
 

@@ -7,7 +7,8 @@ use crate::claims::lex::token::{Kind, Token};
 use crate::claims::syntax::{Condition, Expr, Name, Node, Range, Series};
 
 const LIMITS: &str = "this needs its indices and both limits, as in `\\sum_{i=1}^{n}`, \
-    `\\sum_{i,j=1}^{n}` or `\\sum_{1 \\le i < j \\le n}`";
+    `\\sum_{i,j=1}^{n}` or `\\sum_{1 \\le i < j \\le n}`, or a range after the equation or its \
+    citation, as in `for i = 1, 2, 3`";
 const CONDITION: &str = "a condition looks like `a \\neq 0`, `1 \\leq i \\leq n` or `i = 1, 2, 3`";
 
 impl Parser<'_> {

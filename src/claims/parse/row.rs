@@ -112,7 +112,8 @@ fn name_place(tokens: &[Token]) -> Option<[Range<usize>; 2]> {
 pub fn take_name(tokens: &mut Vec<Token>, source: &str) -> Option<String> {
     let [name, whole] = name_place(tokens)?;
     let name = &tokens[name];
-    let text = &source[name.first()?.span.start..name.last()?.span.end];
+    // The fault of an environment that is never closed comes last, but points at its start.
+    let text = source.get(name.first()?.span.start..name.last()?.span.end)?;
     let mut words = text.split(|c: char| !c.is_alphabetic());
     if name.iter().any(|token| token.is("=≠≔≡<≤∀%") || matches!(token.kind, Kind::Cite(_)))
         || words.any(|word| listed(LIMITING, &word.to_lowercase()).is_some())

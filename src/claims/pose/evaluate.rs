@@ -141,6 +141,7 @@ impl Evaluator {
         if !scope.is_unknown(name, &spelled) {
             return Ok(());
         }
+        let is_first = matches!(&exponent.node, Node::Number(digits) if digits == "1");
         let is_indices = match &exponent.node {
             Node::Multiply(factors) => factors.iter().all(|own| own.1.as_name().is_some()),
             _ => exponent.as_name().is_some(),
@@ -151,7 +152,10 @@ impl Evaluator {
         }
         scope.mentions.doubts.insert(match is_indices && scope.is_wary {
             true => Doubt::Indexed(spelled),
-            false if is_odd && is_zero => Doubt::Said(raised(&spelled)),
+            // `Q^1 = Q^2 = Q` has a bare `Q` too, but nobody prints a first power.
+            false if is_odd && (is_zero || is_first && scope.is_wary) => {
+                Doubt::Said(raised(&spelled))
+            }
             false => Doubt::Raised(spelled),
         });
         Ok(())

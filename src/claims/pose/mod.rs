@@ -198,7 +198,11 @@ impl Poser<'_> {
                 );
             }
         }
-        self.evaluator.scope.mentions.doubts.extend(self.item.doubts.iter().cloned());
-        self.evaluator.scope.finish_item()
+        let (item, scope) = (self.item, &mut self.evaluator.scope);
+        scope.expect_only_in_sums(&|index| {
+            scope.running(index).is_some() && item.sides.iter().any(|side| side.uses(index))
+        })?;
+        scope.mentions.doubts.extend(item.doubts.iter().cloned());
+        scope.finish_item()
     }
 }

@@ -145,13 +145,19 @@ impl Scope {
 
     /// Ends an item, and returns what it mentioned.
     pub fn finish_item(&mut self) -> Result<Mentions> {
-        let mentions = std::mem::take(&mut self.mentions);
-        match self.summed.drain(..).find(|(index, _)| mentions.letters.contains(index)) {
+        self.expect_only_in_sums(&|index| self.mentions.letters.contains(index))?;
+        self.summed.clear();
+        Ok(std::mem::take(&mut self.mentions))
+    }
+
+    /// Refuses a sum of this item whose index `is_outside` it too, as in `\sum_i a_i + b_i`.
+    pub fn expect_only_in_sums(&self, is_outside: &dyn Fn(&str) -> bool) -> Result<()> {
+        match self.summed.iter().find(|(index, _)| is_outside(index)) {
             Some((index, span)) => span.fail(format!(
                 "`{index}` is also used outside this sum, or in a definition; a sum ends at the \
                  next `+` or `-`, so add brackets or rename the index"
             )),
-            None => Ok(mentions),
+            None => Ok(()),
         }
     }
 
