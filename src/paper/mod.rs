@@ -5,7 +5,7 @@
 //! use u1anomaly::{Check, Family, Input, Method, unwatched};
 //!
 //! let report = paper::verify_range(5..=8, Check::ALL, Method::Auto, &unwatched)?;
-//! assert!(report.is_proved());
+//! assert!(report.is_proved() && report.outcomes().count() == 4 * Check::ALL.len());
 //!
 //! let formulas = paper::formulas(Family::new(6)?, Form::Compact)?;
 //! assert_eq!(formulas.charges()[2], "k2*Sp + l1*Sm");

@@ -76,6 +76,13 @@ impl Verification {
         self.failed() == 0
     }
 
+    /// The outcome of each check, for each n in turn.
+    pub fn outcomes(&self) -> impl Iterator<Item = (Family, Check, &Outcome)> {
+        self.results.iter().flat_map(|result| {
+            result.checks.iter().map(|(check, outcome)| (result.family, *check, outcome))
+        })
+    }
+
     /// With `true`, the text has only the failures and the verdict.
     pub fn quiet(self, quiet: bool) -> Self {
         Self { quiet, ..self }
