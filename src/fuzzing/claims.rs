@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::assert_printable;
+use super::{assert_certified, assert_found_no_false_step, assert_printable};
 use crate::claims::{Manuscript, Options, list, prove_citing};
 use crate::job::{Error, Input, unwatched};
 
@@ -28,9 +28,15 @@ pub fn manuscripts(bytes: &[u8]) {
 }
 
 fn prove(claims: &[u8], manuscript: &[u8], n: Option<usize>) {
-    let options = Options { n: n.map(|n| n..=n), ..Options::default() };
+    let options = Options { n: n.map(|n| n..=n), certificate: true, ..Options::default() };
     let open = |_: &_| Manuscript::read(Input::stream("manuscript", manuscript));
-    assert_shown(&prove_citing(vec![Input::stream("input", claims)], &open, &options, &unwatched));
+    let report = prove_citing(vec![Input::stream("input", claims)], &open, &options, &unwatched);
+    assert_shown(&report);
+    let Ok(report) = report else { return };
+    report.certificate.inspect(|text| assert_certified(text));
+    for reason in report.results.iter().filter_map(|result| result.reason.as_ref()) {
+        assert_found_no_false_step(reason);
+    }
 }
 
 fn assert_shown(result: &Result<impl Display, Error>) {

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 
 use crate::poly::Poly;
-use crate::proof::{Equation, Statement, Step};
+use crate::proof::{Equation, Statement, Step, certificate, check_steps};
 pub use certificates::certificates;
 pub use charges::charges;
 pub use claims::{claims, manuscripts};
@@ -22,6 +22,18 @@ const MAX_BYTES: usize = 1 << 16;
 fn assert_printable(message: &str) {
     assert!(!message.is_empty());
     assert!(!message.contains(|c: char| c.is_control() && c != '\n'), "{message:?}");
+}
+
+fn assert_found_no_false_step(message: &str) {
+    assert!(!message.contains("did not accept") || message.contains("limits"), "{message}");
+}
+
+/// A certificate of ours reads back, rechecks and is true.
+fn assert_certified(text: &str) {
+    for theorem in certificate::read(text).expect("our certificates read back").theorems {
+        assert!(check_steps(&theorem.statement, &theorem.steps).is_ok());
+        assert_holds(&theorem.statement, &theorem.steps);
+    }
 }
 
 /// Evaluates a proved statement at small points, with none of the checker's arithmetic. A proof

@@ -3,10 +3,9 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use super::{assert_holds, assert_printable};
+use super::{assert_certified, assert_found_no_false_step, assert_printable};
 use crate::job::{Error, Input, Progress};
 use crate::model::{Model, Report};
-use crate::proof::{certificate, check_steps};
 
 /// A large model is slow by design, so each job is cancelled after this many reports of progress.
 const MOST_REPORTS: u32 = 300;
@@ -38,13 +37,13 @@ fn judge(name: &str, bytes: &[u8]) -> Option<Report> {
         assert_found_no_false_step(reason);
     }
     if let Some(text) = shown(report.certificate()).flatten() {
-        recheck(&text);
+        assert_certified(&text);
     }
     if let Some(solution) = shown(report.solve(&watcher)) {
         assert_printable(&solution.to_string());
         assert!(solution.latex().is_ascii());
         if let Some(text) = shown(solution.certificate()) {
-            recheck(&text);
+            assert_certified(&text);
         }
     }
     Some(report)
@@ -58,15 +57,4 @@ fn shown<T>(result: Result<T, Error>) -> Option<T> {
         }
     };
     result.inspect_err(check).ok()
-}
-
-fn assert_found_no_false_step(message: &str) {
-    assert!(!message.contains("did not accept") || message.contains("limits"), "{message}");
-}
-
-fn recheck(text: &str) {
-    for theorem in certificate::read(text).expect("our certificates read back").theorems {
-        assert!(check_steps(&theorem.statement, &theorem.steps).is_ok());
-        assert_holds(&theorem.statement, &theorem.steps);
-    }
 }
