@@ -12,6 +12,7 @@ from pathlib import Path
 from atlas import atlas
 from check import check_file
 from measure import PATIENCE_SECONDS, TOOLS, Run, best, python, row, script
+from notebook import notebook
 from scripts import form_cubic, singular_cubic
 from search import search
 
@@ -85,9 +86,13 @@ def structured() -> None:
 
 
 def products() -> None:
-    for job, power in (("pearce", 12), ("fateman", 20)):
-        ours = best("u1anomaly", ["env", "RAYON_NUM_THREADS=1", sys.argv[2], job])
-        row(job.capitalize(), ours, flint(job, power))
+    def ours(*job: str) -> Run:
+        return best("u1anomaly", ["env", "RAYON_NUM_THREADS=1", sys.argv[2], *job])
+
+    row("Fateman", ours("fateman"), flint("fateman", 20))
+    peer = flint("pearce", 12)
+    row("Pearce", ours("pearce"), peer)
+    row("Pearce, then unpacked for `terms()`", ours("pearce", "listed"), peer)
 
 
 def whole_process() -> None:
@@ -110,7 +115,7 @@ def census() -> None:
 
 def main() -> None:
     jobs = [cubic_60, inversion, structured, products, whole_process, census, search, cubic_others]
-    jobs += [atlas, check_file]
+    jobs += [atlas, check_file, notebook]
     groups = {job.__name__.replace("_", "-"): job for job in jobs}
     chosen = sys.argv[3:] or list(groups)
     if unknown := set(chosen) - set(groups):
