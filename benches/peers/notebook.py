@@ -3,6 +3,7 @@
 As a program, it times one job from Python. Usage: notebook.py census|generate|anomalies.
 """
 
+import gc
 import random
 import sys
 import time
@@ -40,6 +41,8 @@ def time_calls(is_ours: bool) -> None:
 
     generator = random.Random(1905)
     points = [[generator.choices(range(-9, 10), k=5) for _ in "kl"] for _ in range(POINTS)]
+    # As in `timeit`: the collector would walk over the results that are kept for comparing.
+    gc.disable()
     start = time.perf_counter()
     if is_ours:
         sets = [generate(k, l).charges for k, l in points]

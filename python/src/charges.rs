@@ -4,7 +4,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 use rayon::prelude::*;
 use u1anomaly::charges::{self, CheckReport, GenerateReport, InvertReport, Row};
-use u1anomaly::{BigRational, Error};
+use u1anomaly::{BigInt, BigRational, Error, Parameters};
 
 use crate::census::to_bytes;
 use crate::jobs::{refused, run};
@@ -29,65 +29,75 @@ fn on_lists<T: Send + 'static>(
 /// The charges at some parameters, and whether they are chiral.
 #[pyclass(frozen, eq, module = "u1anomaly")]
 #[derive(PartialEq)]
-pub struct Generated(GenerateReport);
+pub struct Generated {
+    parameters: Parameters<BigInt>,
+    merger: charges::Generated,
+}
+
+impl Generated {
+    /// This costs more than the merger, and a scan seldom asks for it.
+    fn report(&self) -> PyResult<GenerateReport> {
+        GenerateReport::new(self.parameters.clone()).map_err(refused)
+    }
+}
 
 #[pymethods]
 impl Generated {
     #[getter]
     fn n(&self) -> usize {
-        self.0.n
+        self.merger.charges.charges().len()
     }
 
     #[getter]
     fn k<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        list(py, &self.0.k)
+        list(py, &self.parameters.k)
     }
 
     #[getter]
     fn l<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        list(py, &self.0.l)
+        list(py, &self.parameters.l)
     }
 
     #[getter]
     fn s_plus<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        to_python(py, &self.0.s_plus)
+        to_python(py, &self.merger.s_plus)
     }
 
     #[getter]
     fn s_minus<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        to_python(py, &self.0.s_minus)
+        to_python(py, &self.merger.s_minus)
     }
 
     /// The merger, in the paper's order.
     #[getter]
     fn charges<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        list(py, self.0.charges.charges())
+        list(py, self.merger.charges.charges())
     }
 
     #[getter]
     fn gcd<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        to_python(py, &self.0.gcd)
+        to_python(py, &self.merger.charges.gcd())
     }
 
     /// The coprime charges by decreasing size, the first one positive.
     #[getter]
     fn canonical<'py>(&self, py: Python<'py>) -> PyResult<Vec<Object<'py>>> {
-        list(py, self.0.canonical.charges())
+        list(py, self.merger.charges.canonical().charges())
     }
 
     #[getter]
     fn chiral(&self) -> bool {
-        self.0.chiral
+        self.merger.charges.is_chiral()
     }
 
     /// Why the set is not chiral.
     #[getter]
-    fn notes(&self) -> &[String] {
-        &self.0.notes
+    fn notes(&self) -> PyResult<Vec<String>> {
+        Ok(self.report()?.notes)
     }
 
-    fn __repr__(&self) -> String {
-        self.0.to_string().trim_end().into()
+    fn __repr__(&self) -> PyResult<String> {
+        Ok(self.report()?.to_string().trim_end().into())
     }
 
     /// Pickles as its parameters, so that it can return from another process.
@@ -103,7 +113,11 @@ type Lists<'py> = (Vec<Object<'py>>, Vec<Object<'py>>);
 /// Even n = 2m + 2 takes m values of each. Odd n = 2m + 3 takes m + 1 of k and m of l.
 #[pyfunction]
 pub fn generate(k: &Object, l: &Object) -> PyResult<Generated> {
-    on_lists([k, l], GenerateReport::from_rationals).map(Generated)
+    let merged = on_lists([k, l], |k, l| {
+        let parameters = charges::parameters(k, l)?;
+        Ok(charges::generate(&parameters).map(|merger| Generated { parameters, merger }))
+    });
+    merged?.map_err(refused)
 }
 
 fn row(charges: &[BigRational]) -> Result<Row, Error> {

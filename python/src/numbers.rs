@@ -15,7 +15,9 @@ pub fn numbers(values: &Bound<PyAny>) -> PyResult<Vec<BigRational>> {
             let value: i64 = item.ok()?.cast_exact::<PyInt>().ok()?.extract().ok()?;
             Some(BigRational::from_integer(value.into()))
         };
-        if let Some(all) = values.try_iter()?.map(small).collect() {
+        let mut all = Vec::with_capacity(values.len()?);
+        all.extend(values.try_iter()?.map_while(small));
+        if all.len() == values.len()? {
             return Ok(all);
         }
     }

@@ -1,11 +1,13 @@
 //! Charges from parameters.
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::ChargeSet;
 use super::words::{products_fit, words};
 use crate::family::{Family, FamilyError, Merger, Parameters};
+use crate::job::Error;
 
 /// The merger at some integer parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,6 +30,18 @@ pub fn generate(parameters: &Parameters<BigInt>) -> Result<Generated, FamilyErro
         Some((k, l)) => widen(family.solution(&Parameters { k: k.into_vec(), l: l.into_vec() })),
         None => widen(family.solution(parameters)),
     })
+}
+
+/// The parameters from numbers as a user gave them. A fraction is an error.
+pub fn parameters(k: &[BigRational], l: &[BigRational]) -> Result<Parameters<BigInt>, Error> {
+    let whole = |flag, values: &[BigRational]| match values.iter().find(|it| !it.is_integer()) {
+        None => Ok(values.iter().map(|value| value.numer().clone()).collect()),
+        Some(fraction) => {
+            let fix = "multiplying all of k and l by one number only rescales the charges";
+            Err(Error::input(None, format!("{flag} takes integers, not {fraction}; {fix}")))
+        }
+    };
+    Ok(Parameters { k: whole("--k", k)?, l: whole("--l", l)? })
 }
 
 fn widen(merger: Merger<impl Into<BigInt>>) -> Generated {

@@ -53,7 +53,7 @@ mod split;
 mod tests;
 mod words;
 
-pub use generate::{Generated, generate};
+pub use generate::{Generated, generate, parameters};
 pub use invert::{Inversion, InvertError, invert};
 pub use massless::massless;
 pub use read::{Contents, read_file};

@@ -3,7 +3,6 @@
 use std::fmt::{self, Display, Formatter};
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::Zero;
 use serde::Serialize;
 
@@ -71,18 +70,6 @@ impl GenerateReport {
             chiral,
             notes,
         })
-    }
-
-    /// As [`Self::new`], from numbers as a user gave them. A fraction is an error.
-    pub fn from_rationals(k: &[BigRational], l: &[BigRational]) -> Result<Self, Error> {
-        let whole = |flag, values: &[BigRational]| match values.iter().find(|it| !it.is_integer()) {
-            None => Ok(values.iter().map(BigRational::to_integer).collect()),
-            Some(fraction) => {
-                let fix = "multiplying all of k and l by one number only rescales the charges";
-                Err(Error::input(None, format!("{flag} takes integers, not {fraction}; {fix}")))
-            }
-        };
-        Self::new(Parameters { k: whole("--k", k)?, l: whole("--l", l)? })
     }
 }
 

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::{Error, Output, ReportFormat, input, progress, refuse};
-use crate::charges::{CheckReport, FileReport, GenerateReport, InvertReport, Row};
+use crate::charges::{CheckReport, FileReport, GenerateReport, InvertReport, Row, parameters};
 use crate::{BigRational, Input, Watcher};
 use arguments::Words;
 
@@ -77,7 +77,8 @@ pub struct Sets {
 pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Error> {
     match command {
         Command::Generate { k, l, format } => {
-            let report = GenerateReport::from_rationals(&numbers("--k", k)?, &numbers("--l", l)?)?;
+            let report =
+                GenerateReport::new(parameters(&numbers("--k", k)?, &numbers("--l", l)?)?)?;
             out.report(&report, *format, 2)
         }
         Command::Invert(sets) => match sets.typed()? {
