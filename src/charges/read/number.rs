@@ -48,7 +48,7 @@ fn literal(cell: &Cell) -> Reading {
         Ok((BigInt::from(small).into(), false))
     } else if let Some(Kind::Broken(cause)) = cell.kind {
         Err(cause)
-    } else if text.len() > 100_000 {
+    } else if text.bytes().filter(u8::is_ascii_digit).count() > 100_000 {
         Err("is longer than the limit of 100000 digits")
     // Semicolons divide cells where the comma is the decimal mark and the point groups digits.
     } else if may_group_thousands(text, ',')

@@ -349,6 +349,8 @@ fn limits_are_stated() {
     refuses(&format!("${}", "{".repeat(100_000)), "more than 32 deep");
     refuses("1 1e1001", "limit of 1000");
     refuses("1 1e-99999999999999999999", "limit of 1000");
+    let longest = format!("-{}", "7".repeat(100_000));
+    assert!(read(&format!("1 {longest}"), None).contains(&longest));
     refuses(&format!("1 {}", "7".repeat(100_001)), "limit of 100000 digits");
     assert_eq!(read(&format!("{}<A>{}", "[".repeat(32), "]".repeat(32)), None), FIRST);
 }
