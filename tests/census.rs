@@ -343,15 +343,5 @@ fn a_closed_pipe_ends_quietly() {
 fn latex_tables_compile() {
     let tables = [(5, 4), (5, 32), (6, 12), (9, 9), (12, 6)]
         .map(|(n, max_charge)| enumerate(n, max_charge, "--format latex").exits(0).stdout);
-    let document = format!(
-        "\\documentclass{{article}}\\usepackage[margin=2cm]{{geometry}}\\begin{{document}}\n{}\
-         \\end{{document}}\n",
-        tables.join("\n\\bigskip\n")
-    );
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("tables.tex"), document).unwrap();
-    let mut pdflatex = Command::new("pdflatex");
-    pdflatex.args(["-interaction=nonstopmode", "-halt-on-error", "tables.tex"]);
-    let log = capture(pdflatex.current_dir(&folder), b"").exits(0).stdout;
-    assert!(!log.contains("Overfull"), "{log}");
+    common::assert_tables_fit(&tables);
 }

@@ -6,30 +6,18 @@ mod common;
 use std::collections::BTreeSet;
 use std::fs;
 use std::ops::ControlFlow;
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use common::{Run, binary, capture, run, run_with_input};
+use common::{Run, binary, run, run_with_input};
 use num_integer::Integer;
 use serde_json::{Value, json};
 use u1anomaly::charges::census::Format;
 use u1anomaly::model::Model;
 use u1anomaly::{ChargeSet, Error, Input, Progress, unwatched};
 
-const STANDARD: &str = r#"
-[gauge]
-C = "SU(3)"
-W = "SU(2)"
-Y = "U(1)"
-X = "U(1)"
-
-[fermions]
-Q = { copies = 3, C = 3, W = 2, Y = "1/6", X = "?" }
-u = { copies = 3, C = -3, Y = "-2/3", X = "?" }
-d = { copies = 3, C = -3, Y = "1/3", X = "?" }
-L = { copies = 3, W = 2, Y = "-1/2", X = "?" }
-e = { copies = 3, Y = 1, X = "?" }
-"#;
+const STANDARD: &str = include_str!("samples/models/sm.toml");
+const WITH_NEUTRINOS: &str = include_str!("samples/models/sm-neutrinos.toml");
 
 /// A largest charge, and the solutions without and with right-handed neutrinos.
 const ATLAS: [(u32, u64, u64); 8] = [
@@ -42,10 +30,6 @@ const ATLAS: [(u32, u64, u64); 8] = [
     (8, 7_067, 3_612_733),
     (10, 23_799, 21_546_919),
 ];
-
-fn with_neutrinos() -> String {
-    format!("{STANDARD}N = {{ copies = 3, X = \"?\" }}\n")
-}
 
 /// A model with one U(1), X. `top` has its couplings and assumptions.
 fn abelian(top: &str, fermions: &str) -> String {
@@ -79,7 +63,7 @@ fn read(model: &str) -> Model {
 
 fn atlas(wanted: impl Fn(u64) -> bool) {
     for (max_charge, without, with) in ATLAS {
-        for (model, expected) in [(STANDARD, without), (&with_neutrinos(), with)] {
+        for (model, expected) in [(STANDARD, without), (WITH_NEUTRINOS, with)] {
             if wanted(expected) {
                 assert_eq!(count(model, max_charge, ""), expected, "up to {max_charge}");
             }
@@ -283,19 +267,9 @@ fn every_format_keeps_names_as_text() {
 #[ignore = "needs pdflatex"]
 fn latex_tables_compile() {
     let greek = abelian("", "'ν_R' = { X = '?' }\n'[ℓ]' = { X = '?' }\n'<é|夸>' = { X = 'α' }");
-    let tables = [AWKWARD, &greek, STANDARD, &with_neutrinos()]
+    let tables = [AWKWARD, &greek, STANDARD, WITH_NEUTRINOS]
         .map(|model| enumerate(model, 1, "--format latex").exits(0).stdout);
-    let document = format!(
-        "\\documentclass{{article}}\\usepackage[margin=2cm]{{geometry}}\\begin{{document}}\n{}\
-         \\end{{document}}\n",
-        tables.join("\n\\bigskip\n")
-    );
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("tables.tex"), document).unwrap();
-    let mut pdflatex = Command::new("pdflatex");
-    pdflatex.args(["-interaction=nonstopmode", "-halt-on-error", "tables.tex"]);
-    let log = capture(pdflatex.current_dir(&folder), b"").exits(0).stdout;
-    assert!(!log.contains("Overfull"), "{log}");
+    common::assert_tables_fit(&tables);
 }
 
 #[test]
@@ -317,7 +291,7 @@ fn the_library_gives_what_the_command_prints() {
 #[test]
 fn output_does_not_depend_on_the_threads() {
     let listing =
-        |threads| enumerate(&with_neutrinos(), 4, &format!("--format json --threads {threads}"));
+        |threads| enumerate(WITH_NEUTRINOS, 4, &format!("--format json --threads {threads}"));
     let expected = listing(1).exits(0);
     assert_eq!(expected.json().as_array().unwrap().len(), 24_551);
     assert!([2, 5].into_iter().all(|threads| listing(threads).stdout == expected.stdout));
@@ -362,7 +336,7 @@ fn bad_and_oversized_jobs_are_refused() {
 
 #[test]
 fn a_refusal_names_a_job_that_fits() {
-    let model = read(&with_neutrinos());
+    let model = read(WITH_NEUTRINOS);
     let stop = |progress: Progress| match progress.task {
         "searching" => ControlFlow::Break(()),
         _ => ControlFlow::Continue(()),
@@ -402,7 +376,7 @@ fn one_break_from_the_watcher_cancels_the_job() {
 #[test]
 fn a_closed_pipe_ends_a_long_job_quietly() {
     let file = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&file, with_neutrinos()).unwrap();
+    fs::write(&file, WITH_NEUTRINOS).unwrap();
     let mut command = binary();
     command.args(["enumerate", "--max-charge", "10", "--model"]).arg(file.path());
     let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();

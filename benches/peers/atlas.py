@@ -7,23 +7,9 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from measure import Run, best, row
+from measure import HERE, Run, best, row
 
-MODEL = """
-[gauge]
-C = "SU(3)"
-W = "SU(2)"
-Y = "U(1)"
-X = "U(1)"
-
-[fermions]
-Q = { copies = 3, C = 3, W = 2, Y = "1/6", X = "?" }
-u = { copies = 3, C = -3, Y = "-2/3", X = "?" }
-d = { copies = 3, C = -3, Y = "1/3", X = "?" }
-L = { copies = 3, W = 2, Y = "-1/2", X = "?" }
-e = { copies = 3, Y = 1, X = "?" }
-N = { copies = 3, X = "?" }
-"""
+MODEL = HERE.parents[1] / "tests" / "samples" / "models" / "sm-neutrinos.toml"
 ATLAS = "--model atlas.toml --max-charge 10"
 ATLAS_SETS = 21_546_919
 PURE = "--n 12 --max-charge 32"
@@ -52,7 +38,7 @@ def written(name: str, flags: str, threads: int, expected: int) -> Run:
 
 def atlas() -> None:
     """The targets are a ratio of times of 1 for counting, and of 2 for writing, in under 500 MB."""
-    Path("atlas.toml").write_text(MODEL)
+    Path("atlas.toml").write_text(MODEL.read_text())
     for threads in (1, 2):
         on = f"{threads} thread{'s' * (threads > 1)}"
         pure = written("ourselves, writing n = 12 up to 32", PURE, threads, PURE_SETS)

@@ -96,3 +96,18 @@ pub fn files(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
     found.sort();
     found
 }
+
+/// Asserts that pdflatex sets these tables, and that they fit the page.
+pub fn assert_tables_fit(tables: &[String]) {
+    let document = format!(
+        "\\documentclass{{article}}\\usepackage[margin=2cm]{{geometry}}\\begin{{document}}\n{}\
+         \\end{{document}}\n",
+        tables.join("\n\\bigskip\n")
+    );
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("tables.tex"), document).unwrap();
+    let mut pdflatex = Command::new("pdflatex");
+    pdflatex.args(["-interaction=nonstopmode", "-halt-on-error", "tables.tex"]);
+    let log = capture(pdflatex.current_dir(&folder), b"").exits(0).stdout;
+    assert!(!log.contains("Overfull"), "{log}");
+}
