@@ -62,6 +62,7 @@
 //! assert_eq!(Poly::sum_of_products([[&x, &y], [&y, &x]]), 2 * x * y);
 //! ```
 
+mod base;
 pub mod charges;
 pub mod claims;
 #[cfg(feature = "cli")]

@@ -8,7 +8,8 @@ use std::fs;
 use std::path::Path;
 
 /// From the bottom up. A subject may use only those of earlier rows.
-const ROWS: [&[&str]; 8] = [
+const ROWS: [&[&str]; 9] = [
+    &["base"],
     &["poly"],
     &["family", "text"],
     &["job"],

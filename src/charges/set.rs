@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use super::class::Facts;
 use super::split::{Outcome, Splitter};
 use super::words::{products_fit, words};
+use crate::base::sort_by;
 
 /// The integer charges of n left-handed fermions, in a given order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -96,7 +97,7 @@ impl ChargeSet {
                 None => waiting.push(j),
             }
         }
-        found.pairs.sort_unstable();
+        sort_by(&mut found.pairs, Ord::cmp);
         found
     }
 
@@ -148,7 +149,7 @@ impl ChargeSet {
         // A common factor would weaken the fingerprints.
         let (gcd, Self(mut sorted)) = (self.gcd(), self.reduced());
         // Small charges come first: if only some subsets are tried, theirs cancel most often.
-        sorted.sort_unstable_by(|a, b| (a.magnitude(), a.sign()).cmp(&(b.magnitude(), b.sign())));
+        sort_by(&mut sorted, |a, b| (a.magnitude(), a.sign()).cmp(&(b.magnitude(), b.sign())));
         let search = |charges: &[BigInt]| {
             let part = |subset: &[usize]| Self::new(subset.iter().map(|&i| charges[i].clone()));
             match Splitter::default().find(charges, |subset| part(subset).is_anomaly_free()) {

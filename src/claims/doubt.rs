@@ -3,6 +3,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashSet;
+
 use super::error::{Result, Span};
 
 /// The pairs of shapes that are read as one letter.
@@ -43,7 +45,7 @@ pub struct Usage {
     pub indexed: BTreeMap<String, (String, Span)>,
     /// Each letter with each form of subscript that it has: `i` for one index, `i,j` for several,
     /// `ij` for several side by side, and the first digit of a number that has two.
-    pub subscripts: BTreeSet<(String, String)>,
+    pub subscripts: FxHashSet<(String, String)>,
 }
 
 impl Usage {
@@ -92,7 +94,8 @@ impl Usage {
     }
 
     pub fn warnings(&self, doubts: &Doubts) -> Vec<String> {
-        let all: BTreeSet<_> = doubts.iter().filter_map(|own| self.warning(own, doubts)).collect();
+        let mut all = BTreeSet::new();
+        all.extend(doubts.iter().filter_map(|own| self.warning(own, doubts)));
         all.into_iter().collect()
     }
 }

@@ -1,6 +1,8 @@
 //! The limits on input, and the arithmetic that keeps within them. Each check comes before the
 //! work that it bounds.
 
+use std::collections::BTreeSet;
+
 use num_traits::One;
 
 use super::error::{Result, fail};
@@ -90,8 +92,9 @@ impl Allowance {
     fn bound(factors: &[&Poly], terms: u64, degree: u64, bits: u64) -> Result<u64> {
         within_degree(degree)?;
         within_digits(bits)?;
-        let variables = factors.iter().map(|factor| factor.variables()).reduce(|a, b| &a | &b);
-        let variables = variables.map_or(0, |variables| variables.len() as u64);
+        let mut variables = BTreeSet::new();
+        variables.extend(factors.iter().flat_map(|factor| factor.variables()));
+        let variables = variables.len() as u64;
         let each = 1 + bits / 256 + variables.min(degree) / 8;
         Ok(terms.min(monomials(variables, degree)).saturating_mul(each))
     }

@@ -6,6 +6,7 @@ use num_traits::Zero;
 
 use super::fields::{Field, Kind, Model, Row};
 use super::rational::{Rational, divided};
+use crate::base::sort_by;
 use crate::poly::Poly;
 
 /// One anomaly: the sum over fermions of a weight times their charges under some U(1)s.
@@ -104,7 +105,7 @@ impl Sum {
         };
         let mut parts: Vec<_> = self.abelian.iter().map(|factor| (*factor, 0)).collect();
         parts.extend((0..times).filter_map(|_| self.trace.part()));
-        parts.sort_unstable();
+        sort_by(&mut parts, Ord::cmp);
         let name = |(factor, part): (usize, usize)| {
             let factor = &model.factors[factor];
             let half = factor.group.as_ref().map_or("", |group| group.part_names()[part]);

@@ -2,11 +2,10 @@
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::statements::{Purpose, statement};
 use super::verify::describe;
 use super::{Check, chains, export};
+use crate::base::try_map_indices;
 use crate::family::Family;
 use crate::job::{Error, Meter, Watcher};
 use crate::proof::{Certificate, Theorem, Version, certificate, check_steps};
@@ -79,17 +78,17 @@ impl System {
 pub fn certify(family: Family, system: System, watcher: Watcher) -> Result<String, Error> {
     system.admit(family)?;
     let meter = Meter::new(watcher, "proving", Some(Check::ALL.len() as u64));
-    let theorems = Check::ALL.par_iter().map(|check| {
-        let statement = statement(family, *check, Purpose::Certificate(Version::LATEST));
+    let theorems = try_map_indices(Check::ALL.len(), &|position| {
+        let check = Check::ALL[position];
+        let statement = statement(family, check, Purpose::Certificate(Version::LATEST));
         let mut steps = Vec::new();
-        chains::propose(family, *check, &statement, &mut |step| steps.push(step));
+        chains::propose(family, check, &statement, &mut |step| steps.push(step));
         if let Err(rejection) = check_steps(&statement, &steps) {
             let cause = describe(&rejection, &statement);
             return Err(Error::input(None, format!("our own proof is invalid: {cause}")));
         }
         meter.advance(1).map(|()| Theorem { id: check.id().into(), statement, steps })
-    });
-    let theorems: Vec<Theorem> = theorems.collect::<Result<_, _>>()?;
+    })?;
     Ok(match system {
         System::Recheck => {
             let paper = Some((family.n(), Version::LATEST));

@@ -3,11 +3,11 @@
 use std::fmt::{self, Display, Formatter};
 use std::ops::RangeInclusive;
 
-use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
 use super::verify::check_limits;
 use super::{Check, Form, Formulas, Method, Outcome, verify};
+use crate::base::try_map_indices;
 use crate::family::Family;
 use crate::job::{Error, Meter, Watcher};
 use crate::text::{Paint, Tone};
@@ -59,11 +59,11 @@ pub fn verify_range(
     let results = sizes.map(|n| {
         let family = family(n)?;
         // The last checks take longest, so they start first.
-        let outcomes = checks.par_iter().rev().with_max_len(1).map(|check| {
-            let outcome = verify(family, *check, method)?;
-            meter.advance(n as u64).map(|()| (*check, outcome))
-        });
-        let mut checks: Vec<_> = outcomes.collect::<Result<_, _>>()?;
+        let mut checks = try_map_indices(checks.len(), &|turn| {
+            let check = checks[checks.len() - 1 - turn];
+            let outcome = verify(family, check, method)?;
+            meter.advance(n as u64).map(|()| (check, outcome))
+        })?;
         checks.reverse();
         Ok(Verified { family, method, checks })
     });

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::checker::{Proved, Rejection, Shift, check_expansion};
 use super::statement::Statement;
+use crate::base::sort_by_key;
 use crate::poly::{Monomial, Poly, Products, Term, Var};
 
 /// Proves a statement with at most one linear hypothesis and one other. With more, a true
@@ -83,7 +84,7 @@ fn rarest_first(dividend: &Products, divisor: &Poly) -> Vec<Var> {
         }
     }
     let mut variables = Vec::from_iter(divisor.variables());
-    variables.sort_unstable_by_key(|var| counts.get(var));
+    sort_by_key(&mut variables, |var| counts.get(var));
     variables
 }
 

@@ -81,7 +81,7 @@ impl Statement {
 }
 
 /// A polynomial that is known to vanish, by its position in its list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Fact {
     /// The name minus its value.
     Definition(usize),

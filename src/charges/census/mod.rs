@@ -41,6 +41,7 @@ use rustc_hash::FxHashSet;
 
 use super::set::{common_factor, sums_vanish};
 use super::{ChargeSet, Contents, Row, read_file};
+use crate::base::try_map_indices;
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Watcher};
 use crate::text::counted;
@@ -138,21 +139,21 @@ impl Search {
     /// The number of solutions, which takes no memory for them.
     pub fn count(&self, watcher: Watcher) -> Result<u64, Error> {
         let (cells, meter) = self.plan(0, watcher)?;
-        let count = |cell: &Cell| {
+        let count = |cell: usize| {
             let mut count = 0;
-            self.search(cell, &meter, |_| count += 1).map(|()| count)
+            self.search(&cells[cell], &meter, |_| count += 1).map(|()| count)
         };
-        cells.par_iter().with_max_len(1).map(count).sum()
+        Ok(try_map_indices(cells.len(), &count)?.iter().sum())
     }
 
     /// The solutions, ordered by |z₁|, then |z₂|, and so on, a positive charge before its opposite.
     pub fn list(&self, watcher: Watcher) -> Result<Listing, Error> {
         let (cells, meter) = self.plan(self.packing.bytes(), watcher)?;
         let all = Mutex::new(Vec::new());
-        cells.par_iter().with_max_len(1).try_for_each(|cell| {
+        try_map_indices(cells.len(), &|cell| {
             let hand_in = |found: &mut Vec<_>| all.lock().expect("no search panics").append(found);
             let mut found = Vec::new();
-            let searched = self.search(cell, &meter, |charges| {
+            let searched = self.search(&cells[cell], &meter, |charges| {
                 found.push(self.packing.pack(charges));
                 if found.len() == 1024 {
                     hand_in(&mut found);

@@ -6,6 +6,7 @@ use super::cell::Cell;
 use super::name::{Name, Role};
 use super::number::{self, is_list, is_number};
 use super::{Found, Result, Row, Sink, at, excerpt};
+use crate::base::sort_by_key;
 use crate::family::Parameters;
 use crate::text::printable;
 
@@ -109,7 +110,7 @@ impl NamedRow<'_> {
 
     /// At most one column, or columns numbered without a gap.
     fn place(&self, mut indices: Place) -> Result<Place> {
-        indices.sort_by_key(|&index| self.names[index].number);
+        sort_by_key(&mut indices, |&index| self.names[index].number);
         if indices.windows(2).all(|pair| self.names[pair[1]].follows(&self.names[pair[0]])) {
             return Ok(indices);
         }
@@ -190,7 +191,7 @@ impl NamedRow<'_> {
         // Among fields such as Q, u and d, the names L and N are fields too.
         let is_field = |name: &Name| ["L", "N"].contains(&&*name.written);
         numbers.extend(self.select(|name, cell| is_field(name) && is_number(cell)));
-        numbers.sort_unstable();
+        sort_by_key(&mut numbers, |&index| index);
         let (first, last) = (numbers[0], numbers[numbers.len() - 1]);
         let (from, to) = (self.label(first), self.label(last));
         let across = format!("--column '{from}..{to}' reads a set across each row, and ");

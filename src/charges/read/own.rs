@@ -2,10 +2,10 @@
 //! Whatever differs from them by a byte is left to the general reader.
 
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use super::stream::{BLOCK, Stream};
 use super::{Result, Row};
+use crate::base::try_map_indices;
 use crate::charges::ChargeSet;
 use crate::family::Parameters;
 
@@ -19,11 +19,14 @@ impl Stream<'_> {
         self.fill(BLOCK)?;
         let Some(end) = self.text.rfind('\n') else { return Ok(None) };
         let (lines, first) = (Vec::from_iter(self.text[..end].split('\n')), self.skimmed + 1);
-        let shares = lines.par_chunks(SHARE).enumerate().map(|(share, lines)| {
-            let rows = lines.iter().zip(first + share * SHARE..).map(|(it, line)| record(it, line));
-            rows.collect::<Option<_>>().map(&work)
-        });
-        let Some(done) = shares.collect() else { return Ok(None) };
+        let share = |share: usize| {
+            let start = share * SHARE;
+            let lines = lines[start..].iter().take(SHARE).zip(first + start..);
+            lines.map(|(it, line)| record(it, line)).collect::<Option<_>>().map(&work).ok_or(())
+        };
+        let Ok(done) = try_map_indices(lines.len().div_ceil(SHARE), &share) else {
+            return Ok(None);
+        };
         self.meter.advance(lines.len() as u64)?;
         self.skimmed += lines.len();
         self.text.drain(..=end);

@@ -11,9 +11,10 @@ mod scan;
 mod tests;
 mod tokens;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::PathBuf;
+
+use rustc_hash::FxHashMap;
 
 use crate::job::{Error, Input, Source};
 pub use display::Display;
@@ -32,7 +33,7 @@ pub struct Manuscript {
     /// Each `\input` that was not followed, and why.
     pub notes: Vec<String>,
     /// Where each `\label` stands, as in `paper.tex:12`.
-    label_places: BTreeMap<String, Vec<String>>,
+    label_places: FxHashMap<String, Vec<String>>,
 }
 
 impl Manuscript {

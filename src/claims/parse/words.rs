@@ -54,7 +54,8 @@ pub fn runs(tokens: &[Token]) -> impl Iterator<Item = (&[Token], String)> {
 /// product, unless they look like a word.
 pub fn join(tokens: &[Token], vocabulary: &Vocabulary, doubts: &mut Doubts) -> Result<Vec<Token>> {
     let latex = tokens.iter().any(|token| token.latex);
-    let alone: BTreeSet<_> = runs(tokens).map(|run| run.1).filter(|run| run.len() == 1).collect();
+    let mut alone = BTreeSet::new();
+    alone.extend(runs(tokens).map(|run| run.1).filter(|run| run.len() == 1));
     let mut joined: Vec<Token> = Vec::new();
     // The depth of the braces of the subscript that is open.
     let mut subscript = None;
@@ -100,8 +101,8 @@ pub fn join(tokens: &[Token], vocabulary: &Vocabulary, doubts: &mut Doubts) -> R
 }
 
 /// The shapes of letters that may be meant to differ.
-fn shapes(tokens: &[Token], vocabulary: &Vocabulary) -> Doubts {
-    let (mut found, mut parameters) = (BTreeSet::new(), BTreeSet::new());
+fn shapes(tokens: &[Token], vocabulary: &Vocabulary) -> impl Iterator<Item = Doubt> {
+    let (mut found, mut parameters) = (String::new(), String::new());
     let mut all = runs(tokens).peekable();
     while let Some((run, letters)) = all.next() {
         let next = all.peek().map(|next| &next.0[0]);
@@ -113,9 +114,9 @@ fn shapes(tokens: &[Token], vocabulary: &Vocabulary) -> Doubts {
         own.extend(letters.chars().filter(|_| run.len() <= LONGEST_PRODUCT && !is_ours));
     }
     // Both spell the paper's parameter, which is in doubt only within one equation.
-    let has_both = SHAPES[0].iter().all(|shape| parameters.contains(shape));
-    found.extend(parameters.into_iter().filter(|shape| has_both || !SHAPES[0].contains(shape)));
-    found.into_iter().filter(|c| SHAPES.as_flattened().contains(c)).map(Doubt::Shape).collect()
+    let has_both = SHAPES[0].iter().all(|shape| parameters.contains(*shape));
+    found.extend(parameters.chars().filter(|shape| has_both || !SHAPES[0].contains(shape)));
+    SHAPES.into_iter().flatten().filter(move |shape| found.contains(*shape)).map(Doubt::Shape)
 }
 
 fn spaced(run: &str) -> String {

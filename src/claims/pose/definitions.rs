@@ -1,8 +1,9 @@
 //! Values that are kept as names, and multiplied out only where that is needed.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 
 use crate::claims::error::Result;
 use crate::claims::limits::{Allowance, within_degree, within_digits};
@@ -19,7 +20,7 @@ struct Named {
 #[derive(Default)]
 pub struct Definitions {
     named: IndexMap<Var, Named>,
-    unfolded: BTreeMap<Var, Poly>,
+    unfolded: FxHashMap<Var, Poly>,
 }
 
 impl Definitions {

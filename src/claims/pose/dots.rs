@@ -1,6 +1,6 @@
 //! Dots, written out. The two ends must differ only in positions, which all move in steps of 1.
 
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 use super::scope::Scope;
 use crate::claims::error::{Result, fail};
@@ -133,7 +133,7 @@ fn run(
         _ => true,
     };
     // `x_1 x_2 + … + x_{n-1} x_n` may be over neighbours, or over all pairs.
-    let letters: BTreeSet<_> = slots.iter().map(|slot| &slot.letter).collect();
+    let letters: FxHashSet<_> = slots.iter().map(|slot| &slot.letter).collect();
     if !is_confirmed && (letters.len() < slots.len() || !slots.iter().zip(&moves).all(is_plain)) {
         return unclear("write one more term, to show the step");
     }

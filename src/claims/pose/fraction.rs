@@ -100,9 +100,11 @@ impl Arithmetic {
         let mut numerators = Vec::new();
         for Fraction { numerator, denominator } in parts {
             self.allowance.spend(common.powers.len() as u64)?;
-            let own = |divisor| denominator.powers.get(divisor).unwrap_or(&0);
-            let powers = common.powers.iter().map(|(d, most)| (*d, most - own(d))).collect();
-            let missing = Denominator { scale: &common.scale / &denominator.scale, powers };
+            let mut missing =
+                Denominator { scale: &common.scale / denominator.scale, ..common.clone() };
+            for (divisor, exponent) in denominator.powers {
+                *missing.powers.entry(divisor).or_default() -= exponent;
+            }
             numerators.push(self.extend(numerator, &missing)?);
         }
         Ok((numerators, common))
@@ -150,7 +152,8 @@ impl Arithmetic {
         let factors = (shared.powers().map(|(var, exponent)| (Poly::from(var), exponent)))
             .chain([(Poly::from_terms(rest.collect()), 1)])
             .filter(|factor| factor.0.degree() > 0);
-        let powers = factors.map(|(poly, e)| (self.divisors.insert_full(poly).0, e)).collect();
+        let mut powers = BTreeMap::new();
+        powers.extend(factors.map(|(poly, e)| (self.divisors.insert_full(poly).0, e)));
         let numerator = self.extend(sign.into(), &of.denominator)?;
         Ok(Fraction { numerator, denominator: Denominator { scale, powers } })
     }

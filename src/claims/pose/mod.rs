@@ -170,7 +170,7 @@ impl Poser<'_> {
         } else if !self.keep_apart(sides)? {
             self.hypotheses.push(Equation::new(text, 1.into(), 0.into()));
         }
-        let mentions = Mentions { letters: [].into(), ..self.finish()? };
+        let mentions = Mentions { letters: Default::default(), ..self.finish()? };
         self.evaluator.scope.assumed.add(&mentions);
         Ok(mentions)
     }

@@ -1,8 +1,7 @@
 //! One claim as a statement for the checker, with denominators cleared.
 
-use std::collections::BTreeMap;
-
 use num_traits::One;
+use rustc_hash::FxHashMap;
 
 use super::definitions::Definitions;
 use super::evaluate::Evaluator;
@@ -32,10 +31,11 @@ impl Problem {
         let sides = hypotheses.iter().chain([goal]).flat_map(|e| [&e.left, &e.right]);
         let needed = scope.definitions.needed(sides);
         let kept = mentions.variables.iter().copied().chain(needed.iter().map(|own| own.0));
-        let numbers: BTreeMap<Var, Var> = kept.zip((0..).map(Var::new)).collect();
+        let numbers: FxHashMap<Var, usize> = kept.zip(0..).collect();
         let renumber = |poly: &Poly| {
             let terms = poly.terms().map(|(monomial, coefficient)| {
-                let powers = monomial.powers().map(|(var, exponent)| (numbers[&var], exponent));
+                let powers =
+                    monomial.powers().map(|(var, exponent)| (Var::new(numbers[&var]), exponent));
                 (Monomial::from_powers(powers), coefficient.clone())
             });
             Poly::from_terms(terms.collect())

@@ -1,6 +1,8 @@
 //! What names mean: indices, definitions, the paper's values, and free variables.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
 
 use super::definitions::Definitions;
 use super::fraction::Fraction;
@@ -52,7 +54,7 @@ pub struct Scope {
     pub is_wary: bool,
     pub usage: Usage,
     pub definitions: Definitions,
-    defined: BTreeMap<String, (Fraction, Mentions)>,
+    defined: FxHashMap<String, (Fraction, Mentions)>,
     /// The letters that have served as labels in subscripts.
     labels: BTreeSet<String>,
 }
@@ -62,8 +64,8 @@ impl Scope {
         let mut scope = Self { family, vocabulary: vocabulary.clone(), ..Self::default() };
         let Some(family) = family else { return Ok(scope) };
         let [plus, minus] = family.sets(&family.parameters(&mut scope.symbols));
-        let variables = (0..family.n() - 2).map(Var::new).collect();
-        let mentions = Mentions { variables, ..Mentions::default() };
+        let mut mentions = Mentions::default();
+        mentions.variables.extend((0..family.n() - 2).map(Var::new));
         // The brackets keep these names apart from any that `var S` sets free.
         let names = ["(S_+)", "(S_-)"].map(|name| scope.symbols.var(name));
         let mut sums = Vec::new();

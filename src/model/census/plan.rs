@@ -5,9 +5,9 @@
 //! that the linear conditions on the right depend on. Once the head is fixed, the sides are
 //! independent but for the key.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
+use indexmap::IndexMap;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
@@ -153,7 +153,7 @@ impl Plan {
 
     /// Gives each term of the key to the last level in it.
     fn spread_key(&mut self, conditions: &Conditions, level_of: &[usize]) {
-        let mut terms = BTreeMap::<Vec<usize>, u64>::new();
+        let mut terms = IndexMap::<Vec<usize>, u64>::new();
         for (monomial, coefficient) in &conditions.key {
             let factors =
                 monomial.powers().flat_map(|(var, e)| vec![level_of[var.index()]; e as usize]);

@@ -4,14 +4,13 @@ use std::io::Write;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rayon::prelude::*;
-
 use super::estimate::Estimate;
 use super::plan::Plan;
 use super::problem::{Conditions, Problem};
 use super::rows::Rows;
 use super::walk::{self, Found, Piece};
 use super::{Column, Listing};
+use crate::base::try_map_indices;
 use crate::charges::census::{Format, Frame, MAX_LIST_BYTES, Shard, TooLarge};
 use crate::job::{Error, Meter, Watcher};
 
@@ -47,7 +46,7 @@ impl Search {
     /// The number of solutions, which takes no memory for them.
     pub fn count(&self, watcher: Watcher) -> Result<u64, Error> {
         let job = self.start(0, watcher)?;
-        let count = |piece| {
+        let count = |piece| -> Result<u64, Error> {
             let mut count = 0;
             job.search(piece, &mut |_| {
                 count += 1;
@@ -55,7 +54,7 @@ impl Search {
             })?;
             Ok(count)
         };
-        (0..job.pieces.len()).into_par_iter().with_max_len(1).map(count).sum()
+        Ok(try_map_indices(job.pieces.len(), &count)?.iter().sum())
     }
 
     /// The solutions, held in memory.
@@ -83,8 +82,7 @@ impl Search {
             values.shrink_to_fit();
             Ok(values)
         };
-        let pieces = (0..job.pieces.len()).into_par_iter().with_max_len(1).map(list);
-        let pieces = pieces.collect::<Result<Vec<_>, _>>()?.into();
+        let pieces = try_map_indices(job.pieces.len(), &list)?.into();
         Ok(Listing { columns: self.columns.clone(), pieces })
     }
 

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 
 use super::problem::Problem;
 use super::{Column, Search};
+use crate::base::sort_by;
 use crate::charges::census::{MAX_CHARGE, Shard};
 use crate::job::Error;
 use crate::model::fields::{Field, Model};
@@ -36,7 +37,7 @@ impl Model {
         let searched =
             self.abelian().filter(|&factor| self.unknowns_under(factor).next().is_some());
         let mut factors = Vec::from_iter(searched.map(|own| (&self.factors[own].name, own)));
-        factors.sort_unstable();
+        sort_by(&mut factors, Ord::cmp);
         let message = match factors[..] {
             [(_, only)] => return Ok(only),
             [] => {

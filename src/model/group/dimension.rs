@@ -5,6 +5,7 @@ use num_rational::BigRational;
 
 use super::roots::Series;
 use super::{Group, Representation};
+use crate::base::sort_by;
 use crate::model::limits::{MAX_DIMENSION, MAX_LABEL};
 
 impl Group {
@@ -17,8 +18,7 @@ impl Group {
         }
         let mut found = Vec::new();
         self.collect(&mut vec![0; self.rank], 0, dimension, &mut found);
-        found
-            .sort_unstable_by(|a, b| (&a.twice_index, &b.labels).cmp(&(&b.twice_index, &a.labels)));
+        sort_by(&mut found, |a, b| (&a.twice_index, &b.labels).cmp(&(&b.twice_index, &a.labels)));
         match found.is_empty() {
             true if self.rank == 1 && *dimension > MAX_LABEL.into() => {
                 Err(format!("this is past the limit of {MAX_LABEL} on a Dynkin label"))

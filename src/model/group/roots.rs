@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::base::sort_by_key;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Series {
     A,
@@ -87,6 +89,6 @@ pub fn positive(series: Series, rank: usize) -> Vec<Root> {
         }
         next += 1;
     }
-    roots.sort_by_key(Root::with_rho);
+    sort_by_key(&mut roots, Root::with_rho);
     roots
 }

@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use super::consequence::Consequence;
 use super::factor::linear_factors;
 use super::primitive;
+use crate::base::sort_by_key;
 use crate::job::{Error, Meter};
 use crate::model::limits::{MAX_CASES, MAX_SEARCHES, MAX_STEPS};
 use crate::poly::{Division, Poly};
@@ -129,7 +130,7 @@ impl<'a> Solver<'a> {
             }
         }
         divisors.append(&mut others);
-        divisors.sort_by_key(lead);
+        sort_by_key(&mut divisors, lead);
         Ok(divisors)
     }
 

@@ -17,6 +17,7 @@ use serde::Serialize;
 use super::fields::Model;
 use super::rational::{Rational, divided};
 use super::report::{Report, as_object};
+use crate::base::sort_by_key;
 use crate::job::{Error, Meter, Watcher};
 use crate::poly::{Division, Monomial, Poly, Symbols, Var};
 use crate::proof::certificate::Collector;
@@ -112,7 +113,7 @@ fn equations(conditions: &[Poly], symbols: &Symbols) -> Vec<Equation> {
 /// The leaves that lie in no other, and for each leaf the position among those of one that holds it.
 fn outermost(leaves: &[Leaf], solver: &mut Solver) -> Result<(Vec<usize>, Vec<usize>), Error> {
     let mut order: Vec<usize> = (0..leaves.len()).collect();
-    order.sort_by_key(|leaf| leaves[*leaf].conditions.len());
+    sort_by_key(&mut order, |leaf| leaves[*leaf].conditions.len());
     // Each group starts with the leaf that holds the others.
     let mut groups: Vec<Vec<usize>> = Vec::new();
     let mut within = |inner: &[usize], outer: usize| {

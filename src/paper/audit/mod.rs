@@ -9,9 +9,9 @@ mod identities;
 mod report;
 
 use num_bigint::BigInt;
-use rayon::prelude::*;
 
 use super::verify::describe;
+use crate::base::{joined, try_map_indices};
 use crate::charges::ChargeSet;
 use crate::charges::census::Search;
 use crate::family::{Family, Parameters};
@@ -108,8 +108,8 @@ pub fn audit(watcher: Watcher) -> Result<Audit, Error> {
         examples::findings,
     ];
     let meter = Meter::new(watcher, "judging", None);
-    let findings = parts.par_iter().map(|part| meter.advance(1).map(|()| part()));
-    Ok(Audit { claims: findings.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect() })
+    let findings = try_map_indices(parts.len(), &|part| meter.advance(1).map(|()| parts[part]()))?;
+    Ok(Audit { claims: joined(findings) })
 }
 
 /// The values of n that a claim is about.

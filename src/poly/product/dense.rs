@@ -10,7 +10,7 @@ use num_traits::{One, ToPrimitive};
 
 use super::Factors;
 use super::packing::{BitFields, Words};
-use super::threads::{joined, map_indices};
+use crate::base::{joined, map_indices};
 use crate::poly::Poly;
 
 /// The longest tail. The part of its array that is in use should stay in the cache.

@@ -19,7 +19,6 @@ mod segmented;
 mod table;
 #[cfg(test)]
 mod tests;
-mod threads;
 
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};

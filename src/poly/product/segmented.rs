@@ -12,7 +12,7 @@ use super::Factors;
 use super::packing::{Key, Packing};
 use super::result::to_poly;
 use super::table::{Coefficient, Table, sort};
-use super::threads::{joined, map_indices};
+use crate::base::{joined, map_indices};
 use crate::poly::{Monomial, Poly};
 
 /// Products of terms in one segment, at which its table stays in the second-level cache.

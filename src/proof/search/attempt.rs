@@ -4,6 +4,7 @@ use super::basis::Basis;
 use super::budget::{Budget, Purse};
 use super::ledger::{Id, Ledger};
 use super::system::{Plan, Problem, Solve, System};
+use crate::base::sort_by_key;
 use crate::poly::Poly;
 
 /// The most times that a goal is squared, which reaches its 64th power.
@@ -36,7 +37,7 @@ impl<'a> Attempts<'a> {
             plans.extend([Solve::Explicit, Solve::Fractions].map(|solve| Plan { kept: 0, solve }));
         }
         // The boldest goes first, since it ends soonest if it works.
-        plans.sort_by_key(|plan| std::cmp::Reverse((plan.kept, plan.solve)));
+        sort_by_key(&mut plans, |plan| std::cmp::Reverse((plan.kept, plan.solve)));
         let attempts = plans.into_iter().map(|plan| Attempt { plan, basis: None, is_over: false });
         Self { problem, attempts: attempts.collect(), remainder: None }
     }

@@ -1,13 +1,12 @@
 //! A Gröbner basis by Buchberger's algorithm, with the criteria of Gebauer and Möller. Nonzero
 //! factors are cancelled from each new element. The work can stop anywhere, and go on later.
 
-use std::cmp::Reverse;
-
 use super::budget::Budget;
 use super::ledger::Id;
 use super::order::rarest_first;
 use super::reducer::{Masked, Reducer, Reduction, key};
 use super::system::System;
+use crate::base::{sort_by, sort_by_key};
 
 struct Pair {
     lcm: Masked,
@@ -108,7 +107,7 @@ impl Basis {
         }
         // Of pairs whose multiples divide each other the least is enough, and one with no
         // variable in common gives nothing new.
-        candidates.sort_by_key(|(overlap, pair)| (pair.lcm.monomial.degree(), *overlap));
+        sort_by_key(&mut candidates, |(overlap, pair)| (pair.lcm.monomial.degree(), *overlap));
         let mut least: Vec<(bool, Pair)> = Vec::new();
         for (overlap, pair) in candidates {
             budget.spend(least.len() as u64 / 16)?;
@@ -120,8 +119,7 @@ impl Basis {
             !lead.divides(lcm) || ends.iter().any(|end| earlier[*end].lead.lcm(lead) == *lcm)
         });
         self.pairs.extend(least.into_iter().filter(|kept| kept.0).map(|kept| kept.1));
-        self.pairs
-            .sort_by(|a, b| Reverse(key(&a.lcm.monomial)).cmp(&Reverse(key(&b.lcm.monomial))));
+        sort_by(&mut self.pairs, |a, b| key(&b.lcm.monomial).cmp(&key(&a.lcm.monomial)));
         for element in earlier {
             element.is_retired |= lead.divides(&element.lead);
         }

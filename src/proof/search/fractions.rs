@@ -1,14 +1,14 @@
 //! Eliminating a variable whose coefficient is known to be nonzero, by pseudo-division. This is
 //! the part of Wu's method that needs no case for a coefficient that vanishes.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
+use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
 use super::ledger::{Id, Identity};
 use super::system::{Solve, System};
+use crate::base::sort_by_key;
 use crate::poly::{Monomial, Poly, Var};
 
 /// The entry `equation` is `number` · Π `units` · `var`, plus terms without `var`.
@@ -28,8 +28,8 @@ fn top(poly: &Poly, var: Var) -> Option<(u32, Poly)> {
     Some((degree, Poly::from_terms(terms.collect())))
 }
 
-/// The coefficient of each variable that occurs to the first power only.
-fn coefficients(poly: &Poly, budget: &mut Budget) -> Option<BTreeMap<Var, Poly>> {
+/// Each variable that occurs to the first power only, in order, with its coefficient.
+fn coefficients(poly: &Poly, budget: &mut Budget) -> Option<Vec<(Var, Poly)>> {
     let variables = poly.variables();
     budget.spend(poly.weight() * (2 + variables.len() as u64 / 2))?;
     let linear = |var| top(poly, var).filter(|top| top.0 == 1).map(|top| (var, top.1));
@@ -78,7 +78,7 @@ impl System {
 
     /// The pivot that changes the equations least.
     fn best_pivot(&mut self, budget: &mut Budget) -> Option<Option<Pivot>> {
-        let mut counts: BTreeMap<Var, usize> = BTreeMap::new();
+        let mut counts: FxHashMap<Var, usize> = FxHashMap::default();
         for id in self.equations.iter().chain(&self.units) {
             for var in self.ledger.poly(*id).variables() {
                 *counts.entry(var).or_default() += 1;
@@ -92,7 +92,7 @@ impl System {
                 candidates.push((cost, equation, var, lead));
             }
         }
-        candidates.sort_by_key(|candidate| candidate.0);
+        sort_by_key(&mut candidates, |candidate| candidate.0);
         for (_, equation, var, lead) in candidates {
             if let Some((number, units)) = self.as_units(lead, budget)? {
                 return Some(Some(Pivot { equation, var, number, units }));
@@ -139,13 +139,15 @@ impl System {
         for (i, (first, a)) in rows.iter().enumerate() {
             for (second, b) in &rows[..i] {
                 budget.spend(1 + a.len() as u64)?;
-                let shared = a.iter().filter_map(|(var, a)| Some((*var, a, b.get(var)?)));
+                let shared = a.iter().filter_map(|(var, a)| {
+                    Some((*var, a, &b[b.binary_search_by_key(var, |own| own.0).ok()?].1))
+                });
                 let shared: Vec<(Var, &Poly, &Poly)> = shared.collect();
                 for (j, (x, ax, bx)) in shared.iter().enumerate() {
-                    let tied: BTreeSet<Var> = &ax.variables() | &bx.variables();
-                    for (_, ay, by) in
-                        shared[..j].iter().filter(|y| y.0 != *x && !tied.contains(&y.0))
-                    {
+                    let tied = [ax.variables(), bx.variables()];
+                    let is_free =
+                        |var: Var| var != *x && !tied.iter().any(|own| own.contains(&var));
+                    for (_, ay, by) in shared[..j].iter().filter(|y| is_free(y.0)) {
                         let determinant = budget.expand(ax, by)? - budget.expand(ay, bx)?;
                         if self.as_units(determinant, budget)?.is_some() {
                             self.combine([(*first, bx), (*second, &-*ax)], budget)?;

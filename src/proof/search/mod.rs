@@ -24,6 +24,7 @@ use std::cmp::Reverse;
 use num_rational::BigRational;
 
 use super::{Equation, Fact, Proved, Rejection, Statement, Step, check_steps};
+use crate::base::sort_by_key;
 use crate::job::{Error, Meter};
 use crate::poly::Poly;
 use attempt::Attempts;
@@ -154,7 +155,7 @@ impl Search<'_> {
         }
         // A hypothesis of low degree would rewrite a multiple of another at great length.
         let mut order: Vec<usize> = (0..hypotheses.len()).collect();
-        order.sort_by_key(|position| Reverse(hypotheses[*position].degree()));
+        sort_by_key(&mut order, |position| Reverse(hypotheses[*position].degree()));
         let divisors: Vec<Poly> =
             order.iter().map(|position| hypotheses[*position].clone()).collect();
         let budget = &mut self.purse.budget(STEPS.min(8 * self.problem.weight()));

@@ -1,11 +1,13 @@
 //! Which variables to treat as unknowns, and which as parameters.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
+use crate::base::sort_by_key;
 use crate::poly::{Poly, Var};
 
 /// Of a chain of equations that each give way to the next, which keeps the recursion shallow.
@@ -13,7 +15,7 @@ const LONGEST_CHAIN: usize = 100;
 
 /// The variables that occur in `poly` only as a constant multiple, last first.
 pub fn solvable_for(poly: &Poly) -> impl Iterator<Item = (Var, &BigInt)> {
-    let mut occurrences: BTreeMap<Var, usize> = BTreeMap::new();
+    let mut occurrences: FxHashMap<Var, usize> = FxHashMap::default();
     for (var, _) in poly.terms().flat_map(|term| term.0.powers()) {
         *occurrences.entry(var).or_default() += 1;
     }
@@ -26,20 +28,21 @@ pub fn solvable_for(poly: &Poly) -> impl Iterator<Item = (Var, &BigInt)> {
 /// The variables, those that the polynomials have least first. What is constructed last in a
 /// problem occurs least, and is the easiest to solve for.
 pub fn rarest_first<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Var> {
-    let mut counts: BTreeMap<Var, u64> = BTreeMap::new();
+    let mut counts: FxHashMap<Var, u64> = FxHashMap::default();
     let terms = polys.into_iter().flat_map(Poly::terms);
     for (var, exponent) in terms.flat_map(|term| term.0.powers()) {
         *counts.entry(var).or_default() += u64::from(exponent);
     }
     let mut variables: Vec<Var> = counts.keys().copied().collect();
-    variables.sort_by_key(|var| (counts[var], Reverse(*var)));
+    sort_by_key(&mut variables, |var| (counts[var], Reverse(*var)));
     variables
 }
 
 /// The variables that are left when as many equations as can be get one of their own, the
 /// earlier in `variables` the better. With values for these, most systems have a few solutions.
 pub fn parameters(equations: &[Poly], variables: &[Var], budget: &mut Budget) -> Option<Vec<Var>> {
-    let mut matching = Matching { choices: BTreeMap::new(), owners: vec![None; equations.len()] };
+    let mut matching =
+        Matching { choices: FxHashMap::default(), owners: vec![None; equations.len()] };
     for (position, equation) in equations.iter().enumerate() {
         budget.spend(equation.weight())?;
         for var in equation.variables() {
@@ -59,7 +62,7 @@ pub fn parameters(equations: &[Poly], variables: &[Var], budget: &mut Budget) ->
 
 struct Matching {
     /// The equations that have each variable.
-    choices: BTreeMap<Var, Vec<usize>>,
+    choices: FxHashMap<Var, Vec<usize>>,
     owners: Vec<Option<Var>>,
 }
 

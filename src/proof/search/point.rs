@@ -1,16 +1,16 @@
 //! Small rational points that satisfy the hypotheses. Each trial solves for what it can, guesses
 //! a small value when it cannot, and gives up at an equation with no rational root.
 
-use std::collections::BTreeMap;
-
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
+use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
 use super::dice::Dice;
 use super::order::{parameters, solvable_for};
 use super::roots::rational_roots;
+use crate::base::sort_by_key;
 use crate::poly::{Poly, Var};
 
 /// Solving for a variable expands its powers. That waits until an equation has at most this many
@@ -89,7 +89,7 @@ impl Equations {
     }
 
     /// Gives many variables small integer values in one pass.
-    fn set_all(&mut self, values: BTreeMap<Var, Poly>, budget: &mut Budget) -> Option<()> {
+    fn set_all(&mut self, values: FxHashMap<Var, Poly>, budget: &mut Budget) -> Option<()> {
         for equation in &mut self.unsolved {
             let length = 2 + u64::from(equation.degree()) / 8;
             budget.spend(equation.weight().saturating_mul(length * length))?;
@@ -105,7 +105,7 @@ impl Equations {
     fn eliminate(&mut self, budget: &mut Budget) -> Option<()> {
         loop {
             self.unsolved.retain(|equation| !equation.is_zero());
-            self.unsolved.sort_by_key(|equation| (equation.degree(), equation.term_count()));
+            sort_by_key(&mut self.unsolved, |equation| (equation.degree(), equation.term_count()));
             if self.unsolved.first().is_some_and(|simplest| simplest.degree() == 0) {
                 return None;
             }

@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use super::budget::Budget;
+use crate::base::sort_by;
 use crate::poly::Poly;
 
 /// `poly` has one variable and is not constant.
@@ -60,7 +61,7 @@ fn fence(coefficients: &[BigInt], bound: &BigInt) -> Vec<BigInt> {
             posts.extend([low, high]);
         }
     }
-    posts.sort();
+    sort_by(&mut posts, Ord::cmp);
     posts.dedup();
     posts
 }

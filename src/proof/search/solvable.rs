@@ -1,6 +1,8 @@
 //! Whether conditions have a complex solution. The checker does not ask this, and without it a
 //! contradiction would prove anything.
 
+use rustc_hash::FxHashSet;
+
 use super::basis::Basis;
 use super::budget::Budget;
 use super::dice::Dice;
@@ -29,7 +31,7 @@ impl Conditions<'_> {
     pub fn have_solvable_slice(&self, budget: &mut Budget) -> bool {
         let mut variables = rarest_first(self.zero);
         let free = (0..self.statement.free).map(Var::new);
-        let constrained: std::collections::BTreeSet<Var> = variables.iter().copied().collect();
+        let constrained: FxHashSet<Var> = variables.iter().copied().collect();
         variables.extend(free.filter(|var| !constrained.contains(var)));
         let Some(mut spare) = parameters(self.zero, &variables, budget) else { return false };
         spare.retain(|var| var.index() < self.statement.free);

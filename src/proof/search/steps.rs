@@ -1,13 +1,14 @@
 //! From the ledger to the checker's steps: only those that the proof needs, each within its limits.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use num_bigint::BigInt;
 use num_traits::One;
+use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, pieces_of};
 use super::ledger::{Id, Identity, Ledger, Origin, Role};
+use crate::base::sort_by_key;
 use crate::poly::Poly;
 use crate::proof::{Fact, Step};
 
@@ -30,14 +31,8 @@ pub fn steps(ledger: &Ledger, last: Id, budget: &mut Budget) -> Option<Vec<Step>
         let needed = &needed;
         (0..=last).filter(move |id| needed[*id] && ledger.entries[*id].role == role)
     };
-    let mut writer = Writer {
-        ledger,
-        budget,
-        facts: BTreeMap::new(),
-        premises: BTreeMap::new(),
-        weights: BTreeMap::new(),
-        steps: vec![],
-    };
+    let (facts, premises, weights) = Default::default();
+    let mut writer = Writer { ledger, budget, facts, premises, weights, steps: vec![] };
     for id in with_role(Role::Zero) {
         let fact = writer.forward(id)?;
         writer.weights.insert(fact, ledger.poly(id).weight());
@@ -56,9 +51,9 @@ struct Writer<'a, 'b> {
     ledger: &'a Ledger,
     budget: &'a mut Budget<'b>,
     /// Why each entry is zero.
-    facts: BTreeMap<Id, Fact>,
-    premises: BTreeMap<Fact, Rc<Poly>>,
-    weights: BTreeMap<Fact, u64>,
+    facts: FxHashMap<Id, Fact>,
+    premises: FxHashMap<Fact, Rc<Poly>>,
+    weights: FxHashMap<Fact, u64>,
     steps: Vec<Step>,
 }
 
@@ -180,7 +175,7 @@ impl Writer<'_, '_> {
 
     /// Numbers the steps from 1. A long claim that is only passed on to one step is left out.
     fn finish(mut self) -> Vec<Step> {
-        let mut users: BTreeMap<Fact, usize> = BTreeMap::new();
+        let mut users: FxHashMap<Fact, u64> = FxHashMap::default();
         for (fact, _) in self.steps.iter().flat_map(|step| &step.uses) {
             *users.entry(*fact).or_default() += 1;
         }
@@ -218,13 +213,17 @@ fn numbered(steps: Vec<Option<Step>>) -> Vec<Step> {
     let (mut kept, mut positions) = (Vec::new(), Vec::new());
     for step in steps {
         positions.push(kept.len());
-        let Some(step) = step else { continue };
-        let mut merged: BTreeMap<Fact, Poly> = BTreeMap::new();
-        for (fact, cofactor) in step.uses {
-            let fact = if let Fact::Step(old) = fact { Fact::Step(positions[old]) } else { fact };
-            *merged.entry(fact).or_default() += cofactor;
-        }
-        let uses = merged.into_iter().filter(|used| !used.1.is_zero()).collect();
+        let Some(mut step) = step else { continue };
+        sort_by_key(&mut step.uses, |used| used.0);
+        let merged = step.uses.chunk_by(|a, b| a.0 == b.0).map(|same| {
+            let fact = if let Fact::Step(old) = same[0].0 {
+                Fact::Step(positions[old])
+            } else {
+                same[0].0
+            };
+            (fact, same.iter().map(|used| &used.1).sum::<Poly>())
+        });
+        let uses = merged.filter(|used| !used.1.is_zero()).collect();
         kept.push(Step { label: (kept.len() + 1).to_string(), uses, ..step });
     }
     kept

@@ -1,11 +1,12 @@
 //! A problem with its names unfolded and its easy variables eliminated.
 
-use std::collections::{BTreeMap, BTreeSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::budget::Budget;
 use super::ledger::{Id, Identity, Ledger, Origin};
 use super::order::{rarest_first, solvable_for};
 use super::rules::Rules;
+use crate::base::sort_by_key;
 use crate::poly::{Poly, Var};
 use crate::proof::{Definition, Fact};
 
@@ -29,7 +30,7 @@ impl Problem<'_> {
 
     /// The positions of the definitions that these polynomials rest on, in order.
     fn needed<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> Vec<usize> {
-        let mut used: BTreeSet<Var> = polys.into_iter().flat_map(Poly::variables).collect();
+        let mut used: FxHashSet<Var> = polys.into_iter().flat_map(Poly::variables).collect();
         let mut needed = Vec::new();
         for (position, definition) in self.definitions.iter().enumerate().rev() {
             if used.contains(&definition.name) {
@@ -42,8 +43,8 @@ impl Problem<'_> {
     }
 
     /// For each name that is needed, the length of the longest chain of definitions from it.
-    pub fn heights(&self) -> BTreeMap<Var, usize> {
-        let mut heights = BTreeMap::new();
+    pub fn heights(&self) -> FxHashMap<Var, usize> {
+        let mut heights = FxHashMap::default();
         for Definition { name, value } in
             self.needed(self.polys()).into_iter().map(|i| &self.definitions[i])
         {
@@ -159,12 +160,13 @@ impl System {
     /// Puts the simplest last.
     fn sort_equations(&mut self) {
         let ledger = &self.ledger;
-        self.equations.sort_by_key(|id| (ledger.poly(*id).degree(), ledger.poly(*id).term_count()));
+        let size = |id: &Id| (ledger.poly(*id).degree(), ledger.poly(*id).term_count());
+        sort_by_key(&mut self.equations, size);
         self.equations.reverse();
     }
 
     fn solve_explicit(&mut self, solve: Solve, rarest: &[Var], budget: &mut Budget) -> Option<()> {
-        let ranks: BTreeMap<Var, usize> = rarest.iter().copied().zip(0..).collect();
+        let ranks: FxHashMap<Var, usize> = rarest.iter().copied().zip(0..).collect();
         let choice = |poly: &Poly| {
             let variables = solvable_for(poly).map(|found| found.0);
             let rarest = variables.min_by_key(|var| ranks.get(var));
