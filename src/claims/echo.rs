@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::lex::spellings::named_letter;
 use super::syntax::{Condition, Expr, Item, Name, Node, Range, Series, Subscript, is_numeral};
+use crate::text::spellings::named_letter;
 
 impl Item {
     /// The item with other sides, and without its ranges.

@@ -8,7 +8,6 @@ use num_bigint::BigInt;
 use super::doubt::{Doubt, Doubts};
 use super::error::{Error, fail};
 use super::lex::lexer;
-use super::lex::spellings::{is_function, named_letter};
 use super::lex::token::{Kind, Mode, Sizes, Token};
 use super::parse::items::Reader;
 use super::parse::layout::{self, Sentence};
@@ -19,6 +18,7 @@ use super::syntax::Role;
 use crate::job::Source;
 use crate::poly::{Poly, Symbols};
 use crate::proof::Equation;
+use crate::text::spellings::{is_function, named_letter};
 
 /// What is wrong, and with which bytes of the text.
 #[derive(Clone, Debug)]

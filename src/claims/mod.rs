@@ -44,7 +44,6 @@ mod tests;
 
 pub(crate) use embed::{Conditions, Misread, read_conditions, read_polynomial};
 pub use judge::{Options, prove};
-pub(crate) use lex::spellings::spell;
 pub use list::{Displayed, Listing, list};
 pub use report::{Claim, Decision, Report, Verdict};
 #[cfg(fuzzing)]

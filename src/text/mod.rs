@@ -6,6 +6,7 @@ pub mod json;
 mod message;
 pub mod notation;
 mod paint;
+pub mod spellings;
 
 pub use decode::{Decoder, decode};
 pub use message::{counted, printable};

@@ -1,9 +1,9 @@
 //! What the lexer does with the table's commands: arguments, options and environments.
 
 use super::lexer::Lexer;
-use super::spellings::{ENVIRONMENTS, Meaning, SYSTEMS, WITH_COLUMNS, listed, word_sign};
 use super::token::{COLUMN, Citation, Kind, Token, WIDE};
 use crate::text::printable;
+use crate::text::spellings::{ENVIRONMENTS, Meaning, SYSTEMS, WITH_COLUMNS, listed, word_sign};
 
 pub const CASES: &str = "a matrix, or what holds only in one case, is not read";
 

@@ -2,11 +2,11 @@
 
 use super::braces::tidy;
 use super::latex::CASES;
-use super::spellings::{SIGNS, is_function, meaning, named_letter, script, spell};
 use super::token::{Kind, Mode, Sizes, Token, WIDE};
 use crate::claims::error::Span;
 use crate::job::Source;
 use crate::text::printable;
+use crate::text::spellings::{SIGNS, is_function, meaning, named_letter, script, spell};
 
 #[derive(Default)]
 pub struct Lexer<'a> {

@@ -1,7 +1,6 @@
-//! Text to tokens, by one table of `spellings`.
+//! Text to tokens, by the table of `text::spellings`.
 
 mod braces;
 mod latex;
 pub mod lexer;
-pub mod spellings;
 pub mod token;

@@ -1,6 +1,7 @@
 //! Tokens.
 
 use crate::claims::error::Span;
+pub use crate::text::spellings::{COLUMN, WIDE};
 
 /// Letters and digits come one at a time, since TeX often takes just one: `\frac12`, `x_iy_i`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -113,11 +114,6 @@ impl Token {
         self.kind = Kind::Refused(cause.into());
     }
 }
-
-/// The space that may part two equations.
-pub const WIDE: usize = 2;
-/// The space that starts another column, such as `\quad`.
-pub const COLUMN: usize = 4;
 
 pub const OPENING: &str = "([{⟨";
 pub const CLOSING: &str = ")]}⟩";

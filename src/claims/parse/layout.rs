@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use super::row;
 use crate::claims::error::Span;
-use crate::claims::lex::spellings::spell;
 use crate::claims::lex::token::{CLOSING, Kind, Mode, OPENING, RELATIONS, Sizes, Token, WIDE};
 use crate::claims::limits::MAX_CONDITION;
+use crate::text::spellings::spell;
 
 /// What stands before an equation and says how to take it.
 #[derive(Clone, Default)]

@@ -3,9 +3,9 @@
 use super::parser::Parser;
 use crate::claims::doubt::raised;
 use crate::claims::error::Result;
-use crate::claims::lex::spellings::spell;
 use crate::claims::lex::token::{Kind, Token};
 use crate::claims::syntax::{Expr, Name, Node, Subscript, is_numeral};
+use crate::text::spellings::spell;
 
 impl Parser<'_> {
     /// A letter, and the digits that follow it in `k12`.

@@ -3,10 +3,10 @@
 use super::words::Vocabulary;
 use crate::claims::doubt::{Doubt, Doubts};
 use crate::claims::error::{Result, Span};
-use crate::claims::lex::spellings::INEQUALITY;
 use crate::claims::lex::token::{CLOSING, COLUMN, Kind, OPENING, RELATIONS, Token, WIDE};
 use crate::claims::limits::MAX_NESTING;
 use crate::claims::syntax::{Expr, Name, Node, Range};
+use crate::text::spellings::INEQUALITY;
 
 /// What is said of a sign that stands where the grammar has no place for it.
 const STRAYS: [(&str, &str); 5] = [

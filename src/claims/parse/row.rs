@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use crate::claims::lex::spellings::{is_function, listed};
 use crate::claims::lex::token::{CLOSING, COLUMN, Kind, RELATIONS, Token, WIDE};
 use crate::claims::limits::MAX_CONDITION;
 use crate::text::printable;
+use crate::text::spellings::{is_function, listed};
 
 /// A remark with one of these words or commands limits its equation, so it cannot be passed over.
 const LIMITING: &str = "mod modulo or if for when unless only except otherwise even odd case \

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use crate::claims::doubt::{Doubt, Doubts, SHAPES};
 use crate::claims::error::{Result, fail};
-use crate::claims::lex::spellings::{is_function, listed, named_letter};
 use crate::claims::lex::token::{Kind, Token};
+use crate::text::spellings::{is_function, listed, named_letter};
 
 /// Short words that are far more likely to be prose than products.
 const PROSE: &str = "and or for if iff let so the is sum";

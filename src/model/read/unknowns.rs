@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use super::tables::{Reader, listed};
 use super::{Result, limit, refuse};
-use crate::claims::spell;
 use crate::job::Error;
 use crate::model::fields::{Entry, Field, Model};
 use crate::model::limits::{MAX_PRODUCTS, MAX_TERMS, MAX_UNKNOWNS};
 use crate::model::vanishing::fresh;
 use crate::poly::Poly;
+use crate::text::spellings::spell;
 
 impl Reader<'_> {
     /// Checks that there is room for the terms of these, and for the unknowns so far.

@@ -3,7 +3,10 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use super::token::{COLUMN, WIDE};
+/// The space that may part two equations.
+pub const WIDE: usize = 2;
+/// The space that starts another column, such as `\quad`.
+pub const COLUMN: usize = 4;
 
 #[derive(Clone, Copy)]
 pub enum Meaning {
