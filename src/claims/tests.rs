@@ -34,6 +34,14 @@ fn polynomial(text: &str, symbols: &Symbols) -> Poly {
     statement.goals[0].left.substitute(|var| own.get(var.index()))
 }
 
+#[test]
+fn what_a_list_of_charges_passes_over_is_refused_in_a_formula() {
+    for command in [r"\mathbf", r"\textbf", r"\hline", r"\footnote{b}", r"\multirow{2}{*}"] {
+        assert!(read(&format!("{command}{{a}} = a"), None).is_err(), "{command}");
+    }
+    assert_eq!(read(r"\nicefrac{a}{2} = b \cr c = d", None).unwrap().len(), 2);
+}
+
 fn table(names: &[&str]) -> Symbols {
     let mut symbols = Symbols::new();
     names.iter().for_each(|name| _ = symbols.var(*name));

@@ -1,4 +1,4 @@
-//! Text on its way in and out: decoding, safe messages, JSON and printed polynomials.
+//! Text on its way in and out: decoding, spellings, safe messages, JSON and printed polynomials.
 
 mod decode;
 pub mod expression;

@@ -1,4 +1,5 @@
-//! The table of spellings. Whatever is not listed here is an error, never skipped.
+//! The one table of LaTeX's commands, signs and letters, for formulas and for lists of charges.
+//! Whatever is not listed here is an error, never skipped.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;
@@ -36,10 +37,12 @@ pub enum Meaning {
     /// Opens this environment, or the one in its argument.
     Begin(Option<&'static str>),
     End(Option<&'static str>),
+    /// Changes only the look of a list, with any arguments to pass over. A formula refuses it.
+    Look(Option<usize>, &'static str),
     Refused(&'static str),
 }
 
-use Meaning::{Accent, Begin, End, Refused, Sign, Size, Space};
+use Meaning::{Accent, Begin, End, Look, Refused, Sign, Size, Space};
 
 /// LaTeX's commands, and signs that have another spelling.
 const SPELLINGS: &[(&str, Meaning)] = &[
@@ -68,7 +71,7 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"\forall", Sign('∀')),
     (r"=> <=> ⇔ ⟹ ⟺ \Rightarrow \Longrightarrow \implies \therefore", Sign('⇒')),
     (r"\Leftrightarrow \Longleftrightarrow \iff", Sign('⇒')),
-    (r"\frac \dfrac \tfrac \cfrac", Meaning::Frac),
+    (r"\frac \dfrac \tfrac \cfrac \nicefrac", Meaning::Frac),
     (r"\bar \overline", Accent("bar")),
     (r"\hat \widehat", Accent("hat")),
     (r"\tilde \widetilde", Accent("tilde")),
@@ -82,7 +85,7 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"\label", Meaning::Tag),
     (r"\eqref \ref", Meaning::CiteLabel),
     (r"\display", Meaning::CiteDisplay),
-    (r"\\", Meaning::RowEnd),
+    (r"\\ \tabularnewline \cr", Meaning::RowEnd),
     (r"\! \nonumber \notag \nn \displaystyle \textstyle \limits \nolimits", Space(0, 0)),
     (r"\allowbreak \mathstrut \boxed \scriptstyle \scriptscriptstyle", Space(0, 0)),
     (r"\begingroup \endgroup", Space(0, 0)),
@@ -107,20 +110,30 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"\ee \eeq", End(Some("equation"))),
     (r"\bea \bear", Begin(Some("eqnarray"))),
     (r"\eea \eear", End(Some("eqnarray"))),
+    (
+        r"\mathbf \boldsymbol \bm \bf",
+        Look(None, "a bold letter may be a vector, which is not read"),
+    ),
+    (
+        r"\hline \toprule \midrule \bottomrule \centering \noindent \item \ensuremath",
+        Look(None, PAGE),
+    ),
+    (r"\endhead \endfirsthead \endfoot \endlastfoot \newpage \clearpage", Look(None, PAGE)),
+    (r"\small \footnotesize \scriptsize \large \it \textbf \textit \emph \num", Look(None, PAGE)),
+    (r"\addlinespace", Look(Some(0), PAGE)),
+    (r"\caption \cite \footnote \cline \rowcolor \cellcolor \noalign", Look(Some(1), PAGE)),
+    (r"\usepackage \section \subsection \pagestyle", Look(Some(1), PAGE)),
+    (r"\newcommand \renewcommand \setlength \multirow", Look(Some(2), PAGE)),
+    (r"\documentclass", Look(Some(1), MANUSCRIPT)),
     (r"> ≥ ≈ \ge \geq \approx \simeq \sim \propto \ll \gg \lesssim \gtrsim", Refused(INEQUALITY)),
     (r"± \pm \mp", Refused("this stands for two equations; write one for each sign")),
     (r"→ \to \rightarrow \longrightarrow \mapsto", Refused("a limit or a map is not read")),
-    (r"\mathbf \boldsymbol \bm \bf", Refused("a bold letter may be a vector, which is not read")),
     (r"∂ \partial \nabla \dot \ddot \Box", Refused("a derivative is not read")),
     (
         r"\dagger \slashed \otimes \wedge \langle",
         Refused("operators, matrices and forms are not read"),
     ),
     (r"\in \subset \supset \mathbb", Refused("sets and their members are not read")),
-    (
-        r"\documentclass",
-        Refused("this is a manuscript; try `prove --list`, or cite it after a line `source`"),
-    ),
     ("\u{fffd}", Refused("this character was not decoded; save the file as UTF-8")),
 ];
 
@@ -131,6 +144,9 @@ const WORDS: [(&str, char); 3] = [
     ("for|for all|for any|for each|for every|all|any|where|with|if|when", '∀'),
 ];
 
+const PAGE: &str = "this sets a page or a table, and is not read in a formula";
+const MANUSCRIPT: &str =
+    "this is a manuscript; try `prove --list`, or cite it after a line `source`";
 pub const INEQUALITY: &str = "only exact equations can be proved or assumed";
 /// The signs that stand for themselves.
 pub const SIGNS: &str = "+-*/^_'=≠≔≡<≤∑∏⊕…∀⇒,;:.()[]{}";
@@ -143,14 +159,14 @@ pub const WITH_COLUMNS: &str = "alignat alignedat array IEEEeqnarray";
 const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh arcsin arccos arctan exp log ln \
     sqrt abs min max det tr re im mod bmod gcd lcm dim lim int partial binom sgn operatorname √ | !";
 
-const GREEK_LETTERS: &str = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΥΦΨΩ";
-/// The names of `GREEK_LETTERS`, then those that only have a name.
-const GREEK_NAMES: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu \
-    xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Upsilon Phi Psi \
-    Omega Sigma varepsilon vartheta varrho varphi";
+/// Letters with the names of their commands. `µ` is the micro sign, which many keyboards give for μ.
+const LETTERS: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
+    μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda \
+    ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ℓell ϵepsilon ϕphi µmu ϑvartheta ϱvarrho εvarepsilon \
+    φvarphi";
 
-pub fn listed(list: &'static str, word: &str) -> Option<&'static str> {
-    list.split(' ').find(|entry| *entry == word)
+pub fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|own| own == word)
 }
 
 pub fn meaning(spelling: &str) -> Option<Meaning> {
@@ -167,29 +183,41 @@ pub fn word_sign(text: &str) -> Option<char> {
 
 /// Whether `word` names a function, also with a capital as in Mathematica's `Abs`.
 pub fn is_function(word: &str) -> bool {
-    listed(FUNCTIONS, &word.to_lowercase()).is_some()
+    is_among(FUNCTIONS, &word.to_lowercase())
+}
+
+/// The name of the command for a letter, which is given as itself or by that name.
+pub fn letter_command(word: &str) -> Option<&'static str> {
+    let mut letters =
+        LETTERS.split(' ').map(|own| own.split_at(own.find(|c: char| c.is_ascii()).unwrap_or(0)));
+    letters.find(|(letter, name)| word == *letter || word == *name).map(|found| found.1)
 }
 
 /// The letter that `word` spells, as a command or in plain text.
 pub fn named_letter(word: &str) -> Option<&'static str> {
-    if word == "ell" { Some("l") } else { listed(GREEK_NAMES, word) }
+    if word == "ell" { Some("l") } else { letter_command(word).filter(|name| *name == word) }
 }
 
-/// The ASCII name of a letter.
+/// The ASCII name of a letter that formulas read.
 pub fn spell(letter: char) -> Option<String> {
-    // The second is the micro sign, which many keyboards give for μ.
-    let variant = translate(letter, "ℓ\u{b5}ϵϕ", "l mu epsilon phi".split(' '));
-    let name = variant.or_else(|| translate(letter, GREEK_LETTERS, GREEK_NAMES.split(' ')));
-    name.map(String::from).or(letter.is_ascii_alphabetic().then(|| letter.into()))
+    match letter {
+        'a'..='z' | 'A'..='Z' => Some(letter.into()),
+        'Σ' | 'ϑ' | 'ϱ' => None,
+        _ => named_letter(letter_command(&letter.to_string())?).map(String::from),
+    }
+}
+
+/// The letters that start `text`, or one other character: what a backslash before it would take.
+pub fn command_name(text: &str) -> &str {
+    match text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()) {
+        0 => &text[..text.chars().next().map_or(0, char::len_utf8)],
+        letters => &text[..letters],
+    }
 }
 
 /// `^` or `_`, and the plain form, of a raised or lowered character.
 pub fn script(c: char) -> Option<(char, char)> {
-    let raised = translate(c, "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱⁿᵐ", "0123456789+-inm".chars());
-    let lowered = || translate(c, "₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₘₙ", "0123456789+-ijkmn".chars());
-    raised.map(|plain| ('^', plain)).or_else(|| Some(('_', lowered()?)))
-}
-
-fn translate<T>(c: char, from: &str, mut to: impl Iterator<Item = T>) -> Option<T> {
-    to.nth(from.chars().position(|own| own == c)?)
+    let plain = |from: &str, to: &str| to.chars().nth(from.chars().position(|own| own == c)?);
+    let raised = plain("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱⁿᵐ", "0123456789+-inm").map(|plain| ('^', plain));
+    raised.or_else(|| Some(('_', plain("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₘₙ", "0123456789+-ijkmn")?)))
 }

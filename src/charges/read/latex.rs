@@ -5,32 +5,8 @@
 
 use super::token::{MAX_DEPTH, ROW_END, SOFT_NEWLINE, TOO_DEEP, Within, comment, count_lines};
 use super::{Result, fault};
-
-/// Each command's replacement, and how many arguments go with it, after any star and option.
-const COMMANDS: &[(&str, &str, Option<usize>)] = &[
-    // These change only the look, so what they act on is kept.
-    (
-        "left right big Big bigg Bigg bigl bigr Bigl Bigr hline toprule midrule bottomrule endhead \
-         endfirsthead endfoot endlastfoot centering nonumber notag displaystyle textstyle small \
-         footnotesize scriptsize large bf rm it text textrm textbf textit emph mathrm mathbf \
-         boldsymbol bm mbox ensuremath num vec noindent item newpage clearpage ( ) [ ] !",
-        "",
-        None,
-    ),
-    ("addlinespace", "", Some(0)),
-    (
-        "caption label tag cite ref footnote hspace vspace phantom hphantom cline color textcolor \
-         rowcolor cellcolor documentclass usepackage section subsection noalign pagestyle",
-        "",
-        Some(1),
-    ),
-    ("newcommand renewcommand setlength multirow rule", "", Some(2)),
-    ("{ lbrace", "{", None),
-    ("} rbrace", "}", None),
-    (", ; : quad qquad enspace", " ", None),
-    ("ell", "l", None),
-    ("dots ldots cdots vdots", "...", None),
-];
+use crate::text::spellings::Meaning::{self, Begin, End, Look, Sign, Space};
+use crate::text::spellings::{command_name, is_among, meaning};
 
 /// Environments in which only `\\` ends a row, and how many arguments they take.
 const TABLES: [(&str, Option<usize>); 3] = [
@@ -38,10 +14,6 @@ const TABLES: [(&str, Option<usize>); 3] = [
     ("tabular longtable array", Some(1)),
     ("tabularx", Some(2)),
 ];
-
-fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|known| known == name)
-}
 
 pub fn is_latex(text: &str) -> bool {
     let is_marked = |line: &str| {
@@ -126,10 +98,10 @@ impl<'a> Rewriter<'a> {
     }
 
     fn command(&mut self) -> Step {
-        let letters = self.rest.bytes().take_while(u8::is_ascii_alphabetic).count();
-        let name = if letters > 0 { self.take(letters) } else { self.take_char() };
-        match name {
-            "\\" | "tabularnewline" | "cr" => {
+        let name = self.take(command_name(self.rest).len());
+        let spelling = format!("\\{name}");
+        match (name, meaning(&spelling).filter(|_| !name.is_empty())) {
+            (_, Some(Meaning::RowEnd)) => {
                 self.plain.push(ROW_END);
                 // Only a length is an option here: `\\ [1, -1]` starts the next row.
                 let option = self.rest.trim_start_matches([' ', '*']).strip_prefix('[');
@@ -139,27 +111,35 @@ impl<'a> Rewriter<'a> {
                     self.skip_arguments(0)?;
                 }
             }
-            "\n" => self.plain.push(SOFT_NEWLINE),
-            "gcd" | "_" | " " => self.plain.push_str(name),
+            ("\n", _) => self.plain.push(SOFT_NEWLINE),
+            ("gcd" | "_" | " ", _) => self.plain.push_str(name),
+            ("ell", _) => self.plain.push('l'),
+            ("vdots", _) | (_, Some(Sign('…'))) => self.plain.push_str("..."),
+            (_, Some(Sign('⟨'))) => self.plain.push('{'),
+            (_, Some(Sign('⟩'))) => self.plain.push('}'),
+            (_, Some(Space(0, 1..))) => self.plain.push(' '),
+            // These change only the look, so what they act on is kept.
+            (_, Some(Space(0, _) | Look(None, _) | Meaning::Size | Meaning::Text)) => {}
+            ("rm" | "vec" | "(" | ")" | "[" | "]", _) => {}
+            (_, Some(Space(count, _) | Look(Some(count), _))) => self.skip_arguments(count)?,
+            (_, Some(Meaning::Gap | Meaning::Tag | Meaning::CiteLabel)) => {
+                self.skip_arguments(1)?
+            }
             // `2\frac{1}{2}` must not turn into 21/2.
-            "frac" | "tfrac" | "dfrac" | "nicefrac" if !self.plain.ends_with(char::is_numeric) => {
+            (_, Some(Meaning::Frac)) if !self.plain.ends_with(char::is_numeric) => {
                 let (top, bottom) = (self.argument()?, self.argument()?);
                 let part = |it: &str| it.trim().replace('\n', "").replace('/', "÷");
                 let gap = if self.rest.starts_with(char::is_numeric) { "·" } else { "" };
                 self.plain += &format!("{}/{}{gap}", part(top), part(bottom));
             }
-            "begin" | "end" => self.environment(name == "begin")?,
+            (_, Some(Begin(None) | End(None))) => self.environment(name == "begin")?,
             // A cell that spans columns would shift the cells after it.
-            "multicolumn" => {
+            ("multicolumn", _) => {
                 let columns = self.argument()?.parse::<u8>().unwrap_or(1);
                 self.plain += &"\t".repeat(columns.saturating_sub(1).into());
                 self.skip_arguments(1)?;
             }
-            _ => match COMMANDS.iter().find(|(names, ..)| is_among(names, name)) {
-                Some((_, _, Some(count))) => self.skip_arguments(*count)?,
-                Some((_, replacement, None)) => self.plain.push_str(replacement),
-                None => self.plain += &format!("\\{name}"),
-            },
+            _ => self.plain += &spelling,
         }
         Ok(())
     }

@@ -176,6 +176,27 @@ fn latex() {
 }
 
 #[test]
+fn commands_of_latex_change_no_charge() {
+    let plain = "left right big Big bigg Bigg bigl bigr Bigl Bigr hline toprule midrule bottomrule \
+        endhead endfirsthead endfoot endlastfoot centering nonumber notag displaystyle textstyle \
+        small footnotesize scriptsize large bf rm it text textrm textbf textit emph mathrm mathbf \
+        boldsymbol bm mbox ensuremath num vec noindent item newpage clearpage ( ) [ ] ! , ; : quad \
+        qquad enspace addlinespace[2pt] boxed textnormal Biggl thinspace";
+    let one = "caption label tag cite ref footnote hspace vspace phantom hphantom cline color \
+        textcolor rowcolor cellcolor documentclass usepackage section subsection noalign pagestyle";
+    let two = "newcommand renewcommand setlength multirow rule";
+    let file = |command: &str| format!("$\\lbrace\\{command}{{5}},-4,-4,1,1,1\\rbrace$ \\cr <B>");
+    for (names, arguments) in [(plain, ""), (one, "{7}"), (two, "{7}{8}")] {
+        for name in names.split(' ') {
+            all_give(BOTH, &[&file(&format!("{name}{arguments}"))]);
+        }
+    }
+    for name in ["pm", "bar", "sum", "cdot", "over", "underbrace", "dots", "vdots", "unknown"] {
+        assert!(read(&file(name), None).starts_with("error"), "{name}");
+    }
+}
+
+#[test]
 fn every_orient_of_pandas() {
     all_give(
         BOTH,

@@ -3,7 +3,7 @@
 use super::lexer::Lexer;
 use super::token::{COLUMN, Citation, Kind, Token, WIDE};
 use crate::text::printable;
-use crate::text::spellings::{ENVIRONMENTS, Meaning, SYSTEMS, WITH_COLUMNS, listed, word_sign};
+use crate::text::spellings::{ENVIRONMENTS, Meaning, SYSTEMS, WITH_COLUMNS, is_among, word_sign};
 
 pub const CASES: &str = "a matrix, or what holds only in one case, is not read";
 
@@ -19,7 +19,7 @@ impl<'a> Lexer<'a> {
             Meaning::Sign(sign) => Kind::Sign(sign),
             Meaning::Accent(accent) => Kind::Accent(accent),
             Meaning::Frac => Kind::Frac,
-            Meaning::Refused(cause) => Kind::Refused(cause.into()),
+            Meaning::Refused(cause) | Meaning::Look(_, cause) => Kind::Refused(cause.into()),
             Meaning::Tag => Kind::Tag(printable(self.argument()?)),
             Meaning::Annotated(sign) => Kind::Annotated(sign),
             Meaning::Stacked if self.argument()?.trim() == "!" => return Some(()),
@@ -124,7 +124,7 @@ impl<'a> Lexer<'a> {
 
     pub fn begin(&mut self, name: &'a str) {
         let kind = name.trim_end_matches('*');
-        let is_system = listed(SYSTEMS, kind).is_some();
+        let is_system = is_among(SYSTEMS, kind);
         // The brace of `\left\{ \begin{aligned}` only gathers the rows.
         if let [before @ .., brace] = &self.tokens[..]
             && (brace.is("⟨") && is_between_equations(before))
@@ -134,10 +134,10 @@ impl<'a> Lexer<'a> {
         }
         if is_system && !is_between_equations(&self.tokens) || kind.ends_with("matrix") {
             self.refuse(CASES);
-        } else if !is_system && listed(ENVIRONMENTS, kind).is_none() {
+        } else if !is_system && !is_among(ENVIRONMENTS, kind) {
             self.refuse("this environment is not read; use `align`");
         }
-        if listed(WITH_COLUMNS, kind).is_some() && self.argument().is_none() {
+        if is_among(WITH_COLUMNS, kind) && self.argument().is_none() {
             self.refuse("this needs its columns in braces, on the same line");
         }
         self.push_edge(name);

@@ -8,6 +8,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::tokens::{Atom, Pending, Token, spelled, tokenize};
+use crate::text::spellings::Meaning::{Accent, Annotated, Frac, Gap, Space, Text};
+use crate::text::spellings::{is_among, meaning};
 
 /// The most macros within one another, and tokens that all of them together may make.
 const MAX_DEPTH: usize = 100;
@@ -15,16 +17,6 @@ const MAX_WORK: usize = 10_000_000;
 
 /// Commands of LaTeX that print nothing of their own.
 const PRELUDE: &str = r"\def\ensuremath#1{#1} \def\xspace{} \def\protect{} \def\relax{}";
-
-/// Commands that take a macro whole, as in `\frac\top\bottom`, with their numbers of arguments.
-const TAKE_WHOLE: [(&str, usize); 2] = [
-    ("frac dfrac tfrac cfrac", 2),
-    (
-        "bar hat tilde vec overline widehat widetilde mathcal mathrm text textrm mbox boxed \
-         underbrace overbrace phantom hphantom vphantom hspace vspace tag",
-        1,
-    ),
-];
 
 /// Commands that define the next one in a way that we do not follow.
 const UNFOLLOWED: &str = "edef xdef DeclareMathOperator DeclareMathSymbol DeclarePairedDelimiter \
@@ -133,7 +125,7 @@ impl Expander {
     /// Acts on a command of LaTeX. Returns whether that used it up, or nothing if it is malformed.
     fn obey(&mut self, token: &Token) -> Option<bool> {
         let name = token.name();
-        let is_listed = |list: &str| list.split(' ').any(|entry| entry == name);
+        let is_listed = |list| is_among(list, name);
         match name {
             "newcommand" | "renewcommand" | "DeclareRobustCommand" | "providecommand" => {
                 let (defined, own) = (self.defined_name()?, self.latex_macro()?);
@@ -173,8 +165,12 @@ impl Expander {
             _ => {
                 let opens = is_conditional(name) || is_listed("begingroup bgroup else");
                 self.enter_or_leave(opens, is_listed("endgroup egroup else fi"));
-                let takes = TAKE_WHOLE.iter().find(|(list, _)| is_listed(list));
-                self.brace_macros(takes.map_or(0, |found| found.1));
+                // These take a macro whole, as in `\frac\top\bottom`.
+                self.brace_macros(match meaning(&format!("\\{name}")) {
+                    Some(Frac) => 2,
+                    Some(Accent(_) | Annotated(_) | Gap | Space(1, _) | Text) => 1,
+                    _ => usize::from(name == "boxed"),
+                });
                 return Some(false);
             }
         }

@@ -8,6 +8,7 @@ use super::tokens::{Atom, Token, spelled, tokenize};
 use super::{MAX_BYTES, Manuscript};
 use crate::job::{Input, Source};
 use crate::text::printable;
+use crate::text::spellings::is_among;
 
 const DISPLAYS: &str =
     "equation align alignat flalign eqnarray gather multline displaymath dmath IEEEeqnarray";
@@ -90,7 +91,7 @@ impl Scanner {
         let braced = [Atom::Char('{')].into_iter().chain(atoms).chain([Atom::Char('}')]);
         tokens.extend(braced.map(|atom| token.with(atom)));
         let name = spelled(&inside);
-        let is_display = DISPLAYS.split(' ').any(|own| own == name.trim_end_matches('*'));
+        let is_display = is_among(DISPLAYS, name.trim_end_matches('*'));
         if token.name() == "label" {
             let place = self.place(token);
             self.found.label_places.entry(name.clone()).or_default().push(place);

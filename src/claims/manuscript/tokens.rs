@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use crate::text::spellings::command_name;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Atom {
     Char(char),
@@ -69,14 +71,6 @@ pub fn tokenize(text: &str, file: usize, comment_marks: &str) -> Vec<Token> {
         rest = &rest[length..];
     }
     tokens
-}
-
-/// The letters after a backslash, or one other character.
-fn command_name(text: &str) -> &str {
-    match text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()) {
-        0 => &text[..text.chars().next().map_or(0, char::len_utf8)],
-        letters => &text[..letters],
-    }
 }
 
 fn verbatim_length(text: &str) -> Option<usize> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::claims::lex::token::{CLOSING, COLUMN, Kind, RELATIONS, Token, WIDE};
 use crate::claims::limits::MAX_CONDITION;
 use crate::text::printable;
-use crate::text::spellings::{is_function, listed};
+use crate::text::spellings::{is_among, is_function};
 
 /// A remark with one of these words or commands limits its equation, so it cannot be passed over.
 const LIMITING: &str = "mod modulo or if for when unless only except otherwise even odd case \
@@ -116,7 +116,7 @@ pub fn take_name(tokens: &mut Vec<Token>, source: &str) -> Option<String> {
     let text = source.get(name.first()?.span.start..name.last()?.span.end)?;
     let mut words = text.split(|c: char| !c.is_alphabetic());
     if name.iter().any(|token| token.is("=≠≔≡<≤∀%") || matches!(token.kind, Kind::Cite(_)))
-        || words.any(|word| listed(LIMITING, &word.to_lowercase()).is_some())
+        || words.any(|word| is_among(LIMITING, &word.to_lowercase()))
         || text.contains(['>', '≥', '→'])
     {
         return None;

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::claims::doubt::{Doubt, Doubts, SHAPES};
 use crate::claims::error::{Result, fail};
 use crate::claims::lex::token::{Kind, Token};
-use crate::text::spellings::{is_function, listed, named_letter};
+use crate::text::spellings::{is_among, is_function, named_letter};
 
 /// Short words that are far more likely to be prose than products.
 const PROSE: &str = "and or for if iff let so the is sum";
@@ -128,7 +128,7 @@ fn expect_product(run: &str, latex: bool, is_subscript: bool) -> Result<()> {
     let longest = if is_subscript { 2 } else { LONGEST_PRODUCT };
     if is_function(run) && !is_subscript {
         return fail(format!("`{run}` is not a polynomial"));
-    } else if latex && run.chars().count() <= longest && listed(PROSE, run).is_none() {
+    } else if latex && run.chars().count() <= longest && !is_among(PROSE, run) {
         return Ok(());
     }
     let name = match is_subscript || !run.is_ascii() {

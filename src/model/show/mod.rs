@@ -6,7 +6,6 @@ mod text;
 
 use crate::text::expression::wrap;
 use crate::text::notation::Piece;
-pub use names::greek;
 
 /// Joins pieces with spaces into lines, where `measure` gives the width of a piece.
 fn fill(pieces: Vec<String>, width: usize, measure: fn(&str) -> usize) -> Vec<String> {

@@ -1,17 +1,12 @@
 //! Users' names in mathematics that both pdfLaTeX and MathJax read. No name can carry a command.
 
-const GREEK: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
-    μmu νnu ξxi πpi ρrho σsigma τtau υupsilon φphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda \
-    ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ℓell ϵepsilon ϕphi µmu ϑvartheta ϱvarrho";
+use crate::text::spellings::letter_command;
+
 const ACCENTS: [&str; 4] = ["bar", "hat", "tilde", "dot"];
 
 /// The command for a Greek letter, given as itself or by its name.
-pub fn greek(word: &str) -> Option<String> {
-    let mut letters =
-        GREEK.split(' ').map(|own| own.split_at(own.find(|c: char| c.is_ascii()).unwrap_or(0)));
-    letters
-        .find(|(letter, name)| word == *letter || word == *name)
-        .map(|(_, name)| format!("{{\\{name}}}"))
+fn greek(word: &str) -> Option<String> {
+    letter_command(word).map(|name| format!("{{\\{name}}}"))
 }
 
 fn character(c: char) -> String {

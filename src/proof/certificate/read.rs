@@ -78,8 +78,7 @@ pub fn read(text: &str) -> Result<Certificate> {
 fn from_json<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
     serde_json::from_str(text).map_err(|error| {
         let kind = if error.is_eof() { "it is truncated" } else { "it is not a certificate" };
-        // The message may quote a field of the file.
-        Unreadable(format!("{kind}: {}", error.to_string().replace(char::is_control, "\u{fffd}")))
+        Unreadable(format!("{kind}: {error}"))
     })
 }
 

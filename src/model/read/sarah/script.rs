@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::tokens::{Kind, Token, extent, place};
 use crate::model::read::{Fault, Result, fault, refuse};
+use crate::text::spellings::is_among;
 
 pub const TABLES: [&str; 6] =
     ["Gauge", "Global", "FermionFields", "ScalarFields", "SuperFields", "Fields"];
@@ -52,10 +53,6 @@ pub fn not_followed(name: &str, place: Range<usize>) -> Fault {
     fault(place, message)
 }
 
-fn is_among(words: &str, token: &Token) -> bool {
-    words.split(' ').any(|word| word == token.text)
-}
-
 impl<'a> Script<'a> {
     pub fn new(statements: &'a [Vec<Token<'a>>]) -> Result<Self> {
         let mut script = Self::default();
@@ -97,15 +94,15 @@ impl<'a> Script<'a> {
     }
 
     fn notice(&mut self, tokens: &'a [Token<'a>]) -> Result<()> {
-        let calls_assignment = tokens.iter().any(|own| is_among(ASSIGNING_FUNCTIONS, own));
+        let calls_assignment = tokens.iter().any(|own| is_among(ASSIGNING_FUNCTIONS, own.text));
         // These also take a pattern of names in a string.
-        let clears = tokens.iter().any(|own| is_among("Clear ClearAll Remove", own));
+        let clears = tokens.iter().any(|own| is_among("Clear ClearAll Remove", own.text));
         // Where each open bracket starts, and where the operand before this token does.
         let (mut open, mut operand) = (Vec::new(), 0);
         for (position, token) in tokens.iter().enumerate() {
             let here = token.start..token.end;
             let before = |back: usize| position.checked_sub(back).map_or("", |at| tokens[at].text);
-            if is_among(OPAQUE, token) || clears && token.kind == Kind::String {
+            if is_among(OPAQUE, token.text) || clears && token.kind == Kind::String {
                 let message = "this may change the fields in a way that only Mathematica can follow; put plain statements in its place";
                 return refuse(here, message);
             } else if TABLES.contains(&token.text) && [before(2), before(1)] != ["Length", "["] {
@@ -113,7 +110,7 @@ impl<'a> Script<'a> {
             } else if calls_assignment || matches!(before(1), "++" | "--") {
                 self.unfollowed.entry(token.text).or_insert(here);
             }
-            if is_among(ASSIGNING_SIGNS, token) {
+            if is_among(ASSIGNING_SIGNS, token.text) {
                 // `f[x] = …` changes only f, and `{x, y} = …` all that it lists.
                 let end = if tokens[operand].kind == Kind::Symbol { operand + 1 } else { position };
                 for target in &tokens[operand..end] {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::model::limits::MAX_NESTING;
 use crate::model::read::{Result, fault, limit, refuse};
-use crate::model::show::greek;
+use crate::text::spellings::letter_command;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -79,7 +79,7 @@ fn string(text: &str) -> Option<usize> {
 fn is_letter(name: &str) -> bool {
     let styles = ["Curly", "Script", "Gothic", "DoubleStruck", "Capital"];
     let bare = styles.iter().fold(name, |rest, style| rest.strip_prefix(style).unwrap_or(rest));
-    bare.len() == 1 || greek(&bare.to_lowercase()).is_some()
+    bare.len() == 1 || letter_command(&bare.to_lowercase()).is_some()
 }
 
 /// The length of the symbol that starts `text`. It may have letters such as `\[Alpha]`.
