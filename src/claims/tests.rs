@@ -104,7 +104,7 @@ proptest! {
         let printed = table(&["k1", "k12", "l3", "q105", "Sp", "Sm"]);
         let known = table(&["k1", "k12", "l3", "q105", "S_+", "S_-"]);
         prop_assert_eq!(&polynomial(&known.show(&poly), &known), &poly);
-        let collected = Expression::collected(&poly, |var, _| var.index() % 2 == 0);
+        let collected = Expression::collected(&poly, &|var, _| var.index() % 2 == 0);
         for expression in [Expression::expanded(&poly), collected] {
             for notation in [Notation::Text, Notation::Unicode, Notation::Latex] {
                 let text = expression.line(&printed, notation);

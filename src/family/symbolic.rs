@@ -1,5 +1,7 @@
 //! The construction on polynomials, multiplied out.
 
+use std::mem::replace;
+
 use super::construction::{Family, Merger, Parameters, Part, merger_naming};
 use crate::poly::{Poly, Symbols};
 
@@ -44,19 +46,16 @@ impl Family {
     }
 
     /// As [`derive`](Self::derive), but in a size linear in n: the charges are written in the
-    /// variables `Sp` and `Sm`, which stand for the S± returned.
-    pub(crate) fn derive_compact(self, symbols: &mut Symbols) -> Merger<Poly> {
-        let [plus, minus] = self.sets(&self.parameters(symbols));
-        let mut values = Vec::new();
-        let charges = merger_naming(&plus, &minus, |part, value| match part {
-            Part::Charge(_) => value,
-            _ => {
-                values.push(value);
-                symbols.poly(part.name())
-            }
-        })
-        .charges;
-        let [s_plus, s_minus] = values.try_into().expect("a merger names S₊ and S₋");
-        Merger { s_plus, s_minus, charges }
+    /// variables with these `names`, which stand for the S± returned.
+    pub(crate) fn derive_in(self, names: [&str; 2], symbols: &mut Symbols) -> Merger<Poly> {
+        let [x, y] = self.sets(&self.parameters(symbols));
+        let mut sums = names.map(|name| symbols.poly(name));
+        let merger = merger_naming(&x, &y, |part, value| match part {
+            Part::SPlus => replace(&mut sums[0], value),
+            Part::SMinus => replace(&mut sums[1], value),
+            _ => value,
+        });
+        let [s_plus, s_minus] = sums;
+        Merger { s_plus, s_minus, ..merger }
     }
 }

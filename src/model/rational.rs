@@ -17,13 +17,6 @@ pub struct Rational {
     denominator: BigInt,
 }
 
-/// `poly` over a number that divides each coefficient.
-pub fn divided(poly: &Poly, divisor: &BigInt) -> Poly {
-    Poly::from_terms(
-        poly.terms().map(|(monomial, own)| (monomial.clone(), own / divisor)).collect(),
-    )
-}
-
 impl Rational {
     /// The denominator must not be zero.
     pub fn new(numerator: Poly, denominator: BigInt) -> Self {
@@ -31,7 +24,7 @@ impl Rational {
             return Self { numerator, denominator };
         }
         let common = numerator.content().gcd(&denominator) * denominator.signum();
-        Self { numerator: divided(&numerator, &common), denominator: denominator / common }
+        Self { numerator: numerator.over(&common), denominator: denominator / common }
     }
 
     pub fn numerator(&self) -> &Poly {

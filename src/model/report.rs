@@ -100,7 +100,7 @@ impl Model {
         let mut given = Statement {
             hypotheses: self.hypotheses.clone(),
             nonzero: self.nonzero.clone(),
-            goals: vec![Equation::new("", Poly::default(), Poly::default())],
+            goals: vec![Equation::zero("", Poly::default())],
             ..Statement::over(self.symbols.clone())
         };
         let contradiction = contradiction(&given, &mut notes, &meter)?;

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::fields::{Field, Kind, Model, Row};
-use super::rational::{Rational, divided};
+use super::rational::Rational;
 use crate::base::sort_by;
 use crate::poly::Poly;
 
@@ -74,7 +74,7 @@ impl Model {
         let hypotheses = self.hypotheses.iter().map(|own| (own.label.clone(), own.difference()));
         let all = self.sums().into_iter().map(anomaly).chain(hypotheses);
         let nontrivial = all.filter(|(_, poly)| !poly.is_zero());
-        nontrivial.map(|(label, poly)| (label, divided(&poly, &poly.content()))).collect()
+        nontrivial.map(|(label, poly)| (label, poly.reduced())).collect()
     }
 }
 

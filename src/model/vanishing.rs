@@ -8,7 +8,7 @@ use super::fields::Model;
 use super::rational::common_denominator;
 use super::sums::{Sum, Trace};
 use crate::job::{Error, Meter};
-use crate::poly::{Poly, Symbols};
+use crate::poly::Poly;
 use crate::proof::search::{Verdict, decide_with};
 use crate::proof::{Equation, Fact, Statement, Step, Theorem, check_steps};
 
@@ -18,14 +18,6 @@ pub enum Finding {
     /// With values of the unknowns at which it fails, if it takes any to show that.
     Refuted(Vec<BigRational>),
     Undecided(String),
-}
-
-/// `name`, changed if the table has it already.
-pub fn fresh(symbols: &Symbols, mut name: String) -> String {
-    while symbols.get(&name).is_some() {
-        name.push('_');
-    }
-    name
 }
 
 /// Decides one anomaly under the conditions of `given`, which some values must meet.
@@ -42,7 +34,7 @@ pub fn decide(
     } else if value.degree() == 0 || given.hypotheses.is_empty() {
         return Ok(Finding::Refuted(Vec::new()));
     } else {
-        let goals = vec![Equation::new("value", value.clone(), Poly::default())];
+        let goals = vec![Equation::zero("value", value.clone())];
         steps = match decide_with(&Statement { goals, ..given.clone() }, 1, meter)? {
             Verdict::Proved { steps, .. } => steps,
             Verdict::Refuted(point) => return Ok(Finding::Refuted(point)),
@@ -56,9 +48,7 @@ pub fn decide(
     }
     Ok(match check_steps(&statement, &steps) {
         Ok(_) => Finding::Proved(Box::new(Theorem { id: sum.label(model), statement, steps })),
-        Err(why) => {
-            Finding::Undecided(format!("the checker did not accept {}: {}", why.place, why.fault))
-        }
+        Err(why) => Finding::Undecided(format!("the checker did not accept {why}")),
     })
 }
 
@@ -72,25 +62,20 @@ fn unfold(model: &Model, sum: &Sum) -> (Statement, Step, Poly) {
     let mut statement = Statement::over(model.symbols.clone());
     let (mut uses, mut shares, mut values) = (Vec::new(), Vec::new(), Vec::new());
     for summand in sum.summands(model) {
-        let mut define = |name: String, value: Poly| {
-            let fact = Fact::Definition(statement.definitions.len());
-            (fact, statement.define(fresh(&statement.symbols, name), value))
-        };
         let charges: Vec<Poly> =
             summand.charges.iter().zip(&scales).map(|(own, scale)| own.cleared(scale)).collect();
         let mut named: Vec<(Fact, Poly)> = Vec::new();
         for (i, factor) in sum.abelian.iter().enumerate() {
+            let name = format!("q_{}_{}", model.factors[*factor].name, summand.row.name());
             named.push(match i > 0 && sum.abelian[i - 1] == *factor {
                 true => named[i - 1].clone(),
-                false => define(
-                    format!("q_{}_{}", model.factors[*factor].name, summand.row.name()),
-                    charges[i].clone(),
-                ),
+                false => statement.define_fresh(name, charges[i].clone()),
             });
         }
         let names = |from: usize| named[from..].iter().map(|own| own.1.clone()).product::<Poly>();
         let mut value = Poly::from((&summand.weight * &twice).to_integer());
-        let (fact, share) = define(format!("A_{}", summand.row.name()), &value * names(0));
+        let (fact, share) =
+            statement.define_fresh(format!("A_{}", summand.row.name()), &value * names(0));
         uses.push((fact, Poly::one()));
         // One name at a time gives way to its value.
         for (i, charge) in charges.iter().enumerate() {

@@ -105,8 +105,9 @@ impl<'a> Names<'a> {
         };
         let (k, l) = (values(Part::K, family.k_count()), values(Part::L, family.m()));
         let [plus, minus] = family.sets(&Parameters { k, l });
-        let sigma_x: Vec<Poly> = without(self.var("b"), plus).map(|x| x * sigma).collect();
-        let spans = sigma_x.iter().zip(without(self.var("a"), minus)).map(|(x, y)| x - y);
+        let [over_a, over_b] = ["a", "b"].map(|name| Monomial::from(self.var(name)));
+        let sigma_x: Vec<Poly> = plus.iter().map(|x| x.quotient_by(&over_b) * sigma).collect();
+        let spans = sigma_x.iter().zip(&minus).map(|(x, y)| x - y.quotient_by(&over_a));
         let spans = self.spans(chain, spans);
         let span = |var: Var| spans.get(var.index()).map(|(fact, value)| (*fact, value));
 
@@ -180,13 +181,4 @@ impl<'a> Names<'a> {
             last = Some((chain.push(Step::new(&goal.label, claim.clone(), uses)), claim));
         }
     }
-}
-
-/// Each entry, which is a single term or zero, divided by `factor`.
-fn without(factor: Var, entries: Vec<Poly>) -> impl Iterator<Item = Poly> {
-    let factor = Monomial::from(factor);
-    entries.into_iter().map(move |entry| {
-        let quotient = |(m, c): (Monomial, _)| Some((m.divided_by(&factor)?, c));
-        Poly::from_terms(entry.into_terms().into_iter().filter_map(quotient).collect())
-    })
 }

@@ -46,18 +46,11 @@ pub struct Rechecked {
 pub fn recheck(input: Input, watcher: Watcher) -> Result<Rechecked, Error> {
     let source = input.read(MAX_BYTES)?;
     let (file, meter) = (source.name, Meter::new(watcher, "checking", None));
-    let invalid = |reason| {
-        let (file, theorems, reason) = (file.clone(), Vec::new(), Some(reason));
-        Ok(Rechecked {
-            file,
-            valid: false,
-            paper_n: None,
-            theorems,
-            reason,
-            note: None,
-            full: false,
-        })
+    let report = |reason: Option<String>| {
+        let (file, valid, theorems) = (file.clone(), reason.is_none(), Vec::new());
+        Rechecked { file, valid, paper_n: None, theorems, reason, note: None, full: false }
     };
+    let invalid = |reason| Ok(report(Some(reason)));
     meter.advance(0)?;
     let certificate = match certificate::read(&source.text) {
         Ok(certificate) if certificate.theorems.is_empty() => {
@@ -85,7 +78,7 @@ pub fn recheck(input: Input, watcher: Watcher) -> Result<Rechecked, Error> {
     let theorems = certificate.theorems.iter().map(certificate::statement).collect();
     let (paper_n, version) = certificate.paper.unzip();
     let note = (version == Some(Version::One)).then_some(VERSION_ONE);
-    Ok(Rechecked { file, valid: true, paper_n, theorems, reason: None, note, full: false })
+    Ok(Rechecked { paper_n, theorems, note, ..report(None) })
 }
 
 fn states_the_paper(n: usize, version: Version, theorems: &[Theorem]) -> Result<(), String> {

@@ -172,14 +172,9 @@ fn prove_by_steps(
 }
 
 /// The place and the cause, with the start of any remainder.
-pub(super) fn describe(Rejection { place, fault }: &Rejection, statement: &Statement) -> String {
-    match fault {
-        Fault::Remainder(rest) => {
-            let rest = statement.symbols.show_shortened(rest, TERMS_SHOWN);
-            format!("{place}: {fault}, by the remainder {rest}")
-        }
-        _ => format!("{place}: {fault}"),
-    }
+pub(super) fn describe(rejection: &Rejection, statement: &Statement) -> String {
+    let Fault::Remainder(rest) = &rejection.fault else { return rejection.to_string() };
+    format!("{rejection}, by the remainder {}", statement.symbols.show_shortened(rest, TERMS_SHOWN))
 }
 
 /// Tries a few small points: arbitrary ones, and ones that meet one anomaly equation or both.

@@ -1,4 +1,4 @@
-//! Division by several polynomials, with cofactors.
+//! Division: by a number, by a monomial, and by several polynomials with cofactors.
 
 use std::collections::BTreeMap;
 
@@ -21,6 +21,42 @@ pub struct Division {
 }
 
 impl Poly {
+    /// The greatest common divisor of the coefficients.
+    pub(crate) fn content(&self) -> BigInt {
+        // A division is much quicker than a gcd, and mostly shows that nothing changes.
+        self.terms().fold(BigInt::zero(), |gcd, (_, next)| {
+            if !gcd.is_zero() && (next % &gcd).is_zero() { gcd } else { gcd.gcd(next) }
+        })
+    }
+
+    /// This over a number that divides each coefficient.
+    pub(crate) fn over(&self, number: &BigInt) -> Self {
+        self.map_terms(&|monomial, own| Some((monomial.clone(), own / number)))
+    }
+
+    /// This over its content.
+    pub(crate) fn reduced(&self) -> Self {
+        self.over(&self.content())
+    }
+
+    /// The number that this is a multiple of, and the rest, which starts with a positive term.
+    pub(crate) fn primitive(&self) -> (BigInt, Self) {
+        let scale =
+            self.leading().map_or_else(BigInt::one, |term| self.content() * term.1.signum());
+        let rest = self.over(&scale);
+        (scale, rest)
+    }
+
+    /// The terms that are multiples of `factor`, over it.
+    pub(crate) fn quotient_by(&self, factor: &Monomial) -> Self {
+        self.map_terms(&|monomial, own| Some((monomial.divided_by(factor)?, own.clone())))
+    }
+
+    /// Whether this divides `multiple` over Q.
+    pub(crate) fn divides(&self, multiple: &Self) -> bool {
+        multiple.divide(std::slice::from_ref(self)).remainder.is_zero()
+    }
+
     /// Divides over Q by each of `divisors`, preferring earlier ones, and clears denominators.
     pub fn divide(&self, divisors: &[Poly]) -> Division {
         let mut unlimited = u64::MAX;

@@ -1,6 +1,6 @@
 //! Operators on polynomials.
 
-use std::borrow::Cow;
+use std::borrow::Cow::{self, Borrowed, Owned};
 use std::cmp::Ordering;
 use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
@@ -68,11 +68,11 @@ impl One for Poly {
 
 /// One operator for every mix of values, references and integers.
 macro_rules! operator {
-    ($Op:ident $op:ident $Assign:ident $assign:ident |$a:ident, $b:ident| $body:expr) => {
-        operator!(@one $Op $op, Poly, Poly, |$a, $b| $body);
-        operator!(@one $Op $op, Poly, &Poly, |$a, $b| $body);
-        operator!(@one $Op $op, &Poly, Poly, |$a, $b| $body);
-        operator!(@one $Op $op, &Poly, &Poly, |$a, $b| $body);
+    ($Op:ident $op:ident $Assign:ident $assign:ident $body:expr) => {
+        operator!(@one $Op $op, Poly, Poly, |a, b| $body(Owned(a), Owned(b)));
+        operator!(@one $Op $op, Poly, &Poly, |a, b| $body(Owned(a), Borrowed(b)));
+        operator!(@one $Op $op, &Poly, Poly, |a, b| $body(Borrowed(a), Owned(b)));
+        operator!(@one $Op $op, &Poly, &Poly, |a, b| $body(Borrowed(a), Borrowed(b)));
         operator!(@one $Op $op, Poly, i64, |a, b| a.$op(Poly::from(b)));
         operator!(@one $Op $op, &Poly, i64, |a, b| a.$op(Poly::from(b)));
         operator!(@one $Op $op, i64, Poly, |a, b| Poly::from(a).$op(b));
@@ -102,25 +102,9 @@ macro_rules! operator {
 /// A value or a reference, so that one body serves both and clones only when it must.
 type Operand<'a> = Cow<'a, Poly>;
 
-trait IntoOperand<'a> {
-    fn operand(self) -> Operand<'a>;
-}
-
-impl IntoOperand<'static> for Poly {
-    fn operand(self) -> Operand<'static> {
-        Cow::Owned(self)
-    }
-}
-
-impl<'a> IntoOperand<'a> for &'a Poly {
-    fn operand(self) -> Operand<'a> {
-        Cow::Borrowed(self)
-    }
-}
-
-operator!(Add add AddAssign add_assign |a, b| merged(a.operand(), b.operand(), false));
-operator!(Sub sub SubAssign sub_assign |a, b| merged(a.operand(), b.operand(), true));
-operator!(Mul mul MulAssign mul_assign |a, b| multiplied(a.operand(), b.operand()));
+operator!(Add add AddAssign add_assign |a, b| merged(a, b, false));
+operator!(Sub sub SubAssign sub_assign |a, b| merged(a, b, true));
+operator!(Mul mul MulAssign mul_assign multiplied);
 
 /// a + b or a − b, in one pass over both.
 fn merged(a: Operand, b: Operand, subtract: bool) -> Poly {
@@ -163,8 +147,8 @@ enum Remaining<'a> {
 impl<'a> Remaining<'a> {
     fn of(operand: Operand<'a>) -> Self {
         match operand {
-            Cow::Owned(poly) => Self::Owned(poly.into_terms().into_iter()),
-            Cow::Borrowed(poly) => Self::Lent(poly.listed().iter()),
+            Owned(poly) => Self::Owned(poly.into_terms().into_iter()),
+            Borrowed(poly) => Self::Lent(poly.listed().iter()),
         }
     }
 
@@ -190,12 +174,12 @@ fn multiplied(a: Operand, b: Operand) -> Poly {
     // Multiplying by one term keeps the order, and makes no like terms.
     match (long, short.listed()) {
         (_, []) => Poly::zero(),
-        (Cow::Owned(long), [single]) => {
+        (Owned(long), [single]) => {
             let mut terms = long.into_terms();
             terms.iter_mut().for_each(|term| *term = term_product(term, single));
             Poly::from_sorted(terms)
         }
-        (Cow::Borrowed(long), [single]) => {
+        (Borrowed(long), [single]) => {
             Poly::from_sorted(long.listed().iter().map(|term| term_product(term, single)).collect())
         }
         (long, _) => Poly::sum_of_products([[&*long, &*short]]),

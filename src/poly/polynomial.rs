@@ -5,7 +5,6 @@ use std::ops::AddAssign;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::monomial::{DEGREE_OVERFLOW, Monomial, Var};
@@ -95,12 +94,14 @@ impl Poly {
         Self::from_sorted(terms)
     }
 
+    /// The sum of what `change` makes of each term.
+    pub(crate) fn map_terms(&self, change: &dyn Fn(&Monomial, &BigInt) -> Option<Term>) -> Self {
+        Self::from_terms(self.terms().filter_map(|term| change(term.0, term.1)).collect())
+    }
+
     pub(crate) fn term(monomial: Monomial, coefficient: BigInt) -> Self {
-        Self::from_sorted(if coefficient.is_zero() {
-            vec![]
-        } else {
-            vec![(monomial, coefficient)]
-        })
+        let terms = if coefficient.is_zero() { vec![] } else { vec![(monomial, coefficient)] };
+        Self::from_sorted(terms)
     }
 
     /// The terms, greatest monomial first.
@@ -150,14 +151,6 @@ impl Poly {
         variables
     }
 
-    /// The greatest common divisor of the coefficients.
-    pub(crate) fn content(&self) -> BigInt {
-        // A division is much quicker than a gcd, and mostly shows that nothing changes.
-        self.terms().fold(BigInt::zero(), |gcd, (_, next)| {
-            if !gcd.is_zero() && (next % &gcd).is_zero() { gcd } else { gcd.gcd(next) }
-        })
-    }
-
     /// A measure of size that counts long coefficients and monomials too. The product of two
     /// weights bounds the work and the memory of a multiplication, up to a constant.
     pub(crate) fn weight(&self) -> u64 {
@@ -184,18 +177,14 @@ impl Poly {
     /// Groups the terms by their powers of the `chosen` variables: each such monomial, greatest
     /// first, with the polynomial in the other variables that multiplies it.
     pub fn collect_by(&self, chosen: impl Fn(Var) -> bool) -> Vec<(Monomial, Self)> {
-        self.grouped(&|var, _| chosen(var))
+        self.collect_by_power(&|var, _| chosen(var))
     }
 
     /// As [`Poly::collect_by`], with a choice that may depend on the exponent.
     pub(crate) fn collect_by_power(
         &self,
-        chosen: impl Fn(Var, u32) -> bool,
+        chosen: &dyn Fn(Var, u32) -> bool,
     ) -> Vec<(Monomial, Self)> {
-        self.grouped(&chosen)
-    }
-
-    fn grouped(&self, chosen: &dyn Fn(Var, u32) -> bool) -> Vec<(Monomial, Self)> {
         let mut groups: BTreeMap<Monomial, Vec<Term>> = BTreeMap::new();
         for (monomial, coefficient) in self.listed() {
             let (picked, rest) = monomial.split(chosen);

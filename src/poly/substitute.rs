@@ -6,7 +6,7 @@ use std::ops::Mul;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::{Poly, Var};
+use super::{Monomial, Poly, Var};
 
 /// Up to this exponent, a power stays a list of factors and is never stored whole.
 const MOST_REPEATS: u32 = 3;
@@ -17,7 +17,7 @@ pub type Products<'a> = Vec<Vec<Cow<'a, Poly>>>;
 impl Poly {
     /// Replaces, all at once, each variable for which `value` gives a polynomial.
     pub fn substitute<'a>(&self, value: impl Fn(Var) -> Option<&'a Poly>) -> Poly {
-        Self::multiplied_out(&self.substituted(&value))
+        Self::multiplied_out(&self.substitute_lazily(&value))
     }
 
     pub(crate) fn multiplied_out(products: &Products) -> Poly {
@@ -27,12 +27,8 @@ impl Poly {
     /// As [`Poly::substitute`], but leaves the multiplying to the caller.
     pub(crate) fn substitute_lazily<'a>(
         &self,
-        value: impl Fn(Var) -> Option<&'a Poly>,
+        value: &dyn Fn(Var) -> Option<&'a Poly>,
     ) -> Products<'a> {
-        self.substituted(&value)
-    }
-
-    fn substituted<'a>(&self, value: &dyn Fn(Var) -> Option<&'a Poly>) -> Products<'a> {
         let mut products = Products::new();
         for (replaced, rest) in self.collect_by(|var| value(var).is_some()) {
             let mut factors = vec![Cow::Owned(rest)];
@@ -48,11 +44,24 @@ impl Poly {
         products
     }
 
+    /// The same polynomial in the variables with these indices.
+    pub(crate) fn renumbered(&self, index: &dyn Fn(Var) -> usize) -> Poly {
+        self.map_terms(&|monomial, coefficient| {
+            let powers = monomial.powers().map(|(var, own)| (Var::new(index(var)), own));
+            Some((Monomial::from_powers(powers), coefficient.clone()))
+        })
+    }
+
     /// The value at a point, in exact numbers such as `BigInt` or `BigRational`.
     pub fn evaluate<T>(&self, value: impl Fn(Var) -> T) -> T
     where
         T: Clone + Zero + One + Mul<Output = T> + From<BigInt>,
     {
+        self.value_at(&value)
+    }
+
+    /// This is compiled once for each kind of number, and not for each caller.
+    fn value_at<T: Clone + Zero + One + From<BigInt>>(&self, value: &dyn Fn(Var) -> T) -> T {
         (0..self.term_count()).fold(T::zero(), |sum, index| {
             let (monomial, coefficient) = &*self.terms.term(index);
             let powers = monomial.powers().map(|(var, e)| num_traits::pow(value(var), e as usize));

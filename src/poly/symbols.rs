@@ -48,6 +48,14 @@ impl Symbols {
         &self.names[var.index()]
     }
 
+    /// `name`, changed if the table has it already.
+    pub(crate) fn fresh(&self, mut name: String) -> String {
+        while self.names.contains(&name) {
+            name.push('_');
+        }
+        name
+    }
+
     /// Every name, in order.
     pub(crate) fn names(&self) -> impl ExactSizeIterator<Item = &str> {
         self.names.iter().map(String::as_str)

@@ -24,7 +24,8 @@ const MAX_FACTORS: u64 = 1_000;
 pub struct Proved(());
 
 /// Why a proof was not accepted. The statement may still be true.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{place}: {fault}")]
 pub struct Rejection {
     /// The definition, step or goal at fault.
     pub place: String,
@@ -227,7 +228,7 @@ impl Expander<'_> {
             poly.into_terms().into_iter().partition(|term| term.0.degree() == 1);
         let definition = |var| self.position(var).map(|i| &self.statement.definitions[i].value);
         let parts = [Poly::from_terms(alone).substitute(definition), Poly::from_terms(others)];
-        parts.iter().flat_map(|part| part.substitute_lazily(|var| self.value(var))).collect()
+        parts.iter().flat_map(|part| part.substitute_lazily(&|var| self.value(var))).collect()
     }
 
     fn value(&self, var: Var) -> Option<&Poly> {

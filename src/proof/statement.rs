@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use crate::poly::{Poly, Symbols, Var};
+use crate::poly::{Division, Poly, Symbols, Var};
 
 /// `left = right`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +17,11 @@ pub struct Equation {
 impl Equation {
     pub fn new(label: impl Into<String>, left: Poly, right: Poly) -> Self {
         Self { label: label.into(), left, right }
+    }
+
+    /// `left = 0`.
+    pub fn zero(label: impl Into<String>, left: Poly) -> Self {
+        Self::new(label, left, Poly::zero())
     }
 
     pub fn difference(&self) -> Poly {
@@ -58,6 +63,11 @@ impl Statement {
         let name = self.symbols.var(name);
         self.definitions.push(Definition { name, value });
         name.into()
+    }
+
+    /// The same under a name that is not in use, with the fact that the definition is.
+    pub fn define_fresh(&mut self, name: String, value: Poly) -> (Fact, Poly) {
+        (Fact::Definition(self.definitions.len()), self.define(self.symbols.fresh(name), value))
     }
 
     /// The polynomials that the definitions say are zero, and then those of the hypotheses.
@@ -109,6 +119,13 @@ impl Step {
     pub fn new(label: impl Into<String>, claim: Poly, uses: Vec<(Fact, Poly)>) -> Self {
         let label = label.into();
         Self { label, claim, multiplier: BigInt::one(), power: 1, cancels: Vec::new(), uses }
+    }
+
+    /// The step of a division by the hypotheses at these positions.
+    pub fn of_division(label: &str, claim: Poly, division: Division, positions: &[usize]) -> Self {
+        let uses = positions.iter().copied().map(Fact::Hypothesis).zip(division.cofactors);
+        let uses = uses.filter(|used| !used.1.is_zero()).collect();
+        Self { multiplier: division.multiplier, ..Self::new(label, claim, uses) }
     }
 }
 

@@ -53,7 +53,7 @@ impl Expression {
     }
 
     /// With the `chosen` powers taken out of the terms that share them.
-    pub fn collected(poly: &Poly, chosen: impl Fn(Var, u32) -> bool) -> Self {
+    pub fn collected(poly: &Poly, chosen: &dyn Fn(Var, u32) -> bool) -> Self {
         let groups = poly.collect_by_power(chosen).into_iter();
         Self(groups.map(|(common, rest)| Product::of([common.into(), rest])).collect())
     }

@@ -140,21 +140,16 @@ impl Arithmetic {
 
     /// One over a fraction that is not zero. Its denominator lists what must not vanish.
     pub fn reciprocal(&mut self, of: &Fraction) -> Result<Fraction> {
-        let is_negative = of.numerator.leading().is_some_and(|term| term.1.is_negative());
-        let sign = if is_negative { -1 } else { 1 };
-        let scale = of.numerator.content();
+        let (scale, rest) = of.numerator.primitive();
         let monomials = of.numerator.terms().map(|term| Some(term.0.clone()));
         let shared = monomials.reduce(|a, b| a?.merge(&b?, |a, b| Some(a.min(b))));
         let shared = shared.flatten().unwrap_or_else(Monomial::one);
-        let rest = of.numerator.terms().filter_map(|(monomial, coefficient)| {
-            Some((monomial.divided_by(&shared)?, coefficient / &scale * sign))
-        });
         let factors = (shared.powers().map(|(var, exponent)| (Poly::from(var), exponent)))
-            .chain([(Poly::from_terms(rest.collect()), 1)])
+            .chain([(rest.quotient_by(&shared), 1)])
             .filter(|factor| factor.0.degree() > 0);
         let mut powers = BTreeMap::new();
         powers.extend(factors.map(|(poly, e)| (self.divisors.insert_full(poly).0, e)));
-        let numerator = self.extend(sign.into(), &of.denominator)?;
-        Ok(Fraction { numerator, denominator: Denominator { scale, powers } })
+        let numerator = self.extend(scale.signum().into(), &of.denominator)?;
+        Ok(Fraction { numerator, denominator: Denominator { scale: scale.abs(), powers } })
     }
 }

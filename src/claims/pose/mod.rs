@@ -168,7 +168,7 @@ impl Poser<'_> {
             let ([left, right], _) = self.evaluator.sides(sides)?;
             self.hypotheses.push(Equation::new(text, left, right));
         } else if !self.keep_apart(sides)? {
-            self.hypotheses.push(Equation::new(text, 1.into(), 0.into()));
+            self.hypotheses.push(Equation::zero(text, 1.into()));
         }
         let mentions = Mentions { letters: Default::default(), ..self.finish()? };
         self.evaluator.scope.assumed.add(&mentions);

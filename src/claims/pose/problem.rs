@@ -9,7 +9,7 @@ use super::fraction::Denominator;
 use super::scope::Mentions;
 use crate::claims::echo::readable;
 use crate::claims::limits::Allowance;
-use crate::poly::{Monomial, Poly, Symbols, Var};
+use crate::poly::{Poly, Symbols, Var};
 use crate::proof::{Equation, Statement};
 
 pub struct Problem {
@@ -32,14 +32,7 @@ impl Problem {
         let needed = scope.definitions.needed(sides);
         let kept = mentions.variables.iter().copied().chain(needed.iter().map(|own| own.0));
         let numbers: FxHashMap<Var, usize> = kept.zip(0..).collect();
-        let renumber = |poly: &Poly| {
-            let terms = poly.terms().map(|(monomial, coefficient)| {
-                let powers =
-                    monomial.powers().map(|(var, exponent)| (Var::new(numbers[&var]), exponent));
-                (Monomial::from_powers(powers), coefficient.clone())
-            });
-            Poly::from_terms(terms.collect())
-        };
+        let renumber = |poly: &Poly| poly.renumbered(&|var| numbers[&var]);
         let equation =
             |e: &Equation| Equation::new(&e.label, renumber(&e.left), renumber(&e.right));
         let divisor = |position: usize| renumber(&arithmetic.divisors[position]);

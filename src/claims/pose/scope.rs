@@ -12,7 +12,7 @@ use crate::claims::error::{Result, Span, fail};
 use crate::claims::limits::{Allowance, MAX_NAME};
 use crate::claims::parse::words::Vocabulary;
 use crate::claims::syntax::{Expr, Name, Node, is_numeral};
-use crate::family::{Family, Part, merger_naming};
+use crate::family::{Family, Merger};
 use crate::poly::{Poly, Symbols, Var};
 
 /// What an expression mentions, even where it cancels out of the value.
@@ -63,22 +63,16 @@ impl Scope {
     pub fn new(vocabulary: &Vocabulary, family: Option<Family>) -> Result<Self> {
         let mut scope = Self { family, vocabulary: vocabulary.clone(), ..Self::default() };
         let Some(family) = family else { return Ok(scope) };
-        let [plus, minus] = family.sets(&family.parameters(&mut scope.symbols));
+        // The brackets keep these names apart from any that `var S` sets free.
+        let names = ["(S_+)", "(S_-)"];
+        let Merger { s_plus, s_minus, charges } = family.derive_in(names, &mut scope.symbols);
         let mut mentions = Mentions::default();
         mentions.variables.extend((0..family.n() - 2).map(Var::new));
-        // The brackets keep these names apart from any that `var S` sets free.
-        let names = ["(S_+)", "(S_-)"].map(|name| scope.symbols.var(name));
-        let mut sums = Vec::new();
-        let merger = merger_naming(&plus, &minus, |part, value| match part {
-            Part::Charge(_) => value,
-            _ => {
-                sums.push(value);
-                names[sums.len() - 1].into()
-            }
-        });
-        names.into_iter().zip(sums).try_for_each(|(name, sum)| scope.definitions.add(name, sum))?;
+        let names = names.map(|name| scope.symbols.var(name));
+        scope.definitions.add(names[0], s_plus)?;
+        scope.definitions.add(names[1], s_minus)?;
         let sums = ["S_+", "S_-"].map(String::from).into_iter().zip(names.map(Poly::from));
-        let charges = (1..).map(|i| format!("z{i}")).zip(merger.charges);
+        let charges = (1..).map(|i| format!("z{i}")).zip(charges);
         for (name, value) in sums.chain(charges).filter(|own| vocabulary.is_papers(&own.0[..1])) {
             scope.defined.insert(name, (Fraction::whole(value), mentions.clone()));
         }

@@ -3,7 +3,6 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use crate::model::rational::divided;
 use crate::poly::{Poly, Var};
 
 /// The variables that occur in a form, in order, with their coefficients.
@@ -31,7 +30,7 @@ pub fn reduce(form: &mut Poly, rows: &[Poly]) {
         let Some((pivot, own)) = terms(row).last() else { continue };
         let Some((_, other)) = terms(form).find(|term| term.0 == pivot) else { continue };
         let rest = &*form * Poly::from(own.abs()) - row * Poly::from(other * own.signum());
-        *form = divided(&rest, &rest.content());
+        *form = rest.reduced();
     }
 }
 
@@ -40,7 +39,7 @@ pub fn reduce(form: &mut Poly, rows: &[Poly]) {
 pub fn echelon(forms: impl IntoIterator<Item = Poly>) -> Option<Vec<Poly>> {
     let mut rows: Vec<Poly> = Vec::new();
     for form in forms {
-        let mut form = divided(&form, &form.content());
+        let mut form = form.reduced();
         reduce(&mut form, &rows);
         if form.degree() > 0 {
             rows.iter_mut().for_each(|row| reduce(row, std::slice::from_ref(&form)));

@@ -7,7 +7,6 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::linear::{bound, echelon};
-use crate::model::rational::divided;
 use crate::poly::{Monomial, Poly};
 
 /// The walk adds a few numbers of up to this many bits.
@@ -136,7 +135,7 @@ struct Test {
 
 impl Test {
     fn new(poly: &Poly, max_charge: i64) -> Self {
-        let poly = divided(poly, &poly.content());
+        let poly = poly.reduced();
         let size =
             |(m, c): (&Monomial, &BigInt)| c.abs() * BigInt::from(max_charge).pow(m.degree());
         let terms = poly.terms().map(|(monomial, c)| (monomial.clone(), low_bits(c))).collect();

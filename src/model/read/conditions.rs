@@ -41,7 +41,7 @@ impl Reader<'_> {
             limit(degree, 3 * MAX_DEGREE, "on the degree of an assumption", value.span())?;
             self.model.assumptions.push(text.into());
             if nonzero.iter().any(Poly::is_zero) {
-                zero.push(Equation::new(text, 1.into(), Poly::default()));
+                zero.push(Equation::zero(text, 1.into()));
             }
             self.keep(&nonzero, value.span())?;
             self.model.nonzero.extend(nonzero.into_iter().filter(|own| own.degree() > 0));
@@ -98,8 +98,7 @@ fn neutrality(legs: &[(&Field, bool)], factor: usize, label: &str) -> Vec<Equati
         true => -field.charge(factor, copy),
         false => field.charge(factor, copy).clone(),
     };
-    let equation =
-        |label, total: &Rational| Equation::new(label, total.numerator().clone(), Poly::default());
+    let equation = |label, total: &Rational| Equation::zero(label, total.numerator().clone());
     let first: Rational = legs.iter().map(|leg| charge(leg, 0)).sum();
     let mut equations = vec![equation(label.to_owned(), &first)];
     for (position, leg @ (field, _)) in legs.iter().enumerate() {

@@ -7,7 +7,6 @@ use super::{Result, limit, refuse};
 use crate::job::Error;
 use crate::model::fields::{Entry, Field, Model};
 use crate::model::limits::{MAX_PRODUCTS, MAX_TERMS, MAX_UNKNOWNS};
-use crate::model::vanishing::fresh;
 use crate::poly::Poly;
 use crate::text::spellings::spell;
 
@@ -42,7 +41,7 @@ impl Reader<'_> {
                     );
                     return refuse(place, message);
                 }
-                charges.push(symbols.poly(fresh(symbols, name)).into());
+                charges.push(symbols.poly(symbols.fresh(name)).into());
             }
             field.entries[factor] = Entry::Charges(charges);
         }

@@ -5,7 +5,6 @@ use num_bigint::BigInt;
 
 use super::consequence::Consequence;
 use super::factor::linear_factors;
-use super::primitive;
 use crate::base::sort_by_key;
 use crate::job::{Error, Meter};
 use crate::model::limits::{MAX_CASES, MAX_SEARCHES, MAX_STEPS};
@@ -143,7 +142,7 @@ impl<'a> Solver<'a> {
         let Division { multiplier, cofactors, remainder } = self.divide(&old, divisors)?;
         let used = divisors.iter().zip(cofactors).filter(|(_, cofactor)| !cofactor.is_zero());
         let uses = used.map(|(divisor, cofactor)| (divisor.clone(), cofactor)).collect();
-        let (scale, new) = primitive(&remainder);
+        let (scale, new) = remainder.primitive();
         Ok(Reduction { old, multiplier, uses, scale, new })
     }
 }

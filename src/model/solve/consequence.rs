@@ -2,10 +2,9 @@
 
 use super::cases::{Solver, reduces};
 use crate::job::Error;
-use crate::model::vanishing::fresh;
 use crate::poly::{Poly, Var};
 use crate::proof::search::{Verdict, decide_with};
-use crate::proof::{Equation, Fact, Statement, Step};
+use crate::proof::{Equation, Statement, Step};
 
 /// Steps from the hypotheses `guard` · condition = 0 to `guard` · goal = 0, the claim of the last.
 /// The guard is a new variable, so anything can take its place.
@@ -77,22 +76,18 @@ impl Solver<'_> {
             return Ok(None);
         }
         let division = self.divide(goal, conditions)?;
-        let uses = division.cofactors.into_iter().enumerate().filter(|(_, own)| !own.is_zero());
-        let uses =
-            uses.map(|(position, cofactor)| (Fact::Hypothesis(position), cofactor)).collect();
-        let step = Step { multiplier: division.multiplier, ..Step::new("", claim.clone(), uses) };
-        Ok(division.remainder.is_zero().then(|| vec![step]))
+        let (is_exact, all) = (division.remainder.is_zero(), Vec::from_iter(0..conditions.len()));
+        Ok(is_exact.then(|| vec![Step::of_division("", claim.clone(), division, &all)]))
     }
 
     fn by_search(&mut self, conditions: &[Poly], claim: Poly) -> Result<Option<Vec<Step>>, Error> {
         self.searches = self.searches.saturating_sub(1);
         let mut symbols = self.given.symbols.clone();
-        let guard = symbols.poly(fresh(&symbols, "guard".into()));
-        let vanishes = |poly: Poly| Equation::new("", poly, Poly::default());
+        let guard = symbols.poly(symbols.fresh("guard".into()));
         let statement = Statement {
-            hypotheses: conditions.iter().map(|own| vanishes(own * &guard)).collect(),
+            hypotheses: conditions.iter().map(|own| Equation::zero("", own * &guard)).collect(),
             nonzero: self.given.nonzero.clone(),
-            goals: vec![vanishes(claim.clone())],
+            goals: vec![Equation::zero("", claim.clone())],
             ..Statement::over(symbols)
         };
         let Verdict::Proved { mut steps, .. } = decide_with(&statement, 1, self.meter)? else {

@@ -8,7 +8,6 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::primitive;
 use crate::model::rational::Rational;
 use crate::poly::{Poly, Var};
 
@@ -26,9 +25,7 @@ pub fn linear_factors(poly: &Poly) -> Vec<Poly> {
     }
     let mut factors = Vec::new();
     for candidate in candidates {
-        if !factors.contains(&candidate)
-            && poly.divide(std::slice::from_ref(&candidate)).remainder.is_zero()
-        {
+        if !factors.contains(&candidate) && candidate.divides(poly) {
             factors.push(candidate);
         }
     }
@@ -42,10 +39,7 @@ fn scattered(var: Var, line: u64) -> BigInt {
 }
 
 fn derivative(poly: &Poly, var: Var) -> Poly {
-    let terms = poly.terms().filter_map(|(monomial, coefficient)| {
-        Some((monomial.divided_by(&var.into())?, coefficient * monomial.exponent(var)))
-    });
-    Poly::from_terms(terms.collect())
+    poly.map_terms(&|term, own| Some((term.divided_by(&var.into())?, own * term.exponent(var))))
 }
 
 /// A plane for each rational root on a line along x. A factor of multiplicity m is a simple one of
@@ -61,16 +55,12 @@ fn tangent_planes(poly: &Poly, x: Var, line: u64) -> Vec<Poly> {
             let at = |var| if var == x { root.clone() } else { scattered(var, line).into() };
             if image.evaluate(at).is_zero() {
                 let surface = (0..order).fold(poly.clone(), |own, _| derivative(&own, x));
-                let plane: Rational = surface
-                    .variables()
-                    .into_iter()
-                    .map(|var| {
-                        let offset: Rational =
-                            [Poly::from(var).into(), (-at(var)).into()].into_iter().sum();
-                        &offset * &derivative(&surface, var).evaluate(at).into()
-                    })
-                    .sum();
-                planes.push(primitive(plane.numerator()).1);
+                let along = |var| {
+                    let offset = [Poly::from(var).into(), (-at(var)).into()].into_iter().sum();
+                    &Rational::from(derivative(&surface, var).evaluate(at)) * &offset
+                };
+                let plane: Rational = surface.variables().into_iter().map(along).sum();
+                planes.push(plane.numerator().primitive().1);
             }
         }
         (derived, order) = (derivative(&derived, x), order + 1);

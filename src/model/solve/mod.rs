@@ -10,16 +10,14 @@ mod proofs;
 #[cfg(test)]
 mod tests;
 
-use num_bigint::BigInt;
-use num_traits::{One, Signed};
 use serde::Serialize;
 
 use super::fields::Model;
-use super::rational::{Rational, divided};
+use super::rational::Rational;
 use super::report::{Report, as_object};
 use crate::base::sort_by_key;
 use crate::job::{Error, Meter, Watcher};
-use crate::poly::{Division, Monomial, Poly, Symbols, Var};
+use crate::poly::{Division, Poly, Symbols, Var};
 use crate::proof::certificate::Collector;
 use crate::proof::{Equation, Statement, Theorem, check_steps};
 use cases::{Leaf, Solver};
@@ -64,20 +62,9 @@ pub struct Exact {
     pub nonzero: Vec<Rational>,
 }
 
-/// The number that a polynomial is a multiple of, and the rest, which starts with a positive term.
-fn primitive(poly: &Poly) -> (BigInt, Poly) {
-    let scale = poly.leading().map_or_else(BigInt::one, |term| poly.content() * term.1.signum());
-    let rest = divided(poly, &scale);
-    (scale, rest)
-}
-
 /// The same polynomial with its `count` variables in reverse order.
 fn mirrored(poly: &Poly, count: usize) -> Poly {
-    let terms = poly.terms().map(|(monomial, coefficient)| {
-        let powers = monomial.powers().map(|(var, own)| (Var::new(count - 1 - var.index()), own));
-        (Monomial::from_powers(powers), coefficient.clone())
-    });
-    Poly::from_terms(terms.collect())
+    poly.renumbered(&|var| count - 1 - var.index())
 }
 
 /// The conditions of a model, mirrored, as the hypotheses of a statement.
@@ -88,7 +75,7 @@ fn conditions(model @ Model { symbols: names, nonzero, .. }: &Model) -> Statemen
     }
     // They serve as goals too, whose labels must differ.
     let equation = |(number, (label, poly))| {
-        Equation::new(format!("({number}) {label}"), mirrored(&poly, count), Poly::default())
+        Equation::zero(format!("({number}) {label}"), mirrored(&poly, count))
     };
     Statement {
         hypotheses: (1..).zip(model.conditions()).map(equation).collect(),
@@ -105,7 +92,7 @@ fn equations(conditions: &[Poly], symbols: &Symbols) -> Vec<Equation> {
             let (name, right) = (symbols.show(&lead.clone().into()), &left - poly);
             Equation::new(format!("the value of {name}"), left, right)
         }
-        _ => Equation::new(format!("condition {number}"), poly.clone(), Poly::default()),
+        _ => Equation::zero(format!("condition {number}"), poly.clone()),
     };
     (1..).zip(conditions).map(equation).collect()
 }
@@ -157,12 +144,9 @@ impl Report {
 
         let mut proofs = Collector::default();
         let mut accept = |theorem: Theorem| {
-            check_steps(&theorem.statement, &theorem.steps).map_err(|why| {
-                Error::Limit(format!(
-                    "the checker did not accept that {}, at {}: {}",
-                    theorem.id, why.place, why.fault
-                ))
-            })?;
+            let Theorem { id, statement, steps } = &theorem;
+            let refusal = |why| format!("the checker did not accept that {id}, at {why}");
+            check_steps(statement, steps).map_err(refusal).map_err(Error::Limit)?;
             proofs.keep(theorem);
             meter.advance(1)
         };
@@ -179,15 +163,13 @@ impl Report {
 impl Branch {
     /// The branch that these mirrored equations state.
     fn new(equations: &[Equation], given: &Statement, symbols: &Symbols) -> Self {
-        let tidy = |poly: &Poly| Rational::from(primitive(&mirrored(poly, given.free)).1);
+        let tidy = |poly: &Poly| Rational::from(mirrored(poly, given.free).primitive().1);
         let (mut exact, mut rows) = (Exact::default(), Vec::new());
         for equation @ Equation { left, right, .. } in equations {
             match (left.degree(), mirrored(left, given.free).variables().first()) {
                 (1, Some(var)) => {
-                    exact.fixed.push((
-                        *var,
-                        Rational::new(mirrored(right, given.free), primitive(left).0),
-                    ));
+                    let value = Rational::new(mirrored(right, given.free), left.primitive().0);
+                    exact.fixed.push((*var, value));
                     rows.push(equation.difference());
                 }
                 _ => exact.conditions.push(tidy(left)),

@@ -7,7 +7,6 @@ use num_traits::One;
 use super::cases::{Case, End, Leaf, Reduction, Solver};
 use super::consequence::Consequence;
 use crate::job::Error;
-use crate::model::vanishing::fresh;
 use crate::poly::{Monomial, Poly};
 use crate::proof::{Equation, Fact, Statement, Step, Theorem};
 
@@ -24,12 +23,6 @@ impl Proof {
             |(i, own): (usize, &Equation)| (own.difference(), Monomial::one(), Fact::Hypothesis(i));
         let known = statement.hypotheses.iter().enumerate().map(hypothesis).collect();
         Self { statement, steps: Vec::new(), known }
-    }
-
-    /// Defines a name, and returns it with the fact that says so.
-    fn define(&mut self, name: String, value: Poly) -> (Poly, Fact) {
-        let fact = Fact::Definition(self.statement.definitions.len());
-        (self.statement.define(fresh(&self.statement.symbols, name), value), fact)
     }
 
     /// `guard` · `poly` · `cofactor` as a multiple of a fact. If there is no such fact, the step
@@ -133,7 +126,7 @@ pub fn completeness(
     let mut weighted = Vec::new();
     for (number, equations) in (1..).zip(branches) {
         let weigh = |(row, own): (usize, &Equation)| {
-            (symbols.poly(fresh(&symbols, format!("t{number}_{row}"))), own.difference())
+            (symbols.poly(symbols.fresh(format!("t{number}_{row}"))), own.difference())
         };
         weighted.push((1..).zip(equations).map(weigh).collect::<Vec<_>>());
     }
@@ -142,16 +135,13 @@ pub fn completeness(
     let mut sums = Vec::new();
     for (number, terms) in (1..).zip(weighted) {
         let value = terms.iter().map(|(weight, equation)| weight * equation).sum();
-        let (name, fact) = proof.define(format!("branch{number}"), value);
+        let (fact, name) = proof.statement.define_fresh(format!("branch{number}"), value);
         sums.push(BranchSum { name, fact, terms });
     }
-    let (product, definition) =
-        proof.define("product".into(), sums.iter().map(|sum| sum.name.clone()).product());
-    proof.statement.goals.push(Equation::new(
-        "some branch holds, since this is 0 for every t",
-        product.clone(),
-        Poly::default(),
-    ));
+    let product = sums.iter().map(|sum| sum.name.clone()).product();
+    let (definition, product) = proof.statement.define_fresh("product".into(), product);
+    let label = "some branch holds, since this is 0 for every t";
+    proof.statement.goals.push(Equation::zero(label, product.clone()));
     let covers = &mut covers.iter();
     Cover { proof: &mut proof, sums, product: &product, definition, covers, solver }
         .refute(root, &Monomial::one())?;
@@ -193,8 +183,8 @@ impl Cover<'_, '_> {
             End::Empty(why) => self.proof.adopt(&guard, why),
             End::Split { product, factors: [factor, rest], cases } => {
                 let proof = &mut *self.proof;
-                let (name, definition) =
-                    proof.define(format!("case{}", proof.steps.len() + 1), rest.clone());
+                let name = format!("case{}", proof.steps.len() + 1);
+                let (definition, name) = proof.statement.define_fresh(name, rest.clone());
                 let (narrower, times_guard) =
                     (supposed.times(&monomial(&name)), Poly::from(guard.clone()));
                 // Where the rest is not zero, the factor is.

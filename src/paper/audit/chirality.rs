@@ -42,10 +42,11 @@ impl Terms {
     }
 
     /// `k`·S₊ + `l`·S₋ for each two different indices.
-    fn pairs(&self, coefficients: impl Fn(usize, usize) -> [Poly; 2]) -> Vec<Poly> {
+    fn pairs(&self, coefficients: fn(&Self, usize, usize) -> [Poly; 2]) -> Vec<Poly> {
         let pairs =
             (1..=self.m).flat_map(|i| (1..=self.m).filter(move |j| *j != i).map(move |j| (i, j)));
-        pairs.map(|(i, j)| coefficients(i, j)).map(|[k, l]| k * &self.sp + l * &self.sm).collect()
+        let coefficients = pairs.map(|(i, j)| coefficients(self, i, j));
+        coefficients.map(|[k, l]| k * &self.sp + l * &self.sm).collect()
     }
 }
 
@@ -53,7 +54,7 @@ pub fn findings() -> Vec<Finding> {
     let even = necessary(Range::Even, |t| {
         let zeros = vec![t.l(1), t.k(1), t.sp.clone(), t.k(2) * &t.sp + t.l(1) * &t.sm];
         let simple = vec![t.l(t.m), t.sm.clone(), t.l(1) + t.k(1)];
-        let sums = t.pairs(|i, j| [t.k(i) + t.k(j), t.l(i - 1) + t.l(j - 1)]);
+        let sums = t.pairs(|t, i, j| [t.k(i) + t.k(j), t.l(i - 1) + t.l(j - 1)]);
         let with_first = (1..=t.m).map(|i| (t.l(1) - t.k(i)) * &t.sp - t.l(i) * &t.sm).collect();
         [zeros, simple, t.neighbours(), sums, with_first].concat()
     });
@@ -80,11 +81,11 @@ pub fn findings() -> Vec<Finding> {
             "chirality-index",
             "after (11)",
             "For even $n$, a chiral set has $(kᵢ − kⱼ)S₊ ≠ −(ℓᵢ − ℓⱼ)S₋$ for $i ≠ j$.",
-            necessary(Range::Even, |t| t.pairs(|i, j| [t.k(i) - t.k(j), t.l(i) - t.l(j)])),
+            necessary(Range::Even, |t| t.pairs(|t, i, j| [t.k(i) - t.k(j), t.l(i) - t.l(j)])),
         )
         .corrected(
             "It has $(kᵢ − kⱼ)S₊ ≠ −(ℓᵢ₋₁ − ℓⱼ)S₋$, where $ℓ₀ = 0$.",
-            necessary(Range::Even, |t| t.pairs(|i, j| [t.k(i) - t.k(j), t.l(i - 1) - t.l(j)])),
+            necessary(Range::Even, |t| t.pairs(|t, i, j| [t.k(i) - t.k(j), t.l(i - 1) - t.l(j)])),
         ),
         Finding::new(
             "chirality-odd",
@@ -96,11 +97,11 @@ pub fn findings() -> Vec<Finding> {
 }
 
 /// Judges the claim that none of `conditions` vanishes for a chiral set.
-fn necessary(range: Range, conditions: impl Fn(&Terms) -> Vec<Poly>) -> Judgement {
-    let judgement = range.prove(|family| {
+fn necessary(range: Range, conditions: fn(&Terms) -> Vec<Poly>) -> Judgement {
+    let judgement = range.prove(&|family| {
         let mut symbols = Symbols::new();
         let terms = Terms::new(family, &mut symbols);
-        let z = family.derive_compact(&mut symbols).charges;
+        let z = family.derive_in(["Sp", "Sm"], &mut symbols).charges;
         all(conditions(&terms).into_iter().map(|condition| forces_a_pair(&symbols, condition, &z)))
     });
     match judgement {
@@ -113,16 +114,14 @@ fn necessary(range: Range, conditions: impl Fn(&Terms) -> Vec<Poly>) -> Judgemen
 
 fn forces_a_pair(symbols: &Symbols, condition: Poly, z: &[Poly]) -> Result<Proved, String> {
     let mut sums = (0..z.len()).flat_map(|i| (i..z.len()).map(move |j| &z[i] + &z[j]));
-    let multiple =
-        sums.find(|sum| sum.divide(std::slice::from_ref(&condition)).remainder.is_zero());
-    let sum = multiple
-        .ok_or_else(|| format!("{} divides no sum of two charges", symbols.show(&condition)))?;
-    let zero = |label, poly| vec![Equation::new(label, poly, 0.into())];
+    let cause = || format!("{} divides no sum of two charges", symbols.show(&condition));
+    let sum = sums.find(|sum| condition.divides(sum)).ok_or_else(cause)?;
+    let zero = |label, poly| vec![Equation::zero(label, poly)];
     expand(symbols.clone(), zero("condition", condition), zero("pair", sum))
 }
 
 /// A row of Table I that is chiral although a condition vanishes.
-fn witness_in_table(conditions: impl Fn(&Terms) -> Vec<Poly>) -> Option<Witness> {
+fn witness_in_table(conditions: fn(&Terms) -> Vec<Poly>) -> Option<Witness> {
     let family = Range::Six.families().next()?;
     let conditions = conditions(&Terms::new(family, &mut Symbols::new()));
     TABLE.iter().find_map(|row| {

@@ -75,7 +75,7 @@ fn s_minus_and_swapped<T: Ring>(family: Family, q: &[T]) -> [T; 2] {
 }
 
 /// Looks through every ordering of every small solution for one that `breaks` the claim.
-fn search_orderings(n: usize, breaks: impl Fn(&BigInt, &BigInt) -> bool) -> Judgement {
+fn search_orderings(n: usize, breaks: fn(&BigInt, &BigInt) -> bool) -> Judgement {
     let family = Family::new(n).expect("the audit searches only n ≥ 5");
     let orderings = solutions(n, BOUND).into_iter().flat_map(|set| {
         // Each number below n! picks one ordering, by its digits in the factorial base.

@@ -27,7 +27,7 @@ pub fn general() -> Vec<Finding> {
             "merger",
             "(6)",
             "The merger of any two solutions is a solution.",
-            Range::All.prove(merger_solves),
+            Range::All.prove(&merger_solves),
         ),
         Finding::new(
             "merger-signs",
@@ -92,7 +92,7 @@ pub fn solution() -> Vec<Finding> {
             "symmetric-form",
             "(15)",
             "A solution has $(z₁ + z₂)(z₂ + z₃)(z₃ + z₁) = −(z₄ + z₅)(z₅ + z₆)(z₆ + z₄)$.",
-            Range::Six.prove(|family| {
+            Range::Six.prove(&|family| {
                 on_solutions(family.n(), |z| {
                     let cycle = |z: &[Poly]| (&z[0] + &z[1]) * (&z[1] + &z[2]) * (&z[2] + &z[0]);
                     cycle(&z[..3]) + cycle(&z[3..])
@@ -103,14 +103,14 @@ pub fn solution() -> Vec<Finding> {
             "quartics",
             "(17)",
             "The six charges are the printed quartics.",
-            Range::Six.prove(|family| verified_at(family, Check::Charges)),
+            Range::Six.prove(&|family| verified_at(family, Check::Charges)),
         ),
     ];
     checks.into_iter().chain(others).collect()
 }
 
 pub(super) fn verified(check: Check) -> Judgement {
-    Range::All.prove(|family| verified_at(family, check))
+    Range::All.prove(&|family| verified_at(family, check))
 }
 
 fn verified_at(family: Family, check: Check) -> Result<Proved, String> {
@@ -123,7 +123,7 @@ fn verified_at(family: Family, check: Check) -> Result<Proved, String> {
 
 /// Σ values^`exponent` = 0.
 fn power_sum(label: &str, values: &[Poly], exponent: u32) -> Equation {
-    Equation::new(label, values.iter().map(|value| value.pow(exponent)).sum(), 0.into())
+    Equation::zero(label, values.iter().map(|value| value.pow(exponent)).sum())
 }
 
 fn same_charges(left: &[Poly], right: Vec<Poly>) -> Vec<Equation> {
@@ -142,7 +142,7 @@ fn on_solutions(n: usize, vanishing: impl Fn(&[Poly]) -> Poly) -> Result<Proved,
     let mut symbols = Symbols::new();
     let z = numbered(&mut symbols, "z", n);
     let hypotheses = vec![power_sum("linear", &z, 1), power_sum("cubic", &z, 3)];
-    expand(symbols, hypotheses, vec![Equation::new("goal", vanishing(&z), 0.into())])
+    expand(symbols, hypotheses, vec![Equation::zero("goal", vanishing(&z))])
 }
 
 /// A set is chiral exactly when the product of all zᵢ + zⱼ is not zero.

@@ -133,7 +133,7 @@ impl Range {
     }
 
     /// Proved, if `prove` succeeds at each n.
-    fn prove(self, prove: impl Fn(Family) -> Result<Proved, String>) -> Judgement {
+    fn prove(self, prove: &dyn Fn(Family) -> Result<Proved, String>) -> Judgement {
         let sizes: Vec<usize> = self.families().map(Family::n).collect();
         let (first, last) = (sizes[0], sizes[sizes.len() - 1]);
         let scope = match self {
@@ -147,8 +147,8 @@ impl Range {
     }
 
     /// Proved, if the equations hold identically at each n.
-    fn identities(self, goals: impl Fn(Family, &mut Symbols) -> Vec<Equation>) -> Judgement {
-        self.prove(|family| {
+    fn identities(self, goals: fn(Family, &mut Symbols) -> Vec<Equation>) -> Judgement {
+        self.prove(&|family| {
             let mut symbols = Symbols::new();
             let goals = goals(family, &mut symbols);
             expand(symbols, Vec::new(), goals)

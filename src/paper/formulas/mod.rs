@@ -89,7 +89,7 @@ impl Formulas {
         let mut symbols = Symbols::new();
         let sets = family.sets(&family.parameters(&mut symbols));
         let merger = match form {
-            Form::Compact => family.derive_compact(&mut symbols),
+            Form::Compact => family.derive_in(["Sp", "Sm"], &mut symbols),
             _ => family.derive(&mut symbols),
         };
         let inverse = family.inverse(&numbered(&mut symbols, "q", family.n()));
@@ -97,7 +97,9 @@ impl Formulas {
         let arranged = |poly: &Poly, compact: &dyn Fn(Var, u32) -> bool| match form {
             Form::Compact => Expression::collected(poly, compact),
             Form::Expanded => Expression::expanded(poly),
-            Form::Collected => Expression::collected(poly, |var, _| var.index() < family.k_count()),
+            Form::Collected => {
+                Expression::collected(poly, &|var, _| var.index() < family.k_count())
+            }
         };
         // Taking out the squares gives S± the shape that they have in eq. (10).
         let sums = [(Part::SPlus, &merger.s_plus), (Part::SMinus, &merger.s_minus)]

@@ -22,10 +22,7 @@ struct Pivot {
 /// The highest power of `var`, if it occurs, and what multiplies that power.
 fn top(poly: &Poly, var: Var) -> Option<(u32, Poly)> {
     let degree = poly.terms().map(|term| term.0.exponent(var)).max().filter(|d| *d > 0)?;
-    let power = Monomial::from_powers([(var, degree)]);
-    let terms = poly.terms().filter(|term| term.0.exponent(var) == degree);
-    let terms = terms.filter_map(|(m, c)| Some((m.divided_by(&power)?, c.clone())));
-    Some((degree, Poly::from_terms(terms.collect())))
+    Some((degree, poly.quotient_by(&Monomial::from_powers([(var, degree)]))))
 }
 
 /// Each variable that occurs to the first power only, in order, with its coefficient.

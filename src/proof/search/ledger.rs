@@ -88,8 +88,7 @@ impl Ledger {
         if rest.leading().is_some_and(|term| term.1.is_negative()) {
             content = -content;
         }
-        let terms = identity.rest.into_terms().into_iter().map(|(m, c)| (m, c / &content));
-        let poly = Poly::from_terms(terms.collect());
+        let poly = rest.over(&content);
         Some(self.enter(poly, Origin::Derived(Identity { rest: content.into(), ..identity }, None)))
     }
 

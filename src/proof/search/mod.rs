@@ -23,7 +23,7 @@ use std::cmp::Reverse;
 
 use num_rational::BigRational;
 
-use super::{Equation, Fact, Proved, Rejection, Statement, Step, check_steps};
+use super::{Equation, Proved, Rejection, Statement, Step, check_steps};
 use crate::base::sort_by_key;
 use crate::job::{Error, Meter};
 use crate::poly::Poly;
@@ -76,7 +76,7 @@ pub enum Reason {
     NoRationalPoint,
     #[error("no proof and no counterexample was found within the budget of the search")]
     OutOfBudget,
-    #[error("a proof was found, but the checker did not accept {}: {}", .0.place, .0.fault)]
+    #[error("a proof was found, but the checker did not accept {0}")]
     Rejected(Rejection),
 }
 
@@ -160,9 +160,7 @@ impl Search<'_> {
             order.iter().map(|position| hypotheses[*position].clone()).collect();
         let budget = &mut self.purse.budget(STEPS.min(8 * self.problem.weight()));
         let division = budget.divide(goal, &divisors).filter(|own| own.remainder.is_zero())?;
-        let uses = order.into_iter().map(Fact::Hypothesis).zip(division.cofactors);
-        let uses = uses.filter(|used| !used.1.is_zero()).collect();
-        Some(vec![Step { multiplier: division.multiplier, ..Step::new("1", goal.clone(), uses) }])
+        Some(vec![Step::of_division("1", goal.clone(), division, &order)])
     }
 
     fn conclude(&self, steps: Vec<Step>) -> Verdict {
@@ -182,7 +180,7 @@ impl Search<'_> {
         if hypotheses.is_empty() && nonzero.iter().all(|poly| !poly.is_zero() && is_plain(poly)) {
             return Ok(true);
         }
-        let never = vec![Equation::new("", 1.into(), 0.into())];
+        let never = vec![Equation::zero("", 1.into())];
         let conditions = Statement { goals: never, ..self.statement.clone() };
         let (mut hunt, conditions) = (self.hunt(&conditions), self.conditions(nonzero));
         for steps in [STEPS / 64, self.steps] {

@@ -66,9 +66,8 @@ impl Rules {
                 }
             }
             let head = Monomial::from(rule.var);
-            let lower = |(m, c): Term| Some((m.divided_by(&head)?, c * &scale / &rule.lead));
             let quotient =
-                Poly::from_terms(group.into_terms().into_iter().filter_map(lower).collect());
+                group.map_terms(&|m, c| Some((m.divided_by(&head)?, c * &scale / &rule.lead)));
             budget.spend(2 * quotient.weight())?;
             fresh = budget.expand(&quotient, &rule.value)?;
             cofactors.entry(rule.id).or_default().extend(quotient.into_terms());
