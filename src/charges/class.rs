@@ -64,7 +64,7 @@ fn may_split(canonical: &ChargeSet) -> bool {
 impl Facts {
     pub fn of(set: &ChargeSet) -> Self {
         let (canonical, gcd) = set.canonical_and_gcd();
-        let (anomaly_free, chiral) = (canonical.is_anomaly_free(), canonical.is_chiral());
+        let (anomaly_free, chiral) = (canonical.is_anomaly_free(), canonical.is_chiral_by_size());
         let split =
             if anomaly_free && chiral && may_split(&canonical) { set.split() } else { Split::None };
         Self { canonical, gcd, anomaly_free, chiral, split }

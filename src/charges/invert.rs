@@ -95,6 +95,7 @@ fn in_this_order<T: Ring + Integer + Signed>(
 
 /// What to divide k₁, k₂, …, ℓ₁, ℓ₂, … by: their gcd, with the sign of k₁, since the sign of all
 /// of them together makes no difference. For a chiral set k₁ is not zero.
+#[inline]
 pub(super) fn signed_factor<T>(parameters: impl Iterator<Item = T> + Clone) -> T
 where
     T: Integer + Signed + Clone,
@@ -104,11 +105,12 @@ where
 }
 
 /// The factor by which the merger is a multiple of a coprime set, from their charges in pairs.
-pub(super) fn confirmed_scale<T: Integer + Clone>(pairs: impl Iterator<Item = (T, T)>) -> T {
-    let mut pairs = pairs.peekable();
-    let (z, q) = pairs.peek().cloned().expect("there are charges");
-    let scale = z / q;
-    let confirmed = pairs.all(|(z, q)| z == scale.clone() * q);
-    assert!(confirmed, "the merger at the inverse is a multiple of the set");
+#[inline]
+pub(super) fn confirmed_scale<T: Integer + Clone>(mut pairs: impl Iterator<Item = (T, T)>) -> T {
+    let (z, q) = pairs.next().expect("there are charges");
+    let scale = z.clone() / q.clone();
+    for (z, q) in [(z, q)].into_iter().chain(pairs) {
+        assert!(z == scale.clone() * q, "the merger at the inverse is a multiple of the set");
+    }
     scale
 }

@@ -1,6 +1,6 @@
 //! One set of integer charges, and what can be asked of it.
 
-use std::cmp::Reverse;
+use std::cmp::Ordering;
 use std::fmt;
 
 use num_bigint::BigInt;
@@ -103,12 +103,14 @@ impl ChargeSet {
 
     /// Whether no charge is zero and no two are opposite.
     pub fn is_chiral(&self) -> bool {
-        let mut sorted: Vec<_> = self.0.iter().collect();
-        // A canonical set is in this order already.
-        sorted.sort_unstable_by_key(|z| Reverse(z.magnitude()));
+        self.canonical().is_chiral_by_size()
+    }
+
+    /// The same, for charges in order of size.
+    pub(super) fn is_chiral_by_size(&self) -> bool {
         let opposite =
-            |z: &[&BigInt]| z[0].sign() != z[1].sign() && z[0].magnitude() == z[1].magnitude();
-        !self.0.iter().any(Zero::is_zero) && !sorted.windows(2).any(opposite)
+            |z: &[BigInt]| z[0].sign() != z[1].sign() && z[0].magnitude() == z[1].magnitude();
+        !self.0.iter().any(Zero::is_zero) && !self.0.windows(2).any(opposite)
     }
 
     /// The greatest common divisor, which is 0 only if every charge is.
@@ -196,7 +198,8 @@ where
         charges.iter_mut().for_each(|z| *z = z.clone() / gcd.clone());
     }
     // The sign goes to whichever end is first to have the larger charge.
-    if charges.iter().map(|z| -z.clone()).gt(charges.iter().rev().cloned()) {
+    let ends = |i: usize| (-charges[i].clone()).cmp(&charges[charges.len() - 1 - i]);
+    if (0..charges.len()).map(ends).find(|order| order.is_ne()) == Some(Ordering::Greater) {
         charges.iter_mut().for_each(|z| *z = -z.clone());
         charges.reverse();
     }
@@ -215,6 +218,7 @@ pub(super) fn sums_vanish(charges: impl Iterator<Item = i64>) -> bool {
 }
 
 /// The gcd of `values`.
+#[inline]
 pub(super) fn common_factor<T: Integer + Signed + Clone>(values: impl Iterator<Item = T>) -> T {
     let mut gcd = T::zero();
     for value in values {

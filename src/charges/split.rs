@@ -19,6 +19,7 @@ pub trait Charge: PartialEq {
     /// The charge modulo 2⁶⁴.
     fn residue(&self) -> u64;
 
+    #[inline]
     fn fingerprint(&self) -> u64 {
         let z = self.residue();
         let square = z.wrapping_mul(z).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -63,11 +64,9 @@ impl Half {
 
     fn add(&mut self, run: Range<usize>, print: u64) {
         let block = self.sums.len();
-        for _ in run.clone() {
-            let start = self.sums.len();
-            self.sums.extend_from_within(start - block..);
-            self.sums[start..].iter_mut().for_each(|sum| *sum = sum.wrapping_add(print));
-        }
+        self.sums.resize(block * (run.len() + 1), 0);
+        let sums = self.sums.as_mut_slice();
+        (block..sums.len()).for_each(|with| sums[with] = sums[with - block].wrapping_add(print));
         self.runs.push(run);
     }
 
@@ -104,8 +103,8 @@ impl Splitter {
         }
         let bits = (stored.sums.len().ilog2() + 5).min(22);
         let slot = |sum: u64| (sum >> (64 - bits)) as usize;
-        self.heads.clear();
         self.heads.resize(1 << bits, 0);
+        self.heads.fill(0);
         self.links.clear();
         let chained = stored.sums.iter().zip(1..);
         self.links.extend(

@@ -1,7 +1,7 @@
 //! The construction of arXiv:1905.13729, written once over any ring, so that the code
 //! which is proved on polynomials is the code which runs on integers.
 
-use std::iter::{Sum, once};
+use std::iter::Sum;
 use std::ops::{Mul, Neg};
 
 use num_traits::Zero;
@@ -162,18 +162,20 @@ impl Family {
     pub(crate) fn sets<T: Ring>(self, parameters: &Parameters<T>) -> [Vec<T>; 2] {
         let Parameters { k, l } = parameters;
         assert_eq!((k.len(), l.len()), (self.k_count(), self.m()));
-        // `half`, then `zeros` zeros, then minus `half`.
-        let mirrored = |half: Vec<T>, zeros: usize| -> Vec<T> {
-            let negated = half.iter().map(|value| -value.clone());
-            let middle = (0..zeros).map(|_| T::zero());
-            half.iter().cloned().chain(middle).chain(negated).collect()
+        // Some zeros, then the two `parts`, more zeros, and minus the two parts.
+        let mirrored = |first_zeros: usize, parts: [&[T]; 2], middle_zeros: usize| -> Vec<T> {
+            let mut set = Vec::with_capacity(self.n);
+            set.resize(first_zeros, T::zero());
+            parts.iter().for_each(|part| set.extend_from_slice(part));
+            let half = first_zeros..set.len();
+            set.resize(half.end + middle_zeros, T::zero());
+            half.for_each(|i| set.push(-set[i].clone()));
+            set
         };
         if self.is_even() {
-            let plus = mirrored([&l[..1], k].concat(), 0);
-            [plus, [vec![T::zero(); 2], mirrored(l.clone(), 0)].concat()]
+            [mirrored(0, [&l[..1], k], 0), mirrored(2, [l, &[]], 0)]
         } else {
-            let plus = once(T::zero()).chain(mirrored(k.clone(), 0)).collect();
-            [plus, mirrored([l, &k[..1]].concat(), 1)]
+            [mirrored(1, [k, &[]], 0), mirrored(0, [l, &k[..1]], 1)]
         }
     }
 

@@ -1,7 +1,7 @@
 //! The one table of LaTeX's commands, signs and letters, for formulas and for lists of charges.
 //! Whatever is not listed here is an error, never skipped.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::LazyLock;
 
 /// The space that may part two equations.
@@ -183,14 +183,22 @@ pub fn word_sign(text: &str) -> Option<char> {
 
 /// Whether `word` names a function, also with a capital as in Mathematica's `Abs`.
 pub fn is_function(word: &str) -> bool {
-    is_among(FUNCTIONS, &word.to_lowercase())
+    static TABLE: LazyLock<HashSet<&str>> = LazyLock::new(|| FUNCTIONS.split(' ').collect());
+    TABLE.contains(word.to_lowercase().as_str())
 }
 
 /// The name of the command for a letter, which is given as itself or by that name.
 pub fn letter_command(word: &str) -> Option<&'static str> {
-    let mut letters =
-        LETTERS.split(' ').map(|own| own.split_at(own.find(|c: char| c.is_ascii()).unwrap_or(0)));
-    letters.find(|(letter, name)| word == *letter || word == *name).map(|found| found.1)
+    static TABLE: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+        let mut table = HashMap::new();
+        for entry in LETTERS.split(' ') {
+            let (letter, name) = entry.split_at(entry.find(|c: char| c.is_ascii()).unwrap_or(0));
+            table.entry(letter).or_insert(name);
+            table.insert(name, name);
+        }
+        table
+    });
+    TABLE.get(word).copied()
 }
 
 /// The letter that `word` spells, as a command or in plain text.

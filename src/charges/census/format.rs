@@ -57,9 +57,10 @@ pub fn list<T: Copy + Into<i64>>(values: &[T], format: Format, text: &mut Vec<u8
     let (small, comma) = (SMALL.as_slice(), if format.is_json() { "," } else { ", " });
     for &value in values {
         let value = value.into();
-        if value.abs() < SMALL_BOUND {
+        let place =
+            value.checked_add(SMALL_BOUND - 1).and_then(|place| usize::try_from(place).ok());
+        if let Some(entry) = place.and_then(|place| small.get(place)) {
             // A copy of fixed length is one instruction.
-            let entry = &small[(value + SMALL_BOUND - 1) as usize];
             let end = text.len() + usize::from(entry[7]) + comma.len();
             text.extend_from_slice(entry);
             text.truncate(end);

@@ -3,7 +3,6 @@
 //! On one small set, the inverse and the merger spend most of their time allocating. On lanes, the
 //! same code does many sets for each allocation.
 
-use std::array;
 use std::iter::Sum;
 use std::ops::{Add, Mul, Neg};
 
@@ -19,27 +18,41 @@ pub fn lane<T: Copy>(values: &[Lanes<T>], lane: usize) -> impl Iterator<Item = T
     values.iter().map(move |value| value.0[lane])
 }
 
+impl<T: Copy> Lanes<T> {
+    /// What `change` makes of each lane's number and value.
+    #[inline]
+    fn map(mut self, change: impl Fn(usize, T) -> T) -> Self {
+        for i in 0..WIDTH {
+            self.0[i] = change(i, self.0[i]);
+        }
+        self
+    }
+}
+
 impl<T: Signed + Copy> Add for Lanes<T> {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
-        Self(array::from_fn(|i| self.0[i] + other.0[i]))
+        self.map(|i, value| value + other.0[i])
     }
 }
 
 impl<T: Signed + Copy> Mul for Lanes<T> {
     type Output = Self;
 
+    #[inline]
     fn mul(self, other: Self) -> Self {
-        Self(array::from_fn(|i| self.0[i] * other.0[i]))
+        self.map(|i, value| value * other.0[i])
     }
 }
 
 impl<T: Signed + Copy> Neg for Lanes<T> {
     type Output = Self;
 
+    #[inline]
     fn neg(self) -> Self {
-        Self(array::from_fn(|i| -self.0[i]))
+        self.map(|_, value| -value)
     }
 }
 

@@ -162,7 +162,8 @@ impl Search {
             searched.map(|()| hand_in(&mut found))
         })?;
         let mut sets = all.into_inner().expect("no search panics");
-        sets.par_sort_unstable();
+        // The first word settles nearly every comparison.
+        sets.par_sort_unstable_by(|a, b| a[0].cmp(&b[0]).then_with(|| a.cmp(b)));
         let kind = if self.include_composite { "Chiral, coprime" } else { "Primitive" };
         let missing = if self.excluded.is_some() { ", missing from the list given" } else { "" };
         let title = format!("{kind} solutions {}{missing}{}", self.range(), self.shard.mention());

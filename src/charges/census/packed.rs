@@ -19,6 +19,7 @@ impl Packing {
         Self { n, bits, per_word: (64 / bits) as usize }
     }
 
+    #[inline]
     pub fn pack(self, charges: &[i32]) -> Packed {
         let digit = |z: i32| u64::from(2 * (z.unsigned_abs() - 1) + u32::from(z < 0));
         let word = |chunk: &[i32]| chunk.iter().fold(0, |word, &z| word << self.bits | digit(z));
@@ -27,8 +28,10 @@ impl Packing {
         packed
     }
 
+    #[inline]
     pub fn unpack<T: From<i32>>(self, packed: &Packed, charges: &mut [T]) {
-        for (chunk, &(mut word)) in charges.chunks_mut(self.per_word).zip(packed) {
+        for (i, chunk) in charges.chunks_mut(self.per_word).enumerate() {
+            let mut word = packed[i];
             for z in chunk.iter_mut().rev() {
                 let digit = (word & ((1 << self.bits) - 1)) as i32;
                 *z = T::from((digit / 2 + 1) * (1 - 2 * (digit & 1)));

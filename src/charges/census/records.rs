@@ -55,8 +55,8 @@ impl Listing {
     /// The n charges of each solution in turn. No parameter is computed.
     pub fn charges(&self) -> Vec<i64> {
         let mut charges = vec![0; self.len() * self.family.n()];
-        let rows = charges.par_chunks_mut(self.family.n()).zip(self.sets.as_slice());
-        rows.for_each(|(row, set)| self.packing.unpack(set, row));
+        let rows = charges.par_chunks_mut(self.family.n()).enumerate();
+        rows.for_each(|(i, row)| self.packing.unpack(&self.sets[i], row));
         charges
     }
 
@@ -101,10 +101,9 @@ impl Listing {
         let narrow = |value: T| i64::try_from(value.into()).expect("nZ² fits");
         for sets in sets.chunks(WIDTH) {
             // Spare lanes repeat the first sets.
-            for (i, (solution, set)) in solutions.chunks_mut(n).zip(sets.iter().cycle()).enumerate()
-            {
-                packing.unpack(set, solution);
-                q.iter_mut().zip(solution).for_each(|(q, z)| q.0[i] = T::from(*z));
+            for (i, solution) in solutions.chunks_mut(n).enumerate() {
+                packing.unpack(&sets[i % sets.len()], solution);
+                (0..n).for_each(|at| q[at].0[i] = T::from(solution[at]));
             }
             let mut parameters = family.inverse(&q).parameters;
             let Parameters { k, l } = &mut parameters;
@@ -118,7 +117,7 @@ impl Listing {
             }
             let merged = family.solution(&parameters).charges;
             for (i, solution) in solutions.chunks(n).take(sets.len()).enumerate() {
-                let mut scale = confirmed_scale(lane(&merged, i).zip(lane(&q, i)));
+                let mut scale = confirmed_scale((0..n).map(|at| (merged[at].0[i], q[at].0[i])));
                 record.solution.clear();
                 record.k.clear();
                 record.l.clear();

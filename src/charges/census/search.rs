@@ -1,6 +1,6 @@
 //! The solutions of one cell: matching multisets by their sums of cubes.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use super::plan::Cell;
 use crate::job::{Error, Meter};
@@ -22,7 +22,8 @@ pub fn solutions(
     // Up to 64, different values have different bits, and the masks alone decide chirality.
     let decisive = if max_charge <= 64 { u64::MAX } else { 0 };
     multisets(n - cell.size, sum, max_charge, table.cubes.clone(), meter, |long, cubes, mask| {
-        for (i, entry) in table.bucket(cubes) {
+        for i in table.bucket(cubes) {
+            let entry = &table.entries[i];
             if entry.cubes != cubes || entry.mask & mask & decisive != 0 {
                 continue;
             }
@@ -87,7 +88,7 @@ impl Table {
         }
         let mut table =
             Self { entries: entries.clone(), parts: parts.clone(), starts, bits, cubes };
-        for (entry, values) in entries.iter().zip(parts.chunks(size)) {
+        for (entry, values) in entries.iter().zip(parts.chunks_exact(size)) {
             let start = &mut table.starts[slot(entry.cubes, bits)];
             *start -= 1;
             table.entries[*start as usize] = *entry;
@@ -96,15 +97,15 @@ impl Table {
         Ok(table)
     }
 
-    /// The entries that may have this sum of cubes, with their indices.
+    /// The entries that may have this sum of cubes.
     #[inline]
-    fn bucket(&self, cubes: i64) -> impl Iterator<Item = (usize, &Entry)> {
+    fn bucket(&self, cubes: i64) -> Range<usize> {
         let slot = slot(cubes, self.bits);
-        let range = self.starts[slot] as usize..self.starts[slot + 1] as usize;
-        range.clone().zip(&self.entries[range])
+        self.starts[slot] as usize..self.starts[slot + 1] as usize
     }
 }
 
+#[inline]
 fn slot(cubes: i64, bits: u32) -> usize {
     (cubes.cast_unsigned().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits)) as usize
 }

@@ -58,14 +58,15 @@ impl Sieve {
 fn subset_sums<'a>(charges: &[i32], sign: i32, sums: &'a mut [Block]) -> &'a [u16] {
     let print = |z: i32| (sign * z).fingerprint() as u16;
     let (first, rest) = charges.split_first_chunk::<3>().expect("half of nine charges or more");
-    let prints = first.map(print);
-    sums[0] = std::array::from_fn(|subset| {
-        (0..3).filter(|i| subset >> i & 1 == 1).fold(0, |sum, i| prints[i].wrapping_add(sum))
-    });
+    let [a, b, c] = [print(first[0]), print(first[1]), print(first[2])];
+    let both = a.wrapping_add(b);
+    sums[0] = [0, a, b, both, c, c.wrapping_add(a), c.wrapping_add(b), c.wrapping_add(both)];
     for (i, &z) in rest.iter().enumerate() {
-        let (print, (without, with)) = (print(z), sums.split_at_mut(1 << i));
-        for (with, without) in with.iter_mut().zip(without) {
-            *with = without.map(|sum| sum.wrapping_add(print));
+        let print = print(z);
+        for without in 0..1 << i {
+            let mut with = sums[without];
+            with.iter_mut().for_each(|sum| *sum = sum.wrapping_add(print));
+            sums[without + (1 << i)] = with;
         }
     }
     sums[..1 << rest.len()].as_flattened()

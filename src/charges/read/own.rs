@@ -53,20 +53,21 @@ fn list(rest: &mut &[u8], lead: &[u8], room: usize) -> Option<Vec<BigInt>> {
     let mut values = Vec::with_capacity(room);
     loop {
         values.push(integer(rest)?.into());
-        let Some(after) = rest.strip_prefix(b",") else { return Some(values) };
+        let [b',', after @ ..] = *rest else { return Some(values) };
         *rest = after;
     }
 }
 
 /// Takes an integer of up to 18 digits, which cannot overflow.
+#[inline]
 fn integer(rest: &mut &[u8]) -> Option<i64> {
     let is_negative = rest.first() == Some(&b'-');
-    let unsigned = &rest[usize::from(is_negative)..];
-    let length = unsigned.iter().take(18).take_while(|byte| byte.is_ascii_digit()).count();
-    let (digits @ ([b'0'] | [b'1'..=b'9', ..]), after) = unsigned.split_at(length) else {
-        return None;
-    };
-    *rest = after;
-    let size = digits.iter().fold(0, |size, digit| 10 * size + i64::from(digit - b'0'));
-    Some(if is_negative { -size } else { size })
+    let digits = &rest[usize::from(is_negative)..];
+    let (mut length, mut size) = (0, 0);
+    while let (..18, Some(digit @ b'0'..=b'9')) = (length, digits.get(length)) {
+        (length, size) = (length + 1, 10 * size + i64::from(digit - b'0'));
+    }
+    *rest = &digits[length..];
+    let is_plain = length == 1 || (length > 1 && digits[0] != b'0');
+    is_plain.then_some(if is_negative { -size } else { size })
 }

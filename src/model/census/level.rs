@@ -67,6 +67,7 @@ impl Level {
     }
 
     /// What it costs to find the span and to try one value, in steps.
+    #[inline]
     pub fn steps(&self) -> (f64, f64) {
         let terms: usize = self.inequalities.iter().map(|each| each.earlier.len() + 2).sum();
         (terms as f64 / 8.0, 1.0 + self.products.len() as f64 / 4.0)

@@ -114,6 +114,7 @@ impl Conditions {
     }
 }
 
+#[inline]
 fn is_coprime(values: &[i16]) -> bool {
     let running_gcd = |gcd: &mut u16, value: &i16| {
         *gcd = gcd.gcd(&value.unsigned_abs());

@@ -46,8 +46,8 @@ impl<'a> Rows<'a> {
 
     /// This runs millions of times, so it goes around `fmt`.
     pub fn append(&self, mut solution: &[i16], text: &mut Vec<u8>) {
-        for (column, before) in self.columns.iter().zip(&self.before) {
-            text.extend_from_slice(before.as_bytes());
+        for (i, column) in self.columns.iter().enumerate() {
+            text.extend_from_slice(self.before[i].as_bytes());
             let (values, rest) = solution.split_at(column.width());
             list(values, self.format, text);
             solution = rest;

@@ -37,8 +37,8 @@ impl Rows {
 
     #[inline]
     fn copy(&self, row: usize, solution: &mut [i16]) {
-        let values = &self.values[row * self.unknowns.len()..];
-        self.unknowns.iter().zip(values).for_each(|(&unknown, &value)| solution[unknown] = value);
+        let values = &self.values[row * self.unknowns.len()..][..self.unknowns.len()];
+        self.unknowns.iter().enumerate().for_each(|(i, &unknown)| solution[unknown] = values[i]);
     }
 }
 

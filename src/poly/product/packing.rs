@@ -151,8 +151,8 @@ impl BitFields {
         let below = |shift: u32| (1_u64 << shift) - 1;
         let degree = (words[0] >> self.degree_shift) as u32;
         let mut monomial = Monomial::one();
-        for (index, (word, owners)) in words.iter().zip(&self.owners).enumerate() {
-            let mut word = if index == 0 { word & below(self.degree_shift) } else { *word };
+        for (index, owners) in self.owners.iter().enumerate() {
+            let mut word = words[index] & if index == 0 { below(self.degree_shift) } else { !0 };
             while word != 0 {
                 let (var, shift) = owners[word.ilog2() as usize];
                 monomial.push(var, (word >> shift) as u32);
