@@ -1,9 +1,8 @@
 //! Splits a row or a bracket into cells.
 
 use std::borrow::Cow;
-use std::iter::Peekable;
 
-use super::token::{Kind, ROW_END, Tokens, Within};
+use super::token::{Kind, ROW_END, Token, Tokens, Within};
 use super::{Error, fault};
 
 /// The separator of cells that have only spaces between them.
@@ -49,15 +48,15 @@ impl<'a> Cell<'a> {
     }
 
     /// The function's name and the arguments of `np.int64(5)`. The name of `[1, 2]` is empty.
-    pub fn call(&self) -> Option<(&'a str, Cells<'a>)> {
+    pub fn call(&self) -> Option<(&'a str, impl Iterator<Item = Self> + Clone + use<'a>)> {
         let group = (self.kind == Some(Kind::Group)).then_some(self.text)?;
         let (function, inside) = group[..group.len() - 1].split_once(['(', '[', '{'])?;
-        let arguments = Cells::new(Tokens::new(inside, self.line, Within::Brackets), None);
+        let arguments = cells(Tokens::new(inside, self.line, Within::Brackets), None);
         Some((function.trim_start_matches("np."), arguments))
     }
 
     /// The cells inside, if this is a list or a record in brackets.
-    pub fn items(&self) -> Option<Cells<'a>> {
+    pub fn items(&self) -> Option<impl Iterator<Item = Self> + use<'a>> {
         let (function, items) = self.call().filter(|call| WRAPPERS.contains(&call.0))?;
         let mut options = items.clone();
         let may_wrap = !function.is_empty() && !self.text.starts_with("List[");
@@ -79,20 +78,38 @@ pub fn unquote(text: &str) -> Cow<'_, str> {
     decoded.and_then(Result::ok).map_or(inside.trim().into(), in_line)
 }
 
-/// The cells of a row or a bracket. A separator at the very end starts no further cell.
-#[derive(Clone)]
-pub struct Cells<'a> {
-    text: &'a str,
-    tokens: Peekable<Tokens<'a>>,
-    separator: char,
-}
-
-impl<'a> Cells<'a> {
-    /// Splits at `separator`, or else at the one that the text itself suggests.
-    pub fn new(tokens: Tokens<'a>, separator: Option<char>) -> Self {
-        let separator = separator.unwrap_or_else(|| likeliest_separator(tokens.clone()));
-        Self { text: tokens.text, tokens: tokens.peekable(), separator }
-    }
+/// Splits a row or a bracket at `separator`, or else at the one that the text itself suggests.
+/// A separator at the very end starts no further cell.
+pub fn cells(tokens: Tokens, separator: Option<char>) -> impl Iterator<Item = Cell> + Clone {
+    let separator = separator.unwrap_or_else(|| likeliest_separator(tokens.clone()));
+    let counts = move |token: &Token| match token.kind {
+        Kind::Separator('\t') => separator == '\t',
+        kind => !matches!(kind, Kind::Comment | Kind::RowEnd),
+    };
+    let (text, mut tokens) = (tokens.text, tokens.filter(counts).peekable());
+    std::iter::from_fn(move || {
+        let first = tokens.peek()?;
+        let follows_space = text[..first.start].ends_with(' ');
+        let mut cell = Cell { line: first.line, separator, follows_space, ..Cell::default() };
+        let mut start = None;
+        while let Some(&token) = tokens.peek() {
+            match (token.kind, start) {
+                (Kind::Separator(found), _) if found == separator => break,
+                (Kind::Colon, Some(_)) if !cell.is_named() => {
+                    (cell.name, cell.text, cell.kind, start) = (cell.text, "", None, None);
+                }
+                (_, Some(_)) if separator == SPACE => return Some(cell),
+                (_, Some(start)) => (cell.text, cell.kind) = (&text[start..token.end], None),
+                (kind, None) => {
+                    (cell.text, cell.kind) = (&text[token.start..token.end], Some(kind));
+                    (cell.line, start) = (token.line, Some(token.start));
+                }
+            }
+            tokens.next();
+        }
+        tokens.next();
+        Some(cell)
+    })
 }
 
 fn likeliest_separator(tokens: Tokens) -> char {
@@ -114,38 +131,4 @@ fn likeliest_separator(tokens: Tokens) -> char {
         previous = Some(token.kind);
     }
     best
-}
-
-impl<'a> Iterator for Cells<'a> {
-    type Item = Cell<'a>;
-
-    fn next(&mut self) -> Option<Cell<'a>> {
-        let (text, separator, mut cell, mut start) = (self.text, self.separator, None, None);
-        while let Some(&token) = self.tokens.peek() {
-            let is_idle = matches!(token.kind, Kind::Comment | Kind::RowEnd)
-                || token.kind == Kind::Separator('\t') && separator != '\t';
-            if !is_idle {
-                let follows_space = text[..token.start].ends_with(' ');
-                let new = Cell { line: token.line, separator, follows_space, ..Cell::default() };
-                let cell = cell.get_or_insert(new);
-                match (token.kind, start) {
-                    (Kind::Separator(found), _) if found == separator => {
-                        self.tokens.next();
-                        break;
-                    }
-                    (Kind::Colon, Some(_)) if !cell.is_named() => {
-                        (cell.name, cell.text, cell.kind, start) = (cell.text, "", None, None);
-                    }
-                    (_, Some(_)) if separator == SPACE => break,
-                    (_, Some(start)) => (cell.text, cell.kind) = (&text[start..token.end], None),
-                    (kind, None) => {
-                        (cell.text, cell.kind) = (&text[token.start..token.end], Some(kind));
-                        (cell.line, start) = (token.line, Some(token.start));
-                    }
-                }
-            }
-            self.tokens.next();
-        }
-        cell
-    }
 }

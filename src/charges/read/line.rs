@@ -1,8 +1,8 @@
 //! The lines of a file, and which of them are meant as rows.
 
-use super::cell::{Cell, Cells, SPACE};
+use super::cell::{Cell, SPACE, cells};
 use super::number::{self, MINUS, is_list, is_number, starts_like_number, words};
-use super::token::{Kind, Token, Tokens, Within, is_space, uncommented};
+use super::token::{Kind, REACH, Token, Tokens, Within, closer, is_space, uncommented};
 use super::{Error, Result, fault};
 
 /// A line of the file, or several if a bracket or a string goes on.
@@ -15,9 +15,68 @@ pub struct Line<'a> {
     pub item: Option<Kind>,
 }
 
+/// A place between two lines.
+#[derive(Clone, Copy)]
+pub struct Position {
+    pub at: usize,
+    pub line: usize,
+    /// The bracket that is open here, and its line. A list of rows that is longer than [`REACH`]
+    /// is handed over item by item.
+    pub list: Option<(u8, usize)>,
+}
+
+impl Position {
+    /// Moves past the lines of `text` that are surely whole, and keeps them in `all`.
+    pub fn pass_lines<'a>(
+        &mut self,
+        text: &'a str,
+        is_end: bool,
+        all: &mut Vec<Line<'a>>,
+    ) -> Result<()> {
+        let sure = if is_end { text.len() } else { text.len().saturating_sub(REACH) };
+        while self.at < sure {
+            let within = if self.list.is_some() { Within::Brackets } else { Within::Row };
+            let mut tokens = Tokens { text, at: self.at, line: self.line, within };
+            let Some(first) = tokens.next() else { break };
+            if self.pass_bracket(text, first) {
+                continue;
+            }
+            let line = Line::new(first, &mut tokens)?;
+            if tokens.at > sure {
+                break;
+            }
+            (self.at, self.line) = (tokens.at, tokens.line);
+            // One empty line says as much as many.
+            let is_spare = line.text.is_empty() && all.last().is_some_and(|it| it.text.is_empty());
+            if !is_spare && !matches!(line.item, Some(Kind::Comment | Kind::Separator(_))) {
+                all.push(line);
+            }
+        }
+        let Some((opener, line)) = self.list.filter(|_| is_end) else { return Ok(()) };
+        Err(fault(line, &char::from(opener).to_string(), closer(opener).1))
+    }
+
+    /// Moves past the bracket that opens or closes a long list, if the `next` token has one.
+    fn pass_bracket(&mut self, text: &str, next: Token) -> bool {
+        let rest = text[self.at..].trim_start_matches(' ');
+        let opens_rows = |inside: &&str| inside.trim_start().starts_with(['[', '{']);
+        match (self.list, rest.strip_prefix(['[', '{']).filter(opens_rows)) {
+            (None, Some(inside)) if next.end > self.at + REACH => {
+                self.list = Some((rest.as_bytes()[0], self.line));
+                self.at = text.len() - inside.len();
+            }
+            (Some((opener, _)), _) if text.as_bytes()[next.start] == closer(opener).0 => {
+                *self = Self { at: next.start + 1, line: next.line, list: None };
+            }
+            _ => return false,
+        }
+        true
+    }
+}
+
 impl<'a> Line<'a> {
     /// The line that starts with the `first` token. In brackets, that token is all of it.
-    pub fn new(first: Token, tokens: &mut Tokens<'a>) -> Result<Self> {
+    fn new(first: Token, tokens: &mut Tokens<'a>) -> Result<Self> {
         let item = (tokens.within == Within::Brackets).then_some(first.kind);
         let (text, mut end) = (tokens.text, first.start);
         let (mut has_values, mut has_comment) = (false, false);
@@ -38,7 +97,7 @@ impl<'a> Line<'a> {
     }
 
     pub fn cells(&self, separator: Option<char>) -> Vec<Cell<'a>> {
-        Cells::new(Tokens::new(self.text, self.number, Within::Row), separator).collect()
+        cells(Tokens::new(self.text, self.number, Within::Row), separator).collect()
     }
 
     pub fn uncommented(&self) -> Self {

@@ -4,8 +4,9 @@
 //! where a cell may be quoted, named or a bracket with more cells inside. So one reader takes them
 //! all, and LaTeX is rewritten into the same shape. Cells are slices of the text, split on demand.
 //!
-//! The text passes through `stream` (lines), `header` (what stands above the rows), `table` (each
-//! row, by `header`, `nested` or `unheaded`), `columns` (which cells hold what) and `sets`.
+//! `stream` decodes the text, `line` cuts it up, and `table` finds the titles and the header. Each
+//! row goes to `header`, `nested` or `unheaded`, which ask `columns` which cells hold what. What
+//! they find is gathered by `sets`.
 
 mod cell;
 mod columns;
@@ -30,7 +31,7 @@ use std::str::FromStr;
 use super::Row;
 use crate::job::{Error, Input, Meter, Watcher};
 use cell::Cell;
-use sets::{Found, Sets, Sink};
+use sets::{Found, Sink};
 pub use stream::Stream;
 
 /// What a charge file held, apart from its sets.
@@ -57,38 +58,11 @@ pub fn read_file(
     watcher: Watcher,
 ) -> Result<Contents, Error> {
     let meter = Meter::new(watcher, "reading", None);
-    let mut stream = Stream::new(input, &meter)?;
-    while column.is_none()
-        && let Some(shares) = stream.skim(|rows| rows)?
-    {
+    let mut stream = Stream::new(input, column, &meter)?;
+    while let Some(shares) = stream.skim(&|rows| rows)? {
         shares.into_iter().flatten().try_for_each(&mut each)?;
     }
-    stream.read(column, each)
-}
-
-impl Stream<'_> {
-    /// As [`read_file`], for what has not been skimmed.
-    pub fn read(
-        mut self,
-        column: Option<&str>,
-        mut each: impl FnMut(Row) -> Result<()>,
-    ) -> Result<Contents> {
-        let (mut sets, mut is_stopped) = (Sets::after(self.skimmed), false);
-        let meter = self.meter;
-        let mut each = |row: Row| {
-            if row.record.is_some_and(|count| count.is_multiple_of(1024)) {
-                meter.advance(1024)?;
-            }
-            each(row).inspect_err(|_| is_stopped = true)
-        };
-        let is_list = table::read(&mut self, column, &mut |found| sets.add(found, &mut each));
-        is_list.and_then(|is_list| sets.finish(is_list, &mut each)).map_err(|error| match error {
-            Error::Input { message, line: Some(line) } if !is_stopped => {
-                at(line, format!("{}: {}: {message}", self.name, sets.place(line)))
-            }
-            error => error,
-        })
-    }
+    stream.read(&mut each)
 }
 
 impl FromStr for Row {

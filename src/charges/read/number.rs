@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use super::cell::{Cell, Cells};
+use super::cell::{Cell, cells};
 use super::token::{Kind, Tokens, Within};
 use super::{Result, Row, at, fault, latex};
 
@@ -183,8 +183,8 @@ pub fn list(cell: &Cell) -> Result<Row> {
     if text.contains(['\\', '$']) {
         text = latex::plain(&text, cell.line)?.into();
     }
-    let inside = || Cells::new(Tokens::new(&text, cell.line, Within::Brackets), None);
-    let mut cells: Vec<Cell> = cell.items().unwrap_or_else(inside).collect();
+    let split = || cells(Tokens::new(&text, cell.line, Within::Brackets), None).collect();
+    let mut cells: Vec<Cell> = cell.items().map_or_else(split, Iterator::collect);
     if let [only] | [only, Cell { text: ".", .. }] = cells[..]
         && let Some(items) = only.items()
     {

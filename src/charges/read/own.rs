@@ -3,36 +3,8 @@
 
 use num_bigint::BigInt;
 
-use super::stream::{BLOCK, Stream};
-use super::{Result, Row};
-use crate::base::try_map_indices;
-use crate::charges::ChargeSet;
+use crate::charges::{ChargeSet, Row};
 use crate::family::Parameters;
-
-/// A thread takes so few rows at a time that they stay in its cache.
-const SHARE: usize = 64;
-
-impl Stream<'_> {
-    /// What `work` makes of each share of the next block's rows, if they are all our own.
-    /// Only the top of a file is skimmed, so the nth set stands on line n.
-    pub fn skim<T: Send>(&mut self, work: impl Fn(Vec<Row>) -> T + Sync) -> Result<Option<Vec<T>>> {
-        self.fill(BLOCK)?;
-        let Some(end) = self.text.rfind('\n') else { return Ok(None) };
-        let (lines, first) = (Vec::from_iter(self.text[..end].split('\n')), self.skimmed + 1);
-        let share = |share: usize| {
-            let start = share * SHARE;
-            let lines = lines[start..].iter().take(SHARE).zip(first + start..);
-            lines.map(|(it, line)| record(it, line)).collect::<Option<_>>().map(&work).ok_or(())
-        };
-        let Ok(done) = try_map_indices(lines.len().div_ceil(SHARE), &share) else {
-            return Ok(None);
-        };
-        self.meter.advance(lines.len() as u64)?;
-        self.skimmed += lines.len();
-        self.text.drain(..=end);
-        Ok(Some(done))
-    }
-}
 
 pub fn record(text: &str, line: usize) -> Option<Row> {
     let mut rest = text.as_bytes().strip_prefix(br#"{"n":"#)?;

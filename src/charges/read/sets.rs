@@ -28,15 +28,11 @@ const MAX_NOTES: usize = 10;
 
 pub type Sink<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
 
-/// Takes each set once it is complete.
-type Each<'a> = &'a mut dyn FnMut(Row) -> Result<()>;
-
 #[derive(Default)]
 pub struct Sets {
-    count: usize,
+    pub contents: Contents,
     /// The last set, which waits to learn whether the next shares its line.
     last: Option<Row>,
-    notes: Vec<String>,
     /// The charges of a file that has one a row.
     singles: Vec<Row>,
     /// They have broken off, so what follows may be another set.
@@ -49,89 +45,89 @@ pub struct Sets {
 struct Index {
     line: usize,
     rows: usize,
-    /// The first number, while the others count on from it.
-    start: Option<usize>,
+    /// Those of 0 and 1 from which all rows so far count on.
+    starts: Vec<usize>,
     /// Some row does not sum to zero, as it would if its first cell were a charge of a solution.
     is_unbalanced: bool,
 }
 
 impl Sets {
-    pub fn after(count: usize) -> Self {
-        Self { count, ..Self::default() }
-    }
-
-    pub fn add(&mut self, found: Found, each: Each) -> Result<()> {
-        let refuse = |row: &Row, why| Err(fault(row.line, &row.numbers()[0].to_string(), why));
+    /// Returns the set, if any, about which all is known now.
+    pub fn add(&mut self, found: Found) -> Result<Option<Row>> {
+        let refuse = |row: &Row, why| fault(row.line, &row.numbers()[0].to_string(), why);
+        let mut complete = None;
         match found {
-            Found::Set(row) => self.deliver(row, each)?,
+            Found::Set(row) => complete = self.push(row),
             Found::Bare(row) => {
                 self.follow_index(&row);
-                self.deliver(row, each)?;
+                complete = self.push(row);
             }
             Found::Charge(row) if self.has_gap => {
-                refuse(&row, "follows a gap in a column of charges; put each set on one line")?;
+                let cause = "follows a gap in a column of charges; put each set on one line";
+                return Err(refuse(&row, cause));
             }
             Found::Charge(row) => self.singles.push(row),
             Found::Gap => self.has_gap = !self.singles.is_empty(),
-            Found::Note(..) if self.notes.len() > MAX_NOTES => {}
+            Found::Note(..) if self.contents.notes.len() > MAX_NOTES => {}
             Found::Note(line, note) => {
                 let last = "further notes, from here on, are left out";
-                let note = if self.notes.len() < MAX_NOTES { &note } else { last };
-                self.notes.push(printable(&format!("line {line}: {note}")));
+                let note = if self.contents.notes.len() < MAX_NOTES { &note } else { last };
+                self.contents.notes.push(printable(&format!("line {line}: {note}")));
             }
             Found::Labels(count, complaint) => match &mut self.labels {
                 None => self.labels = Some((count, complaint)),
                 Some((usual, earlier)) if count < *usual => {
                     // The fault is the earlier row's, not the next record's.
-                    earlier.take().map_or(Ok(()), Err).inspect_err(|_| self.last = None)?;
+                    self.last = None;
+                    earlier.take().map_or(Ok(()), Err)?;
                 }
                 Some((usual, _)) => complaint.filter(|_| count > *usual).map_or(Ok(()), Err)?,
             },
         }
-        let Some(single) = self.singles.first().filter(|_| self.count > 0) else { return Ok(()) };
         let cause = "stands alone, while other rows hold whole sets; put each set on one line \
                      or in brackets, and `#` before anything else";
-        refuse(single, cause)
+        let stray = self.singles.first().filter(|_| self.contents.sets > 0);
+        stray.map_or(Ok(complete), |single| Err(refuse(single, cause)))
     }
 
-    fn deliver(&mut self, mut row: Row, each: Each) -> Result<()> {
-        self.count += 1;
-        row.record = Some(self.count);
+    /// Takes a set, and returns the one before it.
+    fn push(&mut self, mut row: Row) -> Option<Row> {
+        self.contents.sets += 1;
+        row.record = Some(self.contents.sets);
         if let Some(last) = self.last.as_mut().filter(|last| last.line == row.line) {
             (last.shares_line, row.shares_line) = (true, true);
         }
-        self.last.replace(row).map_or(Ok(()), each)
+        self.last.replace(row)
     }
 
     /// Where a fault on this line lies.
     pub fn place(&self, line: usize) -> Place {
         let shares_line = self.last.as_ref().is_some_and(|last| last.line == line);
-        Place { line, record: shares_line.then_some(self.count + 1) }
+        Place { line, record: shares_line.then_some(self.contents.sets + 1) }
     }
 
     fn follow_index(&mut self, row: &Row) {
-        let is_first = |number: usize| row.numbers()[0] == BigInt::from(number).into();
-        let index = self.index.get_or_insert_with(|| {
-            let start = [0, 1].into_iter().find(|&start| is_first(start));
-            Index { line: row.line, rows: 0, start, is_unbalanced: false }
-        });
-        index.start = index.start.filter(|start| is_first(start + index.rows));
-        index.is_unbalanced |= index.start.is_some() && !row.charges.linear_sum().is_zero();
+        let new = || Index { line: row.line, rows: 0, starts: vec![0, 1], is_unbalanced: false };
+        let index = self.index.get_or_insert_with(new);
+        index.starts.retain(|start| row.numbers()[0] == BigInt::from(start + index.rows).into());
+        index.is_unbalanced |= !index.starts.is_empty() && !row.charges.linear_sum().is_zero();
         index.rows += 1;
     }
 
-    pub fn finish(&mut self, is_list: bool, each: Each) -> Result<Contents> {
-        if let Some(Index { line, rows: 2.., start: Some(_), is_unbalanced: true }) = self.index {
+    /// Returns the last set.
+    pub fn finish(&mut self) -> Result<Option<Row>> {
+        if let Some(Index { line, rows: 2.., starts, is_unbalanced: true }) = &self.index
+            && !starts.is_empty()
+        {
             let cause = "the first column counts the rows; use --column 2.. if it is an index, or \
                          --column 1.. if it holds charges";
-            return Err(at(line, cause));
+            return Err(at(*line, cause));
         }
         if let Some(&Row { line, .. }) = self.singles.first() {
             let charges: Vec<_> = self.singles.iter().flat_map(Row::numbers).collect();
             let has_decimals = self.singles.iter().any(|single| single.has_decimals);
-            self.deliver(Row { line, has_decimals, ..Row::new(&charges) }, each)?;
+            self.push(Row { line, has_decimals, ..Row::new(&charges) });
         }
-        self.last.take().map_or(Ok(()), each)?;
-        Ok(Contents { sets: self.count, is_list, notes: std::mem::take(&mut self.notes) })
+        Ok(self.last.take())
     }
 }

@@ -1,8 +1,10 @@
-//! Cuts a file into lines, a block at a time, so that memory does not grow with the file.
+//! Takes a file a block at a time, so that memory does not grow with it.
 
-use super::line::Line;
-use super::token::{Kind, REACH, Tokens, Within, closer};
-use super::{Result, at, fault, latex};
+use super::line::{Line, Position};
+use super::sets::Sets;
+use super::table::Table;
+use super::{Contents, Error, Result, Row, at, latex, own};
+use crate::base::try_map_indices;
 use crate::job::{Input, Meter, unreadable};
 use crate::text::Decoder;
 
@@ -12,25 +14,77 @@ pub const BLOCK: usize = 1 << 19;
 /// The most text that is held at once: one row, or a whole file in LaTeX.
 const MAX_HELD: usize = 1 << 30;
 
+/// A thread takes so few rows at a time that they stay in its cache.
+const SHARE: usize = 64;
+
+/// What is done with each share of rows, on any thread.
+type Work<'a, T> = &'a (dyn Fn(Vec<Row>) -> T + Sync);
+
 /// A charge file that is being read.
 pub struct Stream<'a> {
-    pub name: String,
-    pub meter: &'a Meter<'a>,
+    name: String,
+    column: Option<&'a str>,
+    meter: &'a Meter<'a>,
     decoder: Decoder<'a>,
     /// Decoded, but not yet read.
-    pub text: String,
+    text: String,
     /// The lines that [`Stream::skim`] has taken, each of which held one set.
-    pub skimmed: usize,
+    skimmed: usize,
 }
 
 impl<'a> Stream<'a> {
-    pub fn new(Input { name, bytes, .. }: Input<'a>, meter: &'a Meter<'a>) -> Result<Self> {
-        let decoder = Decoder::new(bytes).map_err(|cause| unreadable(&name, cause))?;
-        Ok(Self { name, meter, decoder, text: String::new(), skimmed: 0 })
+    pub fn new(input: Input<'a>, column: Option<&'a str>, meter: &'a Meter<'a>) -> Result<Self> {
+        let decoder = Decoder::new(input.bytes).map_err(|cause| unreadable(&input.name, cause))?;
+        Ok(Self { name: input.name, column, meter, decoder, text: String::new(), skimmed: 0 })
+    }
+
+    /// What `work` makes of each share of the next block's rows, if they are all our own.
+    /// Only the top of a file is skimmed, so the nth set stands on line n.
+    pub fn skim<T: Send>(&mut self, work: Work<T>) -> Result<Option<Vec<T>>> {
+        self.fill(BLOCK)?;
+        let Some(end) = self.text.rfind('\n').filter(|_| self.column.is_none()) else {
+            return Ok(None);
+        };
+        let (lines, first) = (Vec::from_iter(self.text[..end].split('\n')), self.skimmed + 1);
+        let share = |share: usize| {
+            let start = share * SHARE;
+            let lines = lines[start..].iter().take(SHARE).zip(first + start..);
+            lines.map(|(it, line)| own::record(it, line)).collect::<Option<_>>().map(work).ok_or(())
+        };
+        let Ok(done) = try_map_indices(lines.len().div_ceil(SHARE), &share) else {
+            return Ok(None);
+        };
+        self.meter.advance(lines.len() as u64)?;
+        self.skimmed += lines.len();
+        self.text.drain(..=end);
+        Ok(Some(done))
+    }
+
+    /// As [`read_file`](super::read_file), for what has not been skimmed.
+    pub fn read(mut self, each: &mut dyn FnMut(Row) -> Result<()>) -> Result<Contents> {
+        let (meter, mut is_stopped) = (self.meter, false);
+        let mut each = |row: Row| {
+            if row.record.is_some_and(|count| count.is_multiple_of(1024)) {
+                meter.advance(1024)?;
+            }
+            each(row).inspect_err(|_| is_stopped = true)
+        };
+        let (mut table, mut sets) = (Table::default(), Sets::default());
+        (table.column, table.has_begun) = (self.column, self.skimmed > 0);
+        sets.contents.sets = self.skimmed;
+        let mut sink = |found| sets.add(found)?.map_or(Ok(()), &mut each);
+        let outcome = self.lines(&mut |lines, is_last| table.take(lines, is_last, &mut sink));
+        match outcome.and_then(|()| sets.finish()?.map_or(Ok(()), each)) {
+            Ok(()) => Ok(Contents { is_list: table.has_begun, ..sets.contents }),
+            Err(Error::Input { message, line: Some(line) }) if !is_stopped => {
+                Err(at(line, format!("{}: {}: {message}", self.name, sets.place(line))))
+            }
+            Err(error) => Err(error),
+        }
     }
 
     /// Decodes until `text` is this long. Returns whether the file ends first.
-    pub fn fill(&mut self, length: usize) -> Result<bool> {
+    fn fill(&mut self, length: usize) -> Result<bool> {
         let Self { name, meter, decoder, text, .. } = self;
         while text.len() < length && decoder.append(text).map_err(|it| unreadable(name, it))? {
             meter.advance(0)?;
@@ -40,7 +94,7 @@ impl<'a> Stream<'a> {
 
     /// Passes on the lines in batches, and with each whether it is the last. A batch for which
     /// `take` returns false comes again, with more lines after it.
-    pub fn lines(&mut self, mut take: impl FnMut(&[Line], bool) -> Result<bool>) -> Result<()> {
+    fn lines(&mut self, take: &mut dyn FnMut(&[Line], bool) -> Result<bool>) -> Result<()> {
         let too_long = |line, what| at(line, format!("{what} longer than the limit of 1 GiB"));
         let mut start = Position { at: 0, line: self.skimmed + 1, list: None };
         self.fill(BLOCK)?;
@@ -67,59 +121,5 @@ impl<'a> Stream<'a> {
                 return Err(too_long(start.line, "what starts here is one row or record,"));
             }
         }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Position {
-    at: usize,
-    line: usize,
-    /// The bracket that is open here, and its line. A list of rows that is longer than [`REACH`]
-    /// is handed over item by item.
-    list: Option<(u8, usize)>,
-}
-
-impl Position {
-    /// Moves past the lines of `text` that are surely whole, and keeps them in `all`.
-    fn pass_lines<'a>(
-        &mut self,
-        text: &'a str,
-        is_end: bool,
-        all: &mut Vec<Line<'a>>,
-    ) -> Result<()> {
-        let sure = if is_end { text.len() } else { text.len().saturating_sub(REACH) };
-        while self.at < sure {
-            let (line, after) = self.next(text)?;
-            if after.at > sure {
-                break;
-            }
-            *self = after;
-            // One empty line says as much as many.
-            let is_after_gap = all.last().is_some_and(|last| last.text.is_empty());
-            all.extend(line.filter(|line| !(is_after_gap && line.text.is_empty())));
-        }
-        let Some((opener, line)) = self.list.filter(|_| is_end) else { return Ok(()) };
-        Err(fault(line, &char::from(opener).to_string(), closer(opener).1))
-    }
-
-    /// The next line or item, unless a bracket or a comma of a long list comes first, and its end.
-    fn next(self, text: &str) -> Result<(Option<Line<'_>>, Self)> {
-        let within = if self.list.is_some() { Within::Brackets } else { Within::Row };
-        let mut tokens = Tokens { text, at: self.at, line: self.line, within };
-        let Some(first) = tokens.next() else { return Ok((None, Self { at: text.len(), ..self })) };
-        let (rest, byte) = (text[self.at..].trim_start_matches(' '), text.as_bytes()[first.start]);
-        let opens_rows = |inside: &&str| inside.trim_start().starts_with(['[', '{']);
-        let line = match (self.list, rest.strip_prefix(['[', '{']).filter(opens_rows)) {
-            (None, Some(inside)) if first.end > self.at + REACH => {
-                let list = Some((rest.as_bytes()[0], self.line));
-                return Ok((None, Self { at: text.len() - inside.len(), list, ..self }));
-            }
-            (Some((opener, _)), _) if byte == closer(opener).0 => {
-                return Ok((None, Self { at: first.start + 1, line: first.line, list: None }));
-            }
-            (Some(_), _) if matches!(first.kind, Kind::Comment | Kind::Separator(_)) => None,
-            _ => Some(Line::new(first, &mut tokens)?),
-        };
-        Ok((line, Self { at: tokens.at, line: tokens.line, ..self }))
     }
 }

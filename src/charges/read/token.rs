@@ -61,12 +61,9 @@ impl Iterator for Tokens<'_> {
         let is_skipped =
             |c| is_space(c) && (self.within != Within::Row || !"\n\t\u{85}".contains(c));
         let rest = self.text[self.at..].trim_start_matches(is_skipped);
-        let mut start = self.text.len() - rest.len();
-        let Some(first) = rest.chars().next() else {
-            (self.at, self.line) = (start, self.line + count_lines(&self.text[self.at..]));
-            return None;
-        };
-        let scan = match first {
+        let start = self.text.len() - rest.len();
+        self.move_to(start);
+        let scan = match rest.chars().next()? {
             c @ ('\n' | ROW_END) => Ok((Kind::RowEnd, start + c.len_utf8())),
             c @ (',' | ';' | '|' | '&' | '\t') => Ok((Kind::Separator(c), start + 1)),
             ':' | '=' => Ok((Kind::Colon, start + 1)),
@@ -74,18 +71,23 @@ impl Iterator for Tokens<'_> {
             _ => self.opaque(start, self.within).unwrap_or_else(|| self.word_or_group(start)),
         };
         let (kind, end) = scan.unwrap_or_else(|(at, cause)| {
-            start = at;
+            self.move_to(at);
             (Kind::Broken(cause), self.text.len())
         });
-        let line = self.line + count_lines(&self.text[self.at..start]);
-        (self.at, self.line) = (end, line + count_lines(&self.text[start..end]));
-        Some(Token { kind, start, end, line })
+        let token = Token { kind, start: self.at, end, line: self.line };
+        self.move_to(end);
+        Some(token)
     }
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, line: usize, within: Within) -> Self {
         Self { text, at: 0, line, within }
+    }
+
+    fn move_to(&mut self, at: usize) {
+        self.line += count_lines(&self.text[self.at..at]);
+        self.at = at;
     }
 
     /// The comment or string that starts here. In those, brackets and separators mean nothing.
@@ -115,13 +117,10 @@ impl<'a> Tokens<'a> {
             }
             _ => ends_word(c),
         };
-        let length = rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at);
-        if !rest[length..].starts_with(['(', '[', '{'])
-            || rest[length..].starts_with("(*") && length > 0
-        {
-            return Ok((Kind::Word, start + length));
-        }
-        self.group(start + length)
+        let end = start + rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at);
+        let after = &self.text[end..];
+        let opens = after.starts_with(['(', '[', '{']) && !after.starts_with("(*") || end == start;
+        if opens { self.group(end) } else { Ok((Kind::Word, end)) }
     }
 
     fn group(&self, start: usize) -> Scan {

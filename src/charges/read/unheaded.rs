@@ -2,17 +2,36 @@
 
 use super::cell::{Cell, SPACE};
 use super::columns::Columns;
+use super::line::{Line, refuse_swallowed_rows};
 use super::name::Name;
+use super::nested::{self, Shape};
 use super::number::{self, MINUS, is_elision, is_list, is_number, starts_like_number, words};
 use super::token::Kind;
-use super::{Found, Result, Sink, fault};
+use super::{Found, Result, Sink, fault, own};
 
-/// Reads one row. Its cells may have names of their own: `{1, -1}  k = (1, 2)`.
-pub fn read(cells: &[Cell], column: Option<&str>, sink: Sink) -> Result<()> {
-    let named = cells.iter().filter(|cell| cell.is_named()).count();
-    if column.is_none() && named < 2 && !cells.iter().any(is_list) {
-        return bare(cells, sink);
+pub fn read(line: &Line, column: Option<&str>, sink: Sink) -> Result<()> {
+    if let Some(row) = own::record(line.text, line.number).filter(|_| column.is_none()) {
+        return sink(Found::Set(row));
+    } else if line.item.is_some() {
+        let cell = Cell { text: line.text, line: line.number, kind: line.item, ..Cell::default() };
+        return nested::row(&cell, column, sink);
     }
+    let cells = line.cells(None);
+    let is_nested = |cell: &Cell| match nested::shape(cell) {
+        Shape::List => cells.len() == 1,
+        shape => shape != Shape::Plain,
+    };
+    if cells.iter().all(is_nested) {
+        return cells.iter().try_for_each(|cell| nested::read(cell, column, sink));
+    }
+    refuse_swallowed_rows(&cells)?;
+    let named = cells.iter().filter(|cell| cell.is_named()).count();
+    let is_bare = column.is_none() && named < 2 && !cells.iter().any(is_list);
+    if is_bare { bare(&cells, sink) } else { mixed(&cells, column, sink) }
+}
+
+/// Reads a row in which only some cells hold the charges: `{1, -1}  k = (1, 2)`.
+pub fn mixed(cells: &[Cell], column: Option<&str>, sink: Sink) -> Result<()> {
     let mut names: Vec<Name> = cells.iter().map(|cell| Name::new(cell.name)).collect();
     let is_open = |&i: &usize| column.is_none() && names[i].may_be_charges() && is_list(&cells[i]);
     match (0..cells.len()).filter(is_open).collect::<Vec<_>>()[..] {

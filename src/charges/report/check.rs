@@ -1,6 +1,6 @@
 //! The report of `check`.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -208,7 +208,7 @@ impl Entry for CheckReport {
         !self.holds()
     }
 
-    fn brief(&self, text: &mut impl fmt::Write, paint: Paint) -> fmt::Result {
+    fn brief(&self, text: &mut String, paint: Paint) -> fmt::Result {
         write!(text, "{}  {}", self.row.charges, paint.paint(tone(self.class), self.class.name()))?;
         if self.class != Class::Primitive {
             write!(text, ": {}", self.evidence(self.class))?;

@@ -54,15 +54,19 @@ pub(super) trait Entry: Serialize + 'static {
     fn fails(&self) -> bool;
 
     /// Writes the report on one line.
-    fn brief(&self, text: &mut impl fmt::Write, paint: Paint) -> fmt::Result;
+    fn brief(&self, text: &mut String, paint: Paint) -> fmt::Result;
 }
 
 /// The report on some consecutive sets.
 struct Part {
     text: String,
-    counts: Vec<usize>,
+    /// How many sets there are under each heading.
+    counts: Vec<(&'static str, usize)>,
     failures: usize,
 }
+
+/// Judges some consecutive sets, in the style of a report.
+type Judge = fn(&FileReport, Vec<Row>, &Meter) -> Result<Part, Error>;
 
 impl FileReport {
     /// Writes a [`CheckReport`] on each set.
@@ -72,8 +76,9 @@ impl FileReport {
         out: &mut dyn Write,
         watcher: Watcher,
     ) -> Result<(), Error> {
-        let scalars = self.scalars.clone();
-        self.write(input, |row| CheckReport::new(row, &scalars), out, watcher)
+        let judge: Judge =
+            |it, rows, meter| it.part(rows, |row| CheckReport::new(row, &it.scalars), meter);
+        self.write(input, judge, out, watcher)
     }
 
     /// Writes an [`InvertReport`] on each set.
@@ -83,7 +88,7 @@ impl FileReport {
         out: &mut dyn Write,
         watcher: Watcher,
     ) -> Result<(), Error> {
-        self.write(input, InvertReport::new, out, watcher)
+        self.write(input, |it, rows, meter| it.part(rows, InvertReport::new, meter), out, watcher)
     }
 
     /// How many sets were anomalous, had wrong parameters or had no inverse. After an error, such
@@ -92,23 +97,24 @@ impl FileReport {
         self.failures
     }
 
-    fn write<E: Entry>(
+    fn write(
         &mut self,
         input: Input,
-        judge: impl Fn(Row) -> E + Sync,
+        judge: Judge,
         out: &mut dyn Write,
         watcher: Watcher,
     ) -> Result<(), Error> {
         let (name, meter) = (input.name.clone(), Meter::new(watcher, "reading", None));
-        let (mut counts, mut opening) = (vec![0; E::HEADINGS.len()], self.json);
-        let (style, mut stream) = (self.clone(), Stream::new(input, &meter)?);
-        let part = |rows| style.part(rows, &judge, &meter);
+        let style = self.clone();
+        let mut stream = Stream::new(input, style.column.as_deref(), &meter)?;
+        let part = |rows| judge(&style, rows, &meter);
+        let (mut counts, mut opening) = (part(Vec::new())?.counts, self.json);
         self.failures = 0;
         let mut print = |parts: Vec<Result<Part, Error>>| -> Result<(), Error> {
             let parts: Vec<Part> = parts.into_iter().collect::<Result<_, _>>()?;
             self.failures += parts.iter().map(|part| part.failures).sum::<usize>();
             for mut part in parts {
-                counts.iter_mut().zip(part.counts).for_each(|(total, count)| *total += count);
+                counts.iter_mut().zip(part.counts).for_each(|(total, count)| total.1 += count.1);
                 if std::mem::take(&mut opening) {
                     part.text.replace_range(..1, "{\n  \"results\": [");
                 }
@@ -116,15 +122,13 @@ impl FileReport {
             }
             Ok(out.flush()?)
         };
-        while style.column.is_none()
-            && let Some(parts) = stream.skim(part)?
-        {
+        while let Some(parts) = stream.skim(&part)? {
             print(parts)?;
         }
         let mut flush =
             |rows: &mut Vec<Row>| print(rows.par_drain(..).chunks(SHARE).map(part).collect());
         let (mut batch, mut charges) = (Vec::new(), 0);
-        let gather = |row: Row| {
+        let mut gather = |row: Row| {
             charges += row.charges.charges().len();
             batch.push(row);
             if batch.len() < BATCH && charges < BATCH_CHARGES {
@@ -133,7 +137,7 @@ impl FileReport {
             charges = 0;
             flush(&mut batch)
         };
-        let contents = stream.read(style.column.as_deref(), gather)?;
+        let contents = stream.read(&mut gather)?;
         flush(&mut batch)?;
         if !contents.is_list {
             return Err(Error::input(None, format!("{name} holds no charge sets")));
@@ -147,8 +151,8 @@ impl FileReport {
             return Ok(writeln!(out, "\n}}")?);
         }
         contents.notes.iter().try_for_each(|note| writeln!(out, "note: {note}"))?;
-        let met = counts.iter().zip(E::HEADINGS).filter(|(count, _)| **count > 0);
-        let met: Vec<_> = met.map(|(count, (heading, _))| format!("{count} {heading}")).collect();
+        let met = counts.iter().filter(|(_, count)| *count > 0);
+        let met: Vec<_> = met.map(|(heading, count)| format!("{count} {heading}")).collect();
         let colon = if met.is_empty() { "" } else { ": " };
         Ok(writeln!(out, "{}{colon}{}", counted(contents.sets, "set"), met.join(", "))?)
     }
@@ -161,7 +165,7 @@ impl FileReport {
     ) -> Result<Part, Error> {
         let mut part = Part {
             text: String::with_capacity(80 * rows.len()),
-            counts: vec![0; E::HEADINGS.len()],
+            counts: E::HEADINGS.iter().map(|(heading, _)| (*heading, 0)).collect(),
             failures: 0,
         };
         for row in rows {
@@ -170,7 +174,7 @@ impl FileReport {
             }
             let entry = judge(row);
             part.failures += usize::from(entry.fails());
-            for (count, (_, applies)) in part.counts.iter_mut().zip(E::HEADINGS) {
+            for ((_, count), (_, applies)) in part.counts.iter_mut().zip(E::HEADINGS) {
                 *count += usize::from(applies(&entry));
             }
             self.print(&entry, &mut part.text).expect("a string takes any text");

@@ -1,6 +1,6 @@
 //! The report of `invert`.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 use serde::Serialize;
 
@@ -103,7 +103,7 @@ impl Entry for InvertReport {
         self.outcome.is_err()
     }
 
-    fn brief(&self, text: &mut impl fmt::Write, paint: Paint) -> fmt::Result {
+    fn brief(&self, text: &mut String, paint: Paint) -> fmt::Result {
         let Ok(Inversion { order, parameters, scale, swaps }) = &self.outcome else {
             return write!(text, "{}  {}", self.row.charges, self.painted_error(paint));
         };
