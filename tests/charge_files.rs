@@ -131,6 +131,12 @@ fn a_doubtful_file_gets_both_readings() {
 }
 
 #[test]
+fn a_typed_list_gets_both_readings() {
+    let checked = run_with_input(&["check", r"1\,234", "-5"], b"").exits(1).prints("{1, 234, -5}");
+    assert!(checked.stderr.contains("write `1234`"), "{}", checked.stderr);
+}
+
+#[test]
 fn sets_that_share_a_line_are_numbered() {
     let file = "[[1,-1],[2,-2]]\n[[3,-3]]\n";
     check_text(file, &[])

@@ -29,6 +29,8 @@ pub struct Row {
     pub(super) scale: Option<Box<BigRational>>,
     /// Some charge was a decimal such as 0.333.
     pub(super) has_decimals: bool,
+    /// How else its numbers may have been meant.
+    pub(crate) doubt: Option<Box<str>>,
 }
 
 impl Row {
@@ -79,6 +81,7 @@ impl From<ChargeSet> for Row {
             shares_line: false,
             scale: None,
             has_decimals: false,
+            doubt: None,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::token::{Kind, ROW_END, Token, Tokens, Within};
+use super::token::{GROUPING, Kind, ROW_END, Token, Tokens, Within};
 use super::{Error, fault};
 
 /// The separator of cells that have only spaces between them.
@@ -27,6 +27,8 @@ pub struct Cell<'a> {
     /// What divides this cell from its neighbours.
     pub separator: char,
     pub follows_space: bool,
+    /// It may be the next three digits of the cell before.
+    pub follows_grouping: bool,
 }
 
 impl<'a> Cell<'a> {
@@ -89,8 +91,10 @@ pub fn cells(tokens: Tokens, separator: Option<char>) -> impl Iterator<Item = Ce
     let (text, mut tokens) = (tokens.text, tokens.filter(counts).peekable());
     std::iter::from_fn(move || {
         let first = tokens.peek()?;
-        let follows_space = text[..first.start].ends_with(' ');
-        let mut cell = Cell { line: first.line, separator, follows_space, ..Cell::default() };
+        let before = &text[..first.start];
+        let mut cell = Cell { line: first.line, separator, ..Cell::default() };
+        cell.follows_space = before.ends_with(' ');
+        cell.follows_grouping = before.trim_end_matches(' ').ends_with(GROUPING);
         let mut start = None;
         while let Some(&token) = tokens.peek() {
             match (token.kind, start) {

@@ -3,7 +3,9 @@
 //! Only commands that are known to carry no value are dropped. Any other stays, so that a charge
 //! with `\pm` or `\bar` in it is an error.
 
-use super::token::{MAX_DEPTH, ROW_END, SOFT_NEWLINE, TOO_DEEP, Within, comment, count_lines};
+use super::token::{
+    GROUPING, MAX_DEPTH, ROW_END, SOFT_NEWLINE, TOO_DEEP, Within, comment, count_lines,
+};
 use super::{Result, fault};
 use crate::text::spellings::Meaning::{self, Begin, End, Look, Sign, Space};
 use crate::text::spellings::{command_name, is_among, meaning};
@@ -71,7 +73,8 @@ impl<'a> Rewriter<'a> {
             "\\" => return self.command(),
             "$" => {}
             ")" | "]" if self.awaits_closer => self.awaits_closer = false,
-            "~" | "\t" => self.plain.push(' '),
+            "~" => self.space("", " "),
+            "\t" => self.plain.push(' '),
             "&" if self.plain.ends_with('=') || self.rest.starts_with('=') => {}
             // A tab outranks the commas that cells contain.
             "&" => self.plain.push('\t'),
@@ -112,12 +115,14 @@ impl<'a> Rewriter<'a> {
                 }
             }
             ("\n", _) => self.plain.push(SOFT_NEWLINE),
-            ("gcd" | "_" | " ", _) => self.plain.push_str(name),
+            ("gcd" | "_", _) => self.plain.push_str(name),
             ("ell", _) => self.plain.push('l'),
             ("vdots", _) | (_, Some(Sign('…'))) => self.plain.push_str("..."),
             (_, Some(Sign('⟨'))) => self.plain.push('{'),
             (_, Some(Sign('⟩'))) => self.plain.push('}'),
-            (_, Some(Space(0, 1..))) => self.plain.push(' '),
+            (" ", _) | (_, Some(Space(0, 1))) => self.space("", " "),
+            (_, Some(Space(0, 2..))) => self.plain.push(' '),
+            ("!", _) if self.plain.ends_with(',') => self.space(",", ""),
             // These change only the look, so what they act on is kept.
             (_, Some(Space(0, _) | Look(None, _) | Meaning::Size | Meaning::Text)) => {}
             ("rm" | "vec" | "(" | ")" | "[" | "]", _) => {}
@@ -142,6 +147,18 @@ impl<'a> Rewriter<'a> {
             _ => self.plain += &spelling,
         }
         Ok(())
+    }
+
+    /// Writes `space`, and marks it if a digit and `mark` come before it and three digits after it.
+    fn space(&mut self, mark: &str, space: &str) {
+        let after = self.rest.trim_start_matches([' ', '{', '}']).bytes();
+        if after.take_while(u8::is_ascii_digit).count() == 3
+            && let Some(before) = self.plain.trim_end_matches([' ', '{']).strip_suffix(mark)
+            && before.ends_with(char::is_numeric)
+        {
+            self.plain.push(GROUPING);
+        }
+        self.plain += space;
     }
 
     fn environment(&mut self, begins: bool) -> Step {

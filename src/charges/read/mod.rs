@@ -93,6 +93,7 @@ fn fault(line: usize, value: &str, cause: impl Display) -> Error {
 
 fn excerpt(text: &str) -> String {
     let is_in_line = |c: &char| !['\n', token::SOFT_NEWLINE, token::ROW_END].contains(c);
+    let text = text.replace(token::GROUPING, "");
     let start: String = text.trim().chars().take(48).take_while(is_in_line).collect();
     if start.len() < text.trim().len() { start + "…" } else { start }
 }

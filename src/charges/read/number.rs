@@ -5,8 +5,8 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::cell::{Cell, cells};
-use super::token::{Kind, Tokens, Within};
-use super::{Result, Row, at, fault, latex};
+use super::token::{GROUPING, Kind, Tokens, Within};
+use super::{Result, Row, at, excerpt, fault, latex};
 
 /// What word processors and PDFs put in place of `-`.
 pub const MINUS: [char; 9] = ['-', '−', '–', '—', '‐', '‑', '‒', '﹣', '－'];
@@ -43,10 +43,12 @@ pub fn read(cell: &Cell) -> Reading {
 fn literal(cell: &Cell) -> Reading {
     let text = &*cell.unquoted();
     if let [b'0', b'0'..=b'9', b'0'..=b'9'] = text.as_bytes() {
-        Err("looks like the end of a longer number; write it without separators")
+        return Err("looks like the end of a longer number; write it without separators");
     } else if let Ok(small) = text.parse::<i64>() {
-        Ok((BigInt::from(small).into(), false))
-    } else if let Some(Kind::Broken(cause)) = cell.kind {
+        return Ok((BigInt::from(small).into(), false));
+    }
+    let text = &text.replace(GROUPING, "");
+    if let Some(Kind::Broken(cause)) = cell.kind {
         Err(cause)
     } else if text.bytes().filter(u8::is_ascii_digit).count() > 100_000 {
         Err("is longer than the limit of 100000 digits")
@@ -174,7 +176,12 @@ pub fn each(cells: &[Cell]) -> Result<Row> {
         values.push(value);
         has_decimals |= is_decimal;
     }
-    Ok(Row { line: cells[0].line, has_decimals, ..Row::new(&values) })
+    let doubt = cells.windows(2).find(|pair| pair[1].follows_grouping).map(|pair| {
+        let (head, tail) = (excerpt(pair[0].text), excerpt(pair[1].text));
+        let fix = format!("if the spacing only groups digits, write `{head}{tail}`");
+        format!("`{head}` and `{tail}` are read as two numbers; {fix}").into()
+    });
+    Ok(Row { line: cells[0].line, has_decimals, doubt, ..Row::new(&values) })
 }
 
 /// Reads a cell that holds a list, with or without brackets.

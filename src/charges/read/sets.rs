@@ -68,12 +68,7 @@ impl Sets {
             }
             Found::Charge(row) => self.singles.push(row),
             Found::Gap => self.has_gap = !self.singles.is_empty(),
-            Found::Note(..) if self.contents.notes.len() > MAX_NOTES => {}
-            Found::Note(line, note) => {
-                let last = "further notes, from here on, are left out";
-                let note = if self.contents.notes.len() < MAX_NOTES { &note } else { last };
-                self.contents.notes.push(printable(&format!("line {line}: {note}")));
-            }
+            Found::Note(line, note) => self.note(line, &note),
             Found::Labels(count, complaint) => match &mut self.labels {
                 None => self.labels = Some((count, complaint)),
                 Some((usual, earlier)) if count < *usual => {
@@ -90,8 +85,20 @@ impl Sets {
         stray.map_or(Ok(complete), |single| Err(refuse(single, cause)))
     }
 
+    fn note(&mut self, line: usize, note: &str) {
+        let note = match self.contents.notes.len() {
+            ..MAX_NOTES => note,
+            MAX_NOTES => "further notes, from here on, are left out",
+            _ => return,
+        };
+        self.contents.notes.push(printable(&format!("line {line}: {note}")));
+    }
+
     /// Takes a set, and returns the one before it.
     fn push(&mut self, mut row: Row) -> Option<Row> {
+        if let Some(doubt) = &row.doubt {
+            self.note(row.line, doubt);
+        }
         self.contents.sets += 1;
         row.record = Some(self.contents.sets);
         if let Some(last) = self.last.as_mut().filter(|last| last.line == row.line) {

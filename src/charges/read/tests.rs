@@ -254,6 +254,32 @@ fn a_comment_is_noted_only_if_it_may_be_a_row() {
 }
 
 #[test]
+fn spacing_that_may_group_digits_is_noted() {
+    let notes = |text: &str| {
+        read_file(Input::text("file", text), None, |_| Ok(()), &unwatched).unwrap().notes
+    };
+    let note = "line 1: `1` and `234` are read as two numbers; if the spacing only groups digits, \
+                write `1234`";
+    for text in [
+        r"$1\,234 \quad -5$",
+        r"$1 \thinspace 234 \; -5$",
+        r"$1{\,}234~-5$",
+        r"$1~234\ -5$",
+        r"$\{1,\!234,-5\}$",
+        r"$\{1,\! 234, -5\}$",
+        r#"A,"[1\,234\ -5]""#,
+    ] {
+        assert_eq!((&*read(text, None), notes(text)), ("1 234 -5", vec![note.into()]), "{text}");
+    }
+    for text in [r"$\{1,\,234,\ -5\}$", r"$1\quad 234\,5$", r"1\, & 234 & 1\!234 \\", r"$1\,2345$"]
+    {
+        assert_eq!(notes(text), [""; 0], "{text}");
+    }
+    assert!(read(r"$\{1\,234, -5\}$", None).contains("`1 234` is not one number"));
+    assert!(read(r"1,\!234 & -5 \\", None).contains("`1,234` may be a decimal or thousands"));
+}
+
+#[test]
 fn a_file_may_have_no_rows() {
     all_give("", &["", "# none\n", "[]\n[\n]\n", "n,solution,k,l,gcd\n", r#"{"solutions":[]}"#]);
 }

@@ -11,6 +11,8 @@ pub const TOO_DEEP: &str = "nests brackets more than 32 deep";
 pub const ROW_END: char = '\u{85}';
 /// ...and this ends a line but not a row. Decoding leaves neither in a text.
 pub const SOFT_NEWLINE: char = '\r';
+/// Stands for LaTeX's spacing where it may group digits, as in `1\,234`. No text has it either.
+pub const GROUPING: char = '\u{2028}';
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::{Error, Output, ReportFormat, input, progress, refuse};
+use super::{Error, Output, ReportFormat, input, note, progress, refuse};
 use crate::charges::{CheckReport, FileReport, GenerateReport, InvertReport, Row, parameters};
 use crate::{BigRational, Input, Watcher};
 use arguments::Words;
@@ -107,9 +107,13 @@ pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Error> {
     }
 }
 
+/// Reads a typed list, and says if it may have been meant otherwise.
+fn parse(text: &str) -> Result<Row, Error> {
+    text.parse().inspect(|row: &Row| row.doubt.iter().for_each(note))
+}
+
 fn numbers(flag: &str, text: &str) -> Result<Vec<BigRational>, Error> {
-    let row: Row = text.parse().map_err(|error| refuse(format!("cannot read {flag}: {error}")))?;
-    Ok(row.numbers())
+    Ok(parse(text).map_err(|error| refuse(format!("cannot read {flag}: {error}")))?.numbers())
 }
 
 impl Sets {
@@ -123,7 +127,7 @@ impl Sets {
             (Some(_), "") => Ok(None),
             (Some(_), _) => Err(refuse("give either charges or --file, not both")),
             (None, "") => Err(refuse("give some charges, such as 5 -4 -4 1 1 1, or --file FILE")),
-            (None, text) => text.parse().map(Some).map_err(|error| {
+            (None, text) => parse(text).map(Some).map_err(|error| {
                 let is_file = text == "-" || Path::new(text).is_file();
                 let hint = is_file.then(|| format!("; to read a file, use --file {text}"));
                 refuse(format!("cannot read the charges: {error}{}", hint.unwrap_or_default()))
