@@ -126,10 +126,9 @@ impl<'a> Rewriter<'a> {
             // These change only the look, so what they act on is kept.
             (_, Some(Space(0, _) | Look(None, _) | Meaning::Size | Meaning::Text)) => {}
             ("rm" | "vec" | "(" | ")" | "[" | "]", _) => {}
+            (_, Some(Meaning::Gap | Space(1, 1..))) => self.gap()?,
             (_, Some(Space(count, _) | Look(Some(count), _))) => self.skip_arguments(count)?,
-            (_, Some(Meaning::Gap | Meaning::Tag | Meaning::CiteLabel)) => {
-                self.skip_arguments(1)?
-            }
+            (_, Some(Meaning::Tag | Meaning::CiteLabel)) => self.skip_arguments(1)?,
             // `2\frac{1}{2}` must not turn into 21/2.
             (_, Some(Meaning::Frac)) if !self.plain.ends_with(char::is_numeric) => {
                 let (top, bottom) = (self.argument()?, self.argument()?);
@@ -151,14 +150,28 @@ impl<'a> Rewriter<'a> {
 
     /// Writes `space`, and marks it if a digit and `mark` come before it and three digits after it.
     fn space(&mut self, mark: &str, space: &str) {
-        let after = self.rest.trim_start_matches([' ', '{', '}']).bytes();
-        if after.take_while(u8::is_ascii_digit).count() == 3
+        if self.is_before_three_digits()
             && let Some(before) = self.plain.trim_end_matches([' ', '{']).strip_suffix(mark)
             && before.ends_with(char::is_numeric)
         {
             self.plain.push(GROUPING);
         }
         self.plain += space;
+    }
+
+    /// A gap such as `\hspace{1em}` ends a number, unless it may only align or group its digits.
+    fn gap(&mut self) -> Step {
+        self.skip_arguments(1)?;
+        let may_start_number = |c: char| c.is_ascii_digit() || "-+{$\\".contains(c);
+        if self.plain.ends_with(char::is_numeric) && self.rest.starts_with(may_start_number) {
+            self.plain.push(if self.is_before_three_digits() { GROUPING } else { ' ' });
+        }
+        Ok(())
+    }
+
+    fn is_before_three_digits(&self) -> bool {
+        let after = self.rest.trim_start_matches([' ', '{', '}']);
+        after.bytes().take_while(u8::is_ascii_digit).count() == 3
     }
 
     fn environment(&mut self, begins: bool) -> Step {

@@ -197,6 +197,19 @@ fn commands_of_latex_change_no_charge() {
 }
 
 #[test]
+fn a_gap_in_latex_joins_no_two_charges() {
+    all_give(
+        FIRST,
+        &[
+            r"$5\hspace{1em}-4\ -4\phantom{-}1\hspace*{2mm}\mathbf{1}$\hphantom{0}$1$",
+            r"$\phantom{-}5\phantom{0}.0\ -\phantom{1}4\ -8\hspace{1pt}/2\ 1\ 1\ 1\phantom{.0}$",
+        ],
+    );
+    assert_eq!(read(r"1\phantom{,}234 & -5\phantom{.0} \\", None), "1234 -5");
+    assert!(read(r"$\{2\hspace{1pt}\frac12, 1\}$", None).contains("is not one number"));
+}
+
+#[test]
 fn every_orient_of_pandas() {
     all_give(
         BOTH,
@@ -265,6 +278,7 @@ fn spacing_that_may_group_digits_is_noted() {
         r"$1 \thinspace 234 \; -5$",
         r"$1{\,}234~-5$",
         r"$1~234\ -5$",
+        r"$1\hspace{1pt}234\ -5$",
         r"$\{1,\!234,-5\}$",
         r"$\{1,\! 234, -5\}$",
         r#"A,"[1\,234\ -5]""#,
