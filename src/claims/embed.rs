@@ -13,7 +13,7 @@ use super::parse::items::Reader;
 use super::parse::layout::{self, Sentence};
 use super::parse::parser::Parser;
 use super::parse::words::{self, Vocabulary};
-use super::pose::evaluate::Evaluator;
+use super::pose::scope::Scope;
 use super::syntax::Role;
 use crate::job::Source;
 use crate::poly::{Poly, Symbols};
@@ -36,7 +36,7 @@ pub struct Conditions {
 
 /// Reads a polynomial with rational coefficients, as a numerator and a positive denominator.
 pub fn read_polynomial(text: &str, symbols: &mut Symbols) -> Result<(Poly, BigInt), Misread> {
-    read(text, symbols, |sentences, evaluator| {
+    read(text, symbols, |sentences, scope| {
         let [sentence] = &sentences[..] else { return fail("expected one value") };
         let vocabulary = Vocabulary::default();
         let tokens = words::join(&sentence.tokens, &vocabulary, &mut Doubts::new())?;
@@ -44,8 +44,8 @@ pub fn read_polynomial(text: &str, symbols: &mut Symbols) -> Result<(Poly, BigIn
         let sides = parser.chain()?.0;
         expect_one_reading(&parser.doubts)?;
         let [side] = &sides[..] else { return fail("expected a value, not an equation") };
-        let value = evaluator.value(side)?;
-        if !evaluator.scope.finish_item()?.divisors.is_empty() {
+        let value = scope.value(side)?;
+        if !scope.finish_item()?.divisors.is_empty() {
             return fail("a variable in a denominator is not a polynomial");
         }
         Ok((value.numerator, value.denominator.scale))
@@ -54,20 +54,20 @@ pub fn read_polynomial(text: &str, symbols: &mut Symbols) -> Result<(Poly, BigIn
 
 /// Reads conditions such as `a = 3 b` or `a != 0, b != 0`. What is divided by must not vanish.
 pub fn read_conditions(text: &str, symbols: &mut Symbols) -> Result<Conditions, Misread> {
-    read(text, symbols, |sentences, evaluator| {
+    read(text, symbols, |sentences, scope| {
         let mut conditions = Conditions::default();
         for sentence in sentences {
             for item in Reader::default().links(&sentence)? {
                 expect_one_reading(&item.doubts)?;
-                let ([left, right], _) = evaluator.sides(&item.sides)?;
-                evaluator.scope.finish_item()?;
+                let ([left, right], _) = scope.sides(&item.sides)?;
+                scope.finish_item()?;
                 match item.role {
                     Role::Exclusion => conditions.nonzero.push(left - right),
                     _ => conditions.zero.push(Equation::new(item.to_string(), left, right)),
                 }
             }
         }
-        conditions.nonzero.extend(evaluator.arithmetic.divisors.drain(..));
+        conditions.nonzero.extend(scope.arithmetic.divisors.drain(..));
         Ok(conditions)
     })
 }
@@ -83,24 +83,24 @@ fn expect_one_reading(doubts: &Doubts) -> Result<(), Error> {
 fn read<T>(
     text: &str,
     symbols: &mut Symbols,
-    take: impl FnOnce(Vec<Sentence>, &mut Evaluator) -> Result<T, Error>,
+    take: impl FnOnce(Vec<Sentence>, &mut Scope) -> Result<T, Error>,
 ) -> Result<T, Misread> {
-    let mut evaluator = Evaluator::default();
-    evaluator.scope.symbols = symbols.clone();
+    let mut scope = Scope::default();
+    scope.symbols = symbols.clone();
     let sentences = layout::sentences(tokens(text), text, Mode::Assume, &mut Sizes::All);
     let value = if sentences.is_empty() {
         fail("there is no formula here")
     } else if let Some(more) = sentences.iter().find_map(|own| own.conditions.first()) {
         more.tokens[0].span.fail("only equations and `!=` can stand here")
     } else {
-        take(sentences, &mut evaluator)
+        take(sentences, &mut scope)
     };
-    let value = value.and_then(|value| evaluator.scope.usage.expect_powers().map(|()| value));
+    let value = value.and_then(|value| scope.usage.expect_powers().map(|()| value));
     let value = value.map_err(|Error { span, message }| Misread {
         place: span.map_or(0..text.len(), |span| span.start..span.end),
         message,
     })?;
-    *symbols = evaluator.scope.symbols;
+    *symbols = scope.symbols;
     Ok(value)
 }
 

@@ -73,18 +73,20 @@ pub struct Expr {
     pub node: Node,
 }
 
+/// A term with whether it is subtracted, or a factor with whether it divides.
+pub type Part = (bool, Expr);
+
 #[derive(Clone, Debug)]
 pub enum Node {
     Number(String),
     Name(Name),
-    /// Terms, each with whether it is subtracted.
-    Add(Vec<(bool, Expr)>),
-    /// Factors, each with whether it divides. The first does not.
-    Multiply(Vec<(bool, Expr)>),
+    Add(Vec<Part>),
+    /// The first factor does not divide.
+    Multiply(Vec<Part>),
     Power(Box<[Expr; 2]>),
     Series(Box<Series>),
     /// Entries, in the shape of terms that are all added.
-    List(Vec<(bool, Expr)>),
+    List(Vec<Part>),
     /// `x ⊕ y`.
     Merge(Box<[Expr; 2]>),
     Dots,

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use crate::claims::error::Result;
@@ -16,10 +15,10 @@ struct Named {
     bits: u64,
 }
 
-/// Each value uses only the names before it.
+/// Each value uses only variables that come before its name.
 #[derive(Default)]
 pub struct Definitions {
-    named: IndexMap<Var, Named>,
+    named: FxHashMap<Var, Named>,
     unfolded: FxHashMap<Var, Poly>,
 }
 
@@ -44,32 +43,31 @@ impl Definitions {
         Ok((within_degree(degree)?.into(), within_digits(bits.saturating_sub(1))?))
     }
 
-    /// The names that these polynomials rest on, in order, with their values.
-    pub fn needed<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> Vec<(Var, &Poly)> {
-        let mut waiting: Vec<Var> = polys.into_iter().flat_map(Poly::variables).collect();
+    pub fn value(&self, name: Var) -> &Poly {
+        &self.named[&name].value
+    }
+
+    /// The names that these variables are, or rest on.
+    pub fn needed(&self, mut waiting: Vec<Var>) -> BTreeSet<Var> {
         let mut found = BTreeSet::new();
         while let Some(var) = waiting.pop() {
-            if let Some((position, _, named)) = self.named.get_full(&var)
-                && found.insert(position)
-            {
-                waiting.extend(named.value.variables());
+            if self.named.contains_key(&var) && found.insert(var) {
+                waiting.extend(self.value(var).variables());
             }
         }
-        let entry = |position| self.named.get_index(position).map(|(var, own)| (*var, &own.value));
-        found.into_iter().filter_map(entry).collect()
+        found
     }
 
     /// `poly` in the free variables alone.
     pub fn unfold(&mut self, poly: Poly, cost: &mut Allowance) -> Result<Poly> {
-        let needed: Vec<Var> = self.needed([&poly]).into_iter().map(|own| own.0).collect();
+        let needed = self.needed(Vec::from_iter(poly.variables()));
         if needed.is_empty() {
             return Ok(poly);
         }
         for var in needed {
-            cost.spend(self.named[&var].value.weight())?;
+            cost.spend(self.value(var).weight())?;
             if !self.unfolded.contains_key(&var) {
-                let value = self.substitute(&self.named[&var].value, cost)?;
-                self.unfolded.insert(var, value);
+                self.unfolded.insert(var, self.substitute(self.value(var), cost)?);
             }
         }
         self.substitute(&poly, cost)

@@ -4,10 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::scope::Scope;
 use crate::claims::error::{Result, fail};
-use crate::claims::limits::{Allowance, MAX_SUMMANDS};
-use crate::claims::syntax::{Expr, Name, Node, Subscript, is_numeral};
-
-type Part = (bool, Expr);
+use crate::claims::limits::MAX_SUMMANDS;
+use crate::claims::syntax::{Expr, Name, Node, Part, Subscript, is_numeral};
 
 /// One place where two terms differ.
 struct Slot {
@@ -20,7 +18,7 @@ struct Slot {
 type Fill<'a> = &'a mut dyn FnMut(Slot) -> Option<i64>;
 
 /// Replaces the dots in `expr`, and the terms at their ends, by all the terms.
-pub fn write_out(expr: &mut Expr, scope: &Scope, cost: &mut Allowance) -> Result<()> {
+pub fn write_out(expr: &mut Expr, scope: &mut Scope) -> Result<()> {
     // Within such a sum, the value that the index has now is the wrong one.
     let is_shadowed = |index: &String| scope.index(index).is_some();
     if let Node::Series(series) = &expr.node
@@ -38,7 +36,7 @@ pub fn write_out(expr: &mut Expr, scope: &Scope, cost: &mut Allowance) -> Result
             if parts.get(at + 1).is_some_and(is_dots) && at + 2 < parts.len() {
                 let beside = [parts[..at].last(), parts.get(at + 3)];
                 let span = parts[at].1.span.to(parts[at + 2].1.span);
-                written.extend(span.locate(run(&parts[at..at + 3], beside, scope, cost))?);
+                written.extend(span.locate(run(&parts[at..at + 3], beside, scope))?);
                 at += 3;
             } else {
                 written.push(parts[at].clone());
@@ -51,7 +49,7 @@ pub fn write_out(expr: &mut Expr, scope: &Scope, cost: &mut Allowance) -> Result
         }
         *parts = written;
     }
-    let mut inner = |child: &mut Expr| write_out(child, scope, cost);
+    let mut inner = |child: &mut Expr| write_out(child, scope);
     match &mut expr.node {
         Node::Add(parts) | Node::Multiply(parts) | Node::List(parts) => {
             parts.iter_mut().try_for_each(|part| inner(&mut part.1))
@@ -67,12 +65,7 @@ fn is_dots(part: &Part) -> bool {
 }
 
 /// The terms from `first` to `last`. Those `beside` them must not suggest another step.
-fn run(
-    parts: &[Part],
-    beside: [Option<&Part>; 2],
-    scope: &Scope,
-    cost: &mut Allowance,
-) -> Result<Vec<Part>> {
+fn run(parts: &[Part], beside: [Option<&Part>; 2], scope: &mut Scope) -> Result<Vec<Part>> {
     let unclear = |why: &str| fail(format!("these dots leave the terms to be guessed: {why}"));
     let (sign, first, last) = (parts[0].0, &parts[0].1, &parts[2].1);
     let mut slots = Vec::new();
@@ -108,7 +101,7 @@ fn run(
     } else if count > MAX_SUMMANDS {
         return fail(format!("this is past the limit of {MAX_SUMMANDS} terms"));
     }
-    cost.spend((count as u64 + 2) * first.weight())?;
+    scope.spend((count as u64 + 2) * first.weight())?;
     let term = |at: i64| {
         let mut values = moves.iter().map(|(from, step, _)| from + step * at);
         blend(first, last, &mut |_| values.next()).expect("the ends are alike")

@@ -4,32 +4,20 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::fraction::{Arithmetic, Denominator, Fraction};
-use super::lists::VECTORS;
-use super::scope::{Mentions, Scope};
+use super::fraction::{Denominator, Fraction};
+use super::scope::Scope;
 use crate::claims::doubt::{Doubt, raised};
-use crate::claims::echo::as_label;
 use crate::claims::error::{Result, Span, fail};
 use crate::claims::limits::{MAX_SUMMANDS, within_degree};
-use crate::claims::syntax::{Expr, Name, Node, Range, Series, Subscript, is_numeral};
+use crate::claims::syntax::{Expr, Name, Node, Part, Range, Series};
 use crate::poly::Poly;
 
-#[derive(Default)]
-pub struct Evaluator {
-    pub arithmetic: Arithmetic,
-    pub scope: Scope,
-}
-
-impl Evaluator {
-    pub fn spend(&mut self, terms: u64) -> Result<()> {
-        self.arithmetic.allowance.spend(terms)
-    }
-
+impl Scope {
     /// The two sides of an equation over a common denominator, and that denominator.
     pub fn sides(&mut self, [left, right]: &[Expr; 2]) -> Result<([Poly; 2], Denominator)> {
         let values = vec![self.value(left)?, self.value(right)?];
         let (mut sides, denominator) = self.arithmetic.clear(values)?;
-        sides.iter().try_for_each(|side| self.scope.definitions.measure(side).map(drop))?;
+        sides.iter().try_for_each(|side| self.definitions.measure(side).map(drop))?;
         Ok(([sides.remove(0), sides.remove(0)], denominator))
     }
 
@@ -67,7 +55,7 @@ impl Evaluator {
     /// A value in the free variables alone, which shows whether it is a constant.
     pub fn unfold(&mut self, value: Fraction) -> Result<Fraction> {
         let cost = &mut self.arithmetic.allowance;
-        Ok(Fraction { numerator: self.scope.definitions.unfold(value.numerator, cost)?, ..value })
+        Ok(Fraction { numerator: self.definitions.unfold(value.numerator, cost)?, ..value })
     }
 
     fn whole_number(&mut self, expr: &Expr) -> Result<Option<BigInt>> {
@@ -80,20 +68,24 @@ impl Evaluator {
             return fail("this is zero, and division by zero is not a polynomial");
         }
         let inverse = self.arithmetic.reciprocal(&value)?;
-        self.scope.mentions.divisors.extend(inverse.denominator.powers.keys());
+        self.mentions.divisors.extend(inverse.denominator.powers.keys());
         Ok(inverse)
     }
 
-    fn sum(&mut self, terms: &[(bool, Expr)]) -> Result<Fraction> {
+    fn sum(&mut self, terms: &[Part]) -> Result<Fraction> {
         let mut values = Vec::new();
         for (minus, term) in terms {
             let value = self.value(term)?;
-            values.push(if *minus { -value } else { value });
+            values.push(if *minus {
+                Fraction { numerator: -value.numerator, ..value }
+            } else {
+                value
+            });
         }
         self.arithmetic.sum(values)
     }
 
-    fn product(&mut self, factors: &[(bool, Expr)], invert: bool) -> Result<Fraction> {
+    fn product(&mut self, factors: &[Part], invert: bool) -> Result<Fraction> {
         let mut product = self.operand(&factors[0].1, invert)?;
         for (divides, factor) in &factors[1..] {
             let factor = self.operand(factor, *divides || invert)?;
@@ -123,22 +115,21 @@ impl Evaluator {
 
     /// Notes a superscript that is read as a power, but may be an index or a component.
     fn note_superscript(&mut self, name: &Name, exponent: &Expr, is_zero: bool) -> Result<()> {
-        let is_running = |own: &Name| own.is_plain() && self.scope.running(&own.base).is_some();
-        let has_index = exponent.names().into_iter().any(is_running);
+        let has_index = self.has_index(exponent);
         let is_odd = match (&exponent.node, name.base.as_str()) {
             (Node::Number(digits), "gamma") if digits == "5" => true,
             (Node::Number(digits), "T" | "I" | "W" | "sigma" | "tau") if digits == "3" => true,
             (Node::Number(digits), _) => {
                 let is_entry = digits.len() == 2 && digits.chars().all(|c| "123".contains(c));
-                digits == "1" || digits.starts_with('0') || is_entry && self.scope.mentions.is_cited
+                digits == "1" || digits.starts_with('0') || is_entry && self.mentions.is_cited
             }
             _ => false,
         };
         if !(has_index || is_odd) || !name.upper.is_empty() {
             return Ok(());
         }
-        let (spelled, scope) = (self.resolve(name)?, &mut self.scope);
-        if !scope.is_unknown(name, &spelled) {
+        let spelled = self.resolve(name)?;
+        if !self.is_unknown(name, &spelled) {
             return Ok(());
         }
         let is_first = matches!(&exponent.node, Node::Number(digits) if digits == "1");
@@ -147,13 +138,13 @@ impl Evaluator {
             _ => exponent.as_name().is_some(),
         };
         if is_indices {
-            scope.usage.indexed.entry(spelled.clone()).or_insert((name.to_string(), exponent.span));
-            scope.usage.geometric.extend(is_zero.then(|| spelled.clone()));
+            self.usage.indexed.entry(spelled.clone()).or_insert((name.to_string(), exponent.span));
+            self.usage.geometric.extend(is_zero.then(|| spelled.clone()));
         }
-        scope.mentions.doubts.insert(match is_indices && scope.is_wary {
+        self.mentions.doubts.insert(match is_indices && self.is_wary {
             true => Doubt::Indexed(spelled),
             // `Q^1 = Q^2 = Q` has a bare `Q` too, but nobody prints a first power.
-            false if is_odd && (is_zero || is_first && scope.is_wary) => {
+            false if is_odd && (is_zero || is_first && self.is_wary) => {
                 Doubt::Said(raised(&spelled))
             }
             false => Doubt::Raised(spelled),
@@ -163,7 +154,7 @@ impl Evaluator {
 
     /// Both sides of a congruence, which holds only between known whole numbers.
     pub fn residues(&mut self, sides: &[Expr; 2], modulus: &Expr) -> Result<[Expr; 2]> {
-        let modulus = BigInt::from(self.integer(modulus)?);
+        let modulus = BigInt::from(self.small_number(modulus)?);
         let mut residue = |side: &Expr| match self.whole_number(side)? {
             Some(value) if modulus.is_positive() => {
                 Ok(Expr { node: Node::Number(value.mod_floor(&modulus).to_string()), ..*side })
@@ -173,7 +164,7 @@ impl Evaluator {
         Ok([residue(&sides[0])?, residue(&sides[1])?])
     }
 
-    fn integer(&mut self, expr: &Expr) -> Result<i64> {
+    pub fn small_number(&mut self, expr: &Expr) -> Result<i64> {
         match self.whole_number(expr)?.map(|value| value.to_i32()) {
             Some(Some(value)) => Ok(value.into()),
             Some(None) => expr.span.fail("this is past the limit of 2^31 on an index"),
@@ -186,7 +177,7 @@ impl Evaluator {
 
     /// The values that the indices of a range take together.
     pub fn values(&mut self, range: &Range) -> Result<Vec<Vec<i64>>> {
-        let (first, last) = (self.integer(&range.first)?, self.integer(&range.last)?);
+        let (first, last) = (self.small_number(&range.first)?, self.small_number(&range.last)?);
         if last < first - 1 {
             return fail(format!("this runs backward, from {first} to {last}"));
         }
@@ -211,108 +202,24 @@ impl Evaluator {
     }
 
     fn series(&mut self, series: &Series, span: Span) -> Result<Fraction> {
-        let (Series { is_sum, range, term }, outer) = (series, self.scope.indices.len());
+        let (Series { is_sum, range, term }, outer) = (series, self.indices.len());
         for index in &range.indices {
             // In `\sum_j \sum_{i<j}` the inner sum is over `i` alone.
-            let is_outer = range.indices.len() > 1 && self.scope.running(index).is_some();
-            if is_outer || self.scope.is_defined(index) {
+            let is_outer = range.indices.len() > 1 && self.running(index).is_some();
+            if is_outer || self.is_defined(index) {
                 return fail(format!("`{index}` already has a value; sum over another letter"));
             }
-            self.scope.summed.push((index.clone(), span));
+            self.summed.push((index.clone(), span));
         }
         let mut terms = Vec::new();
         for values in self.values(range)? {
-            self.scope.indices.extend(range.indices.iter().cloned().zip(values));
+            self.indices.extend(range.indices.iter().cloned().zip(values));
             terms.push(self.value(term)?);
-            self.scope.indices.truncate(outer);
+            self.indices.truncate(outer);
         }
         if *is_sum {
             return self.arithmetic.sum(terms);
         }
         terms.iter().try_fold(Fraction::whole(1), |all, next| self.arithmetic.multiply(all, next))
-    }
-
-    fn look_up(&mut self, name: &Name) -> Result<Fraction> {
-        if name.is_vector() {
-            return fail(VECTORS);
-        } else if let Some(value) = self.kronecker(name)? {
-            return Ok(Fraction::whole(i64::from(value)));
-        }
-        let spelled = self.resolve(name)?;
-        self.scope.look_up(name, spelled, &mut self.arithmetic.allowance)
-    }
-
-    pub fn define(&mut self, name: &Name, value: Fraction, mentions: Mentions) -> Result<()> {
-        if name.is_vector() {
-            return fail(VECTORS);
-        } else if self.kronecker(name)?.is_some() {
-            return fail("this is Kronecker's delta; define another name");
-        }
-        let spelled = self.resolve(name)?;
-        self.scope.finish_item()?;
-        self.scope.define(spelled, value, mentions)
-    }
-
-    /// The value of `\delta_{a,b}`, or of `\delta_{ab}` where `a` or `b` is an index.
-    fn kronecker(&mut self, name: &Name) -> Result<Option<bool>> {
-        let has_index = |atoms: &[String]| atoms.iter().any(|a| self.scope.index(a).is_some());
-        let indices: Vec<String> = match name.subscripts.as_slice() {
-            _ if name.base != "delta" || name.primes > 0 || !name.upper.is_empty() => {
-                return Ok(None);
-            }
-            [_, _] => self.scripts(name)?,
-            [Subscript::Atoms(atoms)] if atoms.len() == 2 && has_index(atoms) => {
-                atoms.chunks(1).map(|atom| self.scope.label(name, atom)).collect::<Result<_>>()?
-            }
-            _ => return Ok(None),
-        };
-        self.spend(1)?;
-        match [0, 1].map(|i| indices[i].parse::<i64>()) {
-            [Ok(a), Ok(b)] => Ok(Some(a == b)),
-            _ => fail("Kronecker's delta needs two known whole numbers"),
-        }
-    }
-
-    /// The spelling of a name once its indices have their values.
-    fn resolve(&mut self, name: &Name) -> Result<String> {
-        let scripts = self.scripts(name)?;
-        let form = match &name.subscripts[..] {
-            [_, _, ..] => Some("i,j"),
-            [Subscript::Atoms(atoms)] => match &atoms[..] {
-                [row] if is_numeral(row) && row.len() == 2 => Some(&row[..1]),
-                [_] => Some("i"),
-                _ => None,
-            },
-            [Subscript::Arithmetic(Expr { node: Node::Number(_), .. })] => {
-                self.scope.mentions.doubts.insert(Doubt::Bracketed(name.base.clone()));
-                None
-            }
-            [Subscript::Arithmetic(index)] if index.as_name().is_none() => Some("i"),
-            _ => None,
-        };
-        self.scope.usage.subscripts.extend(form.map(|form| (name.base.clone(), form.into())));
-        self.scope.spell(name, &scripts)
-    }
-
-    fn scripts(&mut self, name: &Name) -> Result<Vec<String>> {
-        self.spend(name.subscripts.len() as u64 / 2)?;
-        let resolve = |script: &Subscript| match script {
-            Subscript::Text(text) if text.len() > 1 && text.contains(['+', '-']) => {
-                Ok(format!("\\text{{{text}}}"))
-            }
-            Subscript::Text(text) => Ok(text.clone()),
-            Subscript::Atoms(atoms) => self.scope.label(name, atoms),
-            Subscript::Arithmetic(index) => Ok(self.integer(index)?.to_string()),
-            Subscript::Name(inner)
-                if !inner.upper.is_empty() && self.scope.index(&inner.base).is_some() =>
-            {
-                fail("this subscript may be a label or a power; put a power in brackets")
-            }
-            Subscript::Name(inner) => {
-                let label = as_label(&inner.spelled_with(&self.scripts(inner)?));
-                self.scope.expect_label(&label).map(|()| label)
-            }
-        };
-        name.scripts().map(resolve).collect()
     }
 }

@@ -1,7 +1,6 @@
 //! Quotients of polynomials. Nothing is ever cancelled, so no condition is lost.
 
 use std::collections::BTreeMap;
-use std::ops::Neg;
 
 use indexmap::IndexSet;
 use num_bigint::BigInt;
@@ -48,14 +47,6 @@ impl Fraction {
         let constant = self.numerator.leading().map_or(BigInt::zero(), |term| term.1.clone());
         (self.numerator.degree() == 0 && powers.is_empty() && constant.is_multiple_of(scale))
             .then(|| constant / scale)
-    }
-}
-
-impl Neg for Fraction {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self { numerator: -self.numerator, ..self }
     }
 }
 

@@ -1,16 +1,12 @@
 //! Lists, and the paper's sets, as an expression for each entry.
 
-use super::scope::Scope;
+use super::scope::{Scope, VECTORS};
 use crate::claims::error::{Result, Span, fail};
-use crate::claims::limits::Allowance;
-use crate::claims::syntax::{Expr, Name, Node, Subscript};
+use crate::claims::syntax::{Expr, Name, Node, Part, Subscript};
 use crate::family::Parameters;
 
-pub const VECTORS: &str = "vectors are not read, except the paper's own sets with --n: `\\vec z`, \
-    `\\vec q`, `\\vec v_\\pm` for even n and `\\vec u_\\pm` for odd n; a list is `\\{a, b\\}`";
-
 /// The entries of `expr`, if it is a list.
-pub fn entries(expr: &Expr, scope: &Scope, cost: &mut Allowance) -> Result<Option<Vec<Expr>>> {
+pub fn entries(expr: &Expr, scope: &mut Scope) -> Result<Option<Vec<Expr>>> {
     let span = expr.span;
     let found: Vec<Expr> = match &expr.node {
         Node::List(parts) => parts.iter().map(|part| part.1.clone()).collect(),
@@ -18,14 +14,12 @@ pub fn entries(expr: &Expr, scope: &Scope, cost: &mut Allowance) -> Result<Optio
         Node::Merge(_) if scope.family.is_none() => {
             return span.fail("`\\oplus` is the paper's merger only with --n");
         }
-        Node::Merge(sets) => {
-            match (entries(&sets[0], scope, cost)?, entries(&sets[1], scope, cost)?) {
-                (Some(x), Some(y)) => span.locate(merge(&x, &y, span, cost))?,
-                _ => return span.fail("`\\oplus` merges two lists"),
-            }
-        }
+        Node::Merge(sets) => match (entries(&sets[0], scope)?, entries(&sets[1], scope)?) {
+            (Some(x), Some(y)) => span.locate(merge(&x, &y, span, scope))?,
+            _ => return span.fail("`\\oplus` merges two lists"),
+        },
         Node::Add(parts) | Node::Multiply(parts) => {
-            let lists = parts.iter().map(|part| entries(&part.1, scope, cost));
+            let lists = parts.iter().map(|part| entries(&part.1, scope));
             let lists = lists.collect::<Result<Vec<_>>>()?;
             let Some(length) = lists.iter().flatten().map(Vec::len).next() else { return Ok(None) };
             let count = lists.iter().flatten().filter(|list| list.len() == length).count();
@@ -37,11 +31,10 @@ pub fn entries(expr: &Expr, scope: &Scope, cost: &mut Allowance) -> Result<Optio
                 return span.fail("a list can be multiplied or divided only by a number");
             }
             let numbers = parts.iter().zip(&lists).filter(|pair| pair.1.is_none());
-            span.locate(
-                cost.spend(length as u64 * numbers.map(|pair| pair.0.1.weight()).sum::<u64>()),
-            )?;
+            let weight: u64 = numbers.map(|((_, number), _)| number.weight()).sum();
+            span.locate(scope.spend(length as u64 * weight))?;
             let entry = |at: usize| {
-                let own = |(part, list): (&(bool, Expr), &Option<Vec<Expr>>)| {
+                let own = |(part, list): (&Part, &Option<Vec<Expr>>)| {
                     (part.0, list.as_ref().map_or(&part.1, |list| &list[at]).clone())
                 };
                 let parts = parts.iter().zip(&lists).map(own).collect();
@@ -51,7 +44,7 @@ pub fn entries(expr: &Expr, scope: &Scope, cost: &mut Allowance) -> Result<Optio
         }
         _ => return Ok(None),
     };
-    span.locate(cost.spend(found.iter().map(Expr::weight).sum()))?;
+    span.locate(scope.spend(found.iter().map(Expr::weight).sum()))?;
     Ok(Some(found))
 }
 
@@ -83,11 +76,11 @@ fn set(name: &Name, span: Span, scope: &Scope) -> Result<Vec<Expr>> {
 }
 
 /// x ⊕ y = (Σxᵢyᵢ²) x − (Σxᵢ²yᵢ) y, eq. (6).
-fn merge(x: &[Expr], y: &[Expr], span: Span, cost: &mut Allowance) -> Result<Vec<Expr>> {
+fn merge(x: &[Expr], y: &[Expr], span: Span, scope: &mut Scope) -> Result<Vec<Expr>> {
     if x.len() != y.len() {
         return fail(format!("these lists have {} and {} entries", x.len(), y.len()));
     }
-    cost.spend(3 * x.len() as u64 * x.iter().chain(y).map(Expr::weight).sum::<u64>())?;
+    scope.spend(3 * x.len() as u64 * x.iter().chain(y).map(Expr::weight).sum::<u64>())?;
     let product = |factors: &[&Expr]| Expr {
         span,
         node: Node::Multiply(factors.iter().map(|own| (false, (*own).clone())).collect()),

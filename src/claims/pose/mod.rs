@@ -2,19 +2,19 @@
 
 mod definitions;
 mod dots;
-pub mod evaluate;
+mod evaluate;
 mod fraction;
 mod lists;
 pub mod problem;
-mod scope;
+pub mod scope;
+mod scripts;
 
 use crate::claims::doubt::Doubts;
 use crate::claims::error::{Result, fail};
 use crate::claims::parse::words::Vocabulary;
-use crate::claims::syntax::{Condition, Expr, Item, Name, Role};
+use crate::claims::syntax::{Condition, Expr, Item, Role};
 use crate::family::Family;
 use crate::proof::Equation;
-use evaluate::Evaluator;
 use fraction::Fraction;
 use problem::Problem;
 use scope::{Mentions, Scope};
@@ -34,31 +34,26 @@ pub struct Posed {
     doubts: Doubts,
 }
 
+/// Poses one item.
 struct Poser<'a> {
-    evaluator: Evaluator,
-    hypotheses: Vec<Equation>,
-    posed: Vec<Posed>,
-    /// The item in hand, and its position.
+    scope: &'a mut Scope,
+    posed: &'a mut Vec<Posed>,
     item: &'a Item,
     position: usize,
 }
 
 pub fn pose(items: &[Item], vocabulary: &Vocabulary, family: Option<Family>) -> Result<Vec<Posed>> {
-    let Some(item) = items.first() else { return Ok(Vec::new()) };
-    let evaluator = Evaluator { scope: Scope::new(vocabulary, family)?, ..Evaluator::default() };
-    let mut poser =
-        Poser { evaluator, hypotheses: Vec::new(), posed: Vec::new(), item, position: 0 };
+    let (mut scope, mut posed) = (Scope::new(vocabulary, family)?, Vec::new());
     for (position, item) in items.iter().enumerate() {
         if family.is_none_or(|family| item.sizes.include(family.n())) {
-            (poser.item, poser.position) = (item, position);
-            let before = poser.posed.len();
+            let before = posed.len();
+            let mut poser = Poser { scope: &mut scope, posed: &mut posed, item, position };
             item.span().locate(poser.each_value(0))?;
-            if poser.posed.len() == before && family.is_none() {
+            if posed.len() == before && family.is_none() {
                 return item.span().fail("no value of its index meets the conditions");
             }
         }
     }
-    let Poser { evaluator: Evaluator { scope, .. }, mut posed, .. } = poser;
     // In `assume k_i = 0, i ≠ 1` the second part would not limit the first.
     for item in items {
         let mut indices = item.ranges.iter().flat_map(|range| &range.indices);
@@ -76,40 +71,36 @@ impl Poser<'_> {
     /// Takes the item for each value of its ranges, from this one on.
     fn each_value(&mut self, range: usize) -> Result<()> {
         let Some(own) = self.item.ranges.get(range) else { return self.instance() };
-        let outer = self.evaluator.scope.indices.len();
-        if let Some(index) = own.indices.iter().find(|i| self.evaluator.scope.has_value(i)) {
+        let outer = self.scope.indices.len();
+        if let Some(index) = own.indices.iter().find(|i| self.scope.has_value(i)) {
             return fail(format!("`{index}` already has a value, or a range"));
         }
-        for values in self.evaluator.values(own)? {
-            self.evaluator.scope.indices.extend(own.indices.iter().cloned().zip(values));
+        for values in self.scope.values(own)? {
+            self.scope.indices.extend(own.indices.iter().cloned().zip(values));
             self.each_value(range + 1)?;
-            self.evaluator.scope.indices.truncate(outer);
+            self.scope.indices.truncate(outer);
         }
         Ok(())
     }
 
     fn instance(&mut self) -> Result<()> {
-        let (item, Evaluator { scope, arithmetic }) = (self.item, &mut self.evaluator);
-        let cost = &mut arithmetic.allowance;
-        cost.spend(item.sides.iter().map(Expr::weight).sum::<u64>() / 8 + 16)?;
+        let (item, scope) = (self.item, &mut *self.scope);
+        scope.spend(item.sides.iter().map(Expr::weight).sum::<u64>() / 8 + 16)?;
         // `i ≠ j` leaves values out of a range.
         let is_left_out = |Condition { sides, .. }: &Condition| {
-            let is_index = |name: &&Name| name.is_plain() && scope.running(&name.base).is_some();
             let [left, right] = sides.each_ref().map(|side| scope.position(side));
-            left.is_some()
-                && left == right
-                && sides.iter().flat_map(Expr::names).any(|name| is_index(&name))
+            left.is_some() && left == right && sides.iter().any(|side| scope.has_index(side))
         };
         if item.nonzero.iter().any(is_left_out) {
             return Ok(());
         }
         let mut sides = item.sides.clone();
-        sides.iter_mut().try_for_each(|side| dots::write_out(side, scope, cost))?;
+        sides.iter_mut().try_for_each(|side| dots::write_out(side, scope))?;
         let values: Vec<_> =
             scope.indices.iter().map(|(index, value)| format!("{index} = {value}")).collect();
         let suffix =
             if values.is_empty() { String::new() } else { format!(", for {}", values.join(", ")) };
-        match (lists::entries(&sides[0], scope, cost)?, lists::entries(&sides[1], scope, cost)?) {
+        match (lists::entries(&sides[0], scope)?, lists::entries(&sides[1], scope)?) {
             (None, None) => self.equation(&sides, item.show(&sides) + &suffix),
             _ if matches!(item.role, Role::Definition | Role::Exclusion) => {
                 fail("a list can be claimed or assumed equal to another, and no more")
@@ -135,62 +126,62 @@ impl Poser<'_> {
     }
 
     fn equation(&mut self, sides: &[Expr; 2], text: String) -> Result<()> {
-        self.evaluator.scope.mentions.is_cited = self.item.is_cited;
-        self.evaluator.scope.is_wary = self.item.is_cited || self.item.role == Role::Assumption;
+        self.scope.mentions.is_cited = self.item.is_cited;
+        self.scope.is_wary = self.item.is_cited || self.item.role == Role::Assumption;
         let (Mentions { doubts, is_cited, .. }, problem) = match sides[0].as_name() {
             Some(name) if self.item.role == Role::Definition => {
-                let (value, mentions) = (self.evaluator.value(&sides[1])?, self.finish()?);
-                sides[0].span.locate(self.evaluator.define(name, value, mentions.clone()))?;
+                let (value, mentions) = (self.scope.value(&sides[1])?, self.finish()?);
+                sides[0].span.locate(self.scope.define(name, value, mentions.clone()))?;
                 (mentions, None)
             }
             _ if self.item.role == Role::Claim => self.claim(sides, &text)?,
             _ => (self.assume(sides, &text)?, None),
         };
-        self.evaluator.spend(4 * doubts.len() as u64 + text.len() as u64 / 32)?;
+        self.scope.spend(4 * doubts.len() as u64 + text.len() as u64 / 32)?;
         let (item, warnings) = (self.position, Vec::new());
         self.posed.push(Posed { item, text, problem, warnings, is_cited, doubts });
         Ok(())
     }
 
     fn claim(&mut self, sides: &[Expr; 2], text: &str) -> Result<(Mentions, Option<Problem>)> {
-        let residues = self.item.modulus.as_ref().map(|own| self.evaluator.residues(sides, own));
+        let residues = self.item.modulus.as_ref().map(|own| self.scope.residues(sides, own));
         let ([left, right], denominator) =
-            self.evaluator.sides(residues.transpose()?.as_ref().unwrap_or(sides))?;
+            self.scope.sides(residues.transpose()?.as_ref().unwrap_or(sides))?;
         let (goal, mut mentions) = (Equation::new(text, left, right), self.finish()?);
-        mentions.add(&self.evaluator.scope.assumed);
-        let posed = Problem::new(&self.evaluator, &self.hypotheses, &goal, &mentions, denominator);
-        self.evaluator.spend(posed.weight())?;
+        mentions.add(&self.scope.assumed);
+        let posed = Problem::new(self.scope, &goal, &mentions, denominator);
+        self.scope.spend(posed.weight())?;
         Ok((mentions, Some(posed)))
     }
 
     fn assume(&mut self, sides: &[Expr; 2], text: &str) -> Result<Mentions> {
         if self.item.role == Role::Assumption {
-            let ([left, right], _) = self.evaluator.sides(sides)?;
-            self.hypotheses.push(Equation::new(text, left, right));
+            let ([left, right], _) = self.scope.sides(sides)?;
+            self.scope.hypotheses.push(Equation::new(text, left, right));
         } else if !self.keep_apart(sides)? {
-            self.hypotheses.push(Equation::zero(text, 1.into()));
+            self.scope.hypotheses.push(Equation::zero(text, 1.into()));
         }
         let mentions = Mentions { letters: Default::default(), ..self.finish()? };
-        self.evaluator.scope.assumed.add(&mentions);
+        self.scope.assumed.add(&mentions);
         Ok(mentions)
     }
 
     /// Adds the difference of two sides to what must not vanish, unless it always does.
     fn keep_apart(&mut self, sides: &[Expr; 2]) -> Result<bool> {
-        let ([left, right], _) = self.evaluator.sides(sides)?;
-        let difference = self.evaluator.unfold(Fraction::whole(left - right))?;
-        Ok(!difference.numerator.is_zero() && self.evaluator.invert(difference).map(|_| true)?)
+        let ([left, right], _) = self.scope.sides(sides)?;
+        let difference = self.scope.unfold(Fraction::whole(left - right))?;
+        Ok(!difference.numerator.is_zero() && self.scope.invert(difference).map(|_| true)?)
     }
 
     /// Takes the item's conditions, such as `(a ≠ 0)`, and returns all that it has mentioned.
     fn finish(&mut self) -> Result<Mentions> {
         for Condition { sides, is_stated } in &self.item.nonzero {
             let span = sides[0].span.to(sides[1].span);
-            let known = self.evaluator.scope.mentions.divisors.len();
+            let known = self.scope.mentions.divisors.len();
             if !self.keep_apart(sides)? {
                 return span.fail("this condition never holds");
             }
-            let is_new = self.evaluator.scope.mentions.divisors.len() > known;
+            let is_new = self.scope.mentions.divisors.len() > known;
             if is_new && !is_stated && matches!(self.item.role, Role::Claim | Role::Definition) {
                 return span.fail(
                     "this may be a condition or a claim, and `≠` can only be assumed; put a \
@@ -198,7 +189,7 @@ impl Poser<'_> {
                 );
             }
         }
-        let (item, scope) = (self.item, &mut self.evaluator.scope);
+        let (item, scope) = (self.item, &mut *self.scope);
         scope.expect_only_in_sums(&|index| {
             scope.running(index).is_some() && item.sides.iter().any(|side| side.uses(index))
         })?;

@@ -4,9 +4,8 @@ use num_traits::One;
 use rustc_hash::FxHashMap;
 
 use super::definitions::Definitions;
-use super::evaluate::Evaluator;
 use super::fraction::Denominator;
-use super::scope::Mentions;
+use super::scope::{Mentions, Scope};
 use crate::claims::echo::readable;
 use crate::claims::limits::Allowance;
 use crate::poly::{Poly, Symbols, Var};
@@ -20,32 +19,27 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub fn new(
-        evaluator: &Evaluator,
-        hypotheses: &[Equation],
-        goal: &Equation,
-        mentions: &Mentions,
-        Denominator { scale, powers }: Denominator,
-    ) -> Self {
-        let Evaluator { scope, arithmetic } = evaluator;
-        let sides = hypotheses.iter().chain([goal]).flat_map(|e| [&e.left, &e.right]);
-        let needed = scope.definitions.needed(sides);
-        let kept = mentions.variables.iter().copied().chain(needed.iter().map(|own| own.0));
+    /// `cleared` is the denominator that both sides of `goal` had.
+    pub fn new(scope: &Scope, goal: &Equation, mentions: &Mentions, cleared: Denominator) -> Self {
+        let Denominator { scale, powers } = cleared;
+        let sides = scope.hypotheses.iter().chain([goal]).flat_map(|e| [&e.left, &e.right]);
+        let needed = scope.definitions.needed(sides.flat_map(Poly::variables).collect());
+        let kept = mentions.variables.iter().chain(&needed).copied();
         let numbers: FxHashMap<Var, usize> = kept.zip(0..).collect();
         let renumber = |poly: &Poly| poly.renumbered(&|var| numbers[&var]);
         let equation =
             |e: &Equation| Equation::new(&e.label, renumber(&e.left), renumber(&e.right));
-        let divisor = |position: usize| renumber(&arithmetic.divisors[position]);
+        let divisor = |position: usize| renumber(&scope.arithmetic.divisors[position]);
         let mut symbols = Symbols::new();
         mentions.variables.iter().for_each(|var| _ = symbols.var(scope.symbols.name(*var)));
         let mut statement = Statement {
-            hypotheses: hypotheses.iter().map(equation).collect(),
+            hypotheses: scope.hypotheses.iter().map(equation).collect(),
             nonzero: mentions.divisors.iter().copied().map(divisor).collect(),
             goals: vec![equation(goal)],
             ..Statement::over(symbols)
         };
-        for (var, value) in needed {
-            statement.define(scope.symbols.name(var), renumber(value));
+        for var in needed {
+            statement.define(scope.symbols.name(var), renumber(scope.definitions.value(var)));
         }
         let scale = (!scale.is_one()).then(|| (scale.into(), 1));
         let powers = powers.into_iter().filter(|power| power.1 > 0).map(|(d, e)| (divisor(d), e));
@@ -71,11 +65,8 @@ impl Problem {
     /// Multiplies names out, as long as that stays within the limits.
     fn unfolder(&self) -> impl FnMut(Poly) -> Option<Poly> {
         let (mut all, mut cost) = (Definitions::default(), Allowance::default());
-        let added = self
-            .statement
-            .definitions
-            .iter()
-            .try_for_each(|own| all.add(own.name, own.value.clone()));
+        let mut definitions = self.statement.definitions.iter();
+        let added = definitions.try_for_each(|own| all.add(own.name, own.value.clone()));
         move |poly| added.as_ref().ok().and_then(|()| all.unfold(poly, &mut cost).ok())
     }
 

@@ -2,18 +2,21 @@
 
 use std::collections::BTreeSet;
 
+use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use super::definitions::Definitions;
-use super::fraction::Fraction;
+use super::fraction::{Arithmetic, Fraction};
 use crate::claims::doubt::{Doubt, Doubts, Usage};
-use crate::claims::echo::join_atoms;
 use crate::claims::error::{Result, Span, fail};
-use crate::claims::limits::{Allowance, MAX_NAME};
 use crate::claims::parse::words::Vocabulary;
-use crate::claims::syntax::{Expr, Name, Node, is_numeral};
+use crate::claims::syntax::{Expr, Name, Node};
 use crate::family::{Family, Merger};
 use crate::poly::{Poly, Symbols, Var};
+use crate::proof::Equation;
+
+pub const VECTORS: &str = "vectors are not read, except the paper's own sets with --n: `\\vec z`, \
+    `\\vec q`, `\\vec v_\\pm` for even n and `\\vec u_\\pm` for odd n; a list is `\\{a, b\\}`";
 
 /// What an expression mentions, even where it cancels out of the value.
 #[derive(Clone, Default)]
@@ -38,14 +41,17 @@ impl Mentions {
     }
 }
 
+/// All that is known at one place in a file. `evaluate` and `scripts` give expressions their values.
 #[derive(Default)]
 pub struct Scope {
+    pub arithmetic: Arithmetic,
     pub symbols: Symbols,
     /// The indices of the sums being evaluated, innermost last.
     pub indices: Vec<(String, i64)>,
     /// What this item has mentioned, and what the assumptions so far have.
     pub mentions: Mentions,
     pub assumed: Mentions,
+    pub hypotheses: Vec<Equation>,
     /// The indices of the sums in this item.
     pub summed: Vec<(String, Span)>,
     pub family: Option<Family>,
@@ -56,7 +62,7 @@ pub struct Scope {
     pub definitions: Definitions,
     defined: FxHashMap<String, (Fraction, Mentions)>,
     /// The letters that have served as labels in subscripts.
-    labels: BTreeSet<String>,
+    pub labels: BTreeSet<String>,
 }
 
 impl Scope {
@@ -86,6 +92,10 @@ impl Scope {
         Ok(scope)
     }
 
+    pub fn spend(&mut self, terms: u64) -> Result<()> {
+        self.arithmetic.allowance.spend(terms)
+    }
+
     pub fn is_defined(&self, name: &str) -> bool {
         self.defined.contains_key(name)
     }
@@ -94,13 +104,23 @@ impl Scope {
         self.is_defined(name) || self.running(name).is_some()
     }
 
+    /// The value of a name that is defined as a whole number.
+    pub fn constant(&self, name: &str) -> Option<BigInt> {
+        self.defined.get(name)?.0.as_integer()
+    }
+
     fn integer(&self, name: &str) -> Option<i64> {
-        i32::try_from(self.defined.get(name)?.0.as_integer()?).ok().map(i64::from)
+        i32::try_from(self.constant(name)?).ok().map(i64::from)
     }
 
     /// The value of the index of a sum or a range.
     pub fn running(&self, letter: &str) -> Option<i64> {
         self.indices.iter().rev().find(|index| index.0 == letter).map(|index| index.1)
+    }
+
+    /// Whether the index of a sum or a range stands in `expr`, outside its scripts.
+    pub fn has_index(&self, expr: &Expr) -> bool {
+        expr.names().iter().any(|name| name.is_plain() && self.running(&name.base).is_some())
     }
 
     /// The value of a letter in a subscript: a running index, `n`, the paper's `m`, or a letter
@@ -157,36 +177,14 @@ impl Scope {
         }
     }
 
-    /// The one spelling of a name whose subscripts have these values.
-    pub fn spell(&self, name: &Name, subscripts: &[String]) -> Result<String> {
-        let spelled = name.spelled_with(subscripts);
-        if let Some(last) = self.length(name) {
-            let in_range = |i: &String| {
-                !i.starts_with('0') && i.parse().is_ok_and(|i: i64| (1..=last).contains(&i))
-            };
-            if subscripts.len() > 1 || !subscripts.iter().all(in_range) {
-                return fail(format!(
-                    "`{spelled}` is out of range: unless `var` lists it, the index of `{}` is a \
-                     number from 1 to {last}",
-                    name.base
-                ));
-            }
+    pub fn look_up(&mut self, name: &Name) -> Result<Fraction> {
+        if name.is_vector() {
+            return fail(VECTORS);
+        } else if let Some(value) = self.kronecker(name)? {
+            return Ok(Fraction::whole(i64::from(value)));
         }
-        match spelled.as_str() {
-            "Sp" if self.vocabulary.is_papers("Sp") => Ok("S_+".into()),
-            "Sm" if self.vocabulary.is_papers("Sm") => Ok("S_-".into()),
-            _ if spelled.len() <= MAX_NAME => Ok(spelled),
-            _ => fail(format!("this name is past the limit of {MAX_NAME} characters")),
-        }
-    }
-
-    pub fn look_up(
-        &mut self,
-        name: &Name,
-        spelled: String,
-        cost: &mut Allowance,
-    ) -> Result<Fraction> {
-        cost.spend(1 + spelled.len() as u64 / 32)?;
+        let spelled = self.resolve(name)?;
+        self.spend(1 + spelled.len() as u64 / 32)?;
         let families = &self.vocabulary.families;
         if !families.is_empty() && families.contains(&name.to_string()) {
             self.mentions.doubts.insert(Doubt::Said(format!(
@@ -199,7 +197,7 @@ impl Scope {
         } else if let Some((value, used)) = self.defined.get(&spelled) {
             let count = used.variables.len() + used.divisors.len() + used.letters.len();
             let count = count + 32 * used.doubts.len();
-            cost.spend(value.weight() + count as u64 / 8)?;
+            self.arithmetic.allowance.spend(value.weight() + count as u64 / 8)?;
             self.mentions.add(used);
             return Ok(value.clone());
         }
@@ -208,7 +206,7 @@ impl Scope {
             self.mentions.letters.insert(spelled.clone());
         }
         // A new variable takes the memory of several terms.
-        cost.spend(if self.symbols.get(&spelled).is_none() { 8 } else { 0 })?;
+        self.spend(if self.symbols.get(&spelled).is_none() { 8 } else { 0 })?;
         let var = self.symbols.var(spelled);
         self.mentions.variables.insert(var);
         Ok(Fraction::whole(var))
@@ -243,80 +241,30 @@ impl Scope {
     }
 
     /// A polynomial of several terms is kept as a name, which helps the search.
-    pub fn define(
-        &mut self,
-        spelled: String,
-        mut value: Fraction,
-        mentions: Mentions,
-    ) -> Result<()> {
-        let is_used = self.symbols.get(&spelled).is_some();
-        let cause = if self.is_defined(&spelled) {
+    pub fn define(&mut self, name: &Name, mut value: Fraction, mentions: Mentions) -> Result<()> {
+        if name.is_vector() {
+            return fail(VECTORS);
+        } else if self.kronecker(name)?.is_some() {
+            return fail("this is Kronecker's delta; define another name");
+        }
+        let name = self.resolve(name)?;
+        self.finish_item()?;
+        let var = self.symbols.get(&name);
+        let cause = if self.is_defined(&name) {
             "already has a value; to claim that it equals this, write `=`, and to take a letter \
              back from --n, list it after `var`"
-        } else if self
-            .symbols
-            .get(&spelled)
-            .zip(self.family)
-            .is_some_and(|(var, family)| var.index() < family.n() - 2)
-        {
+        } else if var.zip(self.family).is_some_and(|(var, family)| var.index() < family.n() - 2) {
             "is a parameter of the solution; to fix its value, use `assume`"
-        } else if is_used || self.labels.contains(&spelled) && value.as_integer().is_some() {
+        } else if var.is_some() || self.labels.contains(&name) && value.as_integer().is_some() {
             "is used before it is defined; a definition comes first and cannot use itself"
         } else {
             if value.numerator.term_count() > 1 && value.is_whole() {
-                let name = self.symbols.var(&spelled);
-                self.definitions.add(name, std::mem::replace(&mut value.numerator, name.into()))?;
+                let var = self.symbols.var(&name);
+                self.definitions.add(var, std::mem::replace(&mut value.numerator, var.into()))?;
             }
-            self.defined.insert(spelled, (value, mentions));
+            self.defined.insert(name, (value, mentions));
             return Ok(());
         };
-        fail(format!("`{spelled}` {cause}"))
-    }
-
-    /// The value of letters and numbers that stand side by side in a script of `name`.
-    pub fn label(&mut self, name: &Name, atoms: &[String]) -> Result<String> {
-        let values: Vec<_> = atoms.iter().map(|atom| self.index(atom)).collect();
-        let base = || name.base.clone();
-        // `q_{2i}` is a product, but `a_{1i}` can only be meant as two indices.
-        let factor = atoms[0].parse::<i32>().ok().filter(|factor| *factor > 1);
-        if let ([None, Some(value)], Some(factor)) = (&values[..], factor) {
-            let doubt = self.length(name).is_none().then(|| Doubt::Row(base(), atoms[0].clone()));
-            self.mentions.doubts.extend(doubt);
-            return Ok((i64::from(factor) * value).to_string());
-        }
-        let letters = atoms.iter().zip(&values).filter(|own| own.1.is_none() && !is_numeral(own.0));
-        let labels: Vec<&String> = letters.map(|own| own.0).collect();
-        if atoms.len() > 1 && values.iter().any(Option::is_some) {
-            // Indices side by side make a name only while each is one digit.
-            let is_digit = |(atom, value): (&String, &Option<i64>)| {
-                value.is_none_or(|value| (0..10).contains(&value) && self.running(atom).is_some())
-            };
-            let is_word = atoms.len() > 2 && (!labels.is_empty() || factor.is_some());
-            if is_word || !atoms.iter().zip(&values).all(is_digit) || self.length(name).is_some() {
-                return fail(
-                    "this subscript may be several indices, a product or a label; write `_{i,j}`, \
-                     `_{i*j}` or `_{\\text{ij}}`",
-                );
-            }
-            self.usage.subscripts.insert((base(), "ij".into()));
-            self.mentions.doubts.insert(Doubt::Joined(base()));
-        }
-        labels.into_iter().try_for_each(|label| self.expect_label(label))?;
-        let known =
-            |(atom, value): (&String, Option<i64>)| value.map_or(atom.clone(), |v| v.to_string());
-        Ok(join_atoms(&Vec::from_iter(atoms.iter().zip(values).map(known))))
-    }
-
-    /// With `Q := 1` and `L := 1`, `Y_Q` and `Y_L` must not quietly become one variable.
-    pub fn expect_label(&mut self, label: &str) -> Result<()> {
-        if self.defined.get(label).is_some_and(|known| known.0.as_integer().is_some()) {
-            return fail(format!(
-                "`{label}` here may be a label or its value; write `_{{\\text{{{label}}}}}` or \
-                 `_{{({label})}}`, or for its value add a line `var {label}`"
-            ));
-        }
-        self.labels.insert(label.into());
-        self.mentions.letters.insert(label.into());
-        Ok(())
+        fail(format!("`{name}` {cause}"))
     }
 }
