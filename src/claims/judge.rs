@@ -8,6 +8,7 @@ use super::limits::{MAX_BYTES, MAX_MANUSCRIPTS, MAX_N, MAX_REPORT_BYTES};
 use super::manuscript::{Manuscript, expand_macros};
 use super::parse::cite::Sources;
 use super::parse::items::Reader;
+use super::parse::words::Vocabulary;
 use super::pose::problem::Problem;
 use super::pose::{Posed, pose};
 use super::report::{Claim, Decision, Report, Verdict};
@@ -98,57 +99,51 @@ pub fn prove_citing(
     let mut reader = Reader::new(options.n.is_some());
     let items = reader.read(&mut sources, options.assume.len(), &mut open);
     let items = items.map_err(|error| error.render(&sources.all))?;
-    let is_skipped = items.iter().map(|item| item.role == Role::Claim).collect();
-    let mut judge = Judge {
-        options,
-        watcher,
-        sources: &sources.all,
-        report,
-        proofs: Collector::default(),
-        bytes: 0,
-        is_skipped,
-    };
+    let (sources, vocabulary, proofs) = (&sources.all, &reader.vocabulary, Collector::default());
+    let mut judge = Judge { options, watcher, sources, vocabulary, report, proofs, bytes: 0 };
+    let mut is_skipped = Vec::from_iter(items.iter().map(|item| item.role == Role::Claim));
     for family in families {
-        let all = pose(&items, &reader.vocabulary, family).map_err(|mut error| {
+        let all = pose(&items, vocabulary, family).map_err(|mut error| {
             error.message.extend(family.map(|family| format!(" (n = {})", family.n())));
-            error.render(&sources.all)
+            error.render(sources)
         })?;
         let Some(last) = all.iter().rposition(|posed| posed.problem.is_some()) else { continue };
-        let given = |name, size: fn(Family) -> usize| {
-            family.filter(|_| reader.vocabulary.is_papers(name)).map(size)
-        };
-        let sizes = Sizes { family, given: [given("n", Family::n), given("m", Family::m)] };
         judge.report.lines.extend(family.map(|family| ("", format!("n = {}", family.n()))));
         for posed in all.into_iter().take(last + 1) {
-            judge.take(&items[posed.item], posed, sizes)?;
+            is_skipped[posed.item] = false;
+            judge.take(&items[posed.item], posed, family)?;
         }
         judge.report.lines.push(("", String::new()));
     }
-    judge.finish(&items)
-}
-
-#[derive(Clone, Copy)]
-struct Sizes {
-    family: Option<Family>,
-    /// The values that the names `n` and `m` have from it.
-    given: [Option<usize>; 2],
+    let Judge { mut report, proofs, .. } = judge;
+    if report.results.is_empty() {
+        let cause = "no claim is for these values of n; see the `for` lines, and --n";
+        return Err(Error::input(None, cause));
+    }
+    for (item, _) in items.iter().zip(is_skipped).filter(|pair| pair.1) {
+        let (claim, label) = (item.to_string(), item.label.clone());
+        report.skipped.push(Claim { claim, label, line: item.line });
+    }
+    if options.certificate && report.is_proved() {
+        report.certificate = Some(proofs.finish()?);
+    }
+    Ok(report)
 }
 
 struct Judge<'a> {
     options: &'a Options,
     watcher: Watcher<'a>,
     sources: &'a [Source],
+    vocabulary: &'a Vocabulary,
     report: Report,
     proofs: Collector,
     /// About how much memory the report takes.
     bytes: usize,
-    /// For each item, whether it is a claim that has no verdict yet.
-    is_skipped: Vec<bool>,
 }
 
 impl Judge<'_> {
-    fn take(&mut self, item: &Item, posed: Posed, sizes: Sizes) -> Result<(), Error> {
-        let (label, line, n) = (item.label.clone(), item.line, sizes.family.map(Family::n));
+    fn take(&mut self, item: &Item, posed: Posed, family: Option<Family>) -> Result<(), Error> {
+        let (label, line, n) = (item.label.clone(), item.line, family.map(Family::n));
         let text =
             label.as_ref().map_or(posed.text.clone(), |label| format!("{label}: {}", posed.text));
         self.hold(text.len())?;
@@ -176,7 +171,7 @@ impl Judge<'_> {
             label,
             line,
             n,
-            m: sizes.given[1],
+            m: family.filter(|_| self.vocabulary.is_papers("m")).map(Family::m),
             warnings: posed.warnings,
             ..Decision::default()
         };
@@ -193,9 +188,8 @@ impl Judge<'_> {
             }
             _ => None,
         };
-        self.report.add(text, short, sizes.given, note);
+        self.report.add(text, short, self.vocabulary.is_papers("n"), note);
         self.report.results.push(long);
-        self.is_skipped[posed.item] = false;
         match found {
             Ok(Proved { steps, .. }) if self.options.certificate => {
                 self.proofs.add(place, problem.statement, steps)
@@ -224,24 +218,6 @@ impl Judge<'_> {
             )));
         }
         Ok(())
-    }
-
-    fn finish(mut self, items: &[Item]) -> Result<Report, Error> {
-        if self.report.results.is_empty() {
-            let cause = "no claim is for these values of n; see the `for` lines, and --n";
-            return Err(Error::input(None, cause));
-        }
-        for (item, _) in items.iter().zip(self.is_skipped).filter(|pair| pair.1) {
-            self.report.skipped.push(Claim {
-                claim: item.to_string(),
-                label: item.label.clone(),
-                line: item.line,
-            });
-        }
-        if self.options.certificate && self.report.is_proved() {
-            self.report.certificate = Some(self.proofs.finish()?);
-        }
-        Ok(self.report)
     }
 }
 

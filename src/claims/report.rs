@@ -125,21 +125,15 @@ impl Report {
         self.results.iter().all(|result| result.verdict == Verdict::Proved)
     }
 
-    /// Adds a verdict to the text. `sizes` are the values that the names `n` and `m` were given.
-    pub(super) fn add(
-        &mut self,
-        text: String,
-        shown: Decision,
-        sizes: [Option<usize>; 2],
-        note: Option<&str>,
-    ) {
+    /// Adds a verdict to the text. `has_n` says whether the name `n` was given its value.
+    pub(super) fn add(&mut self, text: String, shown: Decision, has_n: bool, note: Option<&str>) {
         let mut numbers = match &shown.variables[..] {
             [] => "it has no variables".into(),
             [only] => format!("{only} is a number"),
             all => format!("{} are numbers", listed(all)),
         };
-        let sizes = ["n", "m"].into_iter().zip(sizes);
-        numbers.extend(sizes.filter_map(|(name, size)| Some(format!("; {name} = {}", size?))));
+        numbers.extend(shown.n.filter(|_| has_n).map(|n| format!("; n = {n}")));
+        numbers.extend(shown.m.map(|m| format!("; m = {m}")));
         let conditions = shown.nonzero.iter().map(|poly| format!("{poly} ≠ 0"));
         let point = shown.counterexample.iter().flatten().map(|(name, x)| format!("{name} = {x}"));
         let details = [
@@ -177,17 +171,14 @@ impl Display for Report {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         let paint = Paint::of(f);
         for (word, text) in &self.lines {
-            let tone = match *word {
-                "" => None,
-                "define" | "assume" => Some(Tone::Aside),
-                verdict => Some(Tone::of_verdict(verdict)),
-            };
-            match tone {
-                None if text.starts_with("n = ") => {
+            let lead = |tone| paint.paint(tone, format!("{word:11}"));
+            match *word {
+                "" if text.starts_with("n = ") => {
                     writeln!(f, "{}", paint.paint(Tone::Heading, text))
                 }
-                None => writeln!(f, "{text}"),
-                Some(tone) => writeln!(f, "{}{text}", paint.paint(tone, format!("{word:11}"))),
+                "" => writeln!(f, "{text}"),
+                "define" | "assume" => writeln!(f, "{}{text}", lead(Tone::Aside)),
+                verdict => writeln!(f, "{}{text}", lead(Tone::of_verdict(verdict))),
             }?;
         }
         let count = |verdict| self.results.iter().filter(|r| r.verdict == verdict).count();
