@@ -127,7 +127,7 @@ fn read(
     for equation in equations {
         let first = items.len();
         for mut sentence in equation.iter().cloned() {
-            if sentence.tokens.iter().any(|token| token.depth == 0 && token.is("≠")) {
+            if sentence.tokens.iter().any(|token| token.is_outer("≠")) {
                 (sentence.heading.mode, sentence.has_arrow) = (Mode::Assume, false);
             }
             items.extend(reader.links(&sentence)?);

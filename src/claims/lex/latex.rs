@@ -5,7 +5,7 @@ use super::token::{COLUMN, Citation, Kind, Token, WIDE};
 use crate::text::printable;
 use crate::text::spellings::{ENVIRONMENTS, Meaning, SYSTEMS, WITH_COLUMNS, is_among, word_sign};
 
-pub const CASES: &str = "a matrix, or what holds only in one case, is not read";
+const CASES: &str = "a matrix, or what holds only in one case, is not read";
 
 impl<'a> Lexer<'a> {
     pub fn command(&mut self, meaning: Meaning) {
@@ -25,10 +25,7 @@ impl<'a> Lexer<'a> {
             Meaning::Stacked if self.argument()?.trim() == "!" => return Some(()),
             Meaning::Stacked => Kind::Refused("what stands over a sign may limit it".into()),
             Meaning::CiteLabel => Kind::Cite(Citation::Label(self.argument()?.trim().into())),
-            Meaning::CiteDisplay => {
-                let text = self.argument()?.trim();
-                Kind::Cite(text.parse().map_or(Citation::Text(text.into()), Citation::Line))
-            }
+            Meaning::CiteDisplay => Kind::Cite(Citation::Display(self.argument()?.trim().into())),
             Meaning::Upright => {
                 let text = self.take_while(|c| c != '}');
                 self.upright(text)
@@ -38,6 +35,7 @@ impl<'a> Lexer<'a> {
                 self.skip_options();
                 if self.in_cases() { Kind::Edge } else { Kind::RowEnd }
             }
+            Meaning::Tab if self.starts_case() => Kind::Refused(CASES.into()),
             Meaning::Tab => {
                 // In `align`, the first `&` of each pair only aligns, and leaves no gap.
                 self.in_pair ^= true;
@@ -58,9 +56,8 @@ impl<'a> Lexer<'a> {
                 return (0..arguments).try_for_each(|_| self.argument().map(drop));
             }
             Meaning::Breaks => {
-                return ["[1]", "[2]", "[3]", "[4]"]
-                    .into_iter()
-                    .try_for_each(|n| Some(_ = self.eat(n)));
+                _ = ["[1]", "[2]", "[3]", "[4]"].map(|level| self.eat(level));
+                return Some(());
             }
             Meaning::Size => {
                 self.skip_blanks();
@@ -91,7 +88,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Whether the `&` just read starts the column of `cases` that says when a row holds.
-    pub fn starts_case(&self) -> bool {
+    fn starts_case(&self) -> bool {
         self.in_cases()
             && !(self.follows("=") || self.rest().trim_start().starts_with('='))
             && self.tokens.last().is_some_and(|last| last.kind != Kind::Edge)

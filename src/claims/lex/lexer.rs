@@ -1,7 +1,6 @@
 //! Text to tokens: comments, keywords, labels and plain or Unicode signs.
 
 use super::braces::tidy;
-use super::latex::CASES;
 use super::token::{Kind, Mode, Sizes, Token, WIDE};
 use crate::claims::error::Span;
 use crate::job::Source;
@@ -190,7 +189,6 @@ impl<'a> Lexer<'a> {
             '^' if ["\\prime", "{\\prime", "{'"].iter().any(|p| self.rest().starts_with(p)) => {
                 self.primes();
             }
-            '&' if self.starts_case() => self.refuse(CASES),
             'f' if self.text[..self.span.start].ends_with([' ', '\t']) && self.eat("or ") => {
                 _ = ["all ", "any ", "each "].map(|word| self.eat(word));
                 self.push(Kind::Sign('∀'));

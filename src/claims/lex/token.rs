@@ -1,6 +1,7 @@
 //! Tokens.
 
 use crate::claims::error::Span;
+use crate::text::spellings::spell;
 pub use crate::text::spellings::{COLUMN, WIDE};
 
 /// Letters and digits come one at a time, since TeX often takes just one: `\frac12`, `x_iy_i`.
@@ -55,10 +56,8 @@ pub enum Mode {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Citation {
     Label(String),
-    /// The line on which it starts.
-    Line(usize),
-    /// Text that only it has.
-    Text(String),
+    /// The line on which it starts, or text that only it has.
+    Display(String),
 }
 
 /// The values of n that a line is for.
@@ -98,12 +97,23 @@ impl Token {
         matches!(self.kind, Kind::Sign(sign) if signs.contains(sign))
     }
 
+    /// Whether it is one of these signs, in no bracket.
+    pub fn is_outer(&self, signs: &str) -> bool {
+        self.depth == 0 && self.is(signs)
+    }
+
     pub fn is_digit(&self) -> bool {
         matches!(self.kind, Kind::Digit(_))
     }
 
-    pub fn is_letter(&self) -> bool {
-        matches!(self.kind, Kind::Letter(_) | Kind::Named(_) | Kind::Word(_))
+    /// Its name in ASCII, if it is a letter or a word.
+    pub fn letter(&self) -> Option<String> {
+        match &self.kind {
+            Kind::Letter(letter) => spell(*letter),
+            Kind::Named(name) => Some((*name).into()),
+            Kind::Word(word) => Some(word.clone()),
+            _ => None,
+        }
     }
 
     pub fn touches(&self, next: &Token) -> bool {

@@ -1,9 +1,45 @@
-//! One displayed equation, and the part of it that each label names.
+//! The displays of a manuscript, and the part of them that each label names.
 
+use std::mem::take;
 use std::ops::Range;
+use std::path::PathBuf;
 
 use super::tokens::{Atom, Spelling, Token};
 use crate::job::Source;
+
+#[derive(Debug, Default)]
+pub struct Manuscript {
+    /// In the order of the printed paper.
+    pub displays: Vec<Display>,
+    /// The files that were read.
+    pub files: Vec<PathBuf>,
+    /// Each `\input` that was not followed, and why.
+    pub notes: Vec<String>,
+    /// Each `\label`, and where it stands, as in `paper.tex:12`.
+    pub(super) label_places: Vec<(String, String)>,
+}
+
+impl Manuscript {
+    /// What a label names: displays, each with the bytes that it covers. There are several only
+    /// for the label of a `subequations`. The error says why it names nothing.
+    pub fn labelled(&self, label: &str) -> Result<Vec<(&Display, Range<usize>)>, String> {
+        let mut found = Vec::new();
+        for display in &self.displays {
+            let places = display.labels.iter().filter(|own| own.0 == label);
+            found.extend(places.map(|own| (display, own.1.clone())));
+        }
+        if found.is_empty() {
+            let note = self.notes.first().map(|note| format!("; note that {note}"));
+            let note = note.unwrap_or("; `prove --list` shows the labels".into());
+            return Err(format!("no display has the label `{label}`{note}"));
+        }
+        let mut places = self.label_places.iter().filter(|own| own.0 == label);
+        if let (Some((_, first)), Some((_, second))) = (places.next(), places.next()) {
+            return Err(format!("the label `{label}` stands twice, at {first} and at {second}"));
+        }
+        Ok(found)
+    }
+}
 
 /// A display with its macros expanded and its comments gone.
 #[derive(Clone, Debug)]
@@ -19,86 +55,84 @@ pub struct Display {
     pub fault: Option<(Range<usize>, String)>,
 }
 
+/// A display that is not closed yet.
 #[derive(Default)]
-struct Row {
-    start: usize,
-    labels: Vec<String>,
-    unnumbered: bool,
-}
-
-/// A display that is being read.
 pub struct Draft {
-    spelling: Spelling,
+    /// The name of its environment, or `[` or `$$`.
+    pub opener: String,
     pub file: usize,
     first_line: usize,
-    line: usize,
-    rows: Vec<Row>,
+    spelling: Spelling,
+    /// The braces and environments that are open within it.
+    inner: i64,
+    /// The labels of the row being read, and whether it has no number.
+    pub row_labels: Vec<String>,
+    is_unnumbered: bool,
+    labels: Vec<(String, Range<usize>)>,
+    numbered_end: usize,
     fault: Option<(Range<usize>, String)>,
 }
 
 impl Draft {
-    pub fn new(first: &Token) -> Self {
-        let Token { file, line, .. } = *first;
-        let (spelling, rows) = (Spelling::default(), vec![Row::default()]);
-        Self { spelling, file, first_line: line, line, rows, fault: None }
+    /// `tokens` are those that open it.
+    pub fn new(opener: &str, tokens: &[Token]) -> Self {
+        let Token { file, line, .. } = tokens[0];
+        let mut draft = Self { opener: opener.into(), file, first_line: line, ..Self::default() };
+        tokens.iter().for_each(|token| draft.push(token));
+        Self { inner: 0, ..draft }
     }
 
     pub fn push(&mut self, token: &Token) {
-        while token.file == self.file && self.line < token.line {
-            self.spelling.push(&Atom::Char('\n'));
-            self.line += 1;
+        if token.file == self.file {
+            self.spelling.go_down_to(token.line.saturating_sub(self.first_line));
         }
         match &token.atom {
             Atom::Aside(text) if text.starts_with('%') => {}
             Atom::Aside(_) | Atom::Parameter(_) | Atom::Char('#') => {
-                self.fail(
-                    &token.with(Atom::Char('?')),
-                    "`#` and verbatim text are not read".into(),
-                );
+                self.fail(&token.with(Atom::Char('?')), "`#` and verbatim text are not read");
             }
             Atom::Char('\n') => self.spelling.push(&Atom::Char(' ')),
             Atom::Command(name) if &**name == "\n" => self.spelling.text += "\\ ",
             atom => self.spelling.push(atom),
         }
-        self.row().unnumbered |= ["nonumber", "notag"].contains(&token.name());
+        self.inner += token.nesting();
+        match token.name() {
+            "begin" => self.inner += 1,
+            "end" => self.inner -= 1,
+            "nonumber" | "notag" => self.is_unnumbered = true,
+            "\\" if self.inner == 0 => self.end_row(),
+            _ => {}
+        }
     }
 
     /// Adds a token that keeps the display from being read.
-    pub fn fail(&mut self, token: &Token, message: String) {
+    pub fn fail(&mut self, token: &Token, message: &str) {
         self.push(token);
         let end = self.spelling.text.len();
         let start = self.spelling.text.rfind(['\\', '?']).unwrap_or(end);
-        self.fault.get_or_insert((start..end, message));
+        self.fault.get_or_insert((start..end, message.into()));
     }
 
-    pub fn add_label(&mut self, label: String) {
-        self.row().labels.push(label);
-    }
-
-    pub fn end_row(&mut self) {
-        self.rows.push(Row { start: self.spelling.text.len(), ..Row::default() });
-    }
-
-    fn row(&mut self) -> &mut Row {
-        self.rows.last_mut().expect("a display starts with a row")
+    /// A number covers its own row, and those without one just above it.
+    fn end_row(&mut self) {
+        let place = self.numbered_end..self.spelling.text.len();
+        if !take(&mut self.is_unnumbered) || !self.row_labels.is_empty() {
+            self.numbered_end = place.end;
+        }
+        self.labels.extend(self.row_labels.drain(..).map(|label| (label, place.clone())));
     }
 
     /// `shared` are the labels of the `subequations` around it.
-    pub fn finish(self, name: &str, shared: &[String]) -> Display {
-        let text = self.spelling.text;
-        let labelled_rows = self.rows.iter().filter(|row| !row.labels.is_empty()).count();
-        let mut labels: Vec<_> = shared.iter().map(|own| (own.clone(), 0..text.len())).collect();
-        // A number covers its own row, and those without one just above it.
-        let mut start = 0;
-        for (position, row) in self.rows.iter().enumerate() {
-            let end = self.rows.get(position + 1).map_or(text.len(), |next| next.start);
-            let place = if labelled_rows == 1 { 0..text.len() } else { start..end };
-            labels.extend(row.labels.iter().map(|label| (label.clone(), place.clone())));
-            if !row.unnumbered || !row.labels.is_empty() {
-                start = end;
-            }
+    pub fn finish(mut self, name: &str, shared: &[String], fault: Option<String>) -> Display {
+        self.end_row();
+        let Self { first_line, spelling, mut labels, numbered_end, .. } = self;
+        let whole = 0..spelling.text.len();
+        if labels.iter().all(|own| own.1 == labels[0].1) {
+            labels.iter_mut().for_each(|own| own.1 = whole.clone());
         }
-        let source = Source { first_line: self.first_line, ..Source::new(name, text) };
-        Display { source, labels, numbered_end: start, fault: self.fault }
+        labels.splice(..0, shared.iter().map(|label| (label.clone(), whole.clone())));
+        let source = Source { first_line, ..Source::new(name, spelling.text) };
+        let fault = self.fault.or(fault.map(|why| (whole, why)));
+        Display { source, labels, numbered_end, fault }
     }
 }

@@ -2,72 +2,60 @@
 
 use std::path::{Path, PathBuf};
 
-use super::display::Draft;
+use super::display::{Draft, Manuscript};
 use super::macros::Expander;
 use super::tokens::{Atom, Token, spelled, tokenize};
-use super::{MAX_BYTES, Manuscript};
-use crate::job::{Input, Source};
+use crate::job::{Error, Input};
 use crate::text::printable;
 use crate::text::spellings::is_among;
 
 const DISPLAYS: &str =
     "equation align alignat flalign eqnarray gather multline displaymath dmath IEEEeqnarray";
 
+/// Of a manuscript with all that it inputs.
+const MAX_BYTES: usize = 4 << 20;
 /// The most uses of `\input`, which also ends a file that inputs itself.
 const MAX_FILES: usize = 200;
 
-/// A display that is not closed yet.
-struct Open {
-    draft: Draft,
-    /// The name of its environment, or `[` or `$$`.
-    opener: String,
-    /// The braces and environments that are open within it.
-    inner: i64,
-}
-
-pub struct Scanner {
+#[derive(Default)]
+struct Scanner {
     expander: Expander,
     found: Manuscript,
     folder: Option<PathBuf>,
     /// The name of each file, by the number that its tokens have.
     names: Vec<String>,
     bytes: usize,
-    open: Option<Open>,
+    open: Option<Draft>,
     in_inline_math: bool,
     /// The labels of the open `subequations`.
     shared: Option<Vec<String>>,
 }
 
-impl Scanner {
-    pub fn new(source: Source, path: Option<&Path>) -> Self {
-        let folder = path.and_then(|path| std::path::absolute(path).ok());
-        Self {
+impl Manuscript {
+    pub fn read(input: Input) -> Result<Self, Error> {
+        let files = Vec::from_iter(input.path.clone());
+        let source = input.read(MAX_BYTES)?;
+        let path = files.first().and_then(|path| std::path::absolute(path).ok());
+        let mut scanner = Scanner {
             expander: Expander::new(tokenize(&source.text, 0, "%")),
-            found: Manuscript {
-                files: Vec::from_iter(path.map(PathBuf::from)),
-                ..Manuscript::default()
-            },
-            folder: folder.and_then(|path| path.parent()?.canonicalize().ok()),
+            found: Self { files, ..Self::default() },
+            folder: path.and_then(|path| path.parent()?.canonicalize().ok()),
             bytes: source.text.len(),
             names: vec![source.name],
-            open: None,
-            in_inline_math: false,
-            shared: None,
-        }
-    }
-
-    pub fn run(mut self) -> Manuscript {
-        while let Some(next) = self.expander.next_token() {
-            match (next, &mut self.open) {
-                (Ok(token), _) => self.take(&token),
-                (Err((token, message)), Some(open)) => open.draft.fail(&token, message),
-                (Err(_), None) => {}
+            ..Scanner::default()
+        };
+        while let Some(next) = scanner.expander.next_token() {
+            match next {
+                Ok(token) => scanner.take(&token),
+                Err((token, message)) => scanner.fail(&token, &message),
             }
         }
-        self.close(Some("this display is never closed".into()));
-        self.found
+        scanner.close(Some("this display is never closed".into()));
+        Ok(scanner.found)
     }
+}
 
+impl Scanner {
     fn take(&mut self, token: &Token) {
         let (pending, alone) = (&mut self.expander.pending, std::slice::from_ref(token));
         match token.name() {
@@ -93,11 +81,10 @@ impl Scanner {
         let name = spelled(&inside);
         let is_display = is_among(DISPLAYS, name.trim_end_matches('*'));
         if token.name() == "label" {
-            let place = self.place(token);
-            self.found.label_places.entry(name.clone()).or_default().push(place);
+            self.found.label_places.push((name.clone(), self.place(token)));
         }
         match (token.name(), name.as_str(), &mut self.open) {
-            ("label", _, Some(open)) => open.draft.add_label(name.clone()),
+            ("label", _, Some(open)) => open.row_labels.push(name.clone()),
             ("label", _, None) => self.shared.iter_mut().for_each(|all| all.push(name.clone())),
             ("begin", "subequations", None) => self.shared = Some(Vec::new()),
             ("end", "subequations", None) => self.shared = None,
@@ -127,10 +114,7 @@ impl Scanner {
 
     fn begin(&mut self, opener: &str, tokens: &[Token]) {
         self.close(Some("this display is not closed before the next".into()));
-        let mut draft = Draft::new(&tokens[0]);
-        tokens.iter().for_each(|token| draft.push(token));
-        (self.open, self.in_inline_math) =
-            (Some(Open { draft, opener: opener.into(), inner: 0 }), false);
+        (self.open, self.in_inline_math) = (Some(Draft::new(opener, tokens)), false);
     }
 
     fn end(&mut self, opener: &str, tokens: &[Token]) {
@@ -142,22 +126,18 @@ impl Scanner {
 
     fn add(&mut self, tokens: &[Token]) {
         let Some(open) = &mut self.open else { return };
-        for token in tokens {
-            open.draft.push(token);
-            open.inner += i64::from(token.is('{') || token.name() == "begin");
-            open.inner -= i64::from(token.is('}') || token.name() == "end");
-            if token.name() == "\\" && open.inner == 0 {
-                open.draft.end_row();
-            }
-        }
+        tokens.iter().for_each(|token| open.push(token));
+    }
+
+    /// A fault outside a display does no harm.
+    fn fail(&mut self, token: &Token, message: &str) {
+        self.open.iter_mut().for_each(|open| open.fail(token, message));
     }
 
     fn close(&mut self, fault: Option<String>) {
-        let Some(Open { draft, .. }) = self.open.take() else { return };
-        let name = &self.names[draft.file];
-        let mut display = draft.finish(name, self.shared.as_deref().unwrap_or_default());
-        display.fault = display.fault.or(fault.map(|why| (0..display.source.text.len(), why)));
-        self.found.displays.push(display);
+        let Some(open) = self.open.take() else { return };
+        let (name, shared) = (&self.names[open.file], self.shared.as_deref().unwrap_or_default());
+        self.found.displays.push(open.finish(name, shared, fault));
     }
 
     fn input(&mut self, token: &Token) {
@@ -173,9 +153,7 @@ impl Scanner {
             Ok(text) => self.expander.pending.put(tokenize(&text, self.names.len() - 1, "%")),
             Err(why) => {
                 let message = format!("`{name}` is not read: {why}");
-                if let Some(open) = &mut self.open {
-                    open.draft.fail(token, message.clone());
-                }
+                self.fail(token, &message);
                 self.found.notes.push(printable(&format!("{}: {message}", self.place(token))));
             }
         }

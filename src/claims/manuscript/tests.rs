@@ -118,8 +118,7 @@ fn a_label_covers_what_its_number_does() {
     );
     let covered = |label| {
         let parts = manuscript.labelled(label).unwrap().into_iter();
-        let text: String =
-            parts.map(|(i, place)| &manuscript.displays[i].source.text[place]).collect();
+        let text: String = parts.map(|(display, place)| &display.source.text[place]).collect();
         let words = text.split([' ', '{', '}', '[', ']', '\\']);
         words.filter(|word| word.len() == 1).collect::<String>()
     };

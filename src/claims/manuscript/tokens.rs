@@ -39,6 +39,11 @@ impl Token {
         Self { atom, ..*self }
     }
 
+    /// How it changes the number of open braces.
+    pub fn nesting(&self) -> i64 {
+        i64::from(self.is('{')) - i64::from(self.is('}'))
+    }
+
     fn is_blank(&self) -> bool {
         matches!(self.atom, Atom::Char(' ' | '\t' | '\n') | Atom::Aside(_))
     }
@@ -91,11 +96,18 @@ fn verbatim_length(text: &str) -> Option<usize> {
 #[derive(Default)]
 pub struct Spelling {
     pub text: String,
+    /// The line on which the text ends, from 0.
+    pub line: usize,
     after_word: bool,
 }
 
 impl Spelling {
+    pub fn go_down_to(&mut self, line: usize) {
+        (self.line..line).for_each(|_| self.push(&Atom::Char('\n')));
+    }
+
     pub fn push(&mut self, atom: &Atom) {
+        let start = self.text.len();
         match atom {
             Atom::Char(c) if self.after_word && c.is_ascii_alphabetic() => {
                 self.text.extend([' ', *c])
@@ -105,6 +117,7 @@ impl Spelling {
             Atom::Parameter(index) => self.text += &format!("#{}", index + 1),
             Atom::Aside(text) => self.text += text,
         }
+        self.line += self.text[start..].matches('\n').count();
         let is_word = |name: &str| name.ends_with(|c: char| c.is_ascii_alphabetic());
         self.after_word = matches!(atom, Atom::Command(name) if is_word(name));
     }
@@ -161,7 +174,7 @@ impl Pending {
         let tokens = self.until(end)?;
         let mut open = 0;
         let closes_first = tokens.iter().position(|token| {
-            open += i32::from(token.is('{')) - i32::from(token.is('}'));
+            open += token.nesting();
             open == 0
         });
         let is_group = tokens.len() > 1 && closes_first == Some(tokens.len() - 1);
@@ -181,7 +194,7 @@ impl Pending {
                 return Some(taken);
             }
             self.work += end.len();
-            open += i32::from(self.tokens[at].is('{')) - i32::from(self.tokens[at].is('}'));
+            open += self.tokens[at].nesting();
             if open < 0 {
                 break;
             }

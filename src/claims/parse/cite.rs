@@ -50,8 +50,7 @@ impl Sources {
     ) -> Result<Vec<Sentence>> {
         let chosen = chosen(&line.tokens[1..])?;
         let (mut cited, mut count) = (Vec::new(), 0);
-        for (position, place) in find(citation, from)? {
-            let display = &from.displays[position];
+        for (display, place) in find(citation, from)? {
             let equations = self.equations(display)?;
             let is_unclear = place.len() < display.source.text.len()
                 && equations
@@ -82,10 +81,10 @@ impl Sources {
         } else if cited.is_empty() {
             return fail("there is no equation under this number");
         }
+        let own = if let Citation::Label(label) = citation { Some(label.clone()) } else { None };
         for sentence in &mut cited {
-            let own =
-                if let Citation::Label(label) = citation { Some(label.clone()) } else { None };
-            let label = line.heading.label.clone().or(own).or(sentence.heading.label.take());
+            let label =
+                line.heading.label.clone().or(own.clone()).or(sentence.heading.label.take());
             sentence.heading = layout::Heading { label, ..line.heading.clone() };
             sentence.has_arrow &= chosen.is_empty();
         }
@@ -95,23 +94,23 @@ impl Sources {
 }
 
 /// The displays that a citation names, each with the bytes that it covers.
-fn find(citation: &Citation, from: &Manuscript) -> Result<Vec<(usize, Range<usize>)>> {
-    let dense = |text: &str| text.split_whitespace().collect::<String>();
-    let (wanted, what): (&dyn Fn(&Source) -> bool, _) = match citation {
+fn find<'a>(citation: &Citation, from: &'a Manuscript) -> Result<Vec<(&'a Display, Range<usize>)>> {
+    let text = match citation {
         Citation::Label(label) => return from.labelled(label).or_else(fail),
-        Citation::Line(line) => {
-            (&|source| source.first_line == *line, format!("start on line {line}"))
-        }
-        Citation::Text(text) => {
-            (&|source| dense(&source.text).contains(&dense(text)), "have this text".into())
-        }
+        Citation::Display(text) => text,
     };
-    let found = from.displays.iter().enumerate().filter(|(_, display)| wanted(&display.source));
-    let found: Vec<_> = found.map(|(at, display)| (at, 0..display.source.text.len())).collect();
-    if found.len() != 1 {
+    let dense = |text: &str| text.split_whitespace().collect::<String>();
+    let line = text.parse::<usize>().ok();
+    let is_wanted = |Display { source, .. }: &&Display| match line {
+        Some(line) => source.first_line == line,
+        None => dense(&source.text).contains(&dense(text)),
+    };
+    let found = Vec::from_iter(from.displays.iter().filter(is_wanted));
+    let [only] = found[..] else {
+        let what = line.map_or("have this text".into(), |line| format!("start on line {line}"));
         return fail(format!("{} displays {what}, and one must; see `prove --list`", found.len()));
-    }
-    Ok(found)
+    };
+    Ok(vec![(only, 0..only.source.text.len())])
 }
 
 /// The numbers in `[2]` or `[1, 3]`.

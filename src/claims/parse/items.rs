@@ -23,6 +23,8 @@ pub struct Reader {
     pub(super) seen: BTreeSet<String>,
     /// How much has been copied from sentences to their links.
     pub(super) copied: usize,
+    /// What the last `source` line named.
+    manuscript: Option<Manuscript>,
 }
 
 impl Reader {
@@ -52,8 +54,7 @@ impl Reader {
             everywhere.extend(sentences);
         }
         own.iter().try_for_each(|sentence| self.declare(sentence))?;
-        let mut manuscript = None;
-        let mut items = self.read_all(&own, sources, &mut manuscript, open)?;
+        let mut items = self.read_all(&own, sources, open)?;
         let is_claim = |item: &Item| item.role == Role::Claim;
         let Some(first) = items.iter().position(is_claim) else {
             let span = items.last().map_or(Span::default(), Item::span);
@@ -64,7 +65,7 @@ impl Reader {
             let cause = "an assumption holds for the claims below it, and there are none";
             return last.span().fail(cause);
         }
-        items.splice(first..first, self.read_all(&everywhere, sources, &mut manuscript, open)?);
+        items.splice(first..first, self.read_all(&everywhere, sources, open)?);
         Ok(items)
     }
 
@@ -101,17 +102,16 @@ impl Reader {
 
     fn read_all(
         &mut self,
-        sentences: &[Sentence],
+        all: &[Sentence],
         sources: &mut Sources,
-        manuscript: &mut Option<Manuscript>,
         open: Open,
     ) -> Result<Vec<Item>> {
         let mut items = Vec::new();
-        for sentence in sentences.iter().filter(|sentence| sentence.heading.mode != Mode::Family) {
+        for sentence in all.iter().filter(|sentence| sentence.heading.mode != Mode::Family) {
             let (first, before) = (&sentence.tokens[0], items.len());
-            match (&first.kind, &manuscript) {
+            match (&first.kind, &self.manuscript) {
                 (Kind::Source(path), _) => {
-                    *manuscript = Some(first.span.locate(open(first.span.source, path))?)
+                    self.manuscript = Some(first.span.locate(open(first.span.source, path))?)
                 }
                 (Kind::Cite(_), None) => {
                     return first.span.fail("name the manuscript first, as in `source paper.tex`");

@@ -7,7 +7,6 @@ use super::row;
 use crate::claims::error::Span;
 use crate::claims::lex::token::{CLOSING, Kind, Mode, OPENING, RELATIONS, Sizes, Token, WIDE};
 use crate::claims::limits::MAX_CONDITION;
-use crate::text::spellings::spell;
 
 /// What stands before an equation and says how to take it.
 #[derive(Clone, Default)]
@@ -48,14 +47,6 @@ impl Sentence {
     }
 }
 
-fn letter(token: &Token) -> Option<String> {
-    match token.kind {
-        Kind::Letter(letter) => spell(letter),
-        Kind::Named(name) => Some(name.into()),
-        _ => None,
-    }
-}
-
 /// Gives conditions to these sentences, of which those from `own` on are in their row.
 pub fn limit(sentences: &mut [Sentence], own: usize, tokens: Rc<[Token]>) {
     let mut indices = BTreeSet::new();
@@ -64,7 +55,7 @@ pub fn limit(sentences: &mut [Sentence], own: usize, tokens: Rc<[Token]>) {
         for pair in sentence.tokens.windows(2) {
             script = script.filter(|depth| pair[1].depth > *depth);
             script = script.or(pair[0].is("_^").then_some(pair[0].depth));
-            indices.extend(script.and_then(|_| letter(&pair[1])));
+            indices.extend(script.and_then(|_| pair[1].letter()));
         }
     }
     let indices = Rc::new(indices);
@@ -184,44 +175,43 @@ impl Splitter<'_> {
     fn end_row(&mut self) {
         let mut row = std::mem::take(&mut self.row);
         let Some(last) = row.last() else { return };
-        let mut is_closed = last.is(".");
-        row.truncate(row.len() - usize::from(is_closed));
+        let has_stop = last.is(".");
+        row.truncate(row.len() - usize::from(has_stop));
         let earliest = usize::from(self.block == self.sentences.len());
         let start = row::conditions_start(&row, earliest, self.heading.mode == Mode::Assume);
-        let mut conditions = start.map(|start| row.split_off(start));
+        let conditions = start.map(|start| row.split_off(start));
         row::expect_whole_numbers(&mut row);
         let mut own = None;
-        for piece in row.split_inclusive(|token| token.depth == 0 && token.is(",;⇒")) {
-            let end = piece.last().filter(|token| token.depth == 0 && token.is(",;⇒"));
+        for piece in row.split_inclusive(|token| token.is_outer(",;⇒")) {
+            let end = piece.last().filter(|token| token.is_outer(",;⇒"));
             let mut tokens = piece[..piece.len() - usize::from(end.is_some())].to_vec();
             let name = row::take_name(&mut tokens, self.text);
             self.open &=
                 name.is_none() || tokens.first().is_some_and(|t| t.span.start < piece[0].span.end);
             let starts = [vec![0], row::columns(&tokens), vec![tokens.len()]].concat();
-            for (column, ends) in
-                starts.windows(2).enumerate().filter(|(_, ends)| ends[0] < ends[1])
-            {
-                self.open &= column == 0;
+            for ends in starts.windows(2).filter(|ends| ends[0] < ends[1]) {
+                let is_first = ends[0] == 0;
+                self.open &= is_first;
                 self.add(tokens[ends[0]..ends[1]].to_vec(), name.clone());
-                self.after_columns = column > 0;
+                self.after_columns = !is_first;
                 own = own.or(Some(self.sentences.len() - 1));
             }
             self.open &= end.is_none();
             self.after_arrow |= end.is_some_and(|end| end.is("⇒"));
         }
-        if let Some(tokens) = &mut conditions {
-            if let Some(token) = tokens.get_mut(MAX_CONDITION) {
-                token.refuse("these conditions are too long; use `assume`");
-                tokens.truncate(MAX_CONDITION + 1);
-            }
-            is_closed = true;
-            self.limit(own, std::mem::take(tokens));
+        let is_closed = has_stop || conditions.is_some();
+        if let Some(tokens) = conditions {
+            self.limit(own, tokens);
         }
         (self.open, self.tag) = (self.open && !is_closed, None);
     }
 
     /// Conditions reach back through the display to the last equation that has its own.
     fn limit(&mut self, own: Option<usize>, mut tokens: Vec<Token>) {
+        if let Some(token) = tokens.get_mut(MAX_CONDITION) {
+            token.refuse("these conditions are too long; use `assume`");
+            tokens.truncate(MAX_CONDITION + 1);
+        }
         let last = self.sentences.len().saturating_sub(1);
         let own = own.unwrap_or(last);
         if self.sentences.get(last).is_none_or(|sentence| !sentence.conditions.is_empty()) {

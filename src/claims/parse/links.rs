@@ -9,6 +9,7 @@ use crate::claims::error::{Result, fail};
 use crate::claims::lex::token::{Mode, Token};
 use crate::claims::limits::{MAX_COPIED, MAX_NAME};
 use crate::claims::syntax::{Condition, Expr, Item, Name, Node, Range, Role, Subscript};
+use crate::text::spellings::is_among;
 
 impl Reader {
     /// An item for each link of a sentence.
@@ -55,9 +56,7 @@ impl Reader {
                 Some(_) => fail("a congruence can only be claimed"),
             };
             let role = relation.span.locate(role)?;
-            pair.iter()
-                .flat_map(Expr::names)
-                .for_each(|name| _ = self.seen.insert(name.to_string()));
+            self.seen.extend(pair.iter().flat_map(Expr::names).map(Name::to_string));
             items.push(Item {
                 role,
                 label: heading.label.clone(),
@@ -137,12 +136,8 @@ impl Reader {
     fn is_new(&self, side: &Expr, other: &Expr) -> bool {
         let Node::Name(name) = &side.node else { return false };
         let (written, base) = (name.to_string(), name.base.as_str());
-        let letters = if name.subscripts.is_empty() {
-            &["n", "m", "Sp", "Sm"]
-        } else {
-            &["k", "l", "z", "S"]
-        };
-        let is_papers = letters.contains(&base) && self.vocabulary.is_papers(base);
+        let letters = if name.subscripts.is_empty() { "n m Sp Sm" } else { "k l z S" };
+        let is_papers = is_among(letters, base) && self.vocabulary.is_papers(base);
         !(name.is_vector() || is_papers || self.seen.contains(&written))
             && other.names().iter().all(|own| own.to_string() != written)
     }
@@ -151,18 +146,12 @@ impl Reader {
     fn each_entry(&self, left: &Expr) -> Option<Range> {
         let Node::Name(name) = &left.node else { return None };
         let [Subscript::Atoms(atoms)] = name.subscripts.as_slice() else { return None };
-        let is_list = ["k", "l", "z", "q"].contains(&name.base.as_str())
-            && self.vocabulary.is_papers(&name.base);
+        let is_list = is_among("k l z q", &name.base) && self.vocabulary.is_papers(&name.base);
         let is_free =
             name.primes == 0 && name.upper.is_empty() && (atoms == &["i"] || atoms == &["j"]);
-        let length = Expr::name(left.span, Name::plain(format!("|{}|", name.base)));
         let first = Expr::integer(left.span, 1);
-        (is_list && is_free).then(|| Range {
-            indices: atoms.clone(),
-            order: None,
-            first,
-            last: length,
-        })
+        let last = Expr::name(left.span, Name::plain(format!("|{}|", name.base)));
+        (is_list && is_free).then(|| Range { indices: atoms.clone(), order: None, first, last })
     }
 }
 

@@ -5,12 +5,11 @@ use crate::claims::doubt::raised;
 use crate::claims::error::Result;
 use crate::claims::lex::token::{Kind, Token};
 use crate::claims::syntax::{Expr, Name, Node, Subscript, is_numeral};
-use crate::text::spellings::spell;
 
 impl Parser<'_> {
     /// A letter, and the digits that follow it in `k12`.
     pub fn first_of_name(&mut self) -> Result<Name> {
-        let mut name = self.bare_name()?;
+        let mut name = Name::plain(self.base()?);
         let is_typed =
             matches!(self.tokens[self.position - 1].kind, Kind::Letter(_) | Kind::Word(_));
         if is_typed && self.sees_digit(0) && self.touches(0) {
@@ -77,7 +76,7 @@ impl Parser<'_> {
             return is_text(1) || self.sees(1, "{") && is_text(2) && self.sees(3, "}");
         }
         // `^{(2k)}` is a number times an index.
-        let is_atom = |t: &&Token| t.is_digit() || t.is_letter() && !self.sees_digit(3);
+        let is_atom = |t: &&Token| t.is_digit() || t.letter().is_some() && !self.sees_digit(3);
         let atoms = self.tokens[self.position + 3..].iter().take_while(is_atom).count();
         let end = 3 + if is_text(3) { 1 } else { atoms };
         end > 3
@@ -95,19 +94,14 @@ impl Parser<'_> {
         Ok(exponent)
     }
 
-    pub fn bare_name(&mut self) -> Result<Name> {
-        self.base().map(Name::plain)
-    }
-
-    fn base(&mut self) -> Result<String> {
+    /// A letter or a word, with its accents.
+    pub fn base(&mut self) -> Result<String> {
         let start = self.here();
-        let base = match self.kind(0) {
-            Some(Kind::Letter(letter)) => spell(*letter).unwrap_or_default(),
-            Some(Kind::Named(name)) => (*name).to_owned(),
-            Some(Kind::Word(word)) => word.clone(),
-            Some(Kind::Text(_)) => {
-                return start.fail("text is not read; remove it, or declare a name with `var`");
-            }
+        if let Some(letter) = self.tokens.get(self.position).and_then(Token::letter) {
+            self.position += 1;
+            return Ok(letter);
+        }
+        match self.kind(0) {
             Some(Kind::Accent(accent)) => {
                 self.position += 1;
                 let braced = self.eat("{");
@@ -115,23 +109,24 @@ impl Parser<'_> {
                 if braced && !self.eat("}") {
                     return start.fail("an accent takes one letter, as in `\\bar{u}_R`");
                 }
-                return Ok(format!("\\{accent}{{{letter}}}"));
+                Ok(format!("\\{accent}{{{letter}}}"))
             }
-            _ => return start.fail("expected a letter, a digit or braces here"),
-        };
-        self.position += 1;
-        Ok(base)
+            Some(Kind::Text(_)) => {
+                start.fail("text is not read; remove it, or declare a name with `var`")
+            }
+            _ => start.fail("expected a letter, a digit or braces here"),
+        }
     }
 
     fn subscripts(&mut self) -> Result<Vec<Subscript>> {
         if !self.sees(0, "{") {
-            let only = if let Some(text) = self.literal()? {
-                text
-            } else if self.sees_digit(0) {
-                self.expect_short_script()?;
-                Subscript::Atoms(vec![self.digits()])
-            } else {
-                Subscript::Atoms(vec![self.base()?])
+            let only = match self.literal()? {
+                Some(text) => text,
+                None if self.sees_digit(0) => {
+                    self.expect_short_script()?;
+                    Subscript::Atoms(vec![self.digits()])
+                }
+                None => Subscript::Atoms(vec![self.base()?]),
             };
             return Ok(vec![only]);
         }
@@ -171,18 +166,14 @@ impl Parser<'_> {
             return Ok(text);
         }
         // In this field B − L and B + L are labels, whatever values B and L have.
-        if let [
-            Some(Kind::Letter('B')),
-            Some(Kind::Sign(sign @ ('+' | '-'))),
-            Some(Kind::Letter('L')),
-        ] = [0, 1, 2].map(|ahead| self.kind(ahead))
-            && self.sees(3, ",}")
-        {
+        let is_letter = |ahead, letter| self.kind(ahead) == Some(&Kind::Letter(letter));
+        if is_letter(0, 'B') && self.sees(1, "+-") && is_letter(2, 'L') && self.sees(3, ",}") {
+            let label = if self.sees(1, "+") { "B+L" } else { "B-L" };
             self.position += 3;
-            return Ok(Subscript::Text(format!("B{sign}L")));
+            return Ok(Subscript::Text(label.into()));
         }
-        let depth = self.tokens[self.position - 1].depth
-            + usize::from(self.tokens[self.position - 1].is("{"));
+        let before = &self.tokens[self.position - 1];
+        let depth = before.depth + usize::from(before.is("{"));
         let rest = self.tokens[self.position..].iter().filter(|token| token.depth <= depth);
         let entry: Vec<&Token> =
             rest.take_while(|token| token.depth == depth && !token.is(",")).collect();

@@ -4,7 +4,7 @@ use super::parser::Parser;
 use crate::claims::error::Result;
 use crate::claims::lex::token::Kind;
 use crate::claims::limits::MAX_DIGITS;
-use crate::claims::syntax::{Expr, Node};
+use crate::claims::syntax::{Expr, Name, Node};
 
 impl Parser<'_> {
     pub fn digits(&mut self) -> String {
@@ -29,10 +29,10 @@ impl Parser<'_> {
         let sign = usize::from(self.sees(1, "+-") && self.touches(1));
         let is_glued = self.touches(0) && self.sees_digit(1 + sign) && self.touches(1 + sign);
         match self.kind(0) {
-            Some(Kind::Letter('e' | 'E')) if is_glued => self
-                .since(start)
-                .to(self.here())
-                .fail("`1e3` may be a number or a product; write `1*10^3` or `1*e3`"),
+            Some(Kind::Letter('e' | 'E')) if is_glued => {
+                let cause = "`1e3` may be a number or a product; write `1*10^3` or `1*e3`";
+                start.to(self.here()).fail(cause)
+            }
             Some(Kind::Letter('x' | 'b' | 'o')) if is_glued && text == "0" => {
                 start.fail("write numbers in base 10")
             }
@@ -88,7 +88,7 @@ impl Parser<'_> {
                 Ok(self.finish(start, Node::Number(digit.to_string())))
             }
             _ => {
-                let name = self.bare_name()?;
+                let name = Name::plain(self.base()?);
                 Ok(self.finish(start, Node::Name(name)))
             }
         }
@@ -107,7 +107,9 @@ impl Parser<'_> {
             (self.tokens[at].kind == Kind::Letter('d')).then(|| &self.tokens[at + 1..])
         };
         let variable = after_d(&above).and(after_d(&below)).and_then(<[_]>::first);
-        if variable.is_some_and(|token| token.span.end <= below.span.end && token.is_letter()) {
+        if variable
+            .is_some_and(|token| token.span.end <= below.span.end && token.letter().is_some())
+        {
             return start
                 .fail("a derivative is not read; if `d` is a variable, write `d \\cdot x`");
         }

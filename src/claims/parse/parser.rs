@@ -5,7 +5,7 @@ use crate::claims::doubt::{Doubt, Doubts};
 use crate::claims::error::{Result, Span};
 use crate::claims::lex::token::{CLOSING, COLUMN, Kind, OPENING, RELATIONS, Token, WIDE};
 use crate::claims::limits::MAX_NESTING;
-use crate::claims::syntax::{Expr, Name, Node, Range};
+use crate::claims::syntax::{Expr, Name, Node, Part, Range};
 use crate::text::spellings::INEQUALITY;
 
 /// What is said of a sign that stands where the grammar has no place for it.
@@ -68,11 +68,8 @@ impl<'a> Parser<'a> {
             relations.push(token);
             sides.push(self.expression()?);
         }
-        let first = self
-            .tokens
-            .iter()
-            .rposition(|token| token.is(RELATIONS))
-            .map_or(usize::MAX, |at| at + 2);
+        let last_relation = self.tokens.iter().rposition(|token| token.is(RELATIONS));
+        let first = last_relation.map_or(usize::MAX, |at| at + 2);
         if self.tokens.iter().skip(first).any(|own| own.is("*/+-") && own.space >= COLUMN + WIDE) {
             self.warn("what stands in another column is read as part of the equation");
         }
@@ -142,12 +139,8 @@ impl<'a> Parser<'a> {
         Ok(self.join(start, terms, Node::Add))
     }
 
-    fn join(
-        &self,
-        start: Span,
-        mut parts: Vec<(bool, Expr)>,
-        node: fn(Vec<(bool, Expr)>) -> Node,
-    ) -> Expr {
+    /// A node of these parts, unless there is just one, with no sign.
+    fn join(&self, start: Span, mut parts: Vec<Part>, node: fn(Vec<Part>) -> Node) -> Expr {
         match parts.as_slice() {
             [(false, _)] => parts.remove(0).1,
             _ => self.finish(start, node(parts)),

@@ -3,14 +3,14 @@
 use super::parser::Parser;
 use crate::claims::error::Result;
 use crate::claims::lex::token::{COLUMN, WIDE};
-use crate::claims::syntax::{Expr, Name, Node};
+use crate::claims::syntax::{Expr, Name, Node, Part};
 
 const NO_FUNCTIONS: &str =
     "there are no functions; write an index as `z_1`, and a product as `f*x`";
 
 impl Parser<'_> {
     /// In a manuscript, `p \cdot q` is seldom a product of two numbers.
-    pub fn doubt_dot_product(&mut self, factors: &[(bool, Expr)]) {
+    pub fn doubt_dot_product(&mut self, factors: &[Part]) {
         let [.., (_, first), (false, second)] = factors else { return };
         let Some(names) = first.as_name().zip(second.as_name()).map(<[_; 2]>::from) else { return };
         let is_number = |name: &&Name| {
@@ -42,7 +42,7 @@ impl Parser<'_> {
         })
     }
 
-    pub fn implied_factor(&mut self, (divides, last): &mut (bool, Expr)) -> Result<Expr> {
+    pub fn implied_factor(&mut self, (divides, last): &mut Part) -> Result<Expr> {
         self.expect_implied_product(*divides)?;
         let [before, first] = [1, 0].map(|back| &self.tokens[self.position - back]);
         let (is_bracket, factor) = (first.is("([⟨"), self.factor()?);
@@ -50,7 +50,7 @@ impl Parser<'_> {
             Node::Power(parts) if parts[0].span.start == factor.span.start => &parts[0].node,
             node => node,
         };
-        let is_number = |part: &(bool, Expr)| matches!(part.1.node, Node::Number(_));
+        let is_number = |part: &Part| matches!(part.1.node, Node::Number(_));
         match (&last.node, inside) {
             (Node::Number(_), Node::Multiply(parts))
                 if !is_bracket && parts.iter().all(is_number) =>

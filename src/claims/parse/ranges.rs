@@ -1,7 +1,6 @@
 //! Tokens to what indices run over: the limits of sums, and the conditions after an equation.
 
 use super::parser::Parser;
-use crate::claims::doubt::Doubt;
 use crate::claims::error::{Result, Span};
 use crate::claims::lex::token::{Kind, Token};
 use crate::claims::syntax::{Condition, Expr, Name, Node, Range, Series};
@@ -33,11 +32,11 @@ impl Parser<'_> {
         }
         let has_charge = |token: &Token| matches!(token.kind, Kind::Letter('z' | 'q'));
         if is_implied && self.is_cited && !self.tokens[from..self.position].iter().any(has_charge) {
-            self.doubts.insert(Doubt::Said(format!(
+            self.warn(format!(
                 "the sum over `{0}` is read from 1 to n; put its range after the citation, as in \
                  `for {0} = 1, 2, 3`",
                 range.indices[0]
-            )));
+            ));
         }
         Ok(self.finish(start, Node::Series(Box::new(Series { is_sum, range, term }))))
     }
@@ -62,8 +61,7 @@ impl Parser<'_> {
         let stated = |index| self.ranges.iter().find(|range| range.indices.contains(index));
         let has_n = self.vocabulary.is_papers("n");
         let (first, last, is_implied) = match (first, last, stated(&indices[0])) {
-            (Some(first), Some(last), _) => (first, last, false),
-            (None, Some(last), _) => (Expr::integer(span, 1), last, false),
+            (first, Some(last), _) => (first.unwrap_or(Expr::integer(span, 1)), last, false),
             (None, None, Some(range)) if indices.iter().all(|i| range.indices.contains(i)) => {
                 (range.first.clone(), range.last.clone(), false)
             }
@@ -77,7 +75,7 @@ impl Parser<'_> {
 
     /// `i`, `i, j` or `i < j`, with the sign between them unless it is a comma.
     fn indices(&mut self, has_more: impl Fn(&Self) -> bool) -> Result<(Vec<String>, Option<char>)> {
-        let (mut indices, mut between) = (vec![self.bare_name()?.base], None);
+        let (mut indices, mut between) = (vec![self.base()?], None);
         while let (true, Some(Kind::Sign(sign))) = (has_more(self), self.kind(0)) {
             if between.replace(*sign).is_some_and(|before| before != *sign)
                 || indices.len() == if *sign == '≠' { 2 } else { 8 }
@@ -87,7 +85,7 @@ impl Parser<'_> {
                     .fail("a range has up to 8 indices, or 2 with `≠`, and one sign between them");
             }
             self.position += 1;
-            let (span, index) = (self.here(), self.bare_name()?.base);
+            let (span, index) = (self.here(), self.base()?);
             if indices.contains(&index) {
                 return span.fail("this index stands twice");
             }

@@ -12,16 +12,12 @@ const LIMITING: &str = "mod modulo or if for when unless only except otherwise e
     solution approx approximately not sum summed summation implied \
     cyclic permutations bmod ge geq ll gg in to rightarrow";
 
-fn is_outer(token: &Token, signs: &str) -> bool {
-    token.depth == 0 && token.is(signs)
-}
-
 /// Refuses `1,000`, also with a space that does not part two equations.
 pub fn expect_whole_numbers(row: &mut [Token]) {
     for at in 1..row.len() {
         let (comma, after) = (&row[at], &row[at + 1..]);
         let digits = after.iter().take(4).take_while(|token| token.is_digit()).count();
-        if !is_outer(comma, ",") || !row[at - 1].is_digit() || digits == 0 {
+        if !comma.is_outer(",") || !row[at - 1].is_digit() || digits == 0 {
             continue;
         }
         let is_coefficient = after.get(3).is_some_and(|next| !next.is("=≠≡+-,;."));
@@ -45,10 +41,10 @@ pub fn conditions_start(row: &[Token], earliest: usize, is_assumed: bool) -> Opt
         let is_apart =
             at == 0 || row[at - 1].is(",;") || first.space >= WIDE && ends_value(&row[..at]);
         let signs = if is_assumed || at == 0 { "<≤" } else { "<≤≠" };
-        let mut part = rest.iter().take_while(|token| !is_outer(token, ",;=∀"));
+        let mut part = rest.iter().take_while(|token| !token.is_outer(",;=∀"));
         let starts_value = !matches!(first.kind, Kind::Sign(_));
         first.is("∀")
-            || is_apart && starts_value && (part.any(|t| is_outer(t, signs)) || lists_values(rest))
+            || is_apart && starts_value && (part.any(|t| t.is_outer(signs)) || lists_values(rest))
     })
 }
 
@@ -86,7 +82,7 @@ fn is_wordy(name: &[Token]) -> bool {
 /// as text in the first column; or in brackets in the last.
 fn name_place(tokens: &[Token]) -> Option<[Range<usize>; 2]> {
     let is_apart = |at: usize, space| tokens.get(at).is_some_and(|token| token.space >= space);
-    if let Some(colon) = tokens.iter().position(|token| is_outer(token, ":")) {
+    if let Some(colon) = tokens.iter().position(|token| token.is_outer(":")) {
         let is_name = is_apart(colon + 1, WIDE) || is_wordy(&tokens[..colon]);
         return is_name.then_some([0..colon, 0..colon + 1]);
     } else if let [Token { kind: Kind::Text(text), .. }, next, ..] = tokens
@@ -126,10 +122,13 @@ pub fn take_name(tokens: &mut Vec<Token>, source: &str) -> Option<String> {
     Some(printable(&text).chars().take(100).collect())
 }
 
+/// The positions of the relations that stand in no bracket.
+fn relations(tokens: &[Token]) -> Vec<usize> {
+    (0..tokens.len()).filter(|at| tokens[*at].is_outer(RELATIONS)).collect()
+}
+
 /// Where each further equation starts in `a &= b & c &= d`: at the only column between two relations.
 pub fn columns(tokens: &[Token]) -> Vec<usize> {
-    let relations: Vec<_> =
-        (0..tokens.len()).filter(|at| is_outer(&tokens[*at], RELATIONS)).collect();
     let start = |pair: &[usize]| {
         let gaps = (pair[0] + 1..pair[1])
             .filter(|at| tokens[*at].depth == 0 && tokens[*at].space >= COLUMN);
@@ -137,13 +136,12 @@ pub fn columns(tokens: &[Token]) -> Vec<usize> {
         let [only] = gaps[..] else { return None };
         (!tokens[only].is("+-*/⊕") && !tokens[only].is(CLOSING)).then_some(only)
     };
-    relations.windows(2).filter_map(start).collect()
+    relations(tokens).windows(2).filter_map(start).collect()
 }
 
 /// Refuses `a = b \quad -c = d`, which would otherwise be the chain a = b − c = d.
 pub fn expect_one_chain(tokens: &mut [Token]) {
-    let relations = || (0..tokens.len()).filter(|at| is_outer(&tokens[*at], RELATIONS));
-    let (Some(first), Some(last)) = (relations().next(), relations().next_back()) else { return };
+    let [first, .., last] = relations(tokens)[..] else { return };
     let is_gap = |at: &usize| {
         let token = &tokens[*at];
         let is_apart =
