@@ -24,6 +24,10 @@ const UNFOLLOWED: &str = "edef xdef DeclareMathOperator DeclareMathSymbol Declar
     NewCommandCopy RenewCommandCopy LetLtxMacro newrobustcmd renewrobustcmd mathchardef chardef \
     futurelet";
 
+/// Commands that look like TeX's conditionals, but have no `\fi`.
+const NO_FI: &str = "iff ifthenelse iftoggle ifbool ifboolexpr ifdef ifundef ifcsdef ifcsundef \
+    ifdefempty ifblank ifstrempty ifstrequal ifnumcomp ifnumequal ifnumless ifnumgreater";
+
 #[derive(Clone)]
 enum Meaning {
     Macro(Rc<Macro>),
@@ -163,8 +167,8 @@ impl Expander {
             }
             "iffalse" => self.skip_false_branch(),
             _ => {
-                let opens = is_conditional(name) || is_listed("begingroup bgroup else");
-                self.enter_or_leave(opens, is_listed("endgroup egroup else fi"));
+                let opens = is_conditional(name) || is_listed("begingroup bgroup ( else or");
+                self.enter_or_leave(opens, is_listed("endgroup egroup ) else or fi"));
                 // These take a macro whole, as in `\frac\top\bottom`.
                 self.brace_macros(match meaning(&format!("\\{name}")) {
                     Some(Frac) => 2,
@@ -181,12 +185,12 @@ impl Expander {
     fn environment(&mut self, token: &Token) -> Option<bool> {
         let name = self.pending.argument()?;
         let key = format!("{} {}", token.name(), spelled(&name));
+        if !key.ends_with(" document") {
+            self.enter_or_leave(token.name() == "begin", token.name() == "end");
+        }
         if self.meanings.contains_key(key.as_str()) {
             self.pending.put(vec![token.with(Atom::Command(key.into()))]);
             return Some(true);
-        }
-        if !key.ends_with(" document") {
-            self.enter_or_leave(token.name() == "begin", token.name() == "end");
         }
         self.put_braced(token, name);
         Some(false)
@@ -213,7 +217,7 @@ impl Expander {
 
     /// A group may be the argument of a command that acts on it later, and a branch may not be
     /// taken. So we cannot tell whether what was defined there lasts.
-    fn enter_or_leave(&mut self, enters: bool, leaves: bool) {
+    pub fn enter_or_leave(&mut self, enters: bool, leaves: bool) {
         for (name, line) in self.scopes.pop_if(|_| leaves).unwrap_or_default() {
             let why = format!(
                 "is defined on line {line} within a group or a conditional, so its meaning here \
@@ -283,5 +287,5 @@ fn made_by(call: &Token, tokens: &[Token]) -> Vec<Token> {
 
 /// Whether `\name` is closed by `\fi`.
 fn is_conditional(name: &str) -> bool {
-    name.starts_with("if") && !["iff", "ifthenelse"].contains(&name)
+    name.starts_with("if") && !is_among(NO_FI, name)
 }

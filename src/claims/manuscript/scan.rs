@@ -67,6 +67,10 @@ impl Scanner {
             "" if token.is('$') => self.dollar(token),
             _ => self.add(alone),
         }
+        // Each cell of an alignment is a group, as is each formula.
+        if self.open.is_some() && (token.is('&') || token.name() == "\\") {
+            self.expander.enter_or_leave(true, true);
+        }
     }
 
     /// A command whose argument is a name.
@@ -104,6 +108,7 @@ impl Scanner {
         let pair = [token.clone(), token.clone()];
         if self.expander.pending.next_if(|next| may_pair && next.is('$')).is_none() {
             self.in_inline_math ^= true;
+            self.expander.enter_or_leave(self.in_inline_math, !self.in_inline_math);
             self.add(&pair[..1]);
         } else if self.open.is_none() {
             self.begin("$$", &pair);
@@ -114,6 +119,7 @@ impl Scanner {
 
     fn begin(&mut self, opener: &str, tokens: &[Token]) {
         self.close(Some("this display is not closed before the next".into()));
+        self.expander.enter_or_leave(true, false);
         (self.open, self.in_inline_math) = (Some(Draft::new(opener, tokens)), false);
     }
 
@@ -136,6 +142,7 @@ impl Scanner {
 
     fn close(&mut self, fault: Option<String>) {
         let Some(open) = self.open.take() else { return };
+        self.expander.enter_or_leave(false, true);
         let (name, shared) = (&self.names[open.file], self.shared.as_deref().unwrap_or_default());
         self.found.displays.push(open.finish(name, shared, fault));
     }

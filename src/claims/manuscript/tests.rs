@@ -71,6 +71,31 @@ fn a_meaning_that_is_not_certain_is_refused_where_it_is_used() {
 }
 
 #[test]
+fn a_definition_does_not_outlast_its_group() {
+    let last = |text: &str| shown(&read(&format!(r"\def\a{{1}} {text}"))).pop().unwrap();
+    for text in [
+        r"\[ \def\a{2} \] \[\a\]",
+        r"$$ \def\a{2} $$ \[\a\]",
+        r"$\def\a{2}$ \[\a\]",
+        r"\(\def\a{2}\) \[\a\]",
+        r"\begin{align} \def\a{2} x &= \a \end{align}",
+        r"\begin{gather} \def\a{2} x \\ \a \end{gather}",
+        r"\newenvironment{own}{\def\a{2}}{} \begin{own}\end{own} \[\a\]",
+        r"{\def\a{2} \iftoggle{long}{}{}} \[\a\]",
+        r"\ifcase\level \def\a{2} \or \[\a\] \fi",
+    ] {
+        assert!(last(text).contains("not certain"), "{text}");
+    }
+    for text in [
+        r"\[ \def\a{2} \begin{aligned} x &= 1 \\ y &= \a \end{aligned} \]",
+        r"\newenvironment{own}{\def\a{2}}{} \begin{own} $x$ \\ \[x\] \[y &= \a\] \end{own}",
+        r"\iffalse \iftoggle{long}{}{} \fi $x$ \def\a{2} $x$ \[x\] \[y &= \a\]",
+    ] {
+        assert!(last(text).contains("y&=2"), "{text}");
+    }
+}
+
+#[test]
 fn limits_hold_at_their_edges() {
     let name = |i: usize| format!("\\m{}", "x".repeat(i));
     let nested = |depth: usize| {
