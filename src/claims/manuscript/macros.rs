@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::tokens::{Atom, Pending, Token, spelled, tokenize};
 use crate::text::spellings::Meaning::{Accent, Annotated, Frac, Gap, Space, Text};
-use crate::text::spellings::{is_among, meaning};
+use crate::text::spellings::{is_among, meaning, named_letter};
 
 /// The most macros within one another, and tokens that all of them together may make.
 const MAX_DEPTH: usize = 100;
@@ -22,7 +22,8 @@ const PRELUDE: &str = r"\def\ensuremath#1{#1} \def\xspace{} \def\protect{} \def\
 const UNFOLLOWED: &str = "edef xdef DeclareMathOperator DeclareMathSymbol DeclarePairedDelimiter \
     NewDocumentCommand RenewDocumentCommand DeclareDocumentCommand ProvideDocumentCommand \
     NewCommandCopy RenewCommandCopy LetLtxMacro newrobustcmd renewrobustcmd mathchardef chardef \
-    futurelet";
+    futurelet csdef csgdef csedef csxdef cslet letcs appto gappto eappto preto gpreto epreto \
+    apptocmd pretocmd patchcmd";
 
 /// Commands that look like TeX's conditionals, but have no `\fi`.
 const NO_FI: &str = "iff ifthenelse iftoggle ifbool ifboolexpr ifdef ifundef ifcsdef ifcsundef \
@@ -133,7 +134,9 @@ impl Expander {
         match name {
             "newcommand" | "renewcommand" | "DeclareRobustCommand" | "providecommand" => {
                 let (defined, own) = (self.defined_name()?, self.latex_macro()?);
-                if name != "providecommand" || !self.meanings.contains_key(&defined) {
+                let exists =
+                    self.meanings.contains_key(&defined) || named_letter(&defined).is_some();
+                if name != "providecommand" || !exists {
                     self.define(defined, token, own);
                 }
             }
@@ -248,7 +251,7 @@ impl Expander {
     }
 
     fn defined_name(&mut self) -> Option<Rc<str>> {
-        self.pending.solid_if(|token| token.is('*'));
+        self.pending.solid_if(|token| token.is('*') || token.name() == "expandafter");
         let mut name = spelled(&self.pending.argument()?);
         if name == r"\csname" {
             name = spelled(&self.pending.until(&[Atom::Command("endcsname".into())])?);

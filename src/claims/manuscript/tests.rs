@@ -43,6 +43,8 @@ fn macros_expand_as_in_tex() {
     expands(r"\def\b{1}\let\a=\b\def\b{2}", r"\a\b", "12");
     expands(r"\let\old\phi\let\phi\varphi\let\varphi\old", r"\phi\varphi", r"\varphi\phi");
     expands(r"\def\a{1}\providecommand\a{2}\providecommand\b{3}", r"\a\b", "13");
+    expands(r"\providecommand\ell{2}", r"\ell", r"\ell");
+    expands(r"\def\a{1}\expandafter\let\expandafter\a\csname b\endcsname", r"\a", r"\csname");
     expands(
         r"\def\t{ab}\def\u{c+d}",
         r"\frac\t\u\frac1\u\bar\t",
@@ -64,6 +66,8 @@ fn a_meaning_that_is_not_certain_is_refused_where_it_is_used() {
     refuses(r"\AtBeginDocument{\renewcommand\ell{2}}", r"\ell", "group");
     refuses(r"\RenewDocumentCommand{\ell}{m}{#1}", r"\ell", "not followed");
     refuses(r"\def\a{1}\edef\a{2}", r"\a", "not followed");
+    refuses(r"\def\a{1}\csdef{a}{2}", r"\a", "not followed");
+    refuses(r"\def\a{1}\appto\a{+1}", r"\a", "not followed");
     refuses(r"\def\a(#1){#1}", r"\a(x)", "fixed text");
     refuses(r"\def\a{#1}", r"\a + b", "`#`");
     refuses(r"\def\a{\a\a} \a", r"\a", "limit");
