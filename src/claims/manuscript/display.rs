@@ -99,7 +99,7 @@ impl Draft {
         match token.name() {
             "begin" => self.inner += 1,
             "end" => self.inner -= 1,
-            "nonumber" | "notag" => self.is_unnumbered = true,
+            "nonumber" | "notag" | "nn" => self.is_unnumbered = true,
             "\\" if self.inner == 0 => self.end_row(),
             _ => {}
         }
@@ -122,15 +122,13 @@ impl Draft {
         self.labels.extend(self.row_labels.drain(..).map(|label| (label, place.clone())));
     }
 
-    /// `shared` are the labels of the `subequations` around it.
-    pub fn finish(mut self, name: &str, shared: &[String], fault: Option<String>) -> Display {
+    pub fn finish(mut self, name: &str, fault: Option<String>) -> Display {
         self.end_row();
         let Self { first_line, spelling, mut labels, numbered_end, .. } = self;
         let whole = 0..spelling.text.len();
         if labels.iter().all(|own| own.1 == labels[0].1) {
             labels.iter_mut().for_each(|own| own.1 = whole.clone());
         }
-        labels.splice(..0, shared.iter().map(|label| (label.clone(), whole.clone())));
         let source = Source { first_line, ..Source::new(name, spelling.text) };
         let fault = self.fault.or(fault.map(|why| (whole, why)));
         Display { source, labels, numbered_end, fault }

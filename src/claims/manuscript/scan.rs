@@ -27,8 +27,8 @@ struct Scanner {
     bytes: usize,
     open: Option<Draft>,
     in_inline_math: bool,
-    /// The labels of the open `subequations`.
-    shared: Option<Vec<String>>,
+    /// The first display of the open `subequations`, and the labels that all its displays share.
+    shared: Option<(usize, Vec<String>)>,
 }
 
 impl Manuscript {
@@ -51,6 +51,7 @@ impl Manuscript {
             }
         }
         scanner.close(Some("this display is never closed".into()));
+        scanner.share_labels();
         Ok(scanner.found)
     }
 }
@@ -89,9 +90,12 @@ impl Scanner {
         }
         match (token.name(), name.as_str(), &mut self.open) {
             ("label", _, Some(open)) => open.row_labels.push(name.clone()),
-            ("label", _, None) => self.shared.iter_mut().for_each(|all| all.push(name.clone())),
-            ("begin", "subequations", None) => self.shared = Some(Vec::new()),
-            ("end", "subequations", None) => self.shared = None,
+            ("label", _, None) => self.shared.iter_mut().for_each(|all| all.1.push(name.clone())),
+            ("begin", "subequations", None) => {
+                self.share_labels();
+                self.shared = Some((self.found.displays.len(), Vec::new()));
+            }
+            ("end", "subequations", None) => self.share_labels(),
             ("end", "document", _) if token.file == 0 => {
                 while self.expander.pending.next_if(|_| true).is_some() {}
             }
@@ -143,8 +147,17 @@ impl Scanner {
     fn close(&mut self, fault: Option<String>) {
         let Some(open) = self.open.take() else { return };
         self.expander.enter_or_leave(false, true);
-        let (name, shared) = (&self.names[open.file], self.shared.as_deref().unwrap_or_default());
-        self.found.displays.push(open.finish(name, shared, fault));
+        let name = &self.names[open.file];
+        self.found.displays.push(open.finish(name, fault));
+    }
+
+    /// Ends a `subequations`, whose label may stand before, between or after its displays.
+    fn share_labels(&mut self) {
+        let Some((first, labels)) = self.shared.take() else { return };
+        for display in &mut self.found.displays[first..] {
+            let whole = 0..display.source.text.len();
+            display.labels.splice(..0, labels.iter().map(|label| (label.clone(), whole.clone())));
+        }
     }
 
     fn input(&mut self, token: &Token) {

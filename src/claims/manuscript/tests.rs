@@ -143,7 +143,10 @@ fn a_label_covers_what_its_number_does() {
         \begin{align} f \label{fg} \\ g \end{align}
         \begin{subequations}\label{hi} \[h\] \[i\] \end{subequations}
         \[j \label{twice}\]
-        \section{k}\label{twice}",
+        \section{k}\label{twice}
+        \begin{subequations} \[l\] \label{lm} \[m\] \end{subequations}
+        \begin{subequations} \[n\] \[o\] \label{no} \end{subequations}
+        \begin{align} p \nn \\ q \label{pq} \\ r \label{r} \end{align}",
     );
     let covered = |label| {
         let parts = manuscript.labelled(label).unwrap().into_iter();
@@ -151,7 +154,7 @@ fn a_label_covers_what_its_number_does() {
         let words = text.split([' ', '{', '}', '[', ']', '\\']);
         words.filter(|word| word.len() == 1).collect::<String>()
     };
-    for label in ["ab", "de", "fg", "hi"] {
+    for label in ["ab", "de", "fg", "hi", "lm", "no", "pq"] {
         assert_eq!(covered(label), label);
     }
     assert!(manuscript.labelled("twice").unwrap_err().contains("m.tex:4 and at m.tex:5"));
