@@ -149,6 +149,12 @@ fn what_rests_on_a_citation_is_read_strictly() {
 }
 
 #[test]
+fn a_factorial_is_no_part_of_an_unequal_sign() {
+    cite(r"\[ N!=6 \]", "assume \\display{1}\nx = x", "").refuses("`!` is not a polynomial");
+    cite(r"\[ x\!=\!x \overset{!}= x \]", r"\display{x\!=}", "").exits(0);
+}
+
+#[test]
 fn a_macro_means_what_it_prints() {
     let define = r"\newcommand{\s}{a+b} \def\sq#1{#1^2} \def\ten{10} \def\m{m} \def\loop{\loop}";
     let prove = |formula| cite(&format!("{define}\n\\[ {formula} \\]"), r"\display{2}", "");

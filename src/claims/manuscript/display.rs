@@ -86,12 +86,16 @@ impl Draft {
         if token.file == self.file {
             self.spelling.go_down_to(token.line.saturating_sub(self.first_line));
         }
+        let follows_mark =
+            self.spelling.text.ends_with('!') && !self.spelling.text.ends_with(r"\!");
         match &token.atom {
             Atom::Aside(text) if text.starts_with('%') => {}
             Atom::Aside(_) | Atom::Parameter(_) | Atom::Char('#') => {
                 self.fail(&token.with(Atom::Char('?')), "`#` and verbatim text are not read");
             }
             Atom::Char('\n') => self.spelling.push(&Atom::Char(' ')),
+            // In print, `3!=6` has a factorial.
+            Atom::Char('=') if follows_mark => self.spelling.text += " =",
             Atom::Command(name) if &**name == "\n" => self.spelling.text += "\\ ",
             atom => self.spelling.push(atom),
         }
