@@ -1,5 +1,6 @@
 //! One pass over a manuscript and the files that it inputs, which finds the displays.
 
+use std::iter::successors;
 use std::path::{Path, PathBuf};
 
 use super::display::{Draft, Manuscript};
@@ -162,13 +163,12 @@ impl Scanner {
 
     fn input(&mut self, token: &Token) {
         let pending = &mut self.expander.pending;
-        let mut name = pending.argument().unwrap_or_default();
         // TeX's own form has no braces, and ends at a space.
         let in_name = |next: &Token| matches!(next.atom, Atom::Char(c) if !c.is_whitespace());
-        if name.len() == 1 {
-            name.extend(std::iter::from_fn(|| pending.next_if(in_name)));
-        }
-        let name = spelled(&name);
+        let name = spelled(&match pending.solid_if(|next| in_name(next) && next.nesting() == 0) {
+            Some(first) => successors(Some(first), |_| pending.next_if(in_name)).collect(),
+            None => pending.argument().unwrap_or_default(),
+        });
         match self.read_beside(&name) {
             Ok(text) => self.expander.pending.put(tokenize(&text, self.names.len() - 1, "%")),
             Err(why) => {

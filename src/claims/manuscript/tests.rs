@@ -167,9 +167,13 @@ fn input_is_followed_within_the_folder() {
     let folder = outer.path().join("paper");
     fs::create_dir_all(folder.join("parts")).unwrap();
     for (name, text) in [
-        ("main.tex", r"\input defs \input{parts/one}\input{../secret}\input{loop}\[\a\]"),
+        (
+            "main.tex",
+            r"\input defs \input{x}, \input{parts/one}\input{../secret}\input{loop}\[\a\]",
+        ),
         ("defs.tex", r"\def\a{1}\endinput\def\a{2}"),
         ("parts/one.tex", "\n\\[b\\]"),
+        ("x.tex", ""),
         ("loop.tex", r"\input{loop}"),
         ("../secret.tex", r"\[c\]"),
     ] {
