@@ -198,6 +198,9 @@ fn letters_and_digits_side_by_side_are_not_guessed_at() {
         f := F(x + 1) ¶ f = f → warned
         f := F(x + 1) ¶ y = y → proved
         \dim R = 1 → not a polynomial
+        {\cal A B} = {\cal A} B → changes the capitals
+        {\cal A + B} = {\cal A} + B → changes the capitals
+        {\cal A}_L B = {\cal A_L} B → proved
         \mathbf{p} = p → may be a vector
         \vec p^2 = 0 → vectors are not read
         \dot x = x → derivative",

@@ -17,6 +17,12 @@ impl<'a> Lexer<'a> {
     fn try_command(&mut self, meaning: Meaning) -> Option<()> {
         let kind = match meaning {
             Meaning::Sign(sign) => Kind::Sign(sign),
+            Meaning::Accent(_) if self.spelled() == r"\cal" && has_two_capitals(self.rest()) => {
+                Kind::Refused(
+                    "`\\cal` also changes the capitals after the first; write `\\mathcal{A}`"
+                        .into(),
+                )
+            }
             Meaning::Accent(accent) => Kind::Accent(accent),
             Meaning::Frac => Kind::Frac,
             Meaning::Refused(cause) | Meaning::Look(_, cause) => Kind::Refused(cause.into()),
@@ -161,6 +167,12 @@ fn is_between_equations(tokens: &[Token]) -> bool {
         use Kind::{Edge, Label, LineEnd, Mode, RowEnd};
         last.is(",;:⇒") || matches!(last.kind, Edge | RowEnd | LineEnd | Mode(_) | Label(_))
     })
+}
+
+/// Whether two capitals come before any brace, script or command.
+fn has_two_capitals(text: &str) -> bool {
+    let plain = text.chars().take_while(|c| !"{}_^\\$&#%\n".contains(*c));
+    plain.filter(char::is_ascii_uppercase).count() > 1
 }
 
 /// Whether a length is about a `\quad` or more.

@@ -48,6 +48,11 @@ impl<'a> Lexer<'a> {
         &self.text[self.span.end..]
     }
 
+    /// The text of the token being read.
+    pub fn spelled(&self) -> &'a str {
+        &self.text[self.span.start..self.span.end]
+    }
+
     pub fn take(&mut self, bytes: usize) -> &'a str {
         let taken = &self.rest()[..bytes];
         self.span.end += bytes;
@@ -216,7 +221,7 @@ impl<'a> Lexer<'a> {
             let longer = (first.len_utf8() + 1..=3).rev().find(listed);
             self.take(longer.map_or(0, |length| length - first.len_utf8()));
         }
-        let spelling = &self.text[self.span.start..self.span.end];
+        let spelling = self.spelled();
         let name = spelling.trim_start_matches('\\');
         if spelling == "\\" && self.next_if(|c| !c.is_whitespace()).is_some() {
             self.refuse("unknown command; write out what it stands for");
