@@ -165,7 +165,7 @@ impl Scanner {
         let pending = &mut self.expander.pending;
         // TeX's own form has no braces, and ends at a space.
         let in_name = |next: &Token| matches!(next.atom, Atom::Char(c) if !c.is_whitespace());
-        let name = spelled(&match pending.solid_if(|next| in_name(next) && next.nesting() == 0) {
+        let name = spelled(&match pending.solid_if(|next| next.nesting() == 0) {
             Some(first) => successors(Some(first), |_| pending.next_if(in_name)).collect(),
             None => pending.argument().unwrap_or_default(),
         });
