@@ -19,15 +19,10 @@ pub struct Column {
 
 impl Column {
     /// `group` is such as `SU[3]` or `E6`.
-    pub fn new<'a>(
-        name: String,
-        group: &'a [Token<'a>],
-        time: usize,
-        values: &mut Values<'a>,
-    ) -> Result<Self> {
+    pub fn new(name: String, group: &[Token], values: &mut Values) -> Result<Self> {
         let spelled = match group {
             [family, open, size @ .., _] if open.text == "[" && !size.is_empty() => {
-                format!("{}({})", family.text, values.integer(size, time, "the size of a group")?)
+                format!("{}({})", family.text, values.integer(size, "the size of a group")?)
             }
             _ => group.iter().map(|token| token.text).collect(),
         };
@@ -42,20 +37,15 @@ impl Column {
     }
 
     /// A field's entry in TOML, unless it is neutral or a singlet.
-    pub fn value<'a>(
-        &mut self,
-        entry: &'a [Token<'a>],
-        time: usize,
-        values: &mut Values<'a>,
-    ) -> Result<Option<String>> {
+    pub fn value(&mut self, entry: &[Token], values: &mut Values) -> Result<Option<String>> {
         if let Some(group) = &self.factor.group {
             if let Some(pair) = list(entry) {
-                return labelled(group, &pair, time, values).map(Some);
+                return labelled(group, &pair, values).map(Some);
             }
-            let signed = values.integer(entry, time, "the dimension of a representation")?;
+            let signed = values.integer(entry, "the dimension of a representation")?;
             return Ok((!signed.abs().is_one()).then(|| signed.to_string()));
         }
-        let charge = values.stored(entry, time)?;
+        let charge = values.stored(entry)?;
         if charge.value.is_zero() {
             return Ok(None);
         }
@@ -70,21 +60,16 @@ impl Column {
 }
 
 /// The Dynkin labels of `{dimension, {labels}}`. They decide, so the dimension must not gainsay them.
-fn labelled<'a>(
-    group: &Group,
-    pair: &[&'a [Token<'a>]],
-    time: usize,
-    values: &mut Values<'a>,
-) -> Result<String> {
+fn labelled(group: &Group, pair: &[&[Token]], values: &mut Values) -> Result<String> {
     let whole = place(pair[0]).start..place(pair[pair.len() - 1]).end;
     let here = |message: String| fault(whole.clone(), message);
     let labels = if let [_, labels] = pair { list(labels) } else { None };
     let labels = labels.ok_or_else(|| {
         here("expected a dimension and Dynkin labels, as in `{15, {2, 1}}`".into())
     })?;
-    let labels = labels.into_iter().map(|label| values.integer(label, time, "a Dynkin label"));
+    let labels = labels.into_iter().map(|label| values.integer(label, "a Dynkin label"));
     let representation = group.with_labels(&labels.collect::<Result<Vec<_>>>()?).map_err(here)?;
-    let signed = values.integer(pair[0], time, "the dimension of a representation")?;
+    let signed = values.integer(pair[0], "the dimension of a representation")?;
     if signed.abs() != representation.dimension {
         Err(here(format!(
             "in Bourbaki's order these labels give the dimension {}",

@@ -6,10 +6,8 @@ mod surd;
 mod tokens;
 mod values;
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use num_bigint::BigInt;
 use rustc_hash::FxHashSet;
 
 use super::tables::{self, RESERVED};
@@ -19,12 +17,9 @@ use crate::model::fields::Model;
 use crate::model::limits::{MAX_FACTORS, MAX_FIELDS};
 use crate::text::{counted, printable};
 use entries::Column;
-use script::{Row, Script};
+use script::{Row, Script, TABLES};
 use tokens::{Kind, Token, list, place};
 use values::{Values, plain};
-
-/// The rows that are left in the end, by table and index.
-type Tables<'a> = BTreeMap<&'a str, BTreeMap<BigInt, &'a Row<'a>>>;
 
 /// A line of TOML, and the statement that it comes from.
 type Line = (String, Range<usize>);
@@ -41,34 +36,32 @@ pub fn model(source: &Source) -> Result<Model> {
     let statements = tokens::statements(&source.text)?;
     let script = Script::new(&statements)?;
     let mut values = Values::new(&script);
-    let tables = final_rows(&script, &mut values, source)?;
-    let rows = |table| tables.get(table).into_iter().flat_map(BTreeMap::values).copied();
-    let mut kinds =
-        ["FermionFields", "SuperFields", "Fields"].into_iter().filter_map(|own| rows(own).next());
-    let (Some(_), Some(fermions)) = (rows("Gauge").next(), kinds.next()) else {
+    let [gauge, global, fermions, scalars, superfields, older] =
+        final_rows(&script.rows, &mut values, source)?;
+    let mut kinds = [fermions, superfields, older].into_iter().filter(|rows| !rows.is_empty());
+    let Some(fermions) = kinds.next().filter(|_| !gauge.is_empty()) else {
         let message = "a SARAH model sets `Gauge[[1]]`, and `FermionFields[[1]]` or `SuperFields[[1]]`; this file does not";
         return refuse(0..0, message);
     };
     if let Some(other) = kinds.next() {
-        let (one, two) = (fermions.table, other.table);
+        let (one, two) = (fermions[0].table, other[0].table);
         let message = format!("SARAH does not take both `{one}` and `{two}`; keep one");
-        return refuse(other.place.clone(), message);
+        return refuse(other[0].place.clone(), message);
     }
 
     let names = RESERVED.map(String::from).into_iter().collect();
-    let mut converter =
-        Converter { values, columns: Vec::new(), globals: rows("Global").count(), names };
+    let mut converter = Converter { values, columns: Vec::new(), globals: global.len(), names };
     let mut lines: Vec<Line> = vec![("[gauge]".into(), 0..0)];
-    // One row past a limit is enough for the reader of TOML to name it.
-    for row in rows("Gauge").take(MAX_FACTORS + 1) {
+    // One row past the limit is enough for the reader of TOML to name it.
+    for row in gauge.iter().take(MAX_FACTORS + 1) {
         lines.push((converter.factor(row)?, row.place.clone()));
     }
     converter.names.clear();
-    for (table, heading) in [(fermions.table, "[fermions]"), ("ScalarFields", "[scalars]")] {
-        if rows(table).next().is_some() {
+    for (rows, heading) in [(fermions, "[fermions]"), (scalars, "[scalars]")] {
+        if !rows.is_empty() {
             lines.extend([(String::new(), 0..0), (heading.into(), 0..0)]);
         }
-        for row in rows(table).take(MAX_FIELDS + 1) {
+        for row in rows {
             lines.push((converter.field(row)?, row.place.clone()));
         }
     }
@@ -91,38 +84,35 @@ pub fn model(source: &Source) -> Result<Model> {
     Ok(Model { toml: comments + &text, notes, ..model })
 }
 
-/// As in SARAH, a later row replaces an earlier one, and gaps and rows of 0 are closed up.
+/// The rows of each of [`TABLES`]. As in SARAH, a later row replaces an earlier one, and gaps and
+/// rows of 0 are closed up.
 fn final_rows<'a>(
-    script: &'a Script<'a>,
-    values: &mut Values<'a>,
+    rows: &'a [Row],
+    values: &mut Values,
     source: &Source,
-) -> Result<Tables<'a>> {
-    let mut tables = Tables::new();
-    for row in &script.rows {
-        let index = values.index(row.index, row.time)?;
-        let table = tables.entry(row.table).or_default();
-        let earlier = match row.value {
-            [zero] if zero.text == "0" => table.remove(&index),
-            _ => table.insert(index.clone(), row),
-        };
+) -> Result<[Vec<&'a Row<'a>>; TABLES.len()]> {
+    let mut tables = TABLES.map(|_| vec![None; MAX_FIELDS]);
+    for row in rows {
+        let Some(table) = TABLES.iter().position(|name| *name == row.table) else { continue };
+        let index = values.index(row.index)?;
+        let is_zero = matches!(row.value, [Token { text: "0", .. }]);
+        let earlier = std::mem::replace(&mut tables[table][index - 1], (!is_zero).then_some(row));
         if let Some(earlier) = earlier.filter(|_| values.notes.len() < MAX_FIELDS) {
             let [first, second] = [earlier, row].map(|own| source.line(own.place.start));
             let name = format!("{}[[{index}]]", row.table);
             values.notes.push(format!("{name} of line {first} is replaced on line {second}"));
         }
     }
-    Ok(tables)
+    Ok(tables.map(|slots| slots.into_iter().flatten().collect()))
 }
 
 /// The entries of a row, if there are at least `least`.
 fn entries<'a>(row: &Row<'a>, least: usize, example: &str) -> Result<Vec<&'a [Token<'a>]>> {
-    let entries = list(row.value).filter(|entries| entries.len() >= least);
-    entries.ok_or_else(|| {
-        fault(place(row.value), format!("expected a list that is written out, such as `{example}`"))
-    })
+    let message = format!("expected a list that is written out, such as `{example}`");
+    list(row.value).filter(|own| own.len() >= least).ok_or_else(|| fault(place(row.value), message))
 }
 
-impl<'a> Converter<'a> {
+impl Converter<'_> {
     /// A name for a factor or a field that no other has.
     fn name(&mut self, tokens: &[Token]) -> Result<String> {
         let [symbol @ Token { kind: Kind::Symbol, .. }] = tokens else {
@@ -141,15 +131,15 @@ impl<'a> Converter<'a> {
         Ok(if name.is_ascii() && !name.is_empty() { name } else { format!("\"{name}\"") })
     }
 
-    fn factor(&mut self, row: &Row<'a>) -> Result<String> {
+    fn factor(&mut self, row: &Row) -> Result<String> {
         let entries = entries(row, 3, "{B, U[1], hypercharge, g1, False}")?;
-        let column = Column::new(self.name(entries[2])?, entries[1], row.time, &mut self.values)?;
+        let column = Column::new(self.name(entries[2])?, entries[1], &mut self.values)?;
         let line = format!("{} = \"{}\"", column.factor.name, column.factor.group_name());
         self.columns.push(column);
         Ok(line)
     }
 
-    fn field(&mut self, row: &Row<'a>) -> Result<String> {
+    fn field(&mut self, row: &Row) -> Result<String> {
         let entries = entries(row, 3, "{d, 3, conj[dR], 1/3, 1, -3}")?;
         let (given, gauged, globals) = (entries.len() - 3, self.columns.len(), self.globals);
         // With one missing, a global charge would be read as a gauge charge.
@@ -161,10 +151,10 @@ impl<'a> Converter<'a> {
             return refuse(place(row.value), message);
         }
         let name = self.name(entries[if row.table == "Fields" { 2 } else { 0 }])?;
-        let copies = self.values.integer(entries[1], row.time, "the number of copies")?;
+        let copies = self.values.integer(entries[1], "the number of copies")?;
         let mut pairs = Vec::from_iter((copies != 1.into()).then(|| format!("copies = {copies}")));
         for (column, entry) in self.columns.iter_mut().zip(&entries[3..]) {
-            let value = column.value(entry, row.time, &mut self.values)?;
+            let value = column.value(entry, &mut self.values)?;
             pairs.extend(value.map(|value| format!("{} = {value}", column.factor.name)));
         }
         Ok(format!("{name} = {{ {} }}", pairs.join(", ")))

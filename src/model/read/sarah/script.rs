@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::tokens::{Kind, Token, extent, place};
+use super::tokens::{Kind, Token, extent, inside, place};
 use crate::model::read::{Fault, Result, fault, refuse};
 use crate::text::spellings::is_among;
 
@@ -22,19 +22,27 @@ const ASSIGNING_FUNCTIONS: &str = "Set SetDelayed Unset UpSet TagSet Clear Clear
 
 /// `name = value`, or `name := value`.
 pub struct Assignment<'a> {
-    /// The number of its statement.
-    pub time: usize,
     pub delayed: bool,
     pub value: &'a [Token<'a>],
 }
 
 /// `table[[index]] = value`.
 pub struct Row<'a> {
-    pub time: usize,
     pub table: &'a str,
     pub index: &'a [Token<'a>],
     pub value: &'a [Token<'a>],
     pub place: Range<usize>,
+}
+
+impl<'a> Row<'a> {
+    fn of(statement: &'a [Token<'a>]) -> Option<Self> {
+        let (name, after) = statement.split_first()?;
+        let (part, [sign, value @ ..]) = after.split_at(extent(after)) else { return None };
+        let index = inside("[", inside("[", part)?)?;
+        let is_row =
+            sign.text == "=" && !value.is_empty() && index.iter().all(|own| own.text != ",");
+        is_row.then(|| Self { table: name.text, index, value, place: place(statement) })
+    }
 }
 
 #[derive(Default)]
@@ -56,37 +64,26 @@ pub fn not_followed(name: &str, place: Range<usize>) -> Fault {
 impl<'a> Script<'a> {
     pub fn new(statements: &'a [Vec<Token<'a>>]) -> Result<Self> {
         let mut script = Self::default();
-        for (time, statement) in statements.iter().enumerate() {
-            let rest = script.follow(time, statement);
+        for statement in statements {
+            let rest = script.follow(statement);
             script.notice(rest)?;
         }
         Ok(script)
     }
 
     /// Records a plain assignment. Returns the tokens that may still change something.
-    fn follow(&mut self, time: usize, statement: &'a [Token<'a>]) -> &'a [Token<'a>] {
-        let (name, after) = (statement[0], &statement[1..]);
-        let is_table = TABLES.contains(&name.text);
-        let (part, rest) = after.split_at(if is_table { extent(after) } else { 0 });
-        match (part, rest) {
-            ([], [sign, value @ ..])
-                if name.kind == Kind::Symbol
-                    && matches!(sign.text, "=" | ":=")
-                    && !value.is_empty() =>
+    fn follow(&mut self, statement: &'a [Token<'a>]) -> &'a [Token<'a>] {
+        if TABLES.contains(&statement[0].text) {
+            let Some(row @ Row { value, .. }) = Row::of(statement) else { return statement };
+            self.rows.push(row);
+            return value;
+        }
+        match statement {
+            [name @ Token { kind: Kind::Symbol, .. }, sign, value @ ..]
+                if matches!(sign.text, "=" | ":=") && !value.is_empty() =>
             {
-                let assignment = Assignment { time, delayed: sign.text == ":=", value };
+                let assignment = Assignment { delayed: sign.text == ":=", value };
                 self.assignments.entry(name.text).or_default().push(assignment);
-                value
-            }
-            ([outer, inner, index @ .., _, _], [sign, value @ ..])
-                if [outer.text, inner.text, sign.text] == ["[", "[", "="]
-                    && extent(&part[1..]) == index.len() + 2
-                    && !index.is_empty()
-                    && !index.iter().any(|token| token.text == ",")
-                    && !value.is_empty() =>
-            {
-                let (table, place) = (name.text, place(statement));
-                self.rows.push(Row { time, table, index, value, place });
                 value
             }
             _ => statement,

@@ -1,7 +1,8 @@
 //! A polynomial times the square root of a number, as in a U(1) with a grand-unified normalisation.
 
+use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::model::rational::Rational;
 
@@ -35,7 +36,11 @@ impl Surd {
         }
     }
 
-    pub fn number(&self) -> Option<BigRational> {
+    pub fn integer(&self) -> Option<BigInt> {
+        self.number().filter(BigRational::is_integer).map(|own| own.to_integer())
+    }
+
+    fn number(&self) -> Option<BigRational> {
         self.value.constant().filter(|_| self.radicand.is_one())
     }
 
@@ -60,6 +65,18 @@ impl Surd {
 
     pub fn root(&self) -> Option<Self> {
         Some(Self::new(BigRational::one().into(), self.number().filter(|own| !own.is_negative())?))
+    }
+
+    /// A power of this, as a factor and the number of times to take it.
+    pub fn as_factors(&self, exponent: &Self) -> Option<(Self, u8)> {
+        let exponent = exponent.number()?;
+        let base = if exponent.is_negative() { self.inverse()? } else { self.clone() };
+        let factor = match exponent.denom().to_u8()? {
+            1 => base,
+            2 => base.root()?,
+            _ => return None,
+        };
+        Some((factor, exponent.numer().abs().to_u8()?))
     }
 
     /// A measure of its length, in terms.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::model::limits::MAX_NESTING;
 use crate::model::read::{Result, fault, limit, refuse};
-use crate::text::spellings::letter_command;
+use crate::text::spellings::{is_among, letter_command};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -33,13 +33,6 @@ impl Token<'_> {
     pub fn nesting(&self) -> isize {
         isize::from(matches!(self.text, "(" | "[" | "{"))
             - isize::from(matches!(self.text, ")" | "]" | "}"))
-    }
-
-    /// Whether a line that ends with it can end a statement.
-    fn completes(&self) -> bool {
-        self.kind != Kind::Sign
-            || self.nesting() < 0
-            || matches!(self.text, "&" | "'" | "!" | "_" | "#" | "++" | "--")
     }
 }
 
@@ -122,50 +115,53 @@ fn token(text: &str, start: usize) -> Result<Token<'_>> {
     Ok(Token { kind, text, start, end: start + length })
 }
 
-/// Outside brackets, a statement ends at `;`, or with a line that leaves no operator waiting.
+/// Whether no operator is waiting, so that the end of a line ends the statement.
+fn is_complete(statement: &[Token]) -> bool {
+    match statement {
+        [] => false,
+        [.., Token { text: "=", .. }, Token { text: ".", .. }] => true,
+        [.., last] => last.kind != Kind::Sign || is_among(") ] } & ' ! _ # ++ --", last.text),
+    }
+}
+
+/// Keeps the list of the brackets that are open.
+fn match_bracket<'a>(token: Token<'a>, open: &mut Vec<Token<'a>>) -> Result<()> {
+    let is_closed =
+        |opening: Token| matches!((opening.text, token.text), ("(", ")") | ("[", "]") | ("{", "}"));
+    if token.nesting() > 0 {
+        open.push(token);
+    } else if token.nesting() < 0 && !open.pop().is_some_and(is_closed) {
+        return refuse(place(&[token]), "this bracket closes none of its kind");
+    }
+    limit(open.len(), MAX_NESTING, "on nesting", place(&[token]))
+}
+
+/// Outside brackets, a statement ends at `;`, or with a line that completes it.
 pub fn statements(text: &str) -> Result<Vec<Vec<Token<'_>>>> {
-    let (mut statements, mut current, mut open) =
-        (Vec::new(), Vec::<Token>::new(), Vec::<Token>::new());
+    let (mut statements, mut current, mut open) = (Vec::new(), Vec::new(), Vec::new());
     let mut at = 0;
     while let Some(next) = text[at..].chars().next() {
         let rest = &text[at..];
-        let is_complete = || {
-            current.last().is_some_and(Token::completes)
-                || current.last_chunk().is_some_and(|[a, b]| (a.text, b.text) == ("=", "."))
-        };
-        if open.is_empty()
-            && (next == ';' && !rest.starts_with(";;") || next == '\n' && is_complete())
-        {
+        let ends = next == ';' && !rest.starts_with(";;") || next == '\n' && is_complete(&current);
+        at += if ends && open.is_empty() {
             statements.push(std::mem::take(&mut current));
-            at += 1;
+            1
         } else if next.is_whitespace() {
-            at += next.len_utf8();
-        } else if let Some(continued) =
-            ["\\\n", "\\\r\n"].iter().find(|own| rest.starts_with(**own))
-        {
-            at += continued.len();
+            next.len_utf8()
+        } else if let Some(joint) = ["\\\n", "\\\r\n"].iter().find(|own| rest.starts_with(**own)) {
+            joint.len()
         } else if rest.starts_with("(*") {
-            at += comment(rest)
-                .ok_or_else(|| fault(at..at + 2, "this comment is never closed; comments nest"))?;
+            let unclosed = || fault(at..at + 2, "this comment is never closed; comments nest");
+            comment(rest).ok_or_else(unclosed)?
         } else {
             let token = token(text, at)?;
-            let matches = |opening: Token| {
-                matches!((opening.text, token.text), ("(", ")") | ("[", "]") | ("{", "}"))
-            };
-            match token.nesting() {
-                1 => open.push(token),
-                -1 if !open.pop().is_some_and(matches) => {
-                    return refuse(at..token.end, "this bracket closes none of its kind");
-                }
-                _ => {}
-            }
-            limit(open.len(), MAX_NESTING, "on nesting", at..token.end)?;
-            at = token.end;
+            match_bracket(token, &mut open)?;
             current.push(token);
-        }
+            token.end - at
+        };
     }
-    if let Some(unclosed) = open.last() {
-        return refuse(unclosed.start..unclosed.end, "this bracket is never closed");
+    if let Some(unclosed) = open.pop() {
+        return refuse(place(&[unclosed]), "this bracket is never closed");
     }
     statements.push(current);
     statements.retain(|statement| !statement.is_empty());
@@ -182,13 +178,16 @@ pub fn extent(tokens: &[Token]) -> usize {
     tokens.iter().position(is_last).map_or(tokens.len(), |last| last + 1)
 }
 
+/// What stands in a `bracket` that is all of `tokens`, unless it is empty.
+pub fn inside<'a>(bracket: &str, tokens: &'a [Token<'a>]) -> Option<&'a [Token<'a>]> {
+    let [open, inside @ .., _] = tokens else { return None };
+    (open.text == bracket && extent(tokens) == tokens.len() && !inside.is_empty()).then_some(inside)
+}
+
 /// The entries of a list in braces, if that is all of `tokens` and none is empty.
 pub fn list<'a>(tokens: &'a [Token<'a>]) -> Option<Vec<&'a [Token<'a>]>> {
-    if tokens.first()?.text != "{" || extent(tokens) != tokens.len() {
-        return None;
-    }
     let mut depth = 0;
-    let entries = tokens[1..tokens.len() - 1].split(|token| {
+    let entries = inside("{", tokens)?.split(|token| {
         depth += token.nesting();
         depth == 0 && token.text == ","
     });

@@ -2,11 +2,10 @@
 //!
 //! `a = b` uses the value that `b` has then. If it has none, `b` is looked up again wherever `a` is
 //! used, and last of all at the end of the file. So a value is read with a list of times to try.
+//! A time is a position in the text.
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive};
-use rustc_hash::FxHashMap;
+use num_traits::ToPrimitive;
 
 use super::script::{Script, not_followed};
 use super::surd::Surd;
@@ -26,7 +25,8 @@ pub struct Values<'a> {
     script: &'a Script<'a>,
     /// The symbols that have no value, under names that a TOML model reads.
     pub symbols: Symbols,
-    unknowns: FxHashMap<&'a str, Var>,
+    /// The same as the file spells them.
+    spellings: Symbols,
     pub notes: Vec<String>,
     depth: usize,
     work: u64,
@@ -52,37 +52,29 @@ fn unread(tokens: &[Token]) -> Fault {
 
 impl<'a> Values<'a> {
     pub fn new(script: &'a Script<'a>) -> Self {
-        Self {
-            script,
-            symbols: Symbols::new(),
-            unknowns: FxHashMap::default(),
-            notes: Vec::new(),
-            depth: 0,
-            work: 0,
-        }
+        let (symbols, spellings) = (Symbols::new(), Symbols::new());
+        Self { script, symbols, spellings, notes: Vec::new(), depth: 0, work: 0 }
     }
 
     /// The value of an index, which cannot wait for a later assignment.
-    pub fn index(&mut self, tokens: &'a [Token<'a>], time: usize) -> Result<BigInt> {
-        let number = self.sum(tokens, &[time])?.number().filter(BigRational::is_integer);
-        let index = number.map(|own| own.to_integer());
+    pub fn index(&mut self, tokens: &[Token]) -> Result<usize> {
+        let index = self.sum(tokens, &[tokens[0].start])?.integer().and_then(|own| own.to_usize());
         let expected = || fault(place(tokens), format!("an index is from 1 to {MAX_FIELDS}"));
-        index.filter(|own| (1.into()..=MAX_FIELDS.into()).contains(own)).ok_or_else(expected)
+        index.filter(|own| (1..=MAX_FIELDS).contains(own)).ok_or_else(expected)
     }
 
     /// The value of what a statement stores.
-    pub fn stored(&mut self, tokens: &'a [Token<'a>], time: usize) -> Result<Surd> {
-        self.sum(tokens, &[time, usize::MAX])
+    pub fn stored(&mut self, tokens: &[Token]) -> Result<Surd> {
+        self.sum(tokens, &[tokens[0].start, usize::MAX])
     }
 
     /// The same, where it must be an integer.
-    pub fn integer(&mut self, tokens: &'a [Token<'a>], time: usize, what: &str) -> Result<BigInt> {
-        let number = self.stored(tokens, time)?.number().filter(BigRational::is_integer);
+    pub fn integer(&mut self, tokens: &[Token], what: &str) -> Result<BigInt> {
         let expected = || fault(place(tokens), format!("expected {what}, which is an integer"));
-        Ok(number.ok_or_else(expected)?.to_integer())
+        self.stored(tokens)?.integer().ok_or_else(expected)
     }
 
-    fn sum(&mut self, tokens: &'a [Token<'a>], times: &[usize]) -> Result<Surd> {
+    fn sum(&mut self, tokens: &[Token], times: &[usize]) -> Result<Surd> {
         let mut rest = tokens;
         let mut total = self.product(&mut rest, times)?;
         while !rest.is_empty() {
@@ -95,7 +87,7 @@ impl<'a> Values<'a> {
         Ok(total)
     }
 
-    fn product(&mut self, rest: &mut &'a [Token<'a>], times: &[usize]) -> Result<Surd> {
+    fn product(&mut self, rest: &mut &[Token], times: &[usize]) -> Result<Surd> {
         let whole = *rest;
         let mut product = self.power(rest, times)?;
         while let Some(next) = rest.first().filter(|next| !matches!(next.text, "+" | "-")) {
@@ -113,7 +105,7 @@ impl<'a> Values<'a> {
     }
 
     /// A power, with any signs before it. There is at least one token.
-    fn power(&mut self, rest: &mut &'a [Token<'a>], times: &[usize]) -> Result<Surd> {
+    fn power(&mut self, rest: &mut &[Token], times: &[usize]) -> Result<Surd> {
         let whole = *rest;
         self.depth += 1;
         limit(self.depth, MAX_NESTING, "on nesting, or is defined by itself", place(whole))?;
@@ -137,24 +129,17 @@ impl<'a> Values<'a> {
     }
 
     fn raised(&mut self, base: Surd, exponent: &Surd, tokens: &[Token]) -> Result<Surd> {
-        let checked = || {
-            let exponent = exponent.number()?;
-            let base = if exponent.is_negative() { base.inverse()? } else { base };
-            let base = match exponent.denom().to_u8()? {
-                1 => base,
-                2 => base.root()?,
-                _ => return None,
-            };
-            Some((base, exponent.numer().abs().to_u8()?))
-        };
         let message = "an exponent is a small natural number; a positive number may also have a negative one, or a half";
-        let (base, times) = checked().ok_or_else(|| fault(place(tokens), message))?;
-        (0..times).try_fold(Rational::from(Poly::one()).into(), |power: Surd, _| {
-            self.spend(power.times(&base), tokens)
-        })
+        let (factor, count) =
+            base.as_factors(exponent).ok_or_else(|| fault(place(tokens), message))?;
+        let mut power = Surd::from(Rational::from(Poly::from(1)));
+        for _ in 0..count {
+            power = self.spend(power.times(&factor), tokens)?;
+        }
+        Ok(power)
     }
 
-    fn atom(&mut self, rest: &mut &'a [Token<'a>], times: &[usize]) -> Result<Surd> {
+    fn atom(&mut self, rest: &mut &[Token], times: &[usize]) -> Result<Surd> {
         let head =
             usize::from(rest.get(1).is_some_and(|next| next.text == "[") && rest[0].nesting() == 0);
         let own;
@@ -182,32 +167,34 @@ impl<'a> Values<'a> {
         }
     }
 
-    fn look_up(&mut self, symbol: &'a Token<'a>, times: &[usize]) -> Result<Surd> {
+    fn look_up(&mut self, symbol: &Token, times: &[usize]) -> Result<Surd> {
         if let Some(place) = self.script.unfollowed.get(symbol.text) {
             return Err(not_followed(symbol.text, place.clone()));
         }
         let all = self.script.assignments.get(symbol.text).map_or(&[][..], Vec::as_slice);
         for (position, time) in times.iter().enumerate() {
-            if let Some(last) = all[..all.partition_point(|own| own.time < *time)].last() {
-                let first = (!last.delayed).then_some(last.time);
-                let times: Vec<usize> =
-                    first.into_iter().chain(times[position..].iter().copied()).collect();
+            let earlier = all.partition_point(|own| place(own.value).end <= *time);
+            if let Some(last) = all[..earlier].last() {
+                let mut times = times[position..].to_vec();
+                if !last.delayed {
+                    times.insert(0, last.value[0].start);
+                }
                 return self.sum(last.value, &times);
             }
         }
         Ok(Rational::from(Poly::from(self.unknown(symbol)?)).into())
     }
 
-    fn unknown(&mut self, symbol: &'a Token<'a>) -> Result<Var> {
-        if let Some(var) = self.unknowns.get(symbol.text) {
-            return Ok(*var);
+    fn unknown(&mut self, symbol: &Token) -> Result<Var> {
+        if let Some(var) = self.spellings.get(symbol.text) {
+            return Ok(var);
         }
-        limit(self.unknowns.len() + 1, MAX_UNKNOWNS, "unknowns", symbol.start..symbol.end)?;
+        let count = self.spellings.var(symbol.text).index() + 1;
+        limit(count, MAX_UNKNOWNS, "unknowns", symbol.start..symbol.end)?;
         let is_free = |name: &String| {
             let mut alone = Symbols::new();
-            let reads = read_polynomial(name, &mut alone).is_ok();
-            reads
-                && name.is_ascii()
+            name.is_ascii()
+                && read_polynomial(name, &mut alone).is_ok()
                 && alone.names().eq([name.as_str()])
                 && self.symbols.get(name).is_none()
         };
@@ -217,7 +204,7 @@ impl<'a> Values<'a> {
         if name != symbol.text {
             self.notes.push(format!("the symbol {} is called {name}", symbol.text));
         }
-        Ok(*self.unknowns.entry(symbol.text).or_insert(self.symbols.var(name)))
+        Ok(self.symbols.var(name))
     }
 
     fn spend(&mut self, value: Surd, tokens: &[Token]) -> Result<Surd> {
