@@ -2,7 +2,7 @@
 
 use super::cases::{Solver, reduces};
 use crate::job::Error;
-use crate::poly::{Poly, Var};
+use crate::poly::{Division, Poly, Var};
 use crate::proof::search::{Verdict, decide_with};
 use crate::proof::{Equation, Statement, Step};
 
@@ -24,10 +24,14 @@ impl Solver<'_> {
     ) -> Result<Option<Consequence>, Error> {
         let guard = Var::new(self.given.free);
         let claim = goal * Poly::from(guard);
-        let mut steps = self.by_division(conditions, goal, &claim)?;
-        if steps.is_none() && search && self.needs_search(conditions) {
-            steps = self.by_search(conditions, claim)?;
-        }
+        let steps = match self.exactly(goal, conditions)? {
+            Some(division) => {
+                let all = Vec::from_iter(0..conditions.len());
+                Some(vec![Step::of_division("", claim, division, &all)])
+            }
+            None if search && self.needs_search(conditions) => self.by_search(conditions, claim)?,
+            None => None,
+        };
         Ok(steps.map(|steps| Consequence { guard, conditions: conditions.to_vec(), steps }))
     }
 
@@ -65,19 +69,13 @@ impl Solver<'_> {
         nonlinear + usize::from(!self.given.nonzero.is_empty()) > 1
     }
 
-    fn by_division(
-        &mut self,
-        conditions: &[Poly],
-        goal: &Poly,
-        claim: &Poly,
-    ) -> Result<Option<Vec<Step>>, Error> {
+    /// The division of `goal`, if it leaves no remainder.
+    fn exactly(&mut self, goal: &Poly, divisors: &[Poly]) -> Result<Option<Division>, Error> {
         let Some((lead, _)) = goal.leading() else { return Ok(None) };
-        if !conditions.iter().any(|own| reduces(own, &lead.clone().into())) {
+        if !divisors.iter().any(|own| reduces(own, &lead.clone().into())) {
             return Ok(None);
         }
-        let division = self.divide(goal, conditions)?;
-        let (is_exact, all) = (division.remainder.is_zero(), Vec::from_iter(0..conditions.len()));
-        Ok(is_exact.then(|| vec![Step::of_division("", claim.clone(), division, &all)]))
+        Ok(Some(self.divide(goal, divisors)?).filter(|division| division.remainder.is_zero()))
     }
 
     fn by_search(&mut self, conditions: &[Poly], claim: Poly) -> Result<Option<Vec<Step>>, Error> {

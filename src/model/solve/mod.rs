@@ -103,12 +103,13 @@ fn outermost(leaves: &[Leaf], solver: &mut Solver) -> Result<(Vec<usize>, Vec<us
     sort_by_key(&mut order, |leaf| leaves[*leaf].conditions.len());
     // Each group starts with the leaf that holds the others.
     let mut groups: Vec<Vec<usize>> = Vec::new();
-    let mut within = |inner: &[usize], outer: usize| {
-        inner.iter().try_fold(true, |all, leaf| {
-            Ok::<_, Error>(
-                all && solver.implies(leaves[*leaf].conditions, leaves[outer].conditions)?,
-            )
-        })
+    let mut within = |inner: &[usize], outer: usize| -> Result<bool, Error> {
+        for leaf in inner {
+            if !solver.implies(leaves[*leaf].conditions, leaves[outer].conditions)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     };
     'leaves: for leaf in order {
         for group in &mut groups {
@@ -218,7 +219,7 @@ impl Eliminated {
     /// The unknowns that they make 0.
     pub fn zeros<'a>(&self, symbols: &'a Symbols) -> Vec<&'a str> {
         let single = self.rows.iter().filter(|row| row.term_count() == 1);
-        let unknowns = single.flat_map(|row| mirrored(row, self.count).variables());
+        let unknowns = single.filter_map(|row| mirrored(row, self.count).variables().pop_first());
         unknowns.map(|var| symbols.name(var)).collect()
     }
 

@@ -1,83 +1,68 @@
 //! Statements that the branches are right and complete, and the steps that the tree of cases gives
 //! for them. The statements come from the conditions and the branches alone.
 
-use num_bigint::BigInt;
 use num_traits::One;
 
-use super::cases::{Case, End, Leaf, Reduction, Solver};
+use super::cases::{Case, End, Leaf, Solver};
 use super::consequence::Consequence;
 use crate::job::Error;
-use crate::poly::{Monomial, Poly};
+use crate::poly::Poly;
 use crate::proof::{Equation, Fact, Statement, Step, Theorem};
 
-/// A proof in the making. Each known polynomial vanishes once it is multiplied by its guard.
+/// A proof in the making. Each known polynomial vanishes once it is multiplied by its guard, which
+/// is a product of names.
 struct Proof {
     statement: Statement,
     steps: Vec<Step>,
-    known: Vec<(Poly, Monomial, Fact)>,
+    known: Vec<(Poly, Poly, Fact)>,
 }
 
 impl Proof {
     fn new(statement: Statement) -> Self {
         let hypothesis =
-            |(i, own): (usize, &Equation)| (own.difference(), Monomial::one(), Fact::Hypothesis(i));
+            |(i, own): (usize, &Equation)| (own.difference(), Poly::one(), Fact::Hypothesis(i));
         let known = statement.hypotheses.iter().enumerate().map(hypothesis).collect();
         Self { statement, steps: Vec::new(), known }
     }
 
     /// `guard` · `poly` · `cofactor` as a multiple of a fact. If there is no such fact, the step
     /// goes without it, and the checker rejects that.
-    fn using(&self, guard: &Monomial, poly: &Poly, cofactor: Poly) -> Option<(Fact, Poly)> {
+    fn using(&self, guard: &Poly, poly: &Poly, cofactor: &Poly) -> Option<(Fact, Poly)> {
         let (_, own, fact) = self.known.iter().rfind(|known| known.0 == *poly)?;
-        Some((*fact, cofactor * Poly::from(guard.divided_by(own)?)))
+        Some((*fact, cofactor * guard.quotient_by(&own.leading()?.0)))
     }
 
-    /// Adds the step `multiplier` · `guard` · `claim` = Σ `uses`.
-    fn step(
-        &mut self,
-        guard: &Monomial,
-        claim: &Poly,
-        multiplier: BigInt,
-        uses: Vec<(Fact, Poly)>,
-    ) -> Fact {
-        let (label, fact) = ((self.steps.len() + 1).to_string(), Fact::Step(self.steps.len()));
-        self.steps
-            .push(Step { multiplier, ..Step::new(label, claim * Poly::from(guard.clone()), uses) });
-        self.known.push((claim.clone(), guard.clone(), fact));
-        fact
+    /// Adds the step `guard` · `claim` = Σ `uses`.
+    fn step(&mut self, guard: &Poly, claim: &Poly, uses: Vec<(Fact, Poly)>) -> &mut Step {
+        let position = self.steps.len();
+        self.known.push((claim.clone(), guard.clone(), Fact::Step(position)));
+        self.steps.push(Step::new((position + 1).to_string(), claim * guard, uses));
+        &mut self.steps[position]
     }
 
-    /// Takes over the steps of a consequence, with this guard for theirs. Returns the last.
-    fn adopt(&mut self, guard: &Monomial, why: &Consequence) -> Fact {
-        let (first, ours) = (self.steps.len(), Poly::from(guard.clone()));
-        let guarded = |poly: &Poly| poly.substitute(|var| (var == why.guard).then_some(&ours));
+    /// The same where `claim` is a sum of known polynomials, each times its cofactor.
+    fn combine(&mut self, guard: &Poly, claim: &Poly, parts: &[(Poly, Poly)]) -> &mut Step {
+        let uses = parts.iter().filter_map(|(poly, cofactor)| self.using(guard, poly, cofactor));
+        self.step(guard, claim, uses.collect())
+    }
+
+    fn last(&self) -> Fact {
+        Fact::Step(self.steps.len() - 1)
+    }
+
+    /// Takes over the steps of a consequence, with this guard for theirs.
+    fn adopt(&mut self, guard: &Poly, why: &Consequence) {
+        let first = self.steps.len();
+        let guarded = |poly: &Poly| poly.substitute(|var| (var == why.guard).then_some(guard));
         for step in &why.steps {
             let uses = step.uses.iter().filter_map(|(fact, cofactor)| match *fact {
-                Fact::Hypothesis(i) => self.using(guard, &why.conditions[i], guarded(cofactor)),
+                Fact::Hypothesis(i) => self.using(guard, &why.conditions[i], &guarded(cofactor)),
                 Fact::Step(i) => Some((Fact::Step(first + i), guarded(cofactor))),
                 Fact::Definition(_) => None,
             });
             let (label, uses) = ((self.steps.len() + 1).to_string(), uses.collect());
             self.steps.push(Step { label, claim: guarded(&step.claim), uses, ..step.clone() });
         }
-        Fact::Step(self.steps.len() - 1)
-    }
-
-    /// From the new polynomial of a reduction to the old.
-    fn backward(&mut self, own: &Reduction) {
-        let always = &Monomial::one();
-        let uses = own.uses.iter().map(|(divisor, cofactor)| (divisor, cofactor.clone()));
-        let uses = uses.chain([(&own.new, own.scale.clone().into())]);
-        let uses = uses.filter_map(|(poly, cofactor)| self.using(always, poly, cofactor)).collect();
-        self.step(always, &own.old, own.multiplier.clone(), uses);
-    }
-
-    /// From the old polynomial of a reduction to the new.
-    fn forward(&mut self, guard: &Monomial, own: &Reduction) {
-        let uses = own.uses.iter().map(|(divisor, cofactor)| (divisor, -cofactor));
-        let uses = uses.chain([(&own.old, own.multiplier.clone().into())]);
-        let uses = uses.filter_map(|(poly, cofactor)| self.using(guard, poly, cofactor)).collect();
-        self.step(guard, &own.new, own.scale.clone(), uses);
     }
 }
 
@@ -89,20 +74,21 @@ pub fn soundness(given: &Statement, number: usize, branch: &[Equation], leaf: &L
         goals: given.hypotheses.clone(),
         ..Statement::over(given.symbols.clone())
     });
-    let always = Monomial::one();
+    let always = Poly::one();
     for (case, side) in &leaf.path {
         if let End::Split { product, factors, .. } = &case.end {
-            let uses = proof.using(&always, &factors[*side], factors[1 - side].clone());
-            proof.step(&always, product, BigInt::one(), Vec::from_iter(uses));
+            proof.combine(&always, product, &[(factors[*side].clone(), factors[1 - side].clone())]);
         }
-        for reduction in case.reductions.iter().rev() {
-            proof.backward(reduction);
+        for own in case.reductions.iter().rev() {
+            let mut parts = own.uses.clone();
+            parts.push((own.new.clone(), own.scale.clone().into()));
+            proof.combine(&always, &own.old, &parts).multiplier = own.multiplier.clone();
         }
     }
     // A goal that is a hypothesis as it stands still needs a step.
     for goal in given.hypotheses.iter().map(Equation::difference) {
-        if let Some(used @ (Fact::Hypothesis(_), _)) = proof.using(&always, &goal, Poly::one()) {
-            proof.step(&always, &goal, BigInt::one(), vec![used]);
+        if let Some(used @ (Fact::Hypothesis(_), _)) = proof.using(&always, &goal, &Poly::one()) {
+            proof.step(&always, &goal, vec![used]);
         }
     }
     let Proof { statement, steps, .. } = proof;
@@ -142,10 +128,9 @@ pub fn completeness(
     let (definition, product) = proof.statement.define_fresh("product".into(), product);
     let label = "some branch holds, since this is 0 for every t";
     proof.statement.goals.push(Equation::zero(label, product.clone()));
-    let covers = &mut covers.iter();
-    Cover { proof: &mut proof, sums, product: &product, definition, covers, solver }
-        .refute(root, &Monomial::one())?;
-    let Proof { statement, steps, .. } = proof;
+    let mut cover = Cover { proof, sums, product, definition, covers, solver };
+    cover.refute(root, &Poly::one())?;
+    let Proof { statement, steps, .. } = cover.proof;
     Ok(Theorem { id: "the branches leave nothing out".into(), statement, steps })
 }
 
@@ -159,82 +144,61 @@ struct BranchSum {
 /// A proof by cases, for a checker that has none. To suppose that a name is not zero, multiply every
 /// claim by it; the case is closed when that guard is itself shown to vanish.
 struct Cover<'a, 'b> {
-    proof: &'a mut Proof,
+    proof: Proof,
     sums: Vec<BranchSum>,
-    product: &'a Poly,
+    product: Poly,
     definition: Fact,
-    covers: &'a mut dyn Iterator<Item = &'a usize>,
+    /// The branch of each leaf that is still to come.
+    covers: &'a [usize],
     solver: &'a mut Solver<'b>,
 }
 
-fn monomial(name: &Poly) -> Monomial {
-    name.leading().map_or_else(Monomial::one, |term| term.0.clone())
-}
-
 impl Cover<'_, '_> {
-    /// Shows that the product times `supposed` vanishes.
-    fn refute(&mut self, case: &Case, supposed: &Monomial) -> Result<Fact, Error> {
-        let (guard, outside) = (supposed.times(&monomial(self.product)), self.proof.known.len());
-        for reduction in case.reductions.iter().filter(|own| !own.new.is_zero()) {
-            self.proof.forward(&guard, reduction);
+    /// Adds steps of which the last shows that the product times `supposed` vanishes.
+    fn refute(&mut self, case: &Case, supposed: &Poly) -> Result<(), Error> {
+        let (guard, outside) = (supposed * &self.product, self.proof.known.len());
+        for own in case.reductions.iter().filter(|own| !own.new.is_zero()) {
+            let mut parts = Vec::from_iter(own.uses.iter().map(|used| (used.0.clone(), -&used.1)));
+            parts.push((own.old.clone(), own.multiplier.clone().into()));
+            self.proof.combine(&guard, &own.new, &parts).multiplier = own.scale.clone();
         }
-        let closed = match &case.end {
+        match &case.end {
             End::Leaf(conditions) => self.close_leaf(conditions, supposed, &guard)?,
             End::Empty(why) => self.proof.adopt(&guard, why),
             End::Split { product, factors: [factor, rest], cases } => {
-                let proof = &mut *self.proof;
-                let name = format!("case{}", proof.steps.len() + 1);
-                let (definition, name) = proof.statement.define_fresh(name, rest.clone());
-                let (narrower, times_guard) =
-                    (supposed.times(&monomial(&name)), Poly::from(guard.clone()));
+                let name = format!("case{}", self.proof.steps.len() + 1);
+                let (definition, name) = self.proof.statement.define_fresh(name, rest.clone());
                 // Where the rest is not zero, the factor is.
-                let uses = proof
-                    .using(&guard, product, Poly::one())
-                    .into_iter()
-                    .chain([(definition, &times_guard * factor)]);
-                proof.step(&guard.times(&monomial(&name)), factor, BigInt::one(), uses.collect());
-                let first = self.refute(&cases[0], &narrower)?;
+                let mut uses = Vec::from_iter(self.proof.using(&guard, product, &Poly::one()));
+                uses.push((definition, &guard * factor));
+                self.proof.step(&(&guard * &name), factor, uses);
+                self.refute(&cases[0], &(supposed * name))?;
                 self.proof.known.pop();
-                self.proof.step(
-                    &guard,
-                    rest,
-                    BigInt::one(),
-                    vec![(first, Poly::one()), (definition, -times_guard)],
-                );
-                self.refute(&cases[1], supposed)?
+                let uses = vec![(self.proof.last(), Poly::one()), (definition, -&guard)];
+                self.proof.step(&guard, rest, uses);
+                self.refute(&cases[1], supposed)?;
             }
-        };
+        }
         self.proof.known.truncate(outside);
-        Ok(closed)
+        Ok(())
     }
 
     /// The sum of the leaf's branch vanishes under the guard, which has that sum as a factor. So
     /// the square of the guard vanishes.
-    fn close_leaf(
-        &mut self,
-        conditions: &[Poly],
-        supposed: &Monomial,
-        guard: &Monomial,
-    ) -> Result<Fact, Error> {
-        let cover = *self.covers.next().expect("each leaf has a branch");
-        let (sum, times_guard) = (&self.sums[cover], Poly::from(guard.clone()));
-        let mut uses = vec![(sum.fact, times_guard.clone())];
+    fn close_leaf(&mut self, leaf: &[Poly], supposed: &Poly, guard: &Poly) -> Result<(), Error> {
+        let sum = &self.sums[*self.covers.split_off_first().expect("each leaf has a branch")];
+        let mut uses = vec![(sum.fact, guard.clone())];
         for (weight, equation) in &sum.terms {
-            let why = self.solver.consequence(conditions, equation, true)?;
-            uses.extend(why.map(|why| (self.proof.adopt(guard, &why), weight.clone())));
+            if let Some(why) = self.solver.consequence(leaf, equation, true)? {
+                self.proof.adopt(guard, &why);
+                uses.push((self.proof.last(), weight.clone()));
+            }
         }
-        let vanishes = self.proof.step(guard, &sum.name, BigInt::one(), uses);
-        let others = self
-            .sums
-            .iter()
-            .filter(|other| other.fact != sum.fact)
-            .map(|other| monomial(&other.name));
-        let uses = vec![
-            (vanishes, others.fold(supposed.clone(), |all, name| all.times(&name)).into()),
-            (self.definition, times_guard * Poly::from(supposed.clone())),
-        ];
-        let closed = self.proof.step(guard, &Poly::one(), BigInt::one(), uses);
-        self.proof.steps.last_mut().expect("a step was just added").power = 2;
-        Ok(closed)
+        self.proof.step(guard, &sum.name, uses);
+        let others = self.sums.iter().filter(|other| other.fact != sum.fact);
+        let others = others.fold(supposed.clone(), |product, other| product * &other.name);
+        let uses = vec![(self.proof.last(), others), (self.definition, guard * supposed)];
+        self.proof.step(guard, &Poly::one(), uses).power = 2;
+        Ok(())
     }
 }
