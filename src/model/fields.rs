@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::group::{Group, Representation};
 use super::rational::Rational;
-use crate::poly::{Poly, Symbols, Var};
+use crate::base::joined;
+use crate::poly::{Poly, Symbols};
 use crate::proof::Equation;
 
 /// A gauge group with Weyl fermions, and perhaps scalars, couplings and assumptions.
@@ -74,19 +75,14 @@ impl Model {
     }
 
     /// The positions of the U(1)s among the factors.
-    pub(super) fn abelian(&self) -> impl Iterator<Item = usize> + Clone {
+    pub(super) fn abelian(&self) -> impl Iterator<Item = usize> {
         (0..self.factors.len()).filter(|factor| self.factors[*factor].group.is_none())
     }
 
-    /// The unknowns in the charges under a factor, with repeats.
-    pub(super) fn unknowns_under(&self, factor: usize) -> impl Iterator<Item = Var> {
-        let charges = self.fields.iter().flat_map(move |field| field.charges(factor));
-        charges.flat_map(|charge| charge.numerator().variables())
-    }
-
     /// The rows of the table of fields.
-    pub(super) fn rows(&self) -> impl Iterator<Item = Row<'_>> {
-        self.fields.iter().flat_map(|field| field.rows(self.abelian()))
+    pub(super) fn rows(&self) -> Vec<Row<'_>> {
+        let abelian = Vec::from_iter(self.abelian());
+        joined(self.fields.iter().map(|field| field.rows(&abelian)).collect())
     }
 
     pub(super) fn fermions(&self) -> impl Iterator<Item = &Field> {
@@ -118,10 +114,10 @@ impl Factor {
 
 impl Field {
     /// A row for each copy if they have their own charges under one of these U(1)s, or else one.
-    pub fn rows(&self, mut abelian: impl Iterator<Item = usize>) -> impl Iterator<Item = Row<'_>> {
-        let differ = abelian.any(|factor| self.charges(factor).len() > 1);
+    pub fn rows(&self, factors: &[usize]) -> Vec<Row<'_>> {
+        let differ = factors.iter().any(|factor| self.charges(*factor).len() > 1);
         let rows = if differ { self.copies } else { 1 };
-        (0..rows).map(move |copy| Row { field: self, copy: differ.then_some(copy) })
+        (0..rows).map(|copy| Row { field: self, copy: differ.then_some(copy) }).collect()
     }
 
     /// Its charges under a factor: none unless that is a U(1).
@@ -137,13 +133,6 @@ impl Field {
         match self.charges(factor) {
             [shared] => shared,
             each => &each[copy],
-        }
-    }
-
-    pub fn representation(&self, factor: usize) -> Option<&Representation> {
-        match &self.entries[factor] {
-            Entry::Charges(_) => None,
-            Entry::Representation { value, .. } => Some(value),
         }
     }
 }

@@ -123,14 +123,8 @@ impl Model {
             meter.advance(1)?;
         }
         let anomaly_free = contradiction.is_none() && anomalies.iter().all(|own| own.vanishes);
-        Ok(Report {
-            anomaly_free,
-            anomalies,
-            contradiction,
-            notes,
-            model: self.clone().into(),
-            proofs,
-        })
+        let model = self.clone().into();
+        Ok(Report { anomaly_free, anomalies, contradiction, notes, model, proofs })
     }
 
     fn anomaly(&self, sum: Sum, finding: &Finding, eliminated: &Eliminated) -> Anomaly {
@@ -140,7 +134,8 @@ impl Model {
             Finding::Undecided(reason) => (Verdict::Undecided, &[][..], Some(reason.clone())),
         };
         let (exact, vanishes) = (sum.value(self), verdict == Verdict::Proved);
-        let shares = sum.summands(self).take_while(|_| !vanishes).map(|summand| Contribution {
+        let summands = if vanishes { Vec::new() } else { sum.summands(self) };
+        let shares = summands.iter().map(|summand| Contribution {
             field: summand.row.name(),
             value: summand.value().show(&self.symbols),
         });

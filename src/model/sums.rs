@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
-use super::fields::{Field, Kind, Model, Row};
+use super::fields::{Entry, Field, Kind, Model, Row};
 use super::rational::Rational;
 use crate::base::sort_by;
 use crate::poly::Poly;
@@ -12,14 +12,14 @@ use crate::poly::Poly;
 /// One anomaly: the sum over fermions of a weight times their charges under some U(1)s.
 #[derive(Clone, Debug)]
 pub struct Sum {
-    pub trace: Trace,
+    trace: Trace,
     /// The positions of those U(1)s among the factors.
     pub abelian: Vec<usize>,
 }
 
 /// What stands in the triangle beside the U(1)s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trace {
+enum Trace {
     Nothing,
     Gravity,
     Index { factor: usize, part: usize },
@@ -39,26 +39,21 @@ pub struct Summand<'a> {
 impl Model {
     /// Every anomaly that the gauge group can have.
     pub(super) fn sums(&self) -> Vec<Sum> {
-        let mut sums = Vec::new();
+        let (mut sums, mut witten, mut indices) = (Vec::new(), Vec::new(), Vec::new());
         let mut add = |trace, abelian: &[usize]| sums.push(Sum { trace, abelian: abelian.into() });
-        let groups = || {
-            self.factors.iter().enumerate().filter_map(|(i, own)| Some((i, own.group.as_ref()?)))
-        };
-        let parts = || {
-            groups().flat_map(|(i, group)| {
-                (0..group.part_names().len()).map(move |part| (i, group, part))
-            })
-        };
-        for (factor, _) in groups().filter(|(_, group)| group.has_cubic_anomaly()) {
-            add(Trace::Cubic { factor }, &[]);
-        }
-        for (factor, _, part) in parts().filter(|(_, group, _)| group.has_witten_anomaly()) {
-            add(Trace::Witten { factor, part }, &[]);
-        }
-        for c in self.abelian() {
-            for (factor, _, part) in parts() {
-                add(Trace::Index { factor, part }, &[c]);
+        for (factor, own) in self.factors.iter().enumerate() {
+            let Some(group) = &own.group else { continue };
+            if group.has_cubic_anomaly() {
+                add(Trace::Cubic { factor }, &[]);
             }
+            for part in 0..group.part_names().len() {
+                witten.extend(group.has_witten_anomaly().then_some(Trace::Witten { factor, part }));
+                indices.push(Trace::Index { factor, part });
+            }
+        }
+        witten.into_iter().for_each(|trace| add(trace, &[]));
+        for c in self.abelian() {
+            indices.iter().for_each(|trace| add(*trace, &[c]));
             add(Trace::Gravity, &[c]);
             for b in self.abelian().filter(|b| *b <= c) {
                 self.abelian().filter(|a| *a <= b).for_each(|a| add(Trace::Nothing, &[a, b, c]));
@@ -78,17 +73,6 @@ impl Model {
     }
 }
 
-impl Trace {
-    /// The factor that it names, and the simple part of that.
-    pub fn part(self) -> Option<(usize, usize)> {
-        match self {
-            Self::Nothing | Self::Gravity => None,
-            Self::Cubic { factor } => Some((factor, 0)),
-            Self::Index { factor, part } | Self::Witten { factor, part } => Some((factor, part)),
-        }
-    }
-}
-
 impl Sum {
     pub fn is_witten(&self) -> bool {
         matches!(self.trace, Trace::Witten { .. })
@@ -96,15 +80,14 @@ impl Sum {
 
     /// The names of its gauge factors in the model's order, after `gravity` or `Witten`.
     pub fn factors(&self, model: &Model) -> Vec<String> {
-        let (lead, times): (&[&str], usize) = match self.trace {
-            Trace::Nothing => (&[], 0),
-            Trace::Gravity => (&["gravity", "gravity"], 0),
-            Trace::Index { .. } => (&[], 2),
-            Trace::Cubic { .. } => (&[], 3),
-            Trace::Witten { .. } => (&["Witten"], 1),
+        let (lead, mut parts): (&[&str], _) = match self.trace {
+            Trace::Nothing => (&[], vec![]),
+            Trace::Gravity => (&["gravity", "gravity"], vec![]),
+            Trace::Index { factor, part } => (&[], vec![(factor, part); 2]),
+            Trace::Cubic { factor } => (&[], vec![(factor, 0); 3]),
+            Trace::Witten { factor, part } => (&["Witten"], vec![(factor, part)]),
         };
-        let mut parts: Vec<_> = self.abelian.iter().map(|factor| (*factor, 0)).collect();
-        parts.extend((0..times).filter_map(|_| self.trace.part()));
+        parts.extend(self.abelian.iter().map(|factor| (*factor, 0)));
         sort_by(&mut parts, Ord::cmp);
         let name = |(factor, part): (usize, usize)| {
             let factor = &model.factors[factor];
@@ -127,43 +110,48 @@ impl Sum {
         factors.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join(" ")
     }
 
+    /// What makes every weight whole: an index T may be a half.
+    pub fn denominator(&self) -> BigInt {
+        BigInt::from(if matches!(self.trace, Trace::Index { .. }) { 2 } else { 1 })
+    }
+
     /// The weight of one copy of a fermion.
     fn weight(&self, field: &Field) -> BigRational {
-        let named = self.trace.part().map(|(factor, _)| factor);
-        let others = (0..field.entries.len()).filter(|factor| Some(*factor) != named);
-        let size: BigInt =
-            others.filter_map(|i| Some(&field.representation(i)?.dimension)).product();
-        let own = |factor| field.representation(factor).expect("a trace names no U(1)");
-        let weight = match self.trace {
-            Trace::Nothing | Trace::Gravity => size.into(),
-            Trace::Cubic { factor } => (size * &own(factor).cubic).into(),
-            Trace::Witten { factor, part } => (size * &own(factor).twice_index[part]).into(),
-            Trace::Index { factor, part } => {
-                BigRational::new(size * &own(factor).twice_index[part], 2.into())
-            }
-        };
+        let mut whole = BigInt::one();
+        for (at, entry) in field.entries.iter().enumerate() {
+            let Entry::Representation { value, .. } = entry else { continue };
+            whole *= match self.trace {
+                Trace::Cubic { factor } if factor == at => &value.cubic,
+                Trace::Index { factor, part } | Trace::Witten { factor, part } if factor == at => {
+                    &value.twice_index[part]
+                }
+                _ => &value.dimension,
+            };
+        }
+        let weight = BigRational::new(whole, self.denominator());
         // Conjugation flips A and every charge, so it flips each sum but Witten's.
         if field.kind == Kind::RightHanded && !self.is_witten() { -weight } else { weight }
     }
 
     /// The summands that are not zero.
-    pub fn summands<'a>(&'a self, model: &'a Model) -> impl Iterator<Item = Summand<'a>> {
-        let of_field = move |field: &'a Field| {
+    pub fn summands<'a>(&self, model: &'a Model) -> Vec<Summand<'a>> {
+        let mut summands = Vec::new();
+        for field in model.fermions() {
             let weight = self.weight(field);
-            field.rows(self.abelian.iter().copied()).map(move |row| Summand {
-                row,
-                weight: &weight * BigInt::from(row.copies()),
-                charges: self.abelian.iter().map(|factor| row.charge(*factor)).collect(),
-            })
-        };
-        let counts =
-            |own: &Summand| !own.weight.is_zero() && !own.charges.iter().any(|q| q.is_zero());
-        model.fermions().flat_map(of_field).filter(counts)
+            for row in field.rows(&self.abelian) {
+                let charges = Vec::from_iter(self.abelian.iter().map(|factor| row.charge(*factor)));
+                if !weight.is_zero() && !charges.iter().any(|charge| charge.is_zero()) {
+                    let weight = &weight * BigInt::from(row.copies());
+                    summands.push(Summand { row, weight, charges });
+                }
+            }
+        }
+        summands
     }
 
     /// The value of the anomaly. Witten's is 0 or 1.
     pub fn value(&self, model: &Model) -> Rational {
-        let total: Rational = self.summands(model).map(|summand| summand.value()).sum();
+        let total: Rational = self.summands(model).iter().map(Summand::value).sum();
         match total.constant().filter(|_| self.is_witten()) {
             Some(count) => Poly::from(count.to_integer() % 2_u8).into(),
             None => total,

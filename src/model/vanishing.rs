@@ -6,7 +6,7 @@ use num_traits::One;
 
 use super::fields::Model;
 use super::rational::common_denominator;
-use super::sums::{Sum, Trace};
+use super::sums::Sum;
 use crate::job::{Error, Meter};
 use crate::poly::Poly;
 use crate::proof::search::{Verdict, decide_with};
@@ -29,11 +29,10 @@ pub fn decide(
 ) -> Result<Finding, Error> {
     let (mut statement, mut unfolded, value) = unfold(model, sum);
     let mut steps = Vec::new();
-    if value.is_zero() {
-        steps.push(unfolded);
-    } else if value.degree() == 0 || given.hypotheses.is_empty() {
-        return Ok(Finding::Refuted(Vec::new()));
-    } else {
+    if !value.is_zero() {
+        if value.degree() == 0 || given.hypotheses.is_empty() {
+            return Ok(Finding::Refuted(Vec::new()));
+        }
         let goals = vec![Equation::zero("value", value.clone())];
         steps = match decide_with(&Statement { goals, ..given.clone() }, 1, meter)? {
             Verdict::Proved { steps, .. } => steps,
@@ -44,8 +43,8 @@ pub fn decide(
         statement.nonzero.clone_from(&given.nonzero);
         let vanishing = steps.iter().position(|step| step.claim == value).map(Fact::Step);
         unfolded.uses.extend(vanishing.map(|fact| (fact, Poly::one())));
-        steps.push(unfolded);
     }
+    steps.push(unfolded);
     Ok(match check_steps(&statement, &steps) {
         Ok(_) => Finding::Proved(Box::new(Theorem { id: sum.label(model), statement, steps })),
         Err(why) => Finding::Undecided(format!("the checker did not accept {why}")),
@@ -58,7 +57,6 @@ fn unfold(model: &Model, sum: &Sum) -> (Statement, Step, Poly) {
     let scale =
         |factor: &usize| common_denominator(model.fermions().flat_map(|own| own.charges(*factor)));
     let scales: Vec<BigInt> = sum.abelian.iter().map(scale).collect();
-    let twice = BigInt::from(if matches!(sum.trace, Trace::Index { .. }) { 2 } else { 1 });
     let mut statement = Statement::over(model.symbols.clone());
     let (mut uses, mut shares, mut values) = (Vec::new(), Vec::new(), Vec::new());
     for summand in sum.summands(model) {
@@ -73,7 +71,7 @@ fn unfold(model: &Model, sum: &Sum) -> (Statement, Step, Poly) {
             });
         }
         let names = |from: usize| named[from..].iter().map(|own| own.1.clone()).product::<Poly>();
-        let mut value = Poly::from((&summand.weight * &twice).to_integer());
+        let mut value = Poly::from((&summand.weight * sum.denominator()).to_integer());
         let (fact, share) =
             statement.define_fresh(format!("A_{}", summand.row.name()), &value * names(0));
         uses.push((fact, Poly::one()));
@@ -104,6 +102,6 @@ fn units(model: &Model, sum: &Sum, scales: &[BigInt]) -> String {
     };
     let mut units: Vec<String> = scaled.map(unit).collect();
     units.dedup();
-    units.extend(matches!(sum.trace, Trace::Index { .. }).then(|| ", with 2T for T".into()));
+    units.extend((!sum.denominator().is_one()).then(|| ", with 2T for T".into()));
     units.concat()
 }

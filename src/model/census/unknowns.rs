@@ -8,6 +8,7 @@ use crate::base::sort_by;
 use crate::charges::census::{MAX_CHARGE, Shard};
 use crate::job::Error;
 use crate::model::fields::{Field, Model};
+use crate::model::rational::Rational;
 
 impl Model {
     /// The census of the unknowns, which must be charges under one U(1), from −`max_charge` to
@@ -34,8 +35,9 @@ impl Model {
 
     /// Under two U(1)s, neither the order of copies nor the overall scale would be one list's own.
     fn searched_factor(&self) -> Result<usize, Error> {
+        let has_unknown = |charges: &[Rational]| charges.iter().any(|own| own.constant().is_none());
         let searched =
-            self.abelian().filter(|&factor| self.unknowns_under(factor).next().is_some());
+            self.abelian().filter(|&own| self.fields.iter().any(|f| has_unknown(f.charges(own))));
         let mut factors = Vec::from_iter(searched.map(|own| (&self.factors[own].name, own)));
         sort_by(&mut factors, Ord::cmp);
         let message = match factors[..] {

@@ -1,5 +1,7 @@
 //! Assumptions and couplings, as equations.
 
+use std::ops::Range;
+
 use super::tables::{Reader, Value, listed};
 use super::{Result, fault, limit, refuse};
 use crate::claims::{Conditions, read_conditions};
@@ -9,86 +11,82 @@ use crate::model::rational::Rational;
 use crate::poly::Poly;
 use crate::proof::Equation;
 
-fn strings<'a>(
-    list: Option<&'a Value<'a>>,
-    example: &str,
-) -> Result<Vec<(&'a str, &'a Value<'a>)>> {
+/// The strings of a list, each with its place.
+fn strings<'a>(list: Option<&'a Value>, example: &str) -> Result<Vec<(&'a str, Range<usize>)>> {
     let Some(list) = list else { return Ok(Vec::new()) };
     let expected = |value: &Value| {
         fault(value.span(), format!("expected a list of strings, such as [\"{example}\"]"))
     };
-    let items = list.get_ref().as_array().ok_or_else(|| expected(list))?;
-    items
-        .iter()
-        .map(|item| Ok((item.get_ref().as_str().ok_or_else(|| expected(item))?, item)))
-        .collect()
+    let mut strings = Vec::new();
+    for item in list.get_ref().as_array().ok_or_else(|| expected(list))? {
+        strings.push((item.get_ref().as_str().ok_or_else(|| expected(item))?, item.span()));
+    }
+    Ok(strings)
 }
 
 impl Reader<'_> {
     pub fn assumptions(&mut self, list: Option<&Value>) -> Result<()> {
-        for (text, value) in strings(list, "a = 3 b")? {
-            self.expect_no_escape(value)?;
-            let read = read_conditions(text, &mut self.model.symbols);
+        for (text, place) in strings(list, "a = 3 b")? {
             let Conditions { mut zero, nonzero } =
-                read.map_err(|misread| self.within(value, misread))?;
-
+                self.formula(text, place.clone(), read_conditions)?;
             if ["and", "or"].iter().any(|word| self.model.symbols.get(word).is_some()) {
                 let message = "`and` and `or` are not read; list each assumption, or for `a = 0 or b = 0` write `a b = 0`";
-                return refuse(value.span(), message);
+                return refuse(place, message);
             }
-            let sides = zero.iter().flat_map(|own| [&own.left, &own.right]);
-            let degree = sides.chain(&nonzero).map(Poly::degree).max().unwrap_or(0);
-            limit(degree, 3 * MAX_DEGREE, "on the degree of an assumption", value.span())?;
+            let degrees = zero.iter().map(|own| own.left.degree().max(own.right.degree()));
+            let degree = degrees.chain(nonzero.iter().map(Poly::degree)).max().unwrap_or(0);
+            limit(degree, 3 * MAX_DEGREE, "on the degree of an assumption", place.clone())?;
             self.model.assumptions.push(text.into());
             if nonzero.iter().any(Poly::is_zero) {
                 zero.push(Equation::zero(text, 1.into()));
             }
-            self.keep(&nonzero, value.span())?;
+            self.keep(nonzero.iter().map(Poly::weight).sum(), place.clone())?;
             self.model.nonzero.extend(nonzero.into_iter().filter(|own| own.degree() > 0));
-            self.add(zero, value)?;
+            self.add(zero, place)?;
         }
         Ok(())
     }
 
     pub fn couplings(&mut self, list: Option<&Value>) -> Result<()> {
-        for (text, value) in strings(list, "Q u H")? {
-            let legs = text.split_whitespace().map(|word| self.leg(word, value));
-            let legs = legs.collect::<Result<Vec<_>>>()?;
-            if !(1..=MAX_LEGS).contains(&legs.len()) {
-                let message = format!("a coupling names from 1 to {MAX_LEGS} fields");
-                return refuse(value.span(), message);
+        for (text, place) in strings(list, "Q u H")? {
+            let (words, mut legs) = (Vec::from_iter(text.split_whitespace()), Vec::new());
+            for word in &words {
+                legs.push(self.leg(word, place.clone())?);
             }
-            let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
-            let mut equations = Vec::new();
+            if !(1..=MAX_LEGS).contains(&legs.len()) {
+                return refuse(place, format!("a coupling names from 1 to {MAX_LEGS} fields"));
+            }
+            let (text, mut equations) = (words.join(" "), Vec::new());
             for factor in self.model.abelian() {
                 let label = format!("{text} is neutral under {}", self.model.factors[factor].name);
                 equations.extend(neutrality(&legs, factor, &label));
             }
             self.model.couplings.push(text);
-            self.add(equations, value)?;
+            self.add(equations, place)?;
         }
         Ok(())
     }
 
     /// A field, and whether it is conjugated.
-    fn leg(&self, word: &str, value: &Value) -> Result<(&Field, bool)> {
+    fn leg(&self, word: &str, place: Range<usize>) -> Result<(&Field, bool)> {
         let (name, fields) = (word.strip_suffix('*').unwrap_or(word), &self.model.fields);
-        let field = fields.iter().find(|field| field.name == name).ok_or_else(|| {
-            let known = listed(fields.iter().map(|field| field.name.as_str()));
-            fault(
-                value.span(),
-                format!("`{name}` is not a field; put spaces between names, which are {known}"),
-            )
-        })?;
-        Ok((field, name != word))
+        if let Some(field) = fields.iter().find(|field| field.name == name) {
+            return Ok((field, name != word));
+        }
+        let known = listed(&Vec::from_iter(fields.iter().map(|field| field.name.as_str())));
+        refuse(
+            place,
+            format!("`{name}` is not a field; put spaces between names, which are {known}"),
+        )
     }
 
-    fn add(&mut self, equations: Vec<Equation>, value: &Value) -> Result<()> {
-        self.keep(equations.iter().flat_map(|own| [&own.left, &own.right]), value.span())?;
+    fn add(&mut self, equations: Vec<Equation>, place: Range<usize>) -> Result<()> {
+        let terms = equations.iter().map(|own| own.left.weight() + own.right.weight()).sum();
+        self.keep(terms, place.clone())?;
         self.model.hypotheses.extend(equations.into_iter().filter(|own| own.left != own.right));
         let Model { couplings, assumptions, hypotheses, nonzero, .. } = &self.model;
         let count = (couplings.len() + assumptions.len()).max(hypotheses.len() + nonzero.len());
-        limit(count, MAX_CONDITIONS, "conditions from couplings and assumptions", value.span())
+        limit(count, MAX_CONDITIONS, "conditions from couplings and assumptions", place)
     }
 }
 
@@ -106,8 +104,8 @@ fn neutrality(legs: &[(&Field, bool)], factor: usize, label: &str) -> Vec<Equati
         for copy in (1..field.charges(factor).len()).filter(|_| is_new) {
             if field.charge(factor, copy) != field.charge(factor, 0) {
                 let total = [first.clone(), -&charge(leg, 0), charge(leg, copy)].into_iter().sum();
-                equations
-                    .push(equation(format!("{label} with {}[{}]", field.name, copy + 1), &total));
+                let label = format!("{label} with {}[{}]", field.name, copy + 1);
+                equations.push(equation(label, &total));
             }
         }
     }

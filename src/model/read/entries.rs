@@ -1,5 +1,7 @@
 //! A field's next entry: its representation under a group, or its charges under a U(1).
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
@@ -12,6 +14,7 @@ use crate::model::fields::{Entry, Field, Kind};
 use crate::model::group::Group;
 use crate::model::limits::{MAX_DEGREE, MAX_DIGITS};
 use crate::model::rational::Rational;
+use crate::poly::Symbols;
 use crate::text::counted;
 
 const REPRESENTATION: &str =
@@ -95,13 +98,11 @@ impl Reader<'_> {
             (DeValue::Float(own), _) if !own.as_str().contains(char::is_alphabetic) => own.as_str(),
             _ => return refuse(value.span(), CHARGE),
         };
-        self.expect_no_escape(value)?;
-        let read = read_polynomial(text, &mut self.model.symbols);
-        let (numerator, denominator) = read.map_err(|misread| self.within(value, misread))?;
+        let (numerator, denominator) = self.formula(text, value.span(), read_polynomial)?;
         let charge = Rational::new(numerator, denominator);
         limit(charge.numerator().degree(), MAX_DEGREE, "on the degree of a charge", value.span())?;
-        self.keep([charge.numerator()], value.span())?;
-        let common = self.denominators.entry(factor).or_insert_with(|| 1.into());
+        self.keep(charge.numerator().weight(), value.span())?;
+        let common = &mut self.denominators[factor];
         *common = common.lcm(charge.denominator());
         let numbers = charge.numerator().terms().map(|term| term.1).chain([&*common]);
         let digits = numbers.map(|own| own.magnitude().to_string().len()).max().unwrap_or(0);
@@ -110,24 +111,24 @@ impl Reader<'_> {
         Ok(charge)
     }
 
-    /// In double quotes, TOML reads `\nu` as a line break and a `u`.
-    pub fn expect_no_escape(&self, value: &Value) -> Result<()> {
-        let is_escaped = |c: char| c.is_control() && !self.text[value.span()].contains(c);
-        match value.get_ref().as_str().is_some_and(|text| text.contains(is_escaped)) {
-            true => refuse(value.span(), ESCAPE),
-            false => Ok(()),
+    /// Reads `text`, which is written at `span`, and places any fault in the file.
+    pub fn formula<T>(
+        &mut self,
+        text: &str,
+        span: Range<usize>,
+        read: fn(&str, &mut Symbols) -> Result<T>,
+    ) -> Result<T> {
+        let written = &self.text[span.clone()];
+        // In double quotes, TOML reads `\nu` as a line break and a `u`.
+        if text.contains(|c: char| c.is_control() && !written.contains(c)) {
+            return refuse(span, ESCAPE);
         }
-    }
-
-    /// Places a fault in a string's formula. If escapes have moved it, the whole string is marked.
-    pub fn within(&self, value: &Value, Fault { place, message }: Fault) -> Fault {
-        let (span, text) = (value.span(), value.get_ref().as_str().unwrap_or_default());
-        match self.text[span.clone()].find(text).filter(|_| text.get(place.clone()).is_some()) {
-            Some(lead) => {
-                fault(span.start + lead + place.start..span.start + lead + place.end, message)
-            }
-            None => fault(span, message),
-        }
+        read(text, &mut self.model.symbols).map_err(|Fault { place, message }| {
+            // If escapes have moved the fault, the whole string is marked.
+            let lead = written.find(text).filter(|_| text.get(place.clone()).is_some());
+            let start = lead.map(|lead| span.start + lead);
+            fault(start.map_or(span, |start| start + place.start..start + place.end), message)
+        })
     }
 }
 

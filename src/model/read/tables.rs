@@ -30,8 +30,8 @@ pub struct Reader<'a> {
     pub open: Vec<(usize, usize, Range<usize>)>,
     /// The representations of each factor and dimension met so far.
     pub candidates: FxHashMap<(usize, BigInt), Vec<Representation>>,
-    /// The common denominator so far under each U(1).
-    pub denominators: FxHashMap<usize, BigInt>,
+    /// The common denominator so far under each factor.
+    pub denominators: Vec<BigInt>,
     /// The terms so far in charges and conditions.
     pub terms: u64,
 }
@@ -40,16 +40,15 @@ pub fn model(text: &str, from_sarah: bool) -> Result<Model> {
     let root = DeTable::parse(text).map_err(|error| not_toml(text, &error))?;
     let root = root.get_ref();
     if let Some(key) = root.keys().find(|key| !KEYS.contains(&key.get_ref().as_ref())) {
-        let message = format!("unknown key `{}`; a model has {}", key.get_ref(), listed(KEYS));
+        let message = format!("unknown key `{}`; a model has {}", key.get_ref(), listed(&KEYS));
         return refuse(key.span(), message);
     }
-    let needed = |key: &str, example: &str| {
-        let filled =
-            root.get(key).filter(|own| !own.get_ref().as_table().is_some_and(DeTable::is_empty));
-        let place = root.get(key).map_or(0..0, Spanned::span);
-        filled.ok_or_else(|| {
-            fault(place, format!("a model needs a table [{key}], with lines such as `{example}`"))
-        })
+    let needed = |key: &str, example: &str| match root.get(key) {
+        Some(table) if !table.get_ref().as_table().is_some_and(DeTable::is_empty) => Ok(table),
+        table => {
+            let message = format!("a model needs a table [{key}], with lines such as `{example}`");
+            refuse(table.map_or(0..0, Spanned::span), message)
+        }
     };
     let mut reader = Reader { text, from_sarah, ..Reader::default() };
     reader.factors(needed("gauge", "Y = \"U(1)\"")?)?;
@@ -79,8 +78,8 @@ fn not_toml(text: &str, error: &toml::de::Error) -> Fault {
 }
 
 /// `a`, `b` and `c`.
-pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    let names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).collect();
+pub fn listed(names: &[&str]) -> String {
+    let names: Vec<String> = names.iter().map(|name| format!("`{name}`")).collect();
     match names.split_last() {
         Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
         _ => names.concat(),
@@ -99,16 +98,16 @@ fn entries<'a>(
 ) -> Result<Vec<(&'a str, Range<usize>, &'a Value<'a>)>> {
     let expected = || fault(value.span(), format!("expected a table such as `{example}`"));
     let table = value.get_ref().as_table().ok_or_else(expected)?;
-    let entries: Vec<_> =
-        table.iter().map(|(key, value)| (key.get_ref().as_ref(), key.span(), value)).collect();
-    // TOML puts a key that follows a heading into that table.
-    let is_astray = |name, value: &Value| KEYS[3..].contains(name) && value.get_ref().is_array();
-    match entries.iter().find(|(name, _, value)| is_astray(name, value)) {
-        Some((name, place, _)) => {
-            refuse(place.clone(), format!("move `{name}` to the top, above the first table"))
+    let mut entries = Vec::new();
+    for (key, value) in table {
+        let name: &str = key.get_ref();
+        // TOML puts a key that follows a heading into that table.
+        if matches!(name, "couplings" | "assume") && value.get_ref().is_array() {
+            return refuse(key.span(), format!("move `{name}` to the top, above the first table"));
         }
-        None => Ok(entries),
+        entries.push((name, key.span(), value));
     }
+    Ok(entries)
 }
 
 fn check_name(name: &str, place: Range<usize>) -> Result<()> {
@@ -134,6 +133,7 @@ impl Reader<'_> {
             let group = value.get_ref().as_str().ok_or(expected).and_then(Group::named);
             let group = group.map_err(|message| fault(value.span(), message))?;
             self.model.factors.push(Factor { name: name.into(), group: group.map(Arc::new) });
+            self.denominators.push(1.into());
         }
         Ok(())
     }
@@ -153,12 +153,12 @@ impl Reader<'_> {
 
     fn field(&mut self, name: &str, kind: Kind, table: &Value) -> Result<Field> {
         let mut field = Field { name: name.into(), kind, copies: 1, entries: Vec::new() };
-        let mut given = vec![None; self.model.factors.len()];
+        let factors: Vec<&str> = self.model.factors.iter().map(|own| own.name.as_str()).collect();
+        let mut given = vec![None; factors.len()];
         let own_keys: &[&str] =
             if kind == Kind::Scalar { &["copies"] } else { &["copies", "handed"] };
         for (key, place, value) in entries(table, "{ copies = 3, Y = 1 }")? {
-            let factors = self.model.factors.iter().map(|factor| factor.name.as_str());
-            match (key, factors.clone().position(|factor| factor == key)) {
+            match (key, factors.iter().position(|factor| *factor == key)) {
                 (_, Some(factor)) => given[factor] = Some(value),
                 ("copies", _) => {
                     let copies = integer(value).and_then(|copies| copies.try_into().ok());
@@ -175,7 +175,7 @@ impl Reader<'_> {
                     }
                 }
                 _ => {
-                    let known = listed(own_keys.iter().copied().chain(factors));
+                    let known = listed(&[own_keys, &factors].concat());
                     return refuse(place, format!("unknown key `{key}`; this field takes {known}"));
                 }
             }

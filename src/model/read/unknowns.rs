@@ -5,19 +5,14 @@ use std::ops::Range;
 use super::tables::{Reader, listed};
 use super::{Result, limit, refuse};
 use crate::job::Error;
-use crate::model::fields::{Entry, Field, Model};
+use crate::model::fields::{Entry, Model};
 use crate::model::limits::{MAX_PRODUCTS, MAX_TERMS, MAX_UNKNOWNS};
-use crate::poly::Poly;
 use crate::text::spellings::spell;
 
 impl Reader<'_> {
-    /// Checks that there is room for the terms of these, and for the unknowns so far.
-    pub fn keep<'p>(
-        &mut self,
-        polys: impl IntoIterator<Item = &'p Poly>,
-        place: Range<usize>,
-    ) -> Result<()> {
-        self.terms += polys.into_iter().map(Poly::weight).sum::<u64>();
+    /// Checks that there is room for this many more terms, and for the unknowns so far.
+    pub fn keep(&mut self, terms: u64, place: Range<usize>) -> Result<()> {
+        self.terms += terms;
         limit(self.terms, MAX_TERMS, "terms in all charges and conditions", place.clone())?;
         limit(self.model.symbols.names().len(), MAX_UNKNOWNS, "unknowns", place)
     }
@@ -64,14 +59,16 @@ fn plain(factor: &str, field: &str, number: &str) -> String {
 
 impl Model {
     fn note_doubtful_names(&mut self) {
-        let is_linear = |field: &Field| {
-            let mut charges = self.abelian().flat_map(|factor| field.charges(factor));
-            charges.all(|charge| charge.numerator().degree() <= 1)
-        };
-        if let Some(Field { name, .. }) = self.fields.iter().find(|field| !is_linear(field)) {
+        let (mut used, mut nonlinear) = (Vec::new(), None);
+        for field in &self.fields {
+            for charge in self.abelian().flat_map(|factor| field.charges(factor)) {
+                used.extend(charge.numerator().variables());
+                nonlinear = nonlinear.or((charge.numerator().degree() > 1).then_some(&field.name));
+            }
+        }
+        if let Some(name) = nonlinear {
             self.notes.push(format!("a charge of `{name}` is not linear: a superscript is read as a power, so write an index as in `q_2`"));
         }
-        let used: Vec<_> = self.abelian().flat_map(|factor| self.unknowns_under(factor)).collect();
         for (index, name) in self.symbols.names().enumerate() {
             if !used.iter().any(|var| var.index() == index) {
                 self.notes.push(format!(
@@ -83,9 +80,9 @@ impl Model {
                     "`{name}` is read as one unknown, not as each field's charge under {name}"
                 ));
             }
-            let letters: Vec<String> = name.chars().map(String::from).collect();
+            let letters: Vec<&str> = name.split_inclusive(|_| true).collect();
             if letters.len() > 1 && letters.iter().all(|own| self.symbols.get(own).is_some()) {
-                let factors = listed(letters.iter().map(String::as_str));
+                let factors = listed(&letters);
                 self.notes.push(format!(
                     "`{name}` is read as one unknown; for the product of {factors}, write `{}`",
                     letters.join(" ")
@@ -96,8 +93,7 @@ impl Model {
 
     /// Checks that the anomalies can be multiplied out.
     pub(super) fn check_size(&self) -> std::result::Result<(), Error> {
-        let sums = self.sums();
-        let mut summands = sums.iter().flat_map(|sum| sum.summands(self));
+        let mut summands = self.sums().into_iter().flat_map(|sum| sum.summands(self));
         match summands.try_fold(MAX_PRODUCTS, |left, summand| left.checked_sub(summand.cost())) {
             Some(_) => Ok(()),
             None => Err(Error::Limit(format!(

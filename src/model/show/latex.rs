@@ -5,12 +5,12 @@ use num_traits::{One, Signed};
 
 use super::fill;
 use super::names::{name, word};
+use crate::base::joined;
 use crate::model::fields::{Entry, Factor, Kind, Model, Row};
 use crate::model::rational::{Rational, sign};
 use crate::model::report::{Anomaly, Report};
 use crate::model::solve::{Branch, Solution};
 use crate::model::sums::Summand;
-use crate::poly::Var;
 
 /// A table cannot break across pages, so a longer one is cut.
 const ROWS_IN_A_TABLE: usize = 30;
@@ -21,19 +21,17 @@ const LINE: usize = 50;
 const BESIDE: usize = 36;
 const CELL: usize = 24;
 
-/// One display: a table, or lines that are aligned at `&`.
-enum Block {
-    Table(String),
-    Lines(Vec<String>),
-}
+/// The lines of one display, which are aligned at `&`.
+type Lines = Vec<String>;
 
 /// Roughly how many characters wide a piece prints.
 fn printed_width(piece: &str) -> usize {
-    let letters = piece.split('\\').enumerate().map(|(position, part)| match position {
-        0 => part,
-        _ => part.trim_start_matches(|c: char| c.is_ascii_alphabetic()),
-    });
-    letters.flat_map(str::chars).filter(|c| !"{}_^ ,".contains(*c)).count()
+    let mut in_command = false;
+    let prints = |c: &char| {
+        in_command = *c == '\\' || in_command && c.is_ascii_alphabetic();
+        !in_command && !"{}_^ ,".contains(*c)
+    };
+    piece.chars().filter(prints).count()
 }
 
 fn number(value: &BigRational) -> String {
@@ -53,7 +51,7 @@ fn terms(model: &Model, value: &Rational) -> Vec<String> {
 }
 
 /// `head`, then the pieces in lines of this width. `tail` stays with the last.
-fn aligned(head: &str, mut pieces: Vec<String>, tail: &str, room: usize) -> Vec<String> {
+fn aligned(head: &str, mut pieces: Vec<String>, tail: &str, room: usize) -> Lines {
     if let Some(last) = pieces.last_mut() {
         last.push_str(tail);
     }
@@ -104,20 +102,16 @@ fn table_row(model: &Model, row: Row) -> String {
     format!("{label} & {} & {} \\\\[2pt]\n", row.copies(), entries.join(" & "))
 }
 
-fn tables(model: &Model) -> Vec<Block> {
+fn tables(model: &Model) -> Vec<String> {
     let factors: Vec<String> = model.factors.iter().map(|own| factor(own, "")).collect();
     let (columns, factors) = ("c".repeat(factors.len()), factors.join(" & "));
-    let rows: Vec<String> = model.rows().map(|row| table_row(model, row)).collect();
-    let table = |rows: &[String]| {
-        let heading = format!(
-            r"\text{{Field}} & \text{{Copies}} & {factors} \\ \hline \rule{{0pt}}{{2.6ex}}"
-        );
-        Block::Table(format!(
-            "\\begin{{array}}{{lc|{columns}}}\n{heading}\n{}\\end{{array}}",
-            rows.concat()
-        ))
+    let heading =
+        format!(r"\text{{Field}} & \text{{Copies}} & {factors} \\ \hline \rule{{0pt}}{{2.6ex}}");
+    let table = |rows: &[Row]| {
+        let rows: String = rows.iter().map(|row| table_row(model, *row)).collect();
+        format!("\\begin{{array}}{{lc|{columns}}}\n{heading}\n{rows}\\end{{array}}")
     };
-    rows.chunks(ROWS_IN_A_TABLE).map(table).collect()
+    model.rows().chunks(ROWS_IN_A_TABLE).map(table).collect()
 }
 
 /// Such as `[SU(2)_W]² U(1)_Y`.
@@ -132,11 +126,8 @@ fn label(model: &Model, anomaly: &Anomaly) -> String {
 }
 
 /// One summand as a paper writes it, such as `+ 9 (a - b)^3`, in pieces that may start a line.
-fn summand(
-    model: &Model,
-    position: usize,
-    Summand { weight, charges, .. }: Summand,
-) -> Vec<String> {
+fn summand(model: &Model, position: usize, summand: Summand) -> Vec<String> {
+    let Summand { weight, charges, .. } = summand;
     let (mut pieces, mut last) = (Vec::new(), sign(position, &weight).to_owned());
     if charges.is_empty() || !weight.abs().is_one() {
         last += &number(&weight.abs());
@@ -160,9 +151,9 @@ fn summand(
 }
 
 /// The sum over the fermions, and its value. One that depends on the unknowns is a condition.
-fn equation(model: &Model, anomaly: &Anomaly, room: usize) -> Vec<String> {
-    let summands = anomaly.sum.summands(model).enumerate();
-    let sum: Vec<_> = summands.flat_map(|(position, own)| summand(model, position, own)).collect();
+fn equation(model: &Model, anomaly: &Anomaly, room: usize) -> Lines {
+    let summands = anomaly.sum.summands(model).into_iter().enumerate();
+    let sum = joined(summands.map(|(position, own)| summand(model, position, own)).collect());
     let head = format!(r"{}\colon\quad &", label(model, anomaly));
     let result = match anomaly.exact.constant() {
         _ if sum.is_empty() => return vec![head + " 0"],
@@ -174,71 +165,52 @@ fn equation(model: &Model, anomaly: &Anomaly, room: usize) -> Vec<String> {
     aligned(&head, sum, &result, room)
 }
 
-/// The lines `value relation 0`, the first of them after `title`.
-fn conditions<'a>(
-    model: &Model,
-    title: &str,
-    list: impl Iterator<Item = (Rational, &'a str)>,
-) -> Vec<String> {
-    let lines = |(position, (value, relation)): (usize, (Rational, &str))| {
-        let head = if position == 0 { format!(r"\text{{{title}}}\quad &") } else { "&".into() };
-        aligned(&head, terms(model, &value), &format!(" {relation} 0"), BESIDE)
-    };
-    list.enumerate().flat_map(lines).collect()
+/// A line for each value that is 0 and for each that is not, the first of them after `title`.
+fn conditions(model: &Model, title: &str, zero: &[Rational], nonzero: &[Rational]) -> Lines {
+    let mut lines = Lines::new();
+    for (values, relation) in [(zero, " = 0"), (nonzero, r" \neq 0")] {
+        for value in values {
+            let head = if lines.is_empty() { &format!(r"\text{{{title}}}\quad &") } else { "&" };
+            lines.extend(aligned(head, terms(model, value), relation, BESIDE));
+        }
+    }
+    lines
 }
 
-fn branch(model: &Model, number: usize, branch: &Branch) -> Block {
-    let free = |(position, own): (usize, &String)| {
-        name(own) + if position + 1 < branch.free.len() { "," } else { "" }
-    };
-    let ending = if branch.free.is_empty() { r"\text{nothing free}" } else { r"\ \text{free}" };
-    let title = format!(r"\text{{Branch {number}}}\colon\quad &");
-    let mut lines = aligned(
-        &title,
-        branch.free.iter().enumerate().map(free).chain([ending.into()]).collect(),
-        "",
-        BESIDE,
-    );
-    let fixed = |(var, value): &(Var, Rational)| {
-        aligned(&format!("& {} =", name(model.symbols.name(*var))), terms(model, value), "", BESIDE)
-    };
-    lines.extend(branch.exact.fixed.iter().flat_map(fixed));
-    let zero = branch.exact.conditions.iter().map(|own| (own.clone(), "="));
-    let nonzero = branch.exact.nonzero.iter().map(|own| (own.clone(), r"\neq"));
-    lines.extend(conditions(model, "where", zero.chain(nonzero)));
-    Block::Lines(lines)
+fn branch(model: &Model, number: usize, Branch { free, exact, .. }: &Branch) -> Lines {
+    let mut pieces: Vec<String> = free.iter().map(|own| name(own)).collect();
+    pieces.iter_mut().rev().skip(1).for_each(|piece| piece.push(','));
+    pieces.push(if free.is_empty() { r"\text{nothing free}" } else { r"\ \text{free}" }.into());
+    let mut lines = aligned(&format!(r"\text{{Branch {number}}}\colon\quad &"), pieces, "", BESIDE);
+    for (var, value) in &exact.fixed {
+        let head = format!("& {} =", name(model.symbols.name(*var)));
+        lines.extend(aligned(&head, terms(model, value), "", BESIDE));
+    }
+    lines.extend(conditions(model, "where", &exact.conditions, &exact.nonzero));
+    lines
 }
 
-fn for_paper(notes: &[String], blocks: Vec<Block>) -> String {
+fn for_paper(report: &Report, displays: &[Lines]) -> String {
     let comment = |note: &String| {
         format!("% Note: {}.\n", note.replace(|c| !matches!(c, ' '..='~') || c == '^', "?"))
     };
-    let mut text: String = notes.iter().map(comment).collect();
+    let mut text: String = report.notes.iter().map(comment).collect();
     text += "% Needs \\usepackage{amsmath}.\n\\begingroup\\allowdisplaybreaks\n";
-    for block in blocks {
-        match block {
-            Block::Table(table) => {
-                text += &format!("\\begin{{equation*}}\n{table}\n\\end{{equation*}}\n")
-            }
-            Block::Lines(lines) => {
-                for lines in lines.chunks(LINES_IN_A_DISPLAY) {
-                    text += &format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", stacked(lines));
-                }
-            }
-        }
+    for table in tables(&report.model) {
+        text += &format!("\\begin{{equation*}}\n{table}\n\\end{{equation*}}\n");
+    }
+    for lines in displays.iter().flat_map(|lines| lines.chunks(LINES_IN_A_DISPLAY)) {
+        text += &format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", stacked(lines));
     }
     text + "\\endgroup\n"
 }
 
-fn for_notebook(blocks: Vec<Block>) -> String {
-    let display = |block| match block {
-        Block::Table(table) => Some(format!("$$\n{table}\n$$\n")),
-        Block::Lines(lines) if lines.is_empty() => None,
-        Block::Lines(lines) => {
-            Some(format!("$$\n\\begin{{aligned}}\n{}\n\\end{{aligned}}\n$$\n", stacked(&lines)))
-        }
-    };
-    blocks.into_iter().filter_map(display).collect()
+fn for_notebook(report: &Report, displays: &[Lines]) -> String {
+    let mut blocks = tables(&report.model);
+    for lines in displays.iter().filter(|lines| !lines.is_empty()) {
+        blocks.push(format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", stacked(lines)));
+    }
+    blocks.iter().map(|block| format!("$$\n{block}\n$$\n")).collect()
 }
 
 /// A bracket at the start of a line would be read as an option of the command before it.
@@ -249,51 +221,47 @@ fn stacked(lines: &[String]) -> String {
 }
 
 impl Report {
-    fn blocks(&self) -> Vec<Block> {
+    fn displays(&self) -> Vec<Lines> {
         let model = &*self.model;
-        let mut blocks = tables(model);
-        let zero = model.hypotheses.iter().map(|own| (own.difference().into(), "="));
-        let nonzero = model.nonzero.iter().map(|own| (own.clone().into(), r"\neq"));
+        let zero: Vec<_> = model.hypotheses.iter().map(|own| own.difference().into()).collect();
+        let nonzero: Vec<_> = model.nonzero.iter().map(|own| own.clone().into()).collect();
         let title = if self.contradiction.is_some() { "Contradictory:" } else { "Given" };
-        blocks.push(Block::Lines(conditions(model, title, zero.chain(nonzero))));
         let widest = self.anomalies.iter().map(|own| printed_width(&label(model, own))).max();
         let room = LINE.saturating_sub(widest.unwrap_or(0));
-        blocks.push(Block::Lines(
-            self.anomalies.iter().flat_map(|own| equation(model, own, room)).collect(),
-        ));
-        blocks
+        let equations = self.anomalies.iter().map(|own| equation(model, own, room));
+        vec![conditions(model, title, &zero, &nonzero), joined(equations.collect())]
     }
 
     /// The table of charges and the equations, to put in a paper that uses `amsmath`.
     pub fn latex(&self) -> String {
-        for_paper(&self.notes, self.blocks())
+        for_paper(self, &self.displays())
     }
 
     /// The same as displays between `$$`, for MathJax in a notebook.
     pub fn mathjax(&self) -> String {
-        for_notebook(self.blocks())
+        for_notebook(self, &self.displays())
     }
 }
 
 impl Solution {
-    fn blocks(&self) -> Vec<Block> {
-        let mut blocks = self.report.blocks();
+    fn displays(&self) -> Vec<Lines> {
+        let mut displays = self.report.displays();
         for (number, own) in (1..).zip(&self.branches) {
-            blocks.push(branch(&self.report.model, number, own));
+            displays.push(branch(&self.report.model, number, own));
         }
         if self.branches.is_empty() {
-            blocks.push(Block::Lines(vec![r"\text{There is no solution.}".into()]));
+            displays.push(vec![r"\text{There is no solution.}".into()]);
         }
-        blocks
+        displays
     }
 
     /// As [`Report::latex`], with the branches.
     pub fn latex(&self) -> String {
-        for_paper(&self.report.notes, self.blocks())
+        for_paper(&self.report, &self.displays())
     }
 
     /// As [`Report::mathjax`], with the branches.
     pub fn mathjax(&self) -> String {
-        for_notebook(self.blocks())
+        for_notebook(&self.report, &self.displays())
     }
 }

@@ -47,11 +47,11 @@ fn cells(model: &Model, row: Row) -> Vec<String> {
 }
 
 fn table(f: &mut Formatter, model: &Model) -> fmt::Result {
-    let factors = model.factors.iter().map(|own| format!("{}_{}", own.group_name(), own.name));
-    let heading =
-        ["field".into(), "copies".into()].into_iter().chain(factors).chain([String::new()]);
-    let mut lines = vec![heading.collect::<Vec<_>>()];
-    lines.extend(model.rows().map(|row| cells(model, row)));
+    let mut heading = vec!["field".to_owned(), "copies".to_owned()];
+    heading.extend(model.factors.iter().map(|own| format!("{}_{}", own.group_name(), own.name)));
+    heading.push(String::new());
+    let mut lines = vec![heading];
+    lines.extend(model.rows().into_iter().map(|row| cells(model, row)));
     let widest = |column: usize| lines.iter().map(|line| width(&line[column])).max().unwrap_or(0);
     let widths: Vec<usize> = (0..lines[0].len()).map(|column| widest(column).min(WIDTH)).collect();
     for (position, line) in lines.iter().enumerate() {
@@ -80,12 +80,8 @@ fn details(f: &mut Formatter, anomaly: &Anomaly) -> fmt::Result {
         labelled(f, "    the linear conditions leave ", remainder)?;
     }
     if !anomaly.counterexample.is_empty() {
-        let values: Vec<_> = anomaly
-            .counterexample
-            .iter()
-            .map(|(name, value)| format!("{name} = {value}"))
-            .collect();
-        labelled(f, "    it is not 0 at ", &values.join(", "))?;
+        let values = anomaly.counterexample.iter().map(|(name, value)| format!("{name} = {value}"));
+        labelled(f, "    it is not 0 at ", &Vec::from_iter(values).join(", "))?;
     }
     anomaly.reason.iter().try_for_each(|reason| writeln!(f, "    {reason}"))
 }
@@ -119,9 +115,8 @@ impl Report {
         if !self.anomalies.is_empty() {
             writeln!(f)?;
         }
-        self.notes.iter().try_for_each(|note| {
-            writeln!(f, "{} {}", paint.paint(Tone::Aside, "note:"), printable(note))
-        })
+        let head = paint.paint(Tone::Aside, "note:");
+        self.notes.iter().try_for_each(|note| writeln!(f, "{head} {}", printable(note)))
     }
 }
 
@@ -134,24 +129,23 @@ impl Display for Report {
         let is_certain = |own: &Anomaly| !own.vanishes && own.exact.constant().is_some();
         let conditional = self.anomalies.iter().any(|own| own.vanishes && !own.exact.is_zero());
         let under = if conditional { ", under the couplings and assumptions" } else { "" };
-        let paint = Paint::of(f);
-        let mut say = |tone, word, rest: &str| writeln!(f, "{}: {rest}", paint.paint(tone, word));
-        if let Some(why) = &self.contradiction {
+        let (tone, word, rest) = if let Some(why) = &self.contradiction {
             let rest = format!("{}. The anomalies above are judged without them", printable(why));
-            say(Tone::Bad, "not anomaly-free", &rest)
+            (Tone::Bad, "not anomaly-free", rest)
         } else if all == 0 {
-            say(Tone::Good, "anomaly-free", "this gauge group can have no anomaly")
+            (Tone::Good, "anomaly-free", "this gauge group can have no anomaly".into())
         } else if self.anomaly_free {
-            say(Tone::Good, "anomaly-free", &format!("{all} of {all} proved to vanish{under}"))
+            (Tone::Good, "anomaly-free", format!("{all} of {all} proved to vanish{under}"))
         } else if self.anomalies.iter().any(is_certain) {
-            say(Tone::Bad, "anomalous", &format!("{refuted} of {all} nonzero"))
+            (Tone::Bad, "anomalous", format!("{refuted} of {all} nonzero"))
         } else if refuted > 0 {
             let rest = format!("{refuted} of {all} nonzero; --solve finds where all vanish");
-            say(Tone::Bad, "anomalous in general", &rest)
+            (Tone::Bad, "anomalous in general", rest)
         } else {
             let rest = format!("{undecided} of {all} neither proved to vanish nor refuted");
-            say(Tone::Unsure, "undecided", &rest)
-        }
+            (Tone::Unsure, "undecided", rest)
+        };
+        writeln!(f, "{}: {rest}", Paint::of(f).paint(tone, word))
     }
 }
 
