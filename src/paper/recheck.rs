@@ -159,7 +159,7 @@ impl Display for Rechecked {
                 write_statement(theorem, f)?;
             }
         }
-        let mut note = self.note.iter().flat_map(|note| note.lines());
+        let mut note = self.note.unwrap_or_default().lines();
         note.try_for_each(|line| writeln!(f, "  {}", paint.paint(Tone::Unsure, line)))
     }
 }
@@ -167,12 +167,10 @@ impl Display for Rechecked {
 fn write_statement(theorem: &schema::Theorem, f: &mut Formatter) -> fmt::Result {
     let equation = |equation: &schema::Equation| format!("{} = {}", equation.left, equation.right);
     let variables = Some(theorem.variables.join(", ")).filter(|list| !list.is_empty());
+    let definitions = theorem.definitions.iter().map(|d| format!("{} := {}", d.name, d.value));
     let sections: [(&str, Vec<String>); 5] = [
         ("for all", variables.into_iter().collect()),
-        (
-            "with",
-            theorem.definitions.iter().map(|d| format!("{} := {}", d.name, d.value)).collect(),
-        ),
+        ("with", definitions.collect()),
         ("if", theorem.hypotheses.iter().map(equation).collect()),
         ("where", theorem.nonzero.iter().map(|poly| format!("{poly} ≠ 0")).collect()),
         ("then", theorem.goals.iter().map(equation).collect()),

@@ -89,7 +89,7 @@ impl Verification {
     }
 
     fn failed(&self) -> usize {
-        self.results.iter().flat_map(Verified::failures).count()
+        self.results.iter().map(|result| result.failures().count()).sum()
     }
 }
 

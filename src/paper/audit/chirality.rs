@@ -4,6 +4,7 @@
 use num_bigint::BigInt;
 use num_traits::Zero;
 
+use super::identities::pair_sums;
 use super::{Finding, Judgement, Range, Witness, all, expand};
 use crate::charges::ChargeSet;
 use crate::family::{Family, Parameters, Part};
@@ -43,10 +44,14 @@ impl Terms {
 
     /// `k`·S₊ + `l`·S₋ for each two different indices.
     fn pairs(&self, coefficients: fn(&Self, usize, usize) -> [Poly; 2]) -> Vec<Poly> {
-        let pairs =
-            (1..=self.m).flat_map(|i| (1..=self.m).filter(move |j| *j != i).map(move |j| (i, j)));
-        let coefficients = pairs.map(|(i, j)| coefficients(self, i, j));
-        coefficients.map(|[k, l]| k * &self.sp + l * &self.sm).collect()
+        let mut pairs = Vec::new();
+        for i in 1..=self.m {
+            for j in (1..=self.m).filter(|j| *j != i) {
+                let [k, l] = coefficients(self, i, j);
+                pairs.push(k * &self.sp + l * &self.sm);
+            }
+        }
+        pairs
     }
 }
 
@@ -113,9 +118,8 @@ fn necessary(range: Range, conditions: fn(&Terms) -> Vec<Poly>) -> Judgement {
 }
 
 fn forces_a_pair(symbols: &Symbols, condition: Poly, z: &[Poly]) -> Result<Proved, String> {
-    let mut sums = (0..z.len()).flat_map(|i| (i..z.len()).map(move |j| &z[i] + &z[j]));
     let cause = || format!("{} divides no sum of two charges", symbols.show(&condition));
-    let sum = sums.find(|sum| condition.divides(sum)).ok_or_else(cause)?;
+    let sum = pair_sums(z).find(|sum| condition.divides(sum)).ok_or_else(cause)?;
     let zero = |label, poly| vec![Equation::zero(label, poly)];
     expand(symbols.clone(), zero("condition", condition), zero("pair", sum))
 }

@@ -5,6 +5,7 @@ use num_traits::Zero;
 
 use super::identities::verified;
 use super::{Finding, Judgement, Range, Witness, solutions, tested};
+use crate::base::joined;
 use crate::charges::{ChargeSet, generate, invert};
 use crate::family::{Family, Ring, numbered};
 use crate::paper::Check;
@@ -15,7 +16,7 @@ const BOUND: u32 = 12;
 
 pub fn findings() -> Vec<Finding> {
     let stays_zero = |before: &BigInt, after: &BigInt| before.is_zero() && after.is_zero();
-    let sets: Vec<ChargeSet> = (5..=12).flat_map(|n| solutions(n, BOUND)).collect();
+    let sets = joined((5..=12).map(|n| solutions(n, BOUND)).collect());
     vec![
         Finding::new(
             "swap-even",
@@ -77,23 +78,21 @@ fn s_minus_and_swapped<T: Ring>(family: Family, q: &[T]) -> [T; 2] {
 /// Looks through every ordering of every small solution for one that `breaks` the claim.
 fn search_orderings(n: usize, breaks: fn(&BigInt, &BigInt) -> bool) -> Judgement {
     let family = Family::new(n).expect("the audit searches only n ≥ 5");
-    let orderings = solutions(n, BOUND).into_iter().flat_map(|set| {
+    for set in solutions(n, BOUND) {
         // Each number below n! picks one ordering, by its digits in the factorial base.
-        (0..(1..=n).product()).map(move |mut number: usize| {
-            let mut q = set.charges().to_vec();
+        for mut number in 0..(1..=n).product::<usize>() {
+            let mut charges = set.charges().to_vec();
             for i in 0..n {
-                q.swap(i, i + number % (n - i));
+                charges.swap(i, i + number % (n - i));
                 number /= n - i;
             }
-            q
-        })
-    });
-    let witness = orderings.into_iter().find(|q| {
-        let [before, after] = s_minus_and_swapped(family, q);
-        breaks(&before, &after)
-    });
-    let witness = witness.map(|charges| Witness { charges, parameters: None });
-    tested(witness, format!("every ordering at $n = {n}$ with $z₁ ≤ {BOUND}$"))
+            let [before, after] = s_minus_and_swapped(family, &charges);
+            if breaks(&before, &after) {
+                return Judgement::Refuted(Witness { charges, parameters: None });
+            }
+        }
+    }
+    Judgement::Checked(format!("every ordering at $n = {n}$ with $z₁ ≤ {BOUND}$"))
 }
 
 fn change_under_swap(range: Range) -> Judgement {

@@ -1,6 +1,7 @@
 //! The claims that are polynomial identities.
 
 use super::{Finding, Judgement, Range, all, expand, proved_if};
+use crate::base::joined;
 use crate::family::{Family, Parameters, merger, numbered};
 use crate::paper::verify::describe;
 use crate::paper::{Check, Method, Verdict, verify};
@@ -36,12 +37,11 @@ pub fn general() -> Vec<Finding> {
             Range::All.identities(|family, symbols| {
                 let [x, y] = ["x", "y"].map(|letter| numbered(symbols, letter, family.n()));
                 let z = merger(&x, &y).charges;
-                let others = [
-                    negated(&merger(&y, &x).charges),
-                    merger(&negated(&x), &y).charges,
-                    merger(&x, &negated(&y)).charges,
-                ];
-                others.into_iter().flat_map(|other| same_charges(&z, other)).collect()
+                joined(vec![
+                    same_charges(&z, &negated(&merger(&y, &x).charges)),
+                    same_charges(&z, &merger(&negated(&x), &y).charges),
+                    same_charges(&z, &merger(&x, &negated(&y)).charges),
+                ])
             }),
         ),
     ]
@@ -85,7 +85,7 @@ pub fn solution() -> Vec<Finding> {
             Range::All.identities(|family, symbols| {
                 let Parameters { k, l } = family.parameters(symbols);
                 let flipped = family.solution(&Parameters { k: negated(&k), l: negated(&l) });
-                same_charges(&family.derive(symbols).charges, flipped.charges)
+                same_charges(&family.derive(symbols).charges, &flipped.charges)
             }),
         ),
         Finding::new(
@@ -126,11 +126,8 @@ fn power_sum(label: &str, values: &[Poly], exponent: u32) -> Equation {
     Equation::zero(label, values.iter().map(|value| value.pow(exponent)).sum())
 }
 
-fn same_charges(left: &[Poly], right: Vec<Poly>) -> Vec<Equation> {
-    left.iter()
-        .zip(right)
-        .map(|(left, right)| Equation::new("charge", left.clone(), right))
-        .collect()
+fn same_charges(left: &[Poly], right: &[Poly]) -> Vec<Equation> {
+    left.iter().zip(right).map(|(a, b)| Equation::new("charge", a.clone(), b.clone())).collect()
 }
 
 fn negated(values: &[Poly]) -> Vec<Poly> {
@@ -138,16 +135,21 @@ fn negated(values: &[Poly]) -> Vec<Poly> {
 }
 
 /// Proves that `vanishing` is zero on every solution with n charges.
-fn on_solutions(n: usize, vanishing: impl Fn(&[Poly]) -> Poly) -> Result<Proved, String> {
+fn on_solutions(n: usize, vanishing: fn(&[Poly]) -> Poly) -> Result<Proved, String> {
     let mut symbols = Symbols::new();
     let z = numbered(&mut symbols, "z", n);
     let hypotheses = vec![power_sum("linear", &z, 1), power_sum("cubic", &z, 3)];
     expand(symbols, hypotheses, vec![Equation::zero("goal", vanishing(&z))])
 }
 
-/// A set is chiral exactly when the product of all zᵢ + zⱼ is not zero.
+/// Each zᵢ + zⱼ with i ≤ j.
+pub fn pair_sums(z: &[Poly]) -> impl Iterator<Item = Poly> {
+    (0..z.len()).flat_map(move |i| z[i..].iter().map(move |other| &z[i] + other))
+}
+
+/// A set is chiral exactly when the product of those is not zero.
 fn none_is_chiral(n: usize) -> Result<Proved, String> {
-    on_solutions(n, |z| (0..n).flat_map(|i| (i..n).map(move |j| &z[i] + &z[j])).product())
+    on_solutions(n, |z| pair_sums(z).product())
 }
 
 fn discriminant(family: Family, symbols: &mut Symbols) -> Vec<Equation> {
@@ -177,11 +179,8 @@ fn merger_solves(family: Family) -> Result<Proved, String> {
         statement.hypotheses.extend([power_sum(label, &x, p), power_sum(label, &y, p)]);
         let goal = power_sum(label, &z.charges, p);
         let uses = [(first, &z.s_plus), (first + 1, &z.s_minus)];
-        steps.push(Step::new(
-            label,
-            goal.difference(),
-            uses.map(|(i, s)| (Fact::Hypothesis(i), s.pow(p))).into(),
-        ));
+        let uses = uses.map(|(i, s)| (Fact::Hypothesis(i), s.pow(p)));
+        steps.push(Step::new(label, goal.difference(), uses.into()));
         statement.goals.push(goal);
     }
     check_steps(&statement, &steps).map_err(|rejection| describe(&rejection, &statement))

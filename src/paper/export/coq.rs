@@ -13,15 +13,14 @@ pub fn coq(family: Family, theorems: &[Theorem]) -> String {
 
 fn theorem(export: &Export) -> String {
     let (draft, name) = (&export.draft, export.theorem.id.replace('-', "_"));
-    let equation = |left: &Written, right: &Written| {
-        format!("{} = {}", left.text(&draft.symbols, ""), right.text(&draft.symbols, ""))
-    };
+    let show = |formula: &Written| formula.text(&draft.symbols, "");
+    let equation = |left: &Written, right: &Written| format!("{} = {}", show(left), show(right));
     let mut text = format!("\n(* {} *)\nTheorem {name} :\n", export.title);
     text += &wrapped(&format!("  forall {} : Z,", Vec::from_iter(draft.symbols.names()).join(" ")));
     for naming in export.namings() {
         text += &wrapped(&match naming {
             Naming::Entry(name, value) => {
-                format!("  let {} in", equation(&name, &value).replacen('=', ":=", 1))
+                format!("  let {} := {} in", show(&name), show(&value))
             }
             Naming::Definition(name, value) => format!("  {} ->", equation(&name, &value)),
         });

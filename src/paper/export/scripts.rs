@@ -16,7 +16,7 @@ pub struct Syntax {
     /// With the finale, it makes a file that is cut short fail.
     prelude: &'static str,
     /// Declares the variables of a theorem.
-    open: fn(&[&str]) -> Vec<String>,
+    open: fn(&[&str]) -> String,
     assign: &'static str,
     /// Fails unless a polynomial is zero.
     test: &'static str,
@@ -48,7 +48,7 @@ proc must_vanish(string label, poly rest) {
 int finished = 0;
 proc main() {
 "#,
-    open: |names| vec![format!("ring R = 0, ({}), dp;", names.join(", "))],
+    open: |names| format!("ring R = 0, ({}), dp;", names.join(", ")),
     assign: "poly {} = {…};",
     test: "must_vanish(\"{}\", {…});",
     close: "print(\"proved: {}\");\nkill R;",
@@ -76,7 +76,7 @@ Off statistics;
   #endif
 #endprocedure
 "#,
-    open: |names| vec![format!("Symbols {};", names.join(", "))],
+    open: |names| format!("Symbols {};", names.join(", ")),
     assign: "#${} = {…};",
     test: "#$rest = {…};\n#call test({})",
     close: "#write \"proved: {}\"",
@@ -96,10 +96,8 @@ pub const SYMPY: Syntax = Syntax {
             raise ArithmeticError(label)
 "#,
     open: |names| {
-        vec![
-            format!("names = [\"{}\"]", names.join("\", \"")),
-            format!("[_, {}] = ring(names, ZZ)", names.join(", ")),
-        ]
+        let (quoted, bare) = (names.join("\", \""), names.join(", "));
+        format!("names = [\"{quoted}\"]\n[_, {bare}] = ring(names, ZZ)")
     },
     assign: "{} = ({…})",
     test: "test(\"{}\", {…})",
@@ -117,14 +115,14 @@ impl Syntax {
         text.extend(EXPLANATION.lines().map(|line| format!("{}{}", self.margin, comment(line))));
         for export in Export::all(family, theorems) {
             text += "\n";
-            for line in self.theorem(&export).iter().flat_map(|lines| lines.lines()) {
+            for line in self.theorem(&export).lines() {
                 text += &wrapped(&format!("{}{line}", self.margin));
             }
         }
         text + "\n" + self.finale
     }
 
-    fn theorem(&self, export: &Export) -> Vec<String> {
+    fn theorem(&self, export: &Export) -> String {
         let (Theorem { id, statement, steps }, draft) = (export.theorem, &export.draft);
         let (symbols, mark) = (&statement.symbols, self.mark);
         let fill = |template: &str, name: &str, poly: String| {
@@ -140,7 +138,7 @@ impl Syntax {
         };
 
         let mut lines = vec![format!("{} ==== {}", self.comment, export.title)];
-        lines.extend((self.open)(&Vec::from_iter(symbols.names())));
+        lines.push((self.open)(&Vec::from_iter(symbols.names())));
         lines.extend(export.namings().into_iter().map(|naming| match naming {
             Naming::Entry(entry, value) => {
                 assign(&entry.text(symbols, ""), value.text(symbols, mark))
@@ -164,12 +162,10 @@ impl Syntax {
             lines.extend([assign(&own, symbols.show(&step.claim)), test(&step.label, rest)]);
         }
         for ((i, goal), step) in (1..).zip(&statement.goals).zip(export.concluding_steps()) {
-            lines.push(test(
-                &goal.label,
-                format!("{mark}goal{i} - {mark}{}", name(Fact::Step(step))),
-            ));
+            let rest = format!("{mark}goal{i} - {mark}{}", name(Fact::Step(step)));
+            lines.push(test(&goal.label, rest));
         }
         lines.push(self.close.replace("{}", id));
-        lines
+        lines.join("\n")
     }
 }

@@ -8,12 +8,13 @@ use std::str::FromStr;
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
+use crate::base::joined;
 use crate::family::{Family, Parameters, Part, numbered};
 use crate::job::Error;
 use crate::poly::{Poly, Symbols, Var};
 use crate::text::expression::{Expression, Phrase, separated};
 use crate::text::json::Object;
-use crate::text::notation::{CHARACTER, Notation, POINT, Piece};
+use crate::text::notation::{CHARACTER, Notation, POINT};
 
 /// How far the formulas are multiplied out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -161,10 +162,8 @@ impl Formulas {
 
     /// The entries of a vectorlike set, with commas.
     fn set_phrases(&self, set: &[Poly], notation: Notation) -> Vec<Phrase> {
-        let entries = set
-            .iter()
-            .flat_map(|entry| Expression::expanded(entry).phrases(&self.symbols, notation));
-        separated(entries.flatten().collect::<Vec<Piece>>(), &notation.symbol(", ", ", ", 45))
+        let entry = |own| Expression::expanded(own).phrases(&self.symbols, notation).concat();
+        separated(joined(set.iter().map(entry).collect()), &notation.symbol(", ", ", ", 45))
     }
 }
 
