@@ -234,6 +234,17 @@ fn values_are_those_that_mathematica_would_use() {
 }
 
 #[test]
+fn a_row_of_a_misspelt_table_gets_a_note() {
+    for row in ["FermionField[[2]] = {g, 1, gL, 3};", "fermionFields[[1]] = 0"] {
+        let notes = report(&sarah(row, "1", "")).notes;
+        assert!(matches!(&notes[..], [note] if note.starts_with("line 2 is not read")), "{row}");
+    }
+    for row in ["dirac[[1]] = {Fd, FDL, conj[FDR]};", "own = {0, 0}; own[[2]] = 1;"] {
+        assert_eq!(report(&sarah(row, "1", "")).notes, [""; 0]);
+    }
+}
+
+#[test]
 fn an_irrational_unit_is_taken_out_of_a_whole_u1() {
     let text = sarah("FermionFields[[2]] = {g, 1, gL, Sqrt[2/5]};", "-3/Sqrt[40]", "");
     assert_eq!(values(&text), ["1", "37"]);

@@ -93,7 +93,16 @@ fn final_rows<'a>(
 ) -> Result<[Vec<&'a Row<'a>>; TABLES.len()]> {
     let mut tables = TABLES.map(|_| vec![None; MAX_FIELDS]);
     for row in rows {
-        let Some(table) = TABLES.iter().position(|name| *name == row.table) else { continue };
+        let Some(table) = TABLES.iter().position(|name| *name == row.table) else {
+            if values.notes.len() < MAX_FIELDS {
+                let (name, line) = (row.table, source.line(row.place.start));
+                values.notes.push(format!(
+                    "line {line} is not read, since {name} is none of the tables {}",
+                    TABLES.join(", ")
+                ));
+            }
+            continue;
+        };
         let index = values.index(row.index)?;
         let is_zero = matches!(row.value, [Token { text: "0", .. }]);
         let earlier = std::mem::replace(&mut tables[table][index - 1], (!is_zero).then_some(row));

@@ -12,6 +12,9 @@ use crate::text::spellings::is_among;
 pub const TABLES: [&str; 6] =
     ["Gauge", "Global", "FermionFields", "ScalarFields", "SuperFields", "Fields"];
 
+/// SARAH's tables of mass eigenstates, which add no field.
+const OTHER_TABLES: &str = "dirac mixMass";
+
 /// Each of these may run any code, or skip some of the file.
 const OPAQUE: &str = "Get << Needs Import Read ReadList ToExpression Uncompress Symbol Evaluate \
     Return Abort Exit Quit Throw Goto Begin BeginPackage";
@@ -47,6 +50,7 @@ impl<'a> Row<'a> {
 
 #[derive(Default)]
 pub struct Script<'a> {
+    /// Those of [`TABLES`], and of any name that is no list yet and so may be a slip for one.
     pub rows: Vec<Row<'a>>,
     pub assignments: FxHashMap<&'a str, Vec<Assignment<'a>>>,
     /// The names that are changed in some other way, and where.
@@ -73,17 +77,19 @@ impl<'a> Script<'a> {
 
     /// Records a plain assignment. Returns the tokens that may still change something.
     fn follow(&mut self, statement: &'a [Token<'a>]) -> &'a [Token<'a>] {
-        if TABLES.contains(&statement[0].text) {
-            let Some(row @ Row { value, .. }) = Row::of(statement) else { return statement };
-            self.rows.push(row);
-            return value;
+        let (name, is_table) = (statement[0].text, TABLES.contains(&statement[0].text));
+        if let Some(row @ Row { value, .. }) = Row::of(statement) {
+            if !self.assignments.contains_key(name) && !is_among(OTHER_TABLES, name) {
+                self.rows.push(row);
+            }
+            return if is_table { value } else { statement };
         }
         match statement {
-            [name @ Token { kind: Kind::Symbol, .. }, sign, value @ ..]
-                if matches!(sign.text, "=" | ":=") && !value.is_empty() =>
+            [Token { kind: Kind::Symbol, .. }, sign, value @ ..]
+                if !is_table && matches!(sign.text, "=" | ":=") && !value.is_empty() =>
             {
                 let assignment = Assignment { delayed: sign.text == ":=", value };
-                self.assignments.entry(name.text).or_default().push(assignment);
+                self.assignments.entry(name).or_default().push(assignment);
                 value
             }
             _ => statement,
