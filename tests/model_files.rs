@@ -227,7 +227,10 @@ fn values_are_those_that_mathematica_would_use() {
         let text = sarah(before, charge, after);
         assert_eq!(values(&text)[0], expected, "{text}");
     }
-    assert!(report(&sarah("DeleteParticles = {f};", "1", "")).notes[0].contains("still counted"));
+    for line in ["DeleteParticles = {f};", "AppendTo[DeleteParticles, f]", "IntegrateOut[[1]] = f"]
+    {
+        assert!(report(&sarah(line, "1", "")).notes.concat().contains("still counted"), "{line}");
+    }
     let gauge = "Gauge[[1]] = {B, U[1], X, g, False};\n";
     assert_eq!(values(&format!("{gauge}Fields[[1]] = {{{{a, b}}, 3, f, 2}}"))[0], "6");
     assert_eq!(values(&format!("{gauge}SuperFields[[1]] = {{f, 3, conj[a], 2}}"))[0], "6");

@@ -75,7 +75,8 @@ pub fn model(source: &Source) -> Result<Model> {
     notes.extend(converter.columns.iter().filter_map(Column::note));
     for list in ["DeleteParticles", "IntegrateOut"] {
         let last = script.assignments.get(list).and_then(|all| all.last());
-        if last.is_some_and(|own| own.value.iter().any(|token| token.kind == Kind::Symbol)) {
+        let has_name = last.is_some_and(|own| own.value.iter().any(|own| own.kind == Kind::Symbol));
+        if has_name || script.unfollowed.contains_key(list) {
             notes.push(format!("the fields that {list} removes are still counted"));
         }
     }
