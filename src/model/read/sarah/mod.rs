@@ -93,24 +93,22 @@ fn final_rows<'a>(
     source: &Source,
 ) -> Result<[Vec<&'a Row<'a>>; TABLES.len()]> {
     let mut tables = TABLES.map(|_| vec![None; MAX_FIELDS]);
+    let line = |row: &Row| source.line(row.place.start);
     for row in rows {
-        let Some(table) = TABLES.iter().position(|name| *name == row.table) else {
-            if values.notes.len() < MAX_FIELDS {
-                let (name, line) = (row.table, source.line(row.place.start));
-                values.notes.push(format!(
-                    "line {line} is not read, since {name} is none of the tables {}",
-                    TABLES.join(", ")
-                ));
+        let (name, may_note) = (row.table, values.notes.len() < MAX_FIELDS);
+        let Some(table) = TABLES.iter().position(|own| *own == name) else {
+            if may_note {
+                let why = format!("{name} is not one of SARAH's tables of groups and fields");
+                values.notes.push(format!("line {} is not read: {why}", line(row)));
             }
             continue;
         };
         let index = values.index(row.index)?;
         let is_zero = matches!(row.value, [Token { text: "0", .. }]);
         let earlier = std::mem::replace(&mut tables[table][index - 1], (!is_zero).then_some(row));
-        if let Some(earlier) = earlier.filter(|_| values.notes.len() < MAX_FIELDS) {
-            let [first, second] = [earlier, row].map(|own| source.line(own.place.start));
-            let name = format!("{}[[{index}]]", row.table);
-            values.notes.push(format!("{name} of line {first} is replaced on line {second}"));
+        if let Some(earlier) = earlier.filter(|_| may_note) {
+            let (old, new) = (line(earlier), line(row));
+            values.notes.push(format!("{name}[[{index}]] of line {old} is replaced on line {new}"));
         }
     }
     Ok(tables.map(|slots| slots.into_iter().flatten().collect()))

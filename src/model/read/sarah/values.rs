@@ -79,10 +79,9 @@ impl<'a> Values<'a> {
         let mut total = self.product(&mut rest, times)?;
         while !rest.is_empty() {
             // The sign belongs to the next term, and whatever else stands here is refused there.
-            let sum = total.plus(&self.product(&mut rest, times)?);
-            let sum = sum
-                .ok_or_else(|| fault(place(tokens), "a sum of unlike square roots is not read"))?;
-            total = self.spend(sum, tokens)?;
+            let term = self.product(&mut rest, times)?;
+            let unlike = || fault(place(tokens), "a sum of unlike square roots is not read");
+            total = self.spend(total.plus(&term).ok_or_else(unlike)?, tokens)?;
         }
         Ok(total)
     }
@@ -158,10 +157,8 @@ impl<'a> Values<'a> {
                 self.sum(inside, times)
             }
             [name, _, inside @ .., _] if name.text == "Sqrt" && !inside.is_empty() => {
-                let root = self.sum(inside, times)?.root();
-                root.ok_or_else(|| {
-                    fault(place(own), "only the square root of a positive number is read")
-                })
+                let message = "only the square root of a positive number is read";
+                self.sum(inside, times)?.root().ok_or_else(|| fault(place(own), message))
             }
             _ => Err(unread(own)),
         }
