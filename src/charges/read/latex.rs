@@ -3,6 +3,8 @@
 //! Only commands that are known to carry no value are dropped. Any other stays, so that a charge
 //! with `\pm` or `\bar` in it is an error.
 
+use std::mem::take;
+
 use super::token::{
     GROUPING, MAX_DEPTH, ROW_END, SOFT_NEWLINE, TOO_DEEP, Within, comment, count_lines,
 };
@@ -52,6 +54,8 @@ struct Rewriter<'a> {
     /// For each open table, whether a bracket before it was dropped.
     tables: Vec<bool>,
     awaits_closer: bool,
+    /// Nothing has been printed since a fraction.
+    ends_in_fraction: bool,
 }
 
 impl<'a> Rewriter<'a> {
@@ -95,7 +99,12 @@ impl<'a> Rewriter<'a> {
                 Some(open) if !self.plain[open..].contains(',') => drop(self.plain.remove(open)),
                 _ => self.plain.push('}'),
             },
-            other => self.plain.push_str(other),
+            other => {
+                // `\frac{1}{2}{3}` must not turn into 1/23.
+                let follows_fraction = take(&mut self.ends_in_fraction) && self.ends_in_digit();
+                let joins = follows_fraction && other.starts_with(char::is_numeric);
+                self.plain.extend([if joins { "·" } else { "" }, other]);
+            }
         }
         Ok(())
     }
@@ -123,6 +132,11 @@ impl<'a> Rewriter<'a> {
             (" ", _) | (_, Some(Space(0, 1))) => self.space("", " "),
             (_, Some(Space(0, 2..))) => self.plain.push(' '),
             ("!", _) if self.plain.ends_with(',') => self.space(",", ""),
+            // siunitx passes over the spaces in a number.
+            ("num", _) => match self.argument()?.replace("\\,", "").replace([' ', '\n'], "") {
+                it if it.contains(',') => return Err("may be a decimal or thousands"),
+                number => self.plain += &number,
+            },
             // These change only the look, so what they act on is kept.
             (_, Some(Space(0, _) | Look(None, _) | Meaning::Size | Meaning::Text)) => {}
             ("rm" | "vec" | "(" | ")" | "[" | "]", _) => {}
@@ -130,11 +144,11 @@ impl<'a> Rewriter<'a> {
             (_, Some(Space(count, _) | Look(Some(count), _))) => self.skip_arguments(count)?,
             (_, Some(Meaning::Tag | Meaning::CiteLabel)) => self.skip_arguments(1)?,
             // `2\frac{1}{2}` must not turn into 21/2.
-            (_, Some(Meaning::Frac)) if !self.plain.ends_with(char::is_numeric) => {
+            (_, Some(Meaning::Frac)) if !self.ends_in_digit() => {
                 let (top, bottom) = (self.argument()?, self.argument()?);
                 let part = |it: &str| it.trim().replace('\n', "").replace('/', "÷");
-                let gap = if self.rest.starts_with(char::is_numeric) { "·" } else { "" };
-                self.plain += &format!("{}/{}{gap}", part(top), part(bottom));
+                self.plain += &format!("{}/{}", part(top), part(bottom));
+                self.ends_in_fraction = true;
             }
             (_, Some(Begin(None) | End(None))) => self.environment(name == "begin")?,
             // A cell that spans columns would shift the cells after it.
@@ -163,10 +177,15 @@ impl<'a> Rewriter<'a> {
     fn gap(&mut self) -> Step {
         self.skip_arguments(1)?;
         let may_start_number = |c: char| c.is_ascii_digit() || "-+{$\\".contains(c);
-        if self.plain.ends_with(char::is_numeric) && self.rest.starts_with(may_start_number) {
+        if self.ends_in_digit() && self.rest.starts_with(may_start_number) {
             self.plain.push(if self.is_before_three_digits() { GROUPING } else { ' ' });
         }
         Ok(())
+    }
+
+    /// A brace that only groups is not printed.
+    fn ends_in_digit(&self) -> bool {
+        self.plain.trim_end_matches('{').ends_with(char::is_numeric)
     }
 
     fn is_before_three_digits(&self) -> bool {

@@ -206,6 +206,7 @@ fn a_gap_in_latex_joins_no_two_charges() {
         ],
     );
     assert_eq!(read(r"1\phantom{,}234 & -5\phantom{.0} \\", None), "1234 -5");
+    assert_eq!(read(r"$1{\hspace{1em}2}\ \num{1 234}\ \num{-1\,237}$", None), "1 2 1234 -1237");
     assert!(read(r"$\{2\hspace{1pt}\frac12, 1\}$", None).contains("is not one number"));
 }
 
@@ -379,6 +380,10 @@ fn nothing_is_dropped_or_guessed() {
         (r#"{"0":{"0":1,"1":2},"1":{"0":3,"1":4}}"#, "rows or columns"),
         ("[[[<A>],[<B>]]]", "all hold lists"),
         (r"$\{2\frac{1}{2}, 1\}$", "is not a number"),
+        (r"$\{2{\frac{1}{2}}, 1\}$", "is not a number"),
+        (r"$\{\frac{1}{2}{3}, 1\}$", "is not a number"),
+        (r"$\{\frac12\!\mathbf{3}, 1\}$", "is not a number"),
+        (r"$\num{1,5}$ & 2 & 3 \\", "a decimal or thousands"),
         (r"$\{\pm 1, 2, 3\}$", "is not a number"),
         ("\\begin{tabular}{c}\n$\\{<A>\\}$ \\\\", "line 2: `$\\{5"),
     ];
