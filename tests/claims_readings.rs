@@ -319,6 +319,7 @@ fn only_what_cannot_change_an_equation_is_passed_over() {
         \[ a = a \quad (O(x)) \] → another column
         \[ 3 = 1 \quad (\text{mod } 2) \] → another column
         \[ a_i b_i = 0 \quad (\text{sum over } i) \] → another column
+        \[ p^2 = m^2 \quad (\text{on shell}) \] → another column
         \[ y + y = 2y \hspace{1cm} (y - 1) \] → another column
         y + y = 2 y     (y - 1) → warned
         \[ y + y &= 2y && \cdot (y - 1) \] → warned

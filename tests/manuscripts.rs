@@ -132,6 +132,7 @@ fn what_rests_on_a_citation_is_read_strictly() {
         r"(p^0)^2 = p^0",
         r"M^{12} M^{21} = M^{33}",
         r"p \cdot q = q \cdot p",
+        r"a2 = a_2",
         r"\sum_{a=1}^2 H^a = H (1 + H)",
         r"\gamma^5 \gamma^5 = \gamma^{10}",
         r"\sum_i 1 = 6",

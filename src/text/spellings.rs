@@ -216,8 +216,9 @@ pub fn spell(letter: char) -> Option<String> {
 }
 
 /// The letters that start `text`, or one other character: what a backslash before it would take.
+/// `@` counts as a letter, as it does after `\makeatletter`.
 pub fn command_name(text: &str) -> &str {
-    match text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()) {
+    match text.find(|c: char| !c.is_ascii_alphabetic() && c != '@').unwrap_or(text.len()) {
         0 => &text[..text.chars().next().map_or(0, char::len_utf8)],
         letters => &text[..letters],
     }

@@ -23,7 +23,7 @@ const UNFOLLOWED: &str = "edef xdef DeclareMathOperator DeclareMathSymbol Declar
     NewDocumentCommand RenewDocumentCommand DeclareDocumentCommand ProvideDocumentCommand \
     NewCommandCopy RenewCommandCopy LetLtxMacro newrobustcmd renewrobustcmd mathchardef chardef \
     futurelet csdef csgdef csedef csxdef cslet letcs appto gappto eappto preto gpreto epreto \
-    apptocmd pretocmd patchcmd";
+    apptocmd pretocmd patchcmd @namedef g@addto@macro addto";
 
 /// Commands that look like TeX's conditionals, but have no `\fi`.
 const NO_FI: &str = "iff ifthenelse iftoggle ifbool ifboolexpr ifdef ifundef ifcsdef ifcsundef \

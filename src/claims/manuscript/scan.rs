@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::display::{Draft, Manuscript};
 use super::macros::Expander;
 use super::tokens::{Atom, Token, spelled, tokenize};
+use crate::claims::limits::MAX_NAME;
 use crate::job::{Error, Input};
 use crate::text::printable;
 use crate::text::spellings::is_among;
@@ -17,6 +18,8 @@ const DISPLAYS: &str =
 const MAX_BYTES: usize = 4 << 20;
 /// The most uses of `\input`, which also ends a file that inputs itself.
 const MAX_FILES: usize = 200;
+/// The most labels of a `subequations` itself. Each of its displays gets a copy of them.
+const MAX_SHARED: usize = 4;
 
 #[derive(Default)]
 struct Scanner {
@@ -154,7 +157,9 @@ impl Scanner {
 
     /// Ends a `subequations`, whose label may stand before, between or after its displays.
     fn share_labels(&mut self) {
-        let Some((first, labels)) = self.shared.take() else { return };
+        let Some((first, mut labels)) = self.shared.take() else { return };
+        labels.retain(|label| label.chars().count() <= MAX_NAME);
+        labels.truncate(MAX_SHARED);
         for display in &mut self.found.displays[first..] {
             let whole = 0..display.source.text.len();
             display.labels.splice(..0, labels.iter().map(|label| (label.clone(), whole.clone())));

@@ -55,6 +55,7 @@ fn macros_expand_as_in_tex() {
     expands("\\def\\a{1% }2\n3}%\\def\\a{4}", "\\a % 5\n", "13");
     expands(r"\def\a{1}\iffalse\def\a{2}\ifx a\fi\[y\]\fi", r"\a", "1");
     expands(r"\def\a{1}\expandafter\def\csname a\endcsname{2}", r"\a", "2");
+    expands(r"\def\a{1}\makeatletter\def\a@b{2}\let\a@c\a@b\makeatother", r"\a", "1");
     let glued = read(r"\def\m#1{\mu#1}\[\m x\]");
     assert_eq!(glued.displays[0].source.text, r"\[\mu x\]");
 }
@@ -68,6 +69,8 @@ fn a_meaning_that_is_not_certain_is_refused_where_it_is_used() {
     refuses(r"\def\a{1}\edef\a{2}", r"\a", "not followed");
     refuses(r"\def\a{1}\csdef{a}{2}", r"\a", "not followed");
     refuses(r"\def\a{1}\appto\a{+1}", r"\a", "not followed");
+    refuses(r"\def\a{1}\makeatletter\@namedef{a}{2}", r"\a", "not followed");
+    refuses(r"\def\a{1}\makeatletter\g@addto@macro\a{+1}", r"\a", "not followed");
     refuses(r"\def\a(#1){#1}", r"\a(x)", "fixed text");
     refuses(r"\def\a{#1}", r"\a + b", "`#`");
     refuses(r"\def\a{\a\a} \a", r"\a", "limit");
@@ -159,6 +162,16 @@ fn a_label_covers_what_its_number_does() {
     }
     assert!(manuscript.labelled("twice").unwrap_err().contains("m.tex:4 and at m.tex:5"));
     assert!(manuscript.labelled("none").unwrap_err().contains("no display"));
+}
+
+#[test]
+fn the_labels_that_a_subequations_shares_are_limited() {
+    let labels = ["a".repeat(201), "b".repeat(200), "c".into(), "d".into(), "e".into(), "f".into()];
+    let written = labels.each_ref().map(|label| format!(r"\label{{{label}}}")).concat();
+    let manuscript =
+        read(&format!(r"\begin{{subequations}}{written}\[x\]\[y\]\end{{subequations}}"));
+    let counts = labels.map(|label| manuscript.labelled(&label).map_or(0, |found| found.len()));
+    assert_eq!(counts, [0, 2, 2, 2, 2, 0]);
 }
 
 #[test]

@@ -213,6 +213,9 @@ impl<'a> Parser<'a> {
             None => return start.fail("expected a number, a name or a bracket after this"),
             Some(_) => {
                 let name = self.first_of_name()?;
+                if self.is_cited && !name.subscripts.is_empty() {
+                    self.warn(format!("`{name}` is read as one name, but is printed as a product"));
+                }
                 return self.named(start, name);
             }
         };

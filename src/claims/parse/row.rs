@@ -9,7 +9,7 @@ use crate::text::spellings::{is_among, is_function};
 
 /// A remark with one of these words or commands limits its equation, so it cannot be passed over.
 const LIMITING: &str = "mod modulo or if for when unless only except otherwise even odd case \
-    solution approx approximately not sum summed summation implied \
+    solution approx approximately not sum summed summation implied shell limit leading \
     cyclic permutations bmod ge geq ll gg in to rightarrow";
 
 /// Refuses `1,000`, also with a space that does not part two equations.
