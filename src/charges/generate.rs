@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::ChargeSet;
-use super::words::{products_fit, words};
+use super::set::words;
 use crate::family::{Family, FamilyError, Merger, Parameters};
 use crate::job::Error;
 
@@ -25,9 +25,13 @@ pub struct Generated {
 pub fn generate(parameters: &Parameters<BigInt>) -> Result<Generated, FamilyError> {
     let family = Family::with_lengths(parameters.k.len(), parameters.l.len())?;
     // With parameters up to P, S± are at most nP³, and the charges at most 2nP⁴.
-    let small = |values| words(values).filter(|it| products_fit(it, 4, 2 * family.n()));
+    let fits = |words: &Vec<i64>| {
+        let largest = words.iter().fold(0, |largest, word| word.abs().max(largest));
+        largest.checked_pow(4).and_then(|power| power.checked_mul(2 * family.n() as i64)).is_some()
+    };
+    let small = |values| words(values).filter(fits);
     Ok(match small(&parameters.k).zip(small(&parameters.l)) {
-        Some((k, l)) => widen(family.solution(&Parameters { k: k.into_vec(), l: l.into_vec() })),
+        Some((k, l)) => widen(family.solution(&Parameters { k, l })),
         None => widen(family.solution(parameters)),
     })
 }

@@ -51,7 +51,6 @@ mod set;
 mod split;
 #[cfg(test)]
 mod tests;
-mod words;
 
 pub use generate::{Generated, generate, parameters};
 pub use invert::{Inversion, InvertError, invert};

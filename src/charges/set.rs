@@ -11,7 +11,6 @@ use rustc_hash::FxHashMap;
 
 use super::class::Facts;
 use super::split::{Outcome, Splitter};
-use super::words::{products_fit, words};
 use crate::base::sort_by;
 
 /// The integer charges of n left-handed fermions, in a given order.
@@ -76,8 +75,12 @@ impl ChargeSet {
 
     /// Whether Σz = Σz³ = 0.
     pub fn is_anomaly_free(&self) -> bool {
-        match words(&self.0).filter(|z| products_fit(z, 3, z.len())) {
-            Some(z) => sums_vanish(z.iter().copied()),
+        let add = |(sum, cubes): (i64, i64), z: &BigInt| {
+            let z = z.to_i64()?;
+            Some((sum.checked_add(z)?, cubes.checked_add(z.checked_mul(z)?.checked_mul(z)?)?))
+        };
+        match self.0.iter().try_fold((0, 0), add) {
+            Some(sums) => sums == (0, 0),
             None => self.linear_sum().is_zero() && self.cubic_sum().is_zero(),
         }
     }
@@ -212,9 +215,14 @@ where
     (ChargeSet::new(largest_left), gcd.into())
 }
 
-/// Whether Σz = Σz³ = 0, for charges so small that neither sum overflows.
-pub(super) fn sums_vanish(charges: impl Iterator<Item = i64>) -> bool {
-    charges.fold((0, 0), |(sum, cubes), z| (sum + z, cubes + z * z * z)) == (0, 0)
+/// The values as machine words, if they and their opposites all fit. Most charges do.
+#[inline]
+pub(super) fn words(values: &[BigInt]) -> Option<Vec<i64>> {
+    let mut words = Vec::with_capacity(values.len());
+    for value in values {
+        words.push(value.to_i64().filter(|&word| word != i64::MIN)?);
+    }
+    Some(words)
 }
 
 /// The gcd of `values`.

@@ -39,7 +39,7 @@ use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::set::{common_factor, sums_vanish};
+use super::set::common_factor;
 use super::{ChargeSet, Contents, Row, read_file};
 use crate::base::try_map_indices;
 use crate::family::Family;
@@ -52,7 +52,7 @@ pub(crate) use limits::{MAX_CHARGE, MAX_LIST_BYTES, TooLarge};
 use packed::{Packed, Packing};
 use plan::Cell;
 pub use records::{Listing, Record};
-use sieve::Sieve;
+use sieve::{Sieve, sums_vanish};
 pub(crate) use write::Frame;
 
 const MAX_N: usize = 200;
@@ -163,7 +163,8 @@ impl Search {
         })?;
         let mut sets = all.into_inner().expect("no search panics");
         // The first word settles nearly every comparison.
-        sets.par_sort_unstable_by(|a, b| a[0].cmp(&b[0]).then_with(|| a.cmp(b)));
+        let order = |a: &[u64], b: &[u64]| a[0].cmp(&b[0]).then_with(|| a.cmp(b));
+        sets.par_sort_unstable_by(|a, b| order(a, b));
         let kind = if self.include_composite { "Chiral, coprime" } else { "Primitive" };
         let missing = if self.excluded.is_some() { ", missing from the list given" } else { "" };
         let title = format!("{kind} solutions {}{missing}{}", self.range(), self.shard.mention());

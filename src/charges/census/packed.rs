@@ -29,7 +29,7 @@ impl Packing {
     }
 
     #[inline]
-    pub fn unpack<T: From<i32>>(self, packed: &Packed, charges: &mut [T]) {
+    pub fn unpack<T: From<i32>>(self, packed: &[u64], charges: &mut [T]) {
         for (i, chunk) in charges.chunks_mut(self.per_word).enumerate() {
             let mut word = packed[i];
             for z in chunk.iter_mut().rev() {

@@ -1,6 +1,5 @@
 //! Telling primitive sets from composite ones, millions of times.
 
-use crate::charges::set::sums_vanish;
 use crate::charges::split::{Charge, Outcome, Splitter};
 
 /// Longer sets have so many subsets that most would pass the sieve.
@@ -52,6 +51,11 @@ impl Sieve {
         marked[0] = false;
         hit
     }
+}
+
+/// Whether Σz = Σz³ = 0, for charges so small that neither sum overflows.
+pub fn sums_vanish(charges: impl Iterator<Item = i64>) -> bool {
+    charges.fold((0, 0), |(sum, cubes), z| (sum + z, cubes + z * z * z)) == (0, 0)
 }
 
 /// The short fingerprints of all subsets of `sign` × `charges`, the empty one first.

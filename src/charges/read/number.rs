@@ -151,9 +151,11 @@ pub fn is_list(cell: &Cell) -> bool {
         _ => return false,
     };
     // The start of a long list settles it.
-    let start = || words(&text).take(12);
-    let numbers = start().filter(|word| starts_like_number(word)).count();
-    numbers >= needed && 2 * numbers >= start().count() && !is_number(cell)
+    let (mut numbers, mut others) = (0, 0);
+    for word in words(&text).take(12) {
+        *if starts_like_number(word) { &mut numbers } else { &mut others } += 1;
+    }
+    numbers >= needed && numbers >= others && !is_number(cell)
 }
 
 /// Reads one number from each cell.

@@ -20,6 +20,7 @@ pub fn record(text: &str, line: usize) -> Option<Row> {
     Some(Row { line, record: Some(line), parameters, gcd, ..charges.into() })
 }
 
+#[inline]
 fn list(rest: &mut &[u8], lead: &[u8], room: usize) -> Option<Vec<BigInt>> {
     *rest = rest.strip_prefix(lead)?;
     let mut values = Vec::with_capacity(room);

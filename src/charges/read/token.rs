@@ -61,7 +61,7 @@ impl Iterator for Tokens<'_> {
 
     fn next(&mut self) -> Option<Token> {
         let is_skipped =
-            |c| is_space(c) && (self.within != Within::Row || !"\n\t\u{85}".contains(c));
+            |c| is_space(c) && (self.within != Within::Row || !matches!(c, '\n' | '\t' | ROW_END));
         let rest = self.text[self.at..].trim_start_matches(is_skipped);
         let start = self.text.len() - rest.len();
         self.move_to(start);
@@ -70,6 +70,7 @@ impl Iterator for Tokens<'_> {
             c @ (',' | ';' | '|' | '&' | '\t') => Ok((Kind::Separator(c), start + 1)),
             ':' | '=' => Ok((Kind::Colon, start + 1)),
             '-' if rest.starts_with("->") => Ok((Kind::Colon, start + 2)),
+            '-' | '0'..='9' => self.word_or_group(start),
             _ => self.opaque(start, self.within).unwrap_or_else(|| self.word_or_group(start)),
         };
         let (kind, end) = scan.unwrap_or_else(|(at, cause)| {
@@ -87,9 +88,15 @@ impl<'a> Tokens<'a> {
         Self { text, at: 0, line, within }
     }
 
+    #[inline]
     fn move_to(&mut self, at: usize) {
-        self.line += count_lines(&self.text[self.at..at]);
-        self.at = at;
+        // Most tokens are a byte or two, and a plain loop is quickest on those.
+        while self.at < at {
+            if let b'\n' | b'\r' = self.text.as_bytes()[self.at] {
+                self.line += 1;
+            }
+            self.at += 1;
+        }
     }
 
     /// The comment or string that starts here. In those, brackets and separators mean nothing.
@@ -111,7 +118,8 @@ impl<'a> Tokens<'a> {
     fn word_or_group(&self, start: usize) -> Scan {
         let rest = &self.text[start..];
         let ends = |&(at, c): &(usize, char)| match c {
-            '-' => rest[at..].starts_with("->"),
+            '0'..='9' => false,
+            '-' => rest.as_bytes().get(at + 1) == Some(&b'>'),
             // These spaces group digits: `1 234` must not become two charges.
             '\u{a0}' | '\u{2009}' | '\u{202f}' => {
                 let after = rest[at + c.len_utf8()..].bytes().take_while(u8::is_ascii_digit);
@@ -163,7 +171,8 @@ pub fn comment(before: &str, rest: &str, within: Within) -> Option<Result<usize,
     let to = |end, cause| rest[2..].find(end).map(|length| length + 4).ok_or(cause);
     Some(match rest.as_bytes() {
         [b'%', ..] if within == Within::Latex || starts_row() => to_line_end(),
-        _ if within == Within::Latex || rest.starts_with("#N/A") => return None,
+        _ if within == Within::Latex => return None,
+        [b'#', b'N', b'/', b'A', ..] => return None,
         [b'#', ..] if starts_row() || starts_remark(&rest[1..]) => to_line_end(),
         [b'/', b'/', ..] if starts_row() || starts_remark(rest[2..].trim_start()) => to_line_end(),
         [b'(', b'*', next, ..] if *next != b')' => to("*)", "has no closing `*)`"),
@@ -207,15 +216,13 @@ fn string_length(rest: &str, within: Within) -> Option<usize> {
         .then_some(string.len())
 }
 
-pub fn count_lines(text: &str) -> usize {
-    text.bytes().filter(|byte| matches!(byte, b'\n' | b'\r')).count()
-}
-
+#[inline]
 pub fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\x1c'..='\x1f' | '\u{200b}')
 }
 
 /// A bracket that closes nothing is text, as in `1)`.
+#[inline]
 fn ends_word(c: char) -> bool {
     is_space(c) || matches!(c, ',' | ';' | '|' | '&' | ':' | '=' | '(' | '[' | '{')
 }
