@@ -106,8 +106,12 @@ impl Dense {
             }
         }
         let key = |tail: usize| Words([(head << self.tail_bits | tail as u64) << self.spare_bits]);
-        let nonzero = sums.into_iter().enumerate().rev().filter(|(_, sum)| *sum != 0);
-        nonzero.map(|(tail, sum)| (key(tail), sum)).collect()
+        let (mut terms, mut rest) = (Vec::new(), &sums[..]);
+        while let Some(tail) = rest.iter().rposition(|&sum| sum != 0) {
+            terms.push((key(tail), rest[tail]));
+            rest = &rest[..tail];
+        }
+        terms
     }
 }
 
