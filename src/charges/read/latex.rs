@@ -5,7 +5,9 @@
 
 use std::mem::take;
 
-use super::token::{GROUPING, MAX_DEPTH, ROW_END, SOFT_NEWLINE, TOO_DEEP, Within, comment};
+use super::token::{
+    GROUPING, MAX_DEPTH, ROW_END, SOFT_NEWLINE, TOO_DEEP, Within, comment, count_lines,
+};
 use super::{Result, fault};
 use crate::text::spellings::Meaning::{self, Begin, End, Look, Sign, Space};
 use crate::text::spellings::{command_name, is_among, meaning};
@@ -28,8 +30,8 @@ pub fn is_latex(text: &str) -> bool {
 
 pub fn plain(text: &str, first_line: usize) -> Result<String> {
     let mut it = Rewriter { rest: text, ..Rewriter::default() };
-    let line_at = |at: usize| first_line + text[..at].matches(['\n', SOFT_NEWLINE]).count();
-    let fault_at = |at: usize, cause| fault(line_at(at), &text[at..], cause);
+    let fault_at =
+        |at: usize, cause| fault(first_line + count_lines(&text[..at]), &text[at..], cause);
     while !it.rest.is_empty() {
         let at = text.len() - it.rest.len();
         it.step().map_err(|cause| fault_at(at, cause))?;

@@ -153,7 +153,11 @@ pub fn is_list(cell: &Cell) -> bool {
     // The start of a long list settles it.
     let (mut numbers, mut others) = (0, 0);
     for word in words(&text).take(12) {
-        *if starts_like_number(word) { &mut numbers } else { &mut others } += 1;
+        if starts_like_number(word) {
+            numbers += 1;
+        } else {
+            others += 1;
+        }
     }
     numbers >= needed && numbers >= others && !is_number(cell)
 }

@@ -70,7 +70,7 @@ impl Iterator for Tokens<'_> {
             c @ (',' | ';' | '|' | '&' | '\t') => Ok((Kind::Separator(c), start + 1)),
             ':' | '=' => Ok((Kind::Colon, start + 1)),
             '-' if rest.starts_with("->") => Ok((Kind::Colon, start + 2)),
-            '-' | '0'..='9' => self.word_or_group(start),
+            _ if !may_be_opaque(rest.as_bytes()[0]) => self.word_or_group(start),
             _ => self.opaque(start, self.within).unwrap_or_else(|| self.word_or_group(start)),
         };
         let (kind, end) = scan.unwrap_or_else(|(at, cause)| {
@@ -90,13 +90,8 @@ impl<'a> Tokens<'a> {
 
     #[inline]
     fn move_to(&mut self, at: usize) {
-        // Most tokens are a byte or two, and a plain loop is quickest on those.
-        while self.at < at {
-            if let b'\n' | b'\r' = self.text.as_bytes()[self.at] {
-                self.line += 1;
-            }
-            self.at += 1;
-        }
+        self.line += count_lines(&self.text[self.at..at]);
+        self.at = at;
     }
 
     /// The comment or string that starts here. In those, brackets and separators mean nothing.
@@ -137,7 +132,7 @@ impl<'a> Tokens<'a> {
         let (bytes, mut at) = (self.text.as_bytes(), start);
         let (mut open, mut depth) = ([start; MAX_DEPTH], 0);
         while let Some(&byte) = bytes.get(at) {
-            if matches!(byte, b'"' | b'\'' | b'#' | b'%' | b'/' | b'(')
+            if may_be_opaque(byte)
                 && let Some(scan) = self.opaque(at, Within::Brackets)
             {
                 at = scan?.1;
@@ -155,6 +150,12 @@ impl<'a> Tokens<'a> {
         }
         Err((open[depth - 1], closer(bytes[open[depth - 1]]).1))
     }
+}
+
+/// Whether a string or a comment can start with this byte. Few can, so this is asked first.
+#[inline]
+fn may_be_opaque(byte: u8) -> bool {
+    matches!(byte, b'"' | b'\'' | b'#' | b'%' | b'/' | b'(')
 }
 
 /// The length of the comment that starts `rest`, if one does. Nothing else decides that.
@@ -214,6 +215,18 @@ fn string_length(rest: &str, within: Within) -> Option<usize> {
     let ends_cell = |c| ",;|\t\n".contains(c) || in_brackets && "]}".contains(c);
     (!string.contains('\n') || after.trim_start_matches(' ').chars().next().is_none_or(ends_cell))
         .then_some(string.len())
+}
+
+#[inline]
+pub fn count_lines(text: &str) -> usize {
+    // Most tokens are a byte or two, and a plain loop is quickest on those.
+    let mut lines = 0;
+    for byte in text.bytes() {
+        if let b'\n' | b'\r' = byte {
+            lines += 1;
+        }
+    }
+    lines
 }
 
 #[inline]
