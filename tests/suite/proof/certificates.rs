@@ -1,9 +1,6 @@
 //! `certify` and `recheck`: the stored certificates, and each way to forge one.
-#![cfg(feature = "cli")]
 
-mod common;
-
-use common::{Run, run, run_with_input};
+use crate::common::{Run, run, run_with_input};
 use serde_json::{Value, json};
 
 const CUBIC: usize = 6;
@@ -76,7 +73,11 @@ fn a_name_that_the_system_cannot_take_gets_a_note() {
     ] {
         let path = folder.path().join(name);
         let args = ["certify", "--n", "6", "--format", format, "--output", path.to_str().unwrap()];
-        assert_eq!(common::run_args(&args).exits(0).stderr.contains("rename"), noted, "{name}");
+        assert_eq!(
+            crate::common::run_args(&args).exits(0).stderr.contains("rename"),
+            noted,
+            "{name}"
+        );
         assert!(path.exists());
     }
     assert_eq!(run("certify --n 6 --format coq --output -").exits(0).stderr, "");

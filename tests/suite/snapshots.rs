@@ -1,7 +1,4 @@
 //! What users see, held in `snapshots/`. Read a changed snapshot before accepting it.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::collections::BTreeSet;
 
@@ -37,14 +34,14 @@ fn cases() -> Vec<(String, Vec<String>)> {
 #[test]
 fn output_matches_its_snapshot() {
     let mut settings = insta::Settings::clone_current();
-    settings.set_snapshot_path("../snapshots");
+    settings.set_snapshot_path("../../snapshots");
     settings.set_prepend_module_to_snapshot(false);
     settings.set_omit_expression(true);
     let _bound = settings.bind_to_scope();
     for (name, lines) in cases() {
-        let shown = lines
-            .iter()
-            .map(|line| format!("$ u1anomaly {line}\n{}", common::run(line).exits(0).stdout));
+        let shown = lines.iter().map(|line| {
+            format!("$ u1anomaly {line}\n{}", crate::common::run(line).exits(0).stdout)
+        });
         insta::assert_snapshot!(name, shown.collect::<Vec<_>>().join("\n"));
     }
 }

@@ -1,12 +1,9 @@
 //! `model`: anomalies, solutions and their certificates.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 use std::ops::ControlFlow;
 
-use common::{Run, files, run_args, run_with_input};
+use crate::common::{Run, files, run_args, run_with_input};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::{Value, json};

@@ -1,7 +1,4 @@
 //! Imports follow the table in docs/architecture.md.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -89,7 +86,7 @@ fn every_spelling_of_an_import_is_seen() {
 
 #[test]
 fn imports_point_down() {
-    for path in common::files("src", "rs") {
+    for path in crate::common::files("src", "rs") {
         let inside = path.strip_prefix("src").unwrap().with_extension("");
         let subject = inside.iter().next().unwrap().to_str().unwrap();
         let own = row(subject).unwrap_or_else(|| panic!("{subject} is in no row"));

@@ -1,11 +1,8 @@
 //! Charge files as people save them, through the binary.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::io::Write;
 
-use common::{Run, run, run_with_input};
+use crate::common::{Run, run, run_with_input};
 use serde_json::{Value, json};
 
 fn sample(name: &str) -> String {
@@ -242,7 +239,8 @@ for count, tables in (2, [lists, wide, *unnamed, pd.Series(sets), pd.Series(sets
 printed = wide, wide.to_numpy(), repr(wide.to_numpy()), [list(np.array(z)) for z in sets]
 print(*(f"2{file}" for file in printed), sep="\0")
 "#;
-    let written = common::capture(common::python().args(["-c", script]), b"").exits(0).stdout;
+    let written =
+        crate::common::capture(crate::common::python().args(["-c", script]), b"").exits(0).stdout;
     assert_eq!(written.split('\0').count(), 97);
     for (count, file) in written.split('\0').map(|file| file.split_at(1)) {
         let expected = json!(usual_sets().as_array().unwrap()[..count.parse().unwrap()]);

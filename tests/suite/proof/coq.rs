@@ -1,13 +1,10 @@
 //! Builds the Coq development in `proofs/coq`, and ties it to what `formulas` prints.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use common::Run;
+use crate::common::Run;
 use serde_json::Value;
 use tempfile::TempDir;
 
@@ -20,7 +17,10 @@ fn source(file: &str) -> String {
 /// Compiles `text` as `file` in `folder`, where later files can import it.
 fn compile(folder: &TempDir, file: &str, text: &str) -> Run {
     fs::write(folder.path().join(file), text).unwrap();
-    common::capture(Command::new("coqc").current_dir(folder).args(["-Q", ".", "U1", file]), b"")
+    crate::common::capture(
+        Command::new("coqc").current_dir(folder).args(["-Q", ".", "U1", file]),
+        b"",
+    )
 }
 
 /// Builds the development with `paper` for Paper.v, and returns the last file tried with its run.
@@ -79,7 +79,7 @@ fn a_corrupted_definition_or_statement_breaks_its_proof() {
 }
 
 fn formulas(n: usize) -> Value {
-    common::run(&format!("formulas --n {n} --form expanded --format json")).exits(0).json()
+    crate::common::run(&format!("formulas --n {n} --form expanded --format json")).exits(0).json()
 }
 
 fn strings(list: &Value) -> Vec<&str> {

@@ -1,9 +1,6 @@
 //! What the targets in `fuzz/` have found, reduced to short inputs.
-#![cfg(feature = "cli")]
 
-mod common;
-
-use common::{Run, run_with_input};
+use crate::common::{Run, run_with_input};
 
 fn check(file: &str) -> Run {
     run_with_input(&["check", "--file", "-"], file.as_bytes())

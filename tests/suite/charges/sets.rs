@@ -1,9 +1,6 @@
 //! `generate`, `invert` and `check`, as a user runs them.
-#![cfg(feature = "cli")]
 
-mod common;
-
-use common::{Run, capture, python, run, run_args, run_with_input};
+use crate::common::{Run, capture, python, run, run_args, run_with_input};
 use serde_json::{Value, json};
 
 fn on_file(command: &str, text: &str) -> Run {

@@ -1,11 +1,8 @@
 //! Notation that could be proved under a reading that its writer did not mean.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 
-use common::{Run, run, run_with_input};
+use crate::common::{Run, run, run_with_input};
 use serde_json::{Value, json};
 
 fn prove(text: &str, flags: &str) -> Run {
@@ -67,7 +64,7 @@ fn each_sample_has_its_right_result() {
         prove(&sample(name), "").prints("warning: ").prints(&format!("\n1 {verdict}."));
         prove(&sample(name), "--strict").exits(1).prints("warning: ").prints("\n1 undecided.");
     }
-    for path in common::files("tests/samples/manuscripts", "claims") {
+    for path in crate::common::files("tests/samples/manuscripts", "claims") {
         let flags = if path.ends_with("paper.claims") { "--n 5..6" } else { "" };
         run(&format!("prove {} --strict {flags}", path.display())).exits(0);
     }

@@ -1,7 +1,4 @@
 //! `enumerate --model`, as a user runs it.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -9,15 +6,15 @@ use std::ops::ControlFlow;
 use std::process::Stdio;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use common::{Run, binary, run, run_with_input};
+use crate::common::{Run, binary, run, run_with_input};
 use num_integer::Integer;
 use serde_json::{Value, json};
 use u1anomaly::charges::census::Format;
 use u1anomaly::model::Model;
 use u1anomaly::{ChargeSet, Error, Input, Progress, unwatched};
 
-const STANDARD: &str = include_str!("samples/models/sm.toml");
-const WITH_NEUTRINOS: &str = include_str!("samples/models/sm-neutrinos.toml");
+const STANDARD: &str = include_str!("../../samples/models/sm.toml");
+const WITH_NEUTRINOS: &str = include_str!("../../samples/models/sm-neutrinos.toml");
 
 /// A largest charge, and the solutions without and with right-handed neutrinos.
 const ATLAS: [(u32, u64, u64); 8] = [
@@ -269,7 +266,7 @@ fn latex_tables_compile() {
     let greek = abelian("", "'ν_R' = { X = '?' }\n'[ℓ]' = { X = '?' }\n'<é|夸>' = { X = 'α' }");
     let tables = [AWKWARD, &greek, STANDARD, WITH_NEUTRINOS]
         .map(|model| enumerate(model, 1, "--format latex").exits(0).stdout);
-    common::assert_tables_fit(&tables);
+    crate::common::assert_tables_fit(&tables);
 }
 
 #[test]

@@ -1,9 +1,6 @@
 //! How `prove` reads claims: what each spelling means, and what it refuses to guess.
-#![cfg(feature = "cli")]
 
-mod common;
-
-use common::{Run, run_with_input};
+use crate::common::{Run, run_with_input};
 
 fn prove(text: &str) -> Run {
     run_with_input(&["prove", "-"], text.as_bytes())

@@ -1,9 +1,6 @@
 //! `verify`, `formulas` and `audit`, as a script sees them.
-#![cfg(feature = "cli")]
 
-mod common;
-
-use common::run;
+use crate::common::run;
 use serde_json::json;
 
 #[test]

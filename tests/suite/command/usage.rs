@@ -1,12 +1,9 @@
 //! What all commands share: help, pipes, colour and threads.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 use std::process::Stdio;
 
-use common::{binary, capture, run, run_args};
+use crate::common::{binary, capture, run, run_args};
 
 /// A line for each command that succeeds.
 const LINES: [&str; 12] = [

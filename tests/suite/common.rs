@@ -1,6 +1,4 @@
 //! Runs the binary as a user would.
-// Each test file uses its own part of this.
-#![allow(dead_code)]
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

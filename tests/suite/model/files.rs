@@ -1,11 +1,8 @@
 //! The two readers of models: what they take, what they refuse, and their limits.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 
-use common::{run, run_with_input};
+use crate::common::{run, run_with_input};
 use u1anomaly::model::{Model, Report};
 use u1anomaly::{Error, Input, unwatched};
 

@@ -1,14 +1,11 @@
 //! `enumerate`, as a user runs it.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 use std::ops::ControlFlow;
 use std::process::{Command, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use common::{Run, binary, capture, python, run, run_with_input};
+use crate::common::{Run, binary, capture, python, run, run_with_input};
 use num_integer::Integer;
 use u1anomaly::charges::census::{Format, Search};
 use u1anomaly::{ChargeSet, Error, Family, Progress, unwatched};
@@ -343,5 +340,5 @@ fn a_closed_pipe_ends_quietly() {
 fn latex_tables_compile() {
     let tables = [(5, 4), (5, 32), (6, 12), (9, 9), (12, 6)]
         .map(|(n, max_charge)| enumerate(n, max_charge, "--format latex").exits(0).stdout);
-    common::assert_tables_fit(&tables);
+    crate::common::assert_tables_fit(&tables);
 }

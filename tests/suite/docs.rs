@@ -1,12 +1,9 @@
 //! The manual stays true: its runs are repeated, and its links lead somewhere.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 use std::path::PathBuf;
 
-use common::files;
+use crate::common::files;
 
 fn pages() -> impl Iterator<Item = (PathBuf, String)> {
     let paths = [vec!["README.md".into()], files("docs", "md"), files("proofs", "md")].concat();
@@ -43,7 +40,8 @@ fn every_console_block_shows_real_output() {
             for example in block.split("\n$ u1anomaly ").skip(1) {
                 let lines: Vec<&str> = example.trim_end().lines().map(str::trim_end).collect();
                 let args = arguments(lines[0]);
-                let run = common::run_args(&args.iter().map(String::as_str).collect::<Vec<_>>());
+                let run =
+                    crate::common::run_args(&args.iter().map(String::as_str).collect::<Vec<_>>());
                 let real = run.stdout + &run.stderr;
                 let same = matches(&lines[1..], &real.trim_end().lines().collect::<Vec<_>>());
                 assert!(same, "{}: `{}` prints\n{real}", path.display(), lines[0]);

@@ -1,11 +1,8 @@
 //! The search, on theorems that plain division does not prove.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 
-use common::{run_args, run_with_input};
+use crate::common::{run_args, run_with_input};
 use serde_json::Value;
 
 /// A sample is proved at the default effort, and its certificate rechecks. Each slip, which is a

@@ -1,13 +1,10 @@
 //! No output destroys data: descriptors, links, pipes, modes and a full disk.
-#![cfg(feature = "cli")]
 #![cfg(unix)]
-
-mod common;
 
 use std::fs;
 use std::process::Command;
 
-use common::{Run, capture, run, run_args};
+use crate::common::{Run, capture, run, run_args};
 
 /// Runs a script in an empty folder, where `$u` is the command and `in` holds a set.
 fn shell(script: &str) -> Run {

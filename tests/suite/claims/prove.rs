@@ -1,16 +1,13 @@
 //! `prove`: its verdicts, the paper's names, reports and certificates.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 
-use common::{Run, run, run_args, run_with_input};
+use crate::common::{Run, run, run_args, run_with_input};
 use serde_json::{Value, json};
 
-const PAPER: &str = include_str!("../proofs/claims/paper.claims");
-const HYPERCHARGE: &str = include_str!("../proofs/claims/hypercharge.claims");
-const GENERATIONS: &str = include_str!("../proofs/claims/three-generations.claims");
+const PAPER: &str = include_str!("../../../proofs/claims/paper.claims");
+const HYPERCHARGE: &str = include_str!("../../../proofs/claims/hypercharge.claims");
+const GENERATIONS: &str = include_str!("../../../proofs/claims/three-generations.claims");
 
 fn prove(text: &str, flags: &str) -> Run {
     let args: Vec<&str> = ["prove", "-"].into_iter().chain(flags.split_whitespace()).collect();

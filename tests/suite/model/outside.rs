@@ -1,12 +1,9 @@
 //! Models against other programs: LiE for representations, and pdfLaTeX for the tables.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 use std::process::Command;
 
-use common::{capture, files};
+use crate::common::{capture, files};
 use u1anomaly::model::{Model, Report};
 use u1anomaly::{BigInt, BigRational, Input, unwatched};
 

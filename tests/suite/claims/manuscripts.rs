@@ -1,12 +1,9 @@
 //! `prove` on manuscripts: citations, `--list`, and our own LaTeX.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 use std::path::Path;
 
-use common::{Run, binary, capture, run, run_with_input};
+use crate::common::{Run, binary, capture, run, run_with_input};
 use serde_json::{Value, json};
 
 const SAMPLES: &str = "tests/samples/manuscripts";
@@ -262,7 +259,7 @@ fn the_sums_of_an_anomalous_model_parse_back() {
 
 #[test]
 fn the_equations_of_our_models_parse_back() {
-    for model in common::files("proofs/models", "toml") {
+    for model in crate::common::files("proofs/models", "toml") {
         let text = run(&format!("model {} --format latex", model.display())).exits(0).stdout;
         let all = displays(&text, "");
         let [_table, given @ .., anomalies] = &all[..] else { panic!("{text}") };

@@ -1,12 +1,9 @@
 //! Our exports, run in the systems that they are for. `$MATHICS` names the program of Mathics3.
-#![cfg(feature = "cli")]
-
-mod common;
 
 use std::fs;
 use std::process::Command;
 
-use common::{Run, capture, python, run};
+use crate::common::{Run, capture, python, run};
 
 /// Saves `text` as `file` in a fresh folder and runs `command` on it there.
 fn feed(mut command: Command, file: &str, text: &str) -> Run {

@@ -1,0 +1,5 @@
+//! Sets of charges, their files and their census.
+
+mod census;
+mod files;
+mod sets;

@@ -1,0 +1,6 @@
+//! Claims files and manuscripts.
+
+mod language;
+mod manuscripts;
+mod prove;
+mod readings;

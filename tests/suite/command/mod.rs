@@ -1,0 +1,5 @@
+//! What every command shares.
+
+mod fuzz_findings;
+mod output;
+mod usage;

@@ -1,0 +1,13 @@
+//! The tests that use the tool from outside, linked as one program.
+#![cfg(feature = "cli")]
+
+mod charges;
+mod claims;
+mod command;
+mod common;
+mod docs;
+mod layout;
+mod model;
+mod proof;
+mod search;
+mod snapshots;

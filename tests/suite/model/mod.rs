@@ -1,0 +1,5 @@
+//! Model files and their anomalies.
+
+mod anomalies;
+mod files;
+mod outside;

@@ -1,0 +1,7 @@
+//! The paper's proofs, the search, certificates and their exports.
+
+mod certificates;
+mod coq;
+mod outside;
+mod search;
+mod verify;

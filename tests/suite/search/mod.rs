@@ -1,0 +1,3 @@
+//! The census of a model.
+
+mod census;
