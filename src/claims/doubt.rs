@@ -18,6 +18,8 @@ pub enum Doubt {
     Applied(String),
     /// A variable has a superscript that would be odd as a power, such as 1.
     Raised(String),
+    /// A variable has the superscript 0 or 1, where nobody would write such a power.
+    Trivial(String),
     /// A variable has an index as its superscript, in an assumption or a manuscript.
     Indexed(String),
     /// This letter has a subscript such as `3j`, with this number, which is read as a product.
@@ -49,6 +51,13 @@ pub struct Usage {
 }
 
 impl Usage {
+    pub fn add(&mut self, more: Self) {
+        self.bare.extend(more.bare);
+        self.geometric.extend(more.geometric);
+        self.operands.extend(more.operands);
+        self.subscripts.extend(more.subscripts);
+    }
+
     /// `\sum_a w^a` is a geometric sum only beside a bare `w`.
     pub fn expect_powers(&self) -> Result<()> {
         match self.indexed.iter().find(|(name, _)| !self.bare.contains(*name)) {
@@ -61,7 +70,7 @@ impl Usage {
     }
 
     /// The warning for one of `all` the doubts about a claim, unless it is laid to rest.
-    fn warning(&self, doubt: &Doubt, all: &Doubts) -> Option<String> {
+    pub fn warning(&self, doubt: &Doubt, all: &Doubts) -> Option<String> {
         let has = |base: &str, form: &str| self.subscripts.contains(&(base.into(), form.into()));
         Some(match doubt {
             Doubt::Said(warning) => warning.clone(),
@@ -70,6 +79,7 @@ impl Usage {
                  operator would; if it is a number, list its letter after `var`"
             ),
             Doubt::Raised(name) if !self.bare.contains(name) => raised(name),
+            Doubt::Trivial(name) => raised(name),
             Doubt::Indexed(name) if !self.geometric.contains(name) => raised(name),
             Doubt::Row(base, row) if !has(base, "i") || has(base, row) || has(base, "ij") => {
                 format!(

@@ -37,14 +37,17 @@ mod list;
 mod manuscript;
 mod parse;
 mod pose;
+mod premises;
 mod report;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use embed::{Conditions, Misread, read_conditions, read_polynomial};
+#[allow(unused_imports)]
+pub(crate) use embed::{Conditions, Formulas, Misread, read_conditions, read_polynomial};
 pub use judge::{Options, prove};
 pub use list::{Displayed, Listing, list};
+pub use premises::Premises;
 pub use report::{Claim, Decision, Report, Verdict};
 #[cfg(fuzzing)]
 pub(crate) use {judge::prove_citing, manuscript::Manuscript};

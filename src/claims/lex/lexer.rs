@@ -3,6 +3,7 @@
 use super::braces::tidy;
 use super::token::{Kind, Mode, Sizes, Token, WIDE};
 use crate::claims::error::Span;
+use crate::claims::premises::KnownNames;
 use crate::job::Source;
 use crate::text::printable;
 use crate::text::spellings::{SIGNS, is_function, meaning, named_letter, script, spell};
@@ -10,6 +11,7 @@ use crate::text::spellings::{SIGNS, is_function, meaning, named_letter, script, 
 #[derive(Default)]
 pub struct Lexer<'a> {
     text: &'a str,
+    known: Option<&'a KnownNames>,
     /// Of the token being read.
     pub span: Span,
     pub tokens: Vec<Token>,
@@ -26,9 +28,10 @@ pub struct Lexer<'a> {
     earlier_tokens: usize,
 }
 
-pub fn tokens(source: &Source, position: usize) -> Vec<Token> {
+pub fn tokens(source: &Source, position: usize, known: &KnownNames) -> Vec<Token> {
     let span = Span { source: position, ..Span::default() };
     let mut lexer = Lexer { text: &source.text, span, line: source.first_line, ..Lexer::default() };
+    lexer.known = Some(known);
     while !lexer.rest().is_empty() {
         lexer.read_line();
     }
@@ -183,6 +186,10 @@ impl<'a> Lexer<'a> {
 
     fn character(&mut self, c: char) {
         self.latex |= "\\${&~".contains(c);
+        if let Some(name) = self.known_name() {
+            self.take(name.len() - c.len_utf8());
+            return self.push(Kind::Word(name.into()));
+        }
         match c {
             '#' | '%' => self.comment(c),
             '$' => {
@@ -211,6 +218,14 @@ impl<'a> Lexer<'a> {
             _ if script(c).is_some() => self.script(c),
             _ => self.spelling(c),
         }
+    }
+
+    /// The model's name that starts here. In an environment, `X_Q3` is what TeX prints for it.
+    fn known_name(&self) -> Option<&'a str> {
+        let (before, rest) = self.text.split_at(self.span.start);
+        let starts_word = rest.starts_with(char::is_alphabetic)
+            && !before.ends_with(|c: char| c.is_alphabetic() || c == '_');
+        self.known.filter(|_| starts_word && self.environments.is_empty())?.starting(rest)
     }
 
     /// Reads a command, or the longest sign that is in the table, or else one character.

@@ -8,6 +8,7 @@ use crate::claims::lex::lexer;
 use crate::claims::lex::token::{Citation, Kind, Mode, Sizes, Token};
 use crate::claims::limits::{MAX_CITED, MAX_CITED_BYTES};
 use crate::claims::manuscript::{Display, Manuscript};
+use crate::claims::premises::KnownNames;
 use crate::job::Source;
 
 /// The texts that spans point into: the inputs, and then each display that is cited.
@@ -35,7 +36,7 @@ impl Sources {
         if let Some((Range { start, end }, cause)) = display.fault.clone() {
             return Span { source: position, start, end }.fail(cause);
         }
-        let tokens = lexer::tokens(source, position);
+        let tokens = lexer::tokens(source, position, &KnownNames::default());
         let mut all = layout::sentences(tokens, &source.text, Mode::Claim, &mut Sizes::All);
         all.iter_mut().for_each(|sentence| sentence.is_cited = true);
         Ok(all.chunk_by(|a, b| !a.has_relation || !b.has_relation).map(<[_]>::to_vec).collect())

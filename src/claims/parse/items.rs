@@ -38,7 +38,7 @@ impl Reader {
         let (mut own, mut everywhere, mut sizes) = (Vec::new(), Vec::new(), Sizes::All);
         for position in 0..sources.all.len() {
             let source = &sources.all[position];
-            let tokens = lexer::tokens(source, position);
+            let tokens = lexer::tokens(source, position, &self.vocabulary.known);
             tokens.iter().try_for_each(|token| self.take_heading(token))?;
             if position + assumed < sources.all.len() {
                 own.extend(layout::sentences(tokens, &source.text, Mode::Claim, &mut sizes));

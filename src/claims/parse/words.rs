@@ -1,10 +1,12 @@
 //! Which runs of letters are names, and which are products.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use crate::claims::doubt::{Doubt, Doubts, SHAPES};
 use crate::claims::error::{Result, fail};
 use crate::claims::lex::token::{Kind, Token};
+use crate::claims::premises::KnownNames;
 use crate::text::spellings::{is_among, is_function, named_letter};
 
 /// Short words that are far more likely to be prose than products.
@@ -23,17 +25,22 @@ pub struct Vocabulary {
     pub defined: BTreeSet<String>,
     /// The names whose superscript is an index.
     pub families: BTreeSet<String>,
+    /// The unknowns of a model.
+    pub known: Rc<KnownNames>,
 }
 
 impl Vocabulary {
     fn knows(&self, word: &str) -> bool {
         let is_papers = self.has_n && ["Sp", "Sm"].contains(&word);
-        is_papers || self.declared.contains(word) || self.defined.contains(word)
+        is_papers
+            || self.declared.contains(word)
+            || self.defined.contains(word)
+            || self.known.has_base(word)
     }
 
     /// Whether a name has the meaning that it has in the paper.
     pub fn is_papers(&self, name: &str) -> bool {
-        self.has_n && !self.declared.contains(name)
+        self.has_n && !self.declared.contains(name) && !self.known.has_base(name)
     }
 
     /// Whether `var` lists a letter, which can only be to say that it is a number.

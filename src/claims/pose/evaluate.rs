@@ -6,7 +6,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::fraction::{Denominator, Fraction};
 use super::scope::Scope;
-use crate::claims::doubt::{Doubt, raised};
+use crate::claims::doubt::Doubt;
 use crate::claims::error::{Result, Span, fail};
 use crate::claims::limits::{MAX_SUMMANDS, within_degree};
 use crate::claims::syntax::{Expr, Name, Node, Part, Range, Series};
@@ -144,9 +144,7 @@ impl Scope {
         self.mentions.doubts.insert(match is_indices && self.is_wary {
             true => Doubt::Indexed(spelled),
             // `Q^1 = Q^2 = Q` has a bare `Q` too, but nobody prints a first power.
-            false if is_odd && (is_zero || is_first && self.is_wary) => {
-                Doubt::Said(raised(&spelled))
-            }
+            false if is_odd && (is_zero || is_first && self.is_wary) => Doubt::Trivial(spelled),
             false => Doubt::Raised(spelled),
         });
         Ok(())

@@ -59,6 +59,9 @@ impl Scope {
                 ));
             }
         }
+        if let Some(known) = self.vocabulary.known.typeset_as(&spelled) {
+            return Ok(known.into());
+        }
         match spelled.as_str() {
             "Sp" if self.vocabulary.is_papers("Sp") => Ok("S_+".into()),
             "Sm" if self.vocabulary.is_papers("Sm") => Ok("S_-".into()),
