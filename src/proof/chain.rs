@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::statement::{Fact, Step};
+use super::kernel::{Fact, Step};
 use crate::poly::{Monomial, Poly, Term, Var};
 
 /// A fact of the form variable − value, and that value.

@@ -8,8 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 use rustc_hash::FxHashMap;
 
-use super::checker::{Proved, Rejection, Shift, check_expansion};
-use super::statement::Statement;
+use super::kernel::{Proved, Rejection, Shift, Statement, check_expansion};
 use crate::base::sort_by_key;
 use crate::poly::{Monomial, Poly, Products, Term, Var};
 

@@ -1,15 +1,15 @@
-//! Statements, their proofs, and the checker that alone says "proved".
+//! Statements, their proofs, and the kernel that alone says "proved".
 
 pub mod certificate;
 mod chain;
-mod checker;
 mod expand;
+mod kernel;
 pub mod search;
-mod statement;
-#[cfg(test)]
-mod tests;
 
+pub use certificate::{Certificate, Version};
 pub use chain::{Chain, Rule};
-pub use checker::{Checker, Fault, MAX_DEGREE, Proved, Rejection, check_steps};
 pub use expand::prove_by_expansion;
-pub use statement::{Certificate, Definition, Equation, Fact, Statement, Step, Theorem, Version};
+pub use kernel::{
+    Checker, Definition, Equation, Fact, Fault, MAX_DEGREE, Proved, Rejection, Statement, Step,
+    Theorem, check_steps,
+};

@@ -72,7 +72,8 @@ impl Statement {
 
     /// The polynomials that the definitions say are zero, and then those of the hypotheses.
     pub fn premises(&self) -> Vec<Poly> {
-        let definitions = self.definitions.iter().map(|own| Poly::from(own.name) - &own.value);
+        let definitions =
+            self.definitions.iter().map(|named| Poly::from(named.name) - &named.value);
         definitions.chain(self.hypotheses.iter().map(Equation::difference)).collect()
     }
 
@@ -135,23 +136,4 @@ pub struct Theorem {
     pub id: String,
     pub statement: Statement,
     pub steps: Vec<Step>,
-}
-
-/// Theorems as they are saved in a file.
-#[derive(Clone, Debug)]
-pub struct Certificate {
-    /// The n and the version for which these claim to be the paper's result, if they do.
-    pub paper: Option<(usize, Version)>,
-    pub theorems: Vec<Theorem>,
-}
-
-/// Which statements a certificate in the paper's name holds. Their form in the file is the same.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Version {
-    One = 1,
-    Two = 2,
-}
-
-impl Version {
-    pub const LATEST: Self = Self::Two;
 }

@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::checker::check_expansion;
 use super::*;
 use crate::poly::{Poly, Symbols};
+use crate::proof::{Chain, prove_by_expansion};
 
 /// Over x and y, with the goal x = 0, which is false.
 fn false_statement() -> (Statement, Poly, Poly) {

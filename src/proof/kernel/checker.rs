@@ -1,15 +1,10 @@
-//! The checker. It only adds, multiplies and compares, and only this file can make a [`Proved`].
-//! Whatever finds a proof may be wrong without harm.
+//! The structured method: every step is an identity, and every goal is the claim of a step.
 
-use std::borrow::Cow;
-use std::cell::OnceCell;
-
-use num_bigint::BigInt;
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
 use super::statement::{Fact, Statement, Step};
-use crate::poly::{Poly, Products, Var};
+use crate::poly::Poly;
 
 /// The most products of terms in one step, and in one proof. They bound memory and time.
 const MAX_STEP_WORK: u64 = 10_000_000;
@@ -21,7 +16,7 @@ const MAX_FACTORS: u64 = 1_000;
 
 /// Evidence that the checker accepted a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Proved(());
+pub struct Proved(pub(super) ());
 
 /// Why a proof was not accepted. The statement may still be true.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -53,11 +48,10 @@ pub enum Fault {
     TooLarge,
 }
 
-fn reject(kind: &str, name: &str, fault: Fault) -> Rejection {
+pub(super) fn reject(kind: &str, name: &str, fault: Fault) -> Rejection {
     Rejection { place: format!("{kind} {name:?}"), fault }
 }
 
-/// The structured method: every step is an identity, and every goal is the claim of a step.
 pub fn check_steps(statement: &Statement, steps: &[Step]) -> Result<Proved, Rejection> {
     let mut checker = Checker::new(statement)?;
     steps.iter().try_for_each(|step| checker.admit(step))?;
@@ -106,7 +100,7 @@ impl<'a> Checker<'a> {
 }
 
 /// Fresh names, each defined from earlier ones, assume nothing about the free variables.
-fn check_definitions(statement: &Statement) -> Result<(), Rejection> {
+pub(super) fn check_definitions(statement: &Statement) -> Result<(), Rejection> {
     for (next_unused, definition) in (statement.free..).zip(&statement.definitions) {
         let fail =
             |fault| Err(reject("definition", statement.symbols.name(definition.name), fault));
@@ -162,85 +156,6 @@ fn cost(factors: &[&Poly]) -> Result<u64, Fault> {
     if degree > MAX_DEGREE || work > MAX_STEP_WORK { Err(Fault::TooLarge) } else { Ok(work) }
 }
 
-fn must_vanish(remainder: Poly) -> Result<(), Fault> {
+pub(super) fn must_vanish(remainder: Poly) -> Result<(), Fault> {
     if remainder.is_zero() { Ok(()) } else { Err(Fault::Remainder(remainder)) }
-}
-
-/// Replaces a variable by itself plus a multiple of a hypothesis. Where the hypothesis holds this
-/// changes no value, and a good choice eliminates the variable.
-pub struct Shift {
-    pub var: Var,
-    pub hypothesis: usize,
-    pub times: BigInt,
-}
-
-/// The expand method: with every name multiplied out, a nonzero multiple of each goal is a
-/// combination of the hypotheses. `propose` sees the goal and the hypotheses in the free
-/// variables, and offers that multiplier and the cofactors.
-pub fn check_expansion(
-    statement: &Statement,
-    shift: Option<Shift>,
-    propose: impl Fn(&Products, &[Poly]) -> (BigInt, Vec<Poly>),
-) -> Result<Proved, Rejection> {
-    check_definitions(statement)?;
-    let shifted = shift.map(|Shift { var, hypothesis, times }| {
-        (var, Poly::from(var) + Poly::from(times) * statement.hypotheses[hypothesis].difference())
-    });
-    let values = vec![OnceCell::new(); statement.definitions.len()];
-    let expander = Expander { statement, shifted, values };
-    let hypotheses: Vec<Poly> =
-        statement.hypotheses.iter().map(|own| expander.expand(own.difference())).collect();
-    for goal in &statement.goals {
-        let mut products = expander.products(goal.difference());
-        let (multiplier, cofactors) = propose(&products, &hypotheses);
-        if multiplier.is_zero() {
-            return Err(reject("goal", &goal.label, Fault::ZeroMultiplier));
-        }
-        // Both sides go into one sum, so that terms which cancel are never stored.
-        for factors in &mut products {
-            factors.push(Cow::Owned(multiplier.clone().into()));
-        }
-        let right = cofactors.into_iter().zip(&hypotheses);
-        products
-            .extend(right.map(|(cofactor, fact)| vec![Cow::Owned(-cofactor), Cow::Borrowed(fact)]));
-        must_vanish(Poly::multiplied_out(&products))
-            .map_err(|fault| reject("goal", &goal.label, fault))?;
-    }
-    Ok(Proved(()))
-}
-
-/// Replaces names by their values, so that a polynomial keeps its value where the hypotheses hold.
-struct Expander<'a> {
-    statement: &'a Statement,
-    shifted: Option<(Var, Poly)>,
-    /// Each definition multiplied out, once it is needed.
-    values: Vec<OnceCell<Poly>>,
-}
-
-impl Expander<'_> {
-    fn expand(&self, poly: Poly) -> Poly {
-        Poly::multiplied_out(&self.products(poly))
-    }
-
-    fn products(&self, poly: Poly) -> Products<'_> {
-        // A name that is a term by itself is multiplied out within this sum, and never stored.
-        let (alone, others): (Vec<_>, Vec<_>) =
-            poly.into_terms().into_iter().partition(|term| term.0.degree() == 1);
-        let definition = |var| self.position(var).map(|i| &self.statement.definitions[i].value);
-        let parts = [Poly::from_terms(alone).substitute(definition), Poly::from_terms(others)];
-        parts.iter().flat_map(|part| part.substitute_lazily(&|var| self.value(var))).collect()
-    }
-
-    fn value(&self, var: Var) -> Option<&Poly> {
-        let Some(i) = self.position(var) else {
-            return self.shifted.as_ref().filter(|own| own.0 == var).map(|own| &own.1);
-        };
-        Some(
-            self.values[i].get_or_init(|| self.expand(self.statement.definitions[i].value.clone())),
-        )
-    }
-
-    fn position(&self, var: Var) -> Option<usize> {
-        var.index().checked_sub(self.statement.free)
-    }
 }
