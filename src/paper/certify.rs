@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use super::statements::{Purpose, statement};
-use super::verify::describe;
 use super::{Check, chains, export};
 use crate::base::try_map_indices;
 use crate::family::Family;
@@ -84,7 +83,7 @@ pub fn certify(family: Family, system: System, watcher: Watcher) -> Result<Strin
         let mut steps = Vec::new();
         chains::propose(family, check, &statement, &mut |step| steps.push(step));
         if let Err(rejection) = check_steps(&statement, &steps) {
-            let cause = describe(&rejection, &statement);
+            let cause = rejection.detailed();
             return Err(Error::input(None, format!("our own proof is invalid: {cause}")));
         }
         meter.advance(1).map(|()| Theorem { id: check.id().into(), statement, steps })

@@ -5,12 +5,11 @@ use std::fmt::{self, Display, Formatter};
 use serde::Serialize;
 
 use super::statements::{Purpose, statement};
-use super::verify::describe;
 use super::{Check, System};
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Watcher};
 use crate::proof::certificate::{self, CertificateError, MAX_BYTES, schema};
-use crate::proof::{Equation, Fault, Statement, Theorem, Version, check_steps};
+use crate::proof::{Checked, Equation, Fault, Statement, Version};
 use crate::text::{Paint, Tone};
 
 const VERSION_ONE: &str = "\
@@ -60,28 +59,33 @@ pub fn recheck(input: Input, watcher: Watcher) -> Result<Rechecked, Error> {
         Err(CertificateError::Invalid(reason)) => return invalid(reason),
         Err(cause) => return Err(Error::input(None, format!("cannot read {file}: {cause}"))),
     };
-    for Theorem { id, statement, steps } in &certificate.theorems {
-        if let Err(rejection) = check_steps(statement, steps) {
-            let reason = format!("theorem {id:?}, {}", describe(&rejection, statement));
-            return match rejection.fault {
-                Fault::TooLarge => Err(Error::Limit(format!("cannot check {file}: {reason}"))),
-                _ => invalid(reason),
-            };
+    let mut theorems = Vec::new();
+    for theorem in certificate.theorems {
+        let id = theorem.id.clone();
+        match theorem.check() {
+            Ok(checked) => theorems.push(checked),
+            Err(rejection) => {
+                let reason = format!("theorem {id:?}, {}", rejection.detailed());
+                return match rejection.fault {
+                    Fault::TooLarge => Err(Error::Limit(format!("cannot check {file}: {reason}"))),
+                    _ => invalid(reason),
+                };
+            }
         }
         meter.advance(1)?;
     }
     if let Some((n, version)) = certificate.paper
-        && let Err(difference) = states_the_paper(n, version, &certificate.theorems)
+        && let Err(difference) = states_the_paper(n, version, &theorems)
     {
         return invalid(format!("it is not the paper's result for n = {n}: {difference}"));
     }
-    let theorems = certificate.theorems.iter().map(certificate::statement).collect();
+    let theorems = theorems.iter().map(|checked| certificate::statement(checked)).collect();
     let (paper_n, version) = certificate.paper.unzip();
     let note = (version == Some(Version::One)).then_some(VERSION_ONE);
     Ok(Rechecked { paper_n, theorems, note, ..report(None) })
 }
 
-fn states_the_paper(n: usize, version: Version, theorems: &[Theorem]) -> Result<(), String> {
+fn states_the_paper(n: usize, version: Version, theorems: &[Checked]) -> Result<(), String> {
     let family = Family::new(n).map_err(|error| error.to_string())?;
     System::Recheck.admit(family).map_err(|limit| limit.to_string())?;
     let ids = theorems.iter().map(|theorem| theorem.id.as_str());

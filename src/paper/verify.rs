@@ -8,14 +8,12 @@ use super::check::Check;
 use super::statements::{Purpose, statement};
 use crate::family::{Family, Parameters};
 use crate::job::Error;
-use crate::proof::{Checker, Fault, Proved, Rejection, Statement, prove_by_expansion};
+use crate::proof::{Checker, Proved, Rejection, Statement, prove_by_expansion};
 
 /// Up to this n, [`Method::Auto`] also expands.
 const AUTO_EXPANDS_TO: usize = 16;
 /// The greatest n for the structured method, whose memory is linear in n.
 const MAX_STRUCTURED: usize = 100_001;
-/// How many terms of a remainder are shown.
-const TERMS_SHOWN: usize = 6;
 
 /// How to prove a check. Each way is a full proof.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -150,7 +148,7 @@ pub(super) fn judge(
         Ok(proved) => return Outcome { verdict: Verdict::Proved(proved), details: Vec::new() },
         Err(rejection) => rejection,
     };
-    let mut details = vec![describe(&rejection, statement)];
+    let mut details = vec![rejection.detailed()];
     details.extend(counterexample(family, statement));
     let verdict = if details.len() > 1 { Verdict::Refuted } else { Verdict::Undecided };
     Outcome { verdict, details }
@@ -169,12 +167,6 @@ fn prove_by_steps(
         }
     });
     so_far.and_then(|()| checker.conclude())
-}
-
-/// The place and the cause, with the start of any remainder.
-pub(super) fn describe(rejection: &Rejection, statement: &Statement) -> String {
-    let Fault::Remainder(rest) = &rejection.fault else { return rejection.to_string() };
-    format!("{rejection}, by the remainder {}", statement.symbols.show_shortened(rest, TERMS_SHOWN))
 }
 
 /// Tries a few small points: arbitrary ones, and ones that meet one anomaly equation or both.

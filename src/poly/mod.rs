@@ -1,10 +1,13 @@
 //! Exact sparse polynomials over Z, built for many variables at low degree.
 
 mod division;
+#[allow(dead_code)]
+pub mod linear;
 mod monomial;
 mod ops;
 mod polynomial;
 mod product;
+mod roots;
 mod storage;
 mod substitute;
 mod symbols;
@@ -16,4 +19,5 @@ pub use division::Division;
 pub use monomial::{Monomial, Var};
 pub use polynomial::{Poly, Term};
 pub use substitute::Products;
-pub use symbols::Symbols;
+#[allow(unused_imports)]
+pub use symbols::{Symbols, spell_terms};

@@ -1,10 +1,12 @@
 //! Names for variables, and polynomials as plain text.
 
+use std::borrow::Borrow;
+
 use indexmap::IndexSet;
-use num_traits::{One, Signed};
+use num_traits::Signed;
 use rustc_hash::FxBuildHasher;
 
-use super::{Poly, Var};
+use super::{Monomial, Poly, Var};
 
 /// The names of variables. The order in which they are made fixes the order of terms.
 ///
@@ -68,26 +70,42 @@ impl Symbols {
 
     /// The first `most` terms as text, and how many there are if that is not all.
     pub(crate) fn show_shortened(&self, poly: &Poly, most: usize) -> String {
-        let mut text = String::new();
-        for (monomial, coefficient) in poly.terms().take(most) {
-            text += match (text.is_empty(), coefficient.is_negative()) {
-                (true, false) => "",
-                (true, true) => "-",
-                (false, false) => " + ",
-                (false, true) => " - ",
-            };
-            let size = coefficient.magnitude();
-            let number = (monomial.degree() == 0 || !size.is_one()).then(|| size.to_string());
-            let powers = monomial.powers().map(|(var, exponent)| match exponent {
-                1 => self.name(var).to_owned(),
-                _ => format!("{}^{exponent}", self.name(var)),
-            });
-            text += &number.into_iter().chain(powers).collect::<Vec<_>>().join("*");
-        }
+        let terms = poly.terms().take(most).map(|term| (term.0, term.1.clone()));
+        let text = self.show_terms(terms);
         match poly.term_count() {
-            0 => "0".into(),
             count if count > most => format!("{text} + … ({count} terms in all)"),
             _ => text,
         }
     }
+
+    /// A sum of terms as text, with coefficients of any kind: `3*a^2 - 1/2*b`.
+    pub(crate) fn show_terms<N: Signed + ToString>(
+        &self,
+        terms: impl Iterator<Item = (impl Borrow<Monomial>, N)>,
+    ) -> String {
+        let power = |var, exponent| match exponent {
+            1 => self.name(var).to_owned(),
+            _ => format!("{}^{exponent}", self.name(var)),
+        };
+        spell_terms(terms, &N::to_string, &power, "*").join(" ")
+    }
+}
+
+/// Each term with its sign, in a notation for numbers, powers and products. No terms give `0`.
+pub fn spell_terms<N: Signed>(
+    terms: impl Iterator<Item = (impl Borrow<Monomial>, N)>,
+    number: &dyn Fn(&N) -> String,
+    power: &dyn Fn(Var, u32) -> String,
+    times: &str,
+) -> Vec<String> {
+    let mut spelled = Vec::new();
+    for (monomial, coefficient) in terms {
+        let (monomial, size) = (monomial.borrow(), coefficient.abs());
+        let signs = if spelled.is_empty() { ["", "-"] } else { ["+ ", "- "] };
+        let size = (monomial.degree() == 0 || !size.is_one()).then(|| number(&size));
+        let powers = monomial.powers().map(|(var, exponent)| power(var, exponent));
+        let factors = Vec::from_iter(size.into_iter().chain(powers)).join(times);
+        spelled.push([signs[usize::from(coefficient.is_negative())], &factors].concat());
+    }
+    if spelled.is_empty() { vec!["0".into()] } else { spelled }
 }

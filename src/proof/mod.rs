@@ -10,6 +10,6 @@ pub use certificate::{Certificate, Version};
 pub use chain::{Chain, Rule};
 pub use expand::prove_by_expansion;
 pub use kernel::{
-    Checker, Definition, Equation, Fact, Fault, MAX_DEGREE, Proved, Rejection, Statement, Step,
-    Theorem, check_steps,
+    Checked, Checker, Definition, Equation, Fact, Fault, MAX_DEGREE, Proved, Rejection, Statement,
+    Step, Theorem, check_steps,
 };

@@ -3,7 +3,6 @@
 use super::{Finding, Judgement, Range, all, expand, proved_if};
 use crate::base::joined;
 use crate::family::{Family, Parameters, merger, numbered};
-use crate::paper::verify::describe;
 use crate::paper::{Check, Method, Verdict, verify};
 use crate::poly::{Poly, Symbols};
 use crate::proof::{Equation, Fact, Proved, Statement, Step, check_steps};
@@ -183,7 +182,7 @@ fn merger_solves(family: Family) -> Result<Proved, String> {
         steps.push(Step::new(label, goal.difference(), uses.into()));
         statement.goals.push(goal);
     }
-    check_steps(&statement, &steps).map_err(|rejection| describe(&rejection, &statement))
+    check_steps(&statement, &steps).map_err(|rejection| rejection.detailed())
 }
 
 #[test]

@@ -10,7 +10,6 @@ mod report;
 
 use num_bigint::BigInt;
 
-use super::verify::describe;
 use crate::base::{joined, try_map_indices};
 use crate::charges::ChargeSet;
 use crate::charges::census::Search;
@@ -171,7 +170,7 @@ fn expand(
     goals: Vec<Equation>,
 ) -> Result<Proved, String> {
     let statement = Statement { hypotheses, goals, ..Statement::over(symbols) };
-    prove_by_expansion(&statement).map_err(|rejection| describe(&rejection, &statement))
+    prove_by_expansion(&statement).map_err(|rejection| rejection.detailed())
 }
 
 /// Checked within `bounds`, unless there is a witness.

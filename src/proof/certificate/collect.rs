@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{MAX_BYTES, write};
 use crate::job::Error;
 use crate::poly::{Poly, Symbols};
-use crate::proof::{Certificate, Statement, Step, Theorem};
+use crate::proof::{Certificate, Checked, Statement, Step, Theorem};
 
 /// The proofs so far, under names that `recheck` reads.
 #[derive(Clone, Debug, Default)]
@@ -57,6 +57,14 @@ impl Collector {
         fits(self.estimated_bytes)?;
         self.theorems.push(Theorem { id: self.ids.take(id, " #"), statement, steps });
         Ok(())
+    }
+
+    /// Takes a checked theorem under the name `id`. If the proofs are too many to save, this fails,
+    /// and so does [`Self::finish`].
+    #[allow(dead_code)]
+    pub fn push(&mut self, id: String, checked: Checked) -> Result<(), Error> {
+        let Theorem { statement, steps, .. } = checked.into_theorem();
+        self.add(id, statement, steps)
     }
 
     /// As [`Self::add`], but if the proofs are too many, only [`Self::finish`] fails.

@@ -13,6 +13,8 @@ const MAX_PROOF_WORK: u64 = 200_000_000;
 pub const MAX_DEGREE: u64 = 1_000_000;
 /// The most factors on the left of a step.
 const MAX_FACTORS: u64 = 1_000;
+/// How many terms of a remainder are shown.
+const TERMS_SHOWN: usize = 6;
 
 /// Evidence that the checker accepted a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +27,24 @@ pub struct Rejection {
     /// The definition, step or goal at fault.
     pub place: String,
     pub fault: Fault,
+    /// The start of the remainder, if the fault has one.
+    excerpt: Option<String>,
+}
+
+impl Rejection {
+    pub(super) fn new(statement: &Statement, kind: &str, name: &str, fault: Fault) -> Self {
+        let excerpt = match &fault {
+            Fault::Remainder(rest) => Some(statement.symbols.show_shortened(rest, TERMS_SHOWN)),
+            _ => None,
+        };
+        Self { place: format!("{kind} {name:?}"), fault, excerpt }
+    }
+
+    /// The place and the cause, with the start of any remainder.
+    pub fn detailed(&self) -> String {
+        let remainder = self.excerpt.as_ref().map(|terms| format!(", by the remainder {terms}"));
+        format!("{self}{}", remainder.unwrap_or_default())
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -46,10 +66,6 @@ pub enum Fault {
          {MAX_PROOF_WORK} in a proof, degree {MAX_DEGREE}, {MAX_FACTORS} factors"
     )]
     TooLarge,
-}
-
-pub(super) fn reject(kind: &str, name: &str, fault: Fault) -> Rejection {
-    Rejection { place: format!("{kind} {name:?}"), fault }
 }
 
 pub fn check_steps(statement: &Statement, steps: &[Step]) -> Result<Proved, Rejection> {
@@ -82,7 +98,7 @@ impl<'a> Checker<'a> {
             Fact::Step(i) => self.claims.get(i),
         };
         check_step(step, known, &self.statement.nonzero, &mut self.budget)
-            .map_err(|fault| reject("step", &step.label, fault))?;
+            .map_err(|fault| Rejection::new(self.statement, "step", &step.label, fault))?;
         self.claims.push(step.claim.clone());
         Ok(())
     }
@@ -92,7 +108,7 @@ impl<'a> Checker<'a> {
         for goal in &self.statement.goals {
             let difference = goal.difference();
             if !difference.is_zero() && !established.contains(&difference) {
-                return Err(reject("goal", &goal.label, Fault::Unproved));
+                return Err(Rejection::new(self.statement, "goal", &goal.label, Fault::Unproved));
             }
         }
         Ok(Proved(()))
@@ -102,8 +118,8 @@ impl<'a> Checker<'a> {
 /// Fresh names, each defined from earlier ones, assume nothing about the free variables.
 pub(super) fn check_definitions(statement: &Statement) -> Result<(), Rejection> {
     for (next_unused, definition) in (statement.free..).zip(&statement.definitions) {
-        let fail =
-            |fault| Err(reject("definition", statement.symbols.name(definition.name), fault));
+        let name = || statement.symbols.name(definition.name);
+        let fail = |fault| Err(Rejection::new(statement, "definition", name(), fault));
         if definition.name.index() != next_unused {
             return fail(Fault::NotFresh);
         }

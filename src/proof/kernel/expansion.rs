@@ -6,7 +6,7 @@ use std::cell::OnceCell;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::checker::{Fault, Proved, Rejection, check_definitions, must_vanish, reject};
+use super::checker::{Fault, Proved, Rejection, check_definitions, must_vanish};
 use super::statement::Statement;
 use crate::poly::{Poly, Products, Var};
 
@@ -38,7 +38,7 @@ pub fn check_expansion(
         let mut products = expander.products(goal.difference());
         let (multiplier, cofactors) = propose(&products, &hypotheses);
         if multiplier.is_zero() {
-            return Err(reject("goal", &goal.label, Fault::ZeroMultiplier));
+            return Err(Rejection::new(statement, "goal", &goal.label, Fault::ZeroMultiplier));
         }
         // Both sides go into one sum, so that terms which cancel are never stored.
         for factors in &mut products {
@@ -48,7 +48,7 @@ pub fn check_expansion(
         products
             .extend(right.map(|(cofactor, fact)| vec![Cow::Owned(-cofactor), Cow::Borrowed(fact)]));
         must_vanish(Poly::multiplied_out(&products))
-            .map_err(|fault| reject("goal", &goal.label, fault))?;
+            .map_err(|fault| Rejection::new(statement, "goal", &goal.label, fault))?;
     }
     Ok(Proved(()))
 }

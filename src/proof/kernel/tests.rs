@@ -33,6 +33,18 @@ fn a_goal_needs_a_step_that_is_an_identity() {
 }
 
 #[test]
+fn a_checked_theorem_is_the_one_that_was_offered() {
+    let (mut statement, x, _) = false_statement();
+    let steps = vec![Step::new("s", x.clone(), vec![(Fact::Hypothesis(0), 1.into())])];
+    statement.hypotheses.push(Equation::zero("h", 2 * &x));
+    let mut theorem = Theorem { id: "t".into(), statement, steps };
+    let detail = theorem.clone().check().unwrap_err().detailed();
+    assert_eq!(detail, "step \"s\": its two sides differ, by the remainder -x");
+    theorem.steps[0].multiplier = 2.into();
+    assert_eq!(theorem.clone().check().unwrap().statement.goals, theorem.statement.goals);
+}
+
+#[test]
 fn a_zero_multiplier_proves_nothing() {
     let (statement, x, _) = false_statement();
     let step = Step { multiplier: 0.into(), ..Step::new("s", x, vec![]) };

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use crate::job::Meter;
@@ -128,6 +129,14 @@ impl Budget<'_> {
         let mut left = self.left;
         let division = dividend.divide_within(divisors, &mut left);
         self.spend(self.left - left).and(division)
+    }
+
+    /// The roots of a polynomial in one variable. Where they cost too much, 0 may still be one.
+    pub fn rational_roots(&mut self, poly: &Poly) -> Option<Vec<BigRational>> {
+        match self.spend(poly.cost_of_roots()) {
+            Some(()) => Some(poly.rational_roots()),
+            None => (poly.lowest_degree() > 0).then(|| vec![BigRational::zero()]),
+        }
     }
 
     /// The greatest common divisor, and 0 of no numbers.

@@ -11,7 +11,6 @@ mod ledger;
 mod order;
 mod point;
 mod reducer;
-mod roots;
 mod rules;
 mod solvable;
 mod steps;
@@ -23,7 +22,7 @@ use std::cmp::Reverse;
 
 use num_rational::BigRational;
 
-use super::{Equation, Proved, Rejection, Statement, Step, check_steps};
+use super::{Checked, Equation, Rejection, Statement, Step, Theorem};
 use crate::base::sort_by_key;
 use crate::job::{Error, Meter};
 use crate::poly::Poly;
@@ -38,11 +37,14 @@ const DOUBLINGS: u32 = 10;
 /// After a first counterexample, this many more trials look for a smaller one.
 const MORE_TRIALS: u64 = 300;
 
-pub enum Verdict {
+pub use Answer as Verdict;
+
+pub enum Answer {
     Proved {
+        /// The statement that was asked about, with its proof.
+        #[allow(dead_code)]
+        checked: Box<Checked>,
         steps: Vec<Step>,
-        #[expect(dead_code, reason = "only the checker can make it, so only it can say proved")]
-        evidence: Proved,
         /// Whether a rational point is known to meet the conditions. A complex one is.
         has_rational_point: bool,
     },
@@ -81,7 +83,7 @@ pub enum Reason {
 }
 
 /// Decides a statement that has one goal. `effort` multiplies the budget.
-pub fn decide_with(statement: &Statement, effort: u32, meter: &Meter) -> Result<Verdict, Error> {
+pub fn decide_with(statement: &Statement, effort: u32, meter: &Meter) -> Result<Answer, Error> {
     assert_eq!(statement.goals.len(), 1, "the search takes one goal");
     let problem = Problem {
         definitions: &statement.definitions,
@@ -107,7 +109,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn verdict(&self) -> Verdict {
+    fn verdict(&self) -> Answer {
         let Problem { nonzero, goal, .. } = self.problem;
         if let Some(steps) = self.divide() {
             return self.conclude(steps);
@@ -127,7 +129,7 @@ impl Search<'_> {
             }
             let hunt = hunt.get_or_insert_with(|| self.hunt(self.statement));
             if let Some(point) = hunt.advance(steps / 4, MORE_TRIALS) {
-                return Verdict::Refuted(point);
+                return Answer::Refuted(point);
             }
             is_false = is_false
                 || turn % 3 == 2 && broken.have_solvable_slice(&mut self.purse.budget(steps / 4));
@@ -137,14 +139,14 @@ impl Search<'_> {
         } else {
             match self.consistency() {
                 Err(Reason::MaybeContradictory) => Reason::OutOfBudget,
-                Err(reason) => return Verdict::Undecided { remainder: None, reason },
+                Err(reason) => return Answer::Undecided { remainder: None, reason },
                 Ok(_) if broken.are_solvable(&mut self.budget()) == Some(true) => {
                     Reason::NoRationalPoint
                 }
                 Ok(_) => Reason::OutOfBudget,
             }
         };
-        Verdict::Undecided { remainder: attempts.remainder, reason }
+        Answer::Undecided { remainder: attempts.remainder, reason }
     }
 
     /// The proof in one step, if the goal is plainly a combination of the hypotheses.
@@ -163,12 +165,13 @@ impl Search<'_> {
         Some(vec![Step::of_division("1", goal.clone(), division, &order)])
     }
 
-    fn conclude(&self, steps: Vec<Step>) -> Verdict {
+    fn conclude(&self, steps: Vec<Step>) -> Answer {
         let proved = self.consistency().and_then(|has_rational_point| {
-            let evidence = check_steps(self.statement, &steps).map_err(Reason::Rejected)?;
-            Ok(Verdict::Proved { steps, evidence, has_rational_point })
+            let theorem = Theorem { id: String::new(), statement: self.statement.clone(), steps };
+            let checked = Box::new(theorem.check().map_err(Reason::Rejected)?);
+            Ok(Answer::Proved { steps: checked.steps.clone(), checked, has_rational_point })
         });
-        proved.unwrap_or_else(|reason| Verdict::Undecided { remainder: None, reason })
+        proved.unwrap_or_else(|reason| Answer::Undecided { remainder: None, reason })
     }
 
     /// Shows that some point meets the conditions, and says whether a rational one was found.

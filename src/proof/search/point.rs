@@ -9,7 +9,6 @@ use rustc_hash::FxHashMap;
 use super::budget::Budget;
 use super::dice::Dice;
 use super::order::{parameters, solvable_for};
-use super::roots::rational_roots;
 use crate::base::sort_by_key;
 use crate::poly::{Poly, Var};
 
@@ -145,7 +144,7 @@ impl Equations {
                 rest.set_all((0..surplus).filter_map(guess).collect(), budget)?;
             } else {
                 let value = match unknowns.len() {
-                    1 => dice.take(&mut rational_roots(equation, budget)?)?,
+                    1 => dice.take(&mut budget.rational_roots(equation)?)?,
                     _ => dice.value(),
                 };
                 let (var, (numerator, denominator)) = (dice.take(&mut unknowns)?, value.into_raw());

@@ -8,8 +8,7 @@ use proptest::test_runner::RngSeed;
 
 use super::budget::{Purse, STEPS};
 use super::reducer::key;
-use super::roots::rational_roots;
-use super::{Reason, Verdict, decide_with};
+use super::{Answer, Reason, decide_with};
 use crate::family::{Family, merger_naming, numbered};
 use crate::job::{Error, Meter, Progress, unwatched};
 use crate::poly::{Monomial, Poly, Symbols, Var};
@@ -30,7 +29,7 @@ fn through(point: &[i64], polys: &[Poly]) -> Vec<Poly> {
     polys.iter().map(|poly| poly - Poly::from(value(poly))).collect()
 }
 
-fn decide(statement: &Statement) -> Verdict {
+fn decide(statement: &Statement) -> Answer {
     decide_with(statement, 1, &Meter::new(&unwatched, "", None)).unwrap()
 }
 
@@ -45,26 +44,26 @@ fn over(count: usize) -> (Statement, Vec<Poly>) {
     (Statement::over(symbols), variables)
 }
 
-fn claim(statement: &Statement, goal: Poly) -> Verdict {
+fn claim(statement: &Statement, goal: Poly) -> Answer {
     decide(&Statement { goals: vec![vanishes(&goal)], ..statement.clone() })
 }
 
 #[track_caller]
 fn assert_holds(statement: &Statement, goal: Poly) {
     match claim(statement, goal) {
-        Verdict::Proved { .. } => {}
-        Verdict::Refuted(point) => panic!("refuted at {point:?}"),
-        Verdict::Undecided { reason, .. } => panic!("{reason}"),
+        Answer::Proved { .. } => {}
+        Answer::Refuted(point) => panic!("refuted at {point:?}"),
+        Answer::Undecided { reason, .. } => panic!("{reason}"),
     }
 }
 
 #[track_caller]
 fn assert_fails(statement: &Statement, goal: Poly) {
     let verdict = claim(statement, goal);
-    assert!(matches!(verdict, Verdict::Refuted(point) if point.len() == statement.free));
+    assert!(matches!(verdict, Answer::Refuted(point) if point.len() == statement.free));
 }
 
-fn verdict(hypotheses: &[Poly], nonzero: &[Poly], goal: Poly) -> Verdict {
+fn verdict(hypotheses: &[Poly], nonzero: &[Poly], goal: Poly) -> Answer {
     let hypotheses = hypotheses.iter().map(vanishes).collect();
     claim(&Statement { hypotheses, nonzero: nonzero.to_vec(), ..over(3).0 }, goal)
 }
@@ -112,7 +111,7 @@ fn a_name_that_stands_for_zero_is_not_nonzero() {
     let zero = statement.define("t", sum - &x[0] - &x[1]);
     statement.nonzero.push(zero.clone());
     let verdict = claim(&statement, zero);
-    assert!(matches!(verdict, Verdict::Undecided { reason: Reason::ForcedZero, .. }));
+    assert!(matches!(verdict, Answer::Undecided { reason: Reason::ForcedZero, .. }));
 }
 
 #[test]
@@ -173,8 +172,8 @@ proptest! {
     ) {
         let hypotheses = through(&point, &polys);
         let goal = combination(&cofactors, &hypotheses);
-        let holds = matches!(verdict(&hypotheses, &[], goal.clone()), Verdict::Proved { .. });
-        let fails = matches!(verdict(&hypotheses, &[], goal + 1), Verdict::Refuted(_));
+        let holds = matches!(verdict(&hypotheses, &[], goal.clone()), Answer::Proved { .. });
+        let fails = matches!(verdict(&hypotheses, &[], goal + 1), Answer::Refuted(_));
         prop_assert!(holds && fails, "{holds} {fails}");
     }
 
@@ -185,7 +184,7 @@ proptest! {
         for verdict in [verdict(&absurd, &[], 0.into()), verdict(&polys, &[sum], 0.into())] {
             let is_reported = matches!(
                 verdict,
-                Verdict::Undecided { reason: Reason::Contradictory | Reason::ForcedZero, .. }
+                Answer::Undecided { reason: Reason::Contradictory | Reason::ForcedZero, .. }
             );
             prop_assert!(is_reported);
         }
@@ -201,9 +200,9 @@ proptest! {
         let hidden = [&zero[0] * &nonzero[0], (&zero[1] + &zero[0]) * &nonzero[0] * &nonzero[1]];
         let goal = combination(&cofactors, &zero);
         let holds = verdict(&hidden, &nonzero, goal.clone());
-        prop_assert!(matches!(holds, Verdict::Proved { .. }), "not proved");
+        prop_assert!(matches!(holds, Answer::Proved { .. }), "not proved");
         let fails = verdict(&hidden, &nonzero, goal + &nonzero[1]);
-        prop_assert!(matches!(fails, Verdict::Refuted(_)), "not refuted");
+        prop_assert!(matches!(fails, Answer::Refuted(_)), "not refuted");
     }
 
     #[test]
@@ -235,7 +234,7 @@ proptest! {
         let x = Poly::from(Var::new(0));
         let poly = roots.iter().map(|&(p, q)| q * &x - p).product::<Poly>() * (&x * &x + c);
         let meter = Meter::new(&unwatched, "", None);
-        let mut found = rational_roots(&poly, &mut Purse::new(&meter).budget(STEPS)).unwrap();
+        let mut found = Purse::new(&meter).budget(STEPS).rational_roots(&poly).unwrap();
         let mut roots: Vec<_> =
             roots.into_iter().map(|(p, q)| BigRational::new(p.into(), q.into())).collect();
         found.sort();

@@ -2,6 +2,7 @@
 
 mod certificates;
 mod coq;
+mod kernel;
 mod outside;
 mod search;
 mod verify;
