@@ -1,6 +1,6 @@
 //! `certify` and `recheck`: the stored certificates, and each way to forge one.
 
-use crate::common::{Run, run, run_with_input};
+use crate::common::{Run, run, run_args, run_with_input};
 use serde_json::{Value, json};
 
 const CUBIC: usize = 6;
@@ -217,4 +217,17 @@ fn the_example_in_the_manual_is_valid() {
     let page = std::fs::read_to_string("docs/certificates.md").unwrap();
     let example = page.split("```json").nth(1).unwrap().split("```").next().unwrap();
     recheck(example).exits(0).prints("then  s = 0");
+}
+
+#[test]
+fn a_model_with_no_anomaly_to_cancel_has_a_certificate() {
+    let model = b"[gauge]\nG = \"SO(10)\"\n[fermions]\npsi = { G = \"16\" }\n";
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("so10.json");
+    let file = file.to_str().unwrap();
+    for flags in [&[][..], &["--solve"]] {
+        run_with_input(&[&["model", "-", "--certificate", file], flags].concat(), model).exits(0);
+        let run = run_args(&["recheck", file]).exits(0);
+        assert_eq!(run.stdout.contains("nothing to prove"), flags.is_empty(), "{}", run.stdout);
+    }
 }
