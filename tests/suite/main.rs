@@ -9,5 +9,6 @@ mod docs;
 mod layout;
 mod model;
 mod proof;
+mod released;
 mod search;
 mod snapshots;
