@@ -104,7 +104,7 @@ def test_model():
     (branch,) = solution.branches
     has(branch, u.Branch, free=["s", "X_N1"], nonzero=[])
     assert branch.charges["X_N2"] == "-s - X_N1 + 3" and len(branch.conditions) == 1
-    assert "tabular" in model.latex() and "tabular" in solution.latex()
+    assert "{array}" in model.latex() and "{array}" in solution.latex()
     assert u.model(str(HERE / "sarah.m")).anomaly_free
 
 
