@@ -2,7 +2,9 @@
 #![cfg(unix)]
 
 use std::fs;
-use std::process::Command;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Command, Stdio};
+use std::time::Duration;
 
 use crate::common::{Run, capture, run, run_args};
 
@@ -127,4 +129,36 @@ fn a_full_disk_is_an_error_and_leaves_the_old_file() {
     for full in ["-o /dev/full", "> /dev/full"] {
         shell(&format!("COUNT {full}")).refuses("No space left");
     }
+}
+
+/// Sends these signals to a command that waits for its input, and says which one ended it.
+fn signalled(prelude: &str, signals: &[&str]) -> Option<i32> {
+    let folder = tempfile::tempdir().unwrap();
+    let files = || fs::read_dir(&folder).unwrap().count();
+    fs::write(folder.path().join("out"), "old").unwrap();
+    let script = format!("{prelude} exec \"$0\" check --file - -o out");
+    let mut command = Command::new("sh");
+    command.args(["-c", &script, env!("CARGO_BIN_EXE_u1anomaly")]).current_dir(&folder);
+    let mut child = command.stdin(Stdio::piped()).spawn().unwrap();
+    let _still_open = child.stdin.take();
+    while files() < 2 {
+        assert_eq!(child.try_wait().unwrap(), None);
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    for signal in signals {
+        shell(&format!("kill -{signal} {}", child.id())).exits(0);
+    }
+    let status = child.wait().unwrap();
+    assert_eq!((files(), fs::read(folder.path().join("out")).unwrap()), (1, b"old".into()));
+    status.signal()
+}
+
+#[test]
+fn a_signal_removes_the_partial_file_and_still_ends_the_run() {
+    assert_eq!(signalled("", &["TERM"]), Some(15));
+    // A shell makes its background jobs ignore Ctrl-C, and these tests may be one.
+    let inherits_ctrl_c = shell("sh -c 'kill -INT $$; echo ignored'; true").stdout.is_empty();
+    assert_eq!(signalled("", &["INT", "TERM"]), Some(if inherits_ctrl_c { 2 } else { 15 }));
+    #[cfg(target_os = "linux")]
+    assert_eq!(signalled("trap '' HUP INT;", &["HUP", "INT", "TERM"]), Some(15));
 }

@@ -1,13 +1,14 @@
 //! What the name of an output leads to, and how a file is replaced whole or not at all.
 
+mod unfinished;
+
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
 use super::places::Place;
 use super::progress;
+use unfinished::Unfinished;
 
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -16,7 +17,7 @@ pub enum Target {
     /// A descriptor, a pipe or a device, which gets the result as it comes.
     Stream(Box<dyn Write + Send>),
     /// A file beside `path`, which takes that name once it is complete.
-    Replacement { unfinished: NamedTempFile, path: PathBuf },
+    Replacement { unfinished: Unfinished, path: PathBuf },
 }
 
 impl Target {
@@ -40,14 +41,11 @@ impl Target {
             }
             refuse_read_only(metadata)?;
         }
-        let unfinished = tempfile::Builder::new()
-            .prefix(".u1anomaly-")
-            .suffix(".partial")
-            .make_in(folder(&path), |path| File::create_new(path))?;
+        let unfinished = Unfinished::create(folder(&path))?;
         if let Some(metadata) = existing {
             #[cfg(unix)]
-            keep_owner(unfinished.as_file(), &metadata);
-            unfinished.as_file().set_permissions(metadata.permissions())?;
+            keep_owner(&unfinished.file, &metadata);
+            unfinished.file.set_permissions(metadata.permissions())?;
         }
         places.push(Place::Path(path.clone()));
         Ok((Self::Replacement { unfinished, path }, places))
@@ -56,8 +54,8 @@ impl Target {
     /// Puts a file in place. After a crash, the name holds the old content or all of the new.
     pub fn finish(self) -> io::Result<()> {
         let Self::Replacement { unfinished, path } = self else { return Ok(()) };
-        unfinished.as_file().sync_all()?;
-        unfinished.persist(&path)?;
+        unfinished.file.sync_all()?;
+        unfinished.rename(&path)?;
         // Some file systems cannot sync a folder, and the result is in place either way.
         _ = File::open(folder(&path)).and_then(|folder| folder.sync_all());
         Ok(())
@@ -72,7 +70,7 @@ impl Write for Target {
                 let named = |error: io::Error| {
                     io::Error::new(error.kind(), format!("{}: {error}", path.display()))
                 };
-                unfinished.as_file().write_all(bytes).map_err(named)?;
+                unfinished.file.write_all(bytes).map_err(named)?;
             }
         }
         Ok(bytes.len())
@@ -112,7 +110,7 @@ fn is_descriptor(resolved: &Path) -> bool {
 
 /// Whoever opened a descriptor has decided what becomes of its file, so we only add to it.
 fn descriptor(path: &Path) -> io::Result<Box<dyn Write + Send>> {
-    let is = |stream: &str| resolve(Path::new(stream)).is_ok_and(|own| own == path);
+    let is = |stream: &str| resolve(Path::new(stream)).is_ok_and(|resolved| resolved == path);
     Ok(if is("/dev/stdout") {
         Box::new(io::stdout())
     } else if is("/dev/stderr") {
