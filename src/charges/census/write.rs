@@ -120,8 +120,8 @@ impl Frame {
                         sender.send(Ok(page)).map_err(|_| Error::Cancelled)?;
                         Ok(spare().pop().unwrap_or_default())
                     };
-                    let mut own = (first..pieces).step_by(threads);
-                    if let Err(error) = self.lay_out_each(&mut own, lay_out, &mut deliver) {
+                    let mut share = (first..pieces).step_by(threads);
+                    if let Err(error) = self.lay_out_each(&mut share, lay_out, &mut deliver) {
                         let _ = sender.send(Err(error));
                     }
                 };

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::token::{GROUPING, Kind, ROW_END, Token, Tokens, Within};
+use super::token::{GROUPING, ROW_END, Token, TokenKind, Tokens, Within};
 use super::{Error, fault};
 
 /// The separator of cells that have only spaces between them.
@@ -23,7 +23,7 @@ pub struct Cell<'a> {
     pub text: &'a str,
     pub line: usize,
     /// The kind of the one token that makes up `text`.
-    pub kind: Option<Kind>,
+    pub kind: Option<TokenKind>,
     /// What divides this cell from its neighbours.
     pub separator: char,
     pub follows_space: bool,
@@ -41,7 +41,7 @@ impl<'a> Cell<'a> {
     }
 
     pub fn unquoted(&self) -> Cow<'a, str> {
-        if self.kind == Some(Kind::Quoted) { unquote(self.text) } else { self.text.into() }
+        if self.kind == Some(TokenKind::Quoted) { unquote(self.text) } else { self.text.into() }
     }
 
     pub fn is_absent(&self) -> bool {
@@ -51,7 +51,7 @@ impl<'a> Cell<'a> {
 
     /// The function's name and the arguments of `np.int64(5)`. The name of `[1, 2]` is empty.
     pub fn call(&self) -> Option<(&'a str, impl Iterator<Item = Self> + Clone + use<'a>)> {
-        let group = (self.kind == Some(Kind::Group)).then_some(self.text)?;
+        let group = (self.kind == Some(TokenKind::Group)).then_some(self.text)?;
         let (function, inside) = group[..group.len() - 1].split_once(['(', '[', '{'])?;
         let arguments = cells(Tokens::new(inside, self.line, Within::Brackets), None);
         Some((function.trim_start_matches("np."), arguments))
@@ -85,8 +85,8 @@ pub fn unquote(text: &str) -> Cow<'_, str> {
 pub fn cells(tokens: Tokens, separator: Option<char>) -> impl Iterator<Item = Cell> + Clone {
     let separator = separator.unwrap_or_else(|| likeliest_separator(tokens.clone()));
     let counts = move |token: &Token| match token.kind {
-        Kind::Separator('\t') => separator == '\t',
-        kind => !matches!(kind, Kind::Comment | Kind::RowEnd),
+        TokenKind::Separator('\t') => separator == '\t',
+        kind => !matches!(kind, TokenKind::Comment | TokenKind::RowEnd),
     };
     let (text, mut tokens) = (tokens.text, tokens.filter(counts).peekable());
     std::iter::from_fn(move || {
@@ -98,8 +98,8 @@ pub fn cells(tokens: Tokens, separator: Option<char>) -> impl Iterator<Item = Ce
         let mut start = None;
         while let Some(&token) = tokens.peek() {
             match (token.kind, start) {
-                (Kind::Separator(found), _) if found == separator => break,
-                (Kind::Colon, Some(_)) if !cell.is_named() => {
+                (TokenKind::Separator(found), _) if found == separator => break,
+                (TokenKind::Colon, Some(_)) if !cell.is_named() => {
                     (cell.name, cell.text, cell.kind, start) = (cell.text, "", None, None);
                 }
                 (_, Some(_)) if separator == SPACE => return Some(cell),
@@ -121,13 +121,13 @@ fn likeliest_separator(tokens: Tokens) -> char {
     let rank = |separator| "\t;|,& ".find(separator);
     let (in_brackets, mut best, mut previous) = (tokens.within == Within::Brackets, SPACE, None);
     for token in tokens {
-        if let Kind::Separator(found) = token.kind {
+        if let TokenKind::Separator(found) = token.kind {
             // Inside or after a bracket or a string there is no doubt, whatever notes contain.
-            let is_closed = matches!(previous, Some(Kind::Group | Kind::Quoted));
+            let is_closed = matches!(previous, Some(TokenKind::Group | TokenKind::Quoted));
             if in_brackets || is_closed && [SPACE, found].contains(&best) {
                 return found;
             }
-            let is_padding = found == '\t' && best != SPACE && previous != Some(Kind::Word);
+            let is_padding = found == '\t' && best != SPACE && previous != Some(TokenKind::Word);
             if rank(found) < rank(best) && !is_padding {
                 best = found;
             }

@@ -27,9 +27,9 @@ impl Header {
         let name = |cell: &Cell| Name::new(if cell.is_named() { cell.name } else { cell.text });
         let mut names: Vec<Name> = cells.iter().map(name).collect();
 
-        let own = cells.first()?.separator;
-        let mut below = row.cells(Some(own));
-        let is_divided_alike = own != SPACE && below.len() > 1;
+        let header_separator = cells.first()?.separator;
+        let mut below = row.cells(Some(header_separator));
+        let is_divided_alike = header_separator != SPACE && below.len() > 1;
         if !is_divided_alike {
             below = row.cells(None);
         }

@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, SPACE, cells};
 use super::number::{self, MINUS, is_list, is_number, starts_like_number, words};
-use super::token::{Kind, REACH, Token, Tokens, Within, closer, is_space, uncommented};
+use super::token::{REACH, Token, TokenKind, Tokens, Within, closer, is_space, uncommented};
 use super::{Error, Result, fault};
 
 /// A line of the file, or several if a bracket or a string goes on.
@@ -12,7 +12,7 @@ pub struct Line<'a> {
     pub number: usize,
     pub is_comment: bool,
     /// If this is one item of a long list instead, the kind of its token.
-    pub item: Option<Kind>,
+    pub item: Option<TokenKind>,
 }
 
 /// A place between two lines.
@@ -48,7 +48,8 @@ impl Position {
             (self.at, self.line) = (tokens.at, tokens.line);
             // One empty line says as much as many.
             let is_spare = line.text.is_empty() && all.last().is_some_and(|it| it.text.is_empty());
-            if !is_spare && !matches!(line.item, Some(Kind::Comment | Kind::Separator(_))) {
+            if !is_spare && !matches!(line.item, Some(TokenKind::Comment | TokenKind::Separator(_)))
+            {
                 all.push(line);
             }
         }
@@ -84,10 +85,12 @@ impl<'a> Line<'a> {
             [first].into_iter().chain(tokens.take(if item.is_some() { 0 } else { usize::MAX }))
         {
             match token.kind {
-                Kind::RowEnd => break,
-                Kind::Broken(cause) => return Err(fault(token.line, &text[token.start..], cause)),
-                Kind::Comment => has_comment = true,
-                Kind::Separator(_) => {}
+                TokenKind::RowEnd => break,
+                TokenKind::Broken(cause) => {
+                    return Err(fault(token.line, &text[token.start..], cause));
+                }
+                TokenKind::Comment => has_comment = true,
+                TokenKind::Separator(_) => {}
                 _ => has_values = true,
             }
             end = token.end;
@@ -171,6 +174,7 @@ impl<'a> Line<'a> {
 
 /// An open bracket in a note could close some rows later, and hide them.
 pub fn refuse_swallowed_rows(cells: &[Cell]) -> Result<()> {
-    let is_wrapped = |cell: &&Cell| cell.kind != Some(Kind::Quoted) && cell.text.contains('\n');
+    let is_wrapped =
+        |cell: &&Cell| cell.kind != Some(TokenKind::Quoted) && cell.text.contains('\n');
     cells.iter().filter(is_wrapped).try_for_each(|cell| number::list(cell).map(drop))
 }

@@ -5,19 +5,20 @@
 //! all, and LaTeX is rewritten into the same shape. Cells are slices of the text, split on demand.
 //!
 //! `stream` decodes the text, `line` cuts it up, and `table` finds the titles and the header. Each
-//! row goes to `header`, `nested` or `unheaded`, which ask `columns` which cells hold what. What
-//! they find is gathered by `sets`.
+//! row goes to `header`, `nested`, `mixed` or `unheaded`, which ask `columns` which cells hold
+//! what. What they find is gathered by `sets`.
 
 mod cell;
 mod columns;
 mod header;
 mod latex;
 mod line;
+mod mixed;
 mod name;
 mod nested;
 mod number;
-mod own;
 mod sets;
+mod shortcut;
 mod stream;
 mod table;
 #[cfg(test)]

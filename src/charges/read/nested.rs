@@ -7,7 +7,7 @@ use super::cell::Cell;
 use super::columns::Columns;
 use super::name::{Name, Role};
 use super::number::{self, is_list, is_number};
-use super::{Found, Result, Sink, at, fault, unheaded};
+use super::{Found, Result, Sink, at, fault, mixed};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
@@ -53,7 +53,7 @@ pub fn row(cell: &Cell, column: Option<&str>, sink: Sink) -> Result<()> {
         [first, ..] if first.is_named() => record(&cells, column, sink),
         [only] if only.items().is_some() => read(only, column, sink),
         [_, ..] if column.is_some() || cells.iter().any(is_list) => {
-            unheaded::mixed(&cells, column, sink)
+            mixed::read(&cells, column, sink)
         }
         // NumPy and pandas put each value of one column in brackets.
         [only] if is_number(only) => sink(Found::Charge(number::list(cell)?)),

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::cell::{Cell, cells};
-use super::token::{GROUPING, Kind, Tokens, Within};
+use super::token::{GROUPING, TokenKind, Tokens, Within};
 use super::{Result, Row, at, excerpt, fault, latex};
 
 /// What word processors and PDFs put in place of `-`.
@@ -48,7 +48,7 @@ fn literal(cell: &Cell) -> Reading {
         return Ok((BigInt::from(small).into(), false));
     }
     let text = &text.replace(GROUPING, "");
-    if let Some(Kind::Broken(cause)) = cell.kind {
+    if let Some(TokenKind::Broken(cause)) = cell.kind {
         Err(cause)
     } else if text.bytes().filter(u8::is_ascii_digit).count() > 100_000 {
         Err("is longer than the limit of 100000 digits")
@@ -129,7 +129,7 @@ fn may_group_thousands(text: &str, mark: char) -> bool {
 
 pub fn is_number(cell: &Cell) -> bool {
     match cell.kind {
-        Some(Kind::Word) => starts_like_number(cell.text),
+        Some(TokenKind::Word) => starts_like_number(cell.text),
         _ if cell.text.trim_start_matches('"').starts_with(['(', '[', '{']) => false,
         _ => read(cell).is_ok(),
     }
@@ -145,7 +145,7 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
 pub fn is_list(cell: &Cell) -> bool {
     let text = cell.unquoted();
     let needed = match text.find(['(', '[', '{']) {
-        _ if cell.kind == Some(Kind::Word) => return false,
+        _ if cell.kind == Some(TokenKind::Word) => return false,
         Some(open) if !text[..open].contains(' ') && text.ends_with([')', ']', '}', '$']) => 2,
         _ if starts_like_number(&text) || text.starts_with(['(', '[', '{']) => 3,
         _ => return false,

@@ -3,7 +3,7 @@
 use super::line::{Line, Position};
 use super::sets::Sets;
 use super::table::Table;
-use super::{Contents, Error, Result, Row, at, latex, own};
+use super::{Contents, Error, Result, Row, at, latex, shortcut};
 use crate::base::try_map_indices;
 use crate::job::{Input, Meter, unreadable};
 use crate::text::Decoder;
@@ -49,7 +49,11 @@ impl<'a> Stream<'a> {
         let share = |share: usize| {
             let start = share * SHARE;
             let lines = lines[start..].iter().take(SHARE).zip(first + start..);
-            lines.map(|(it, line)| own::record(it, line)).collect::<Option<_>>().map(work).ok_or(())
+            lines
+                .map(|(it, line)| shortcut::record(it, line))
+                .collect::<Option<_>>()
+                .map(work)
+                .ok_or(())
         };
         let Ok(done) = try_map_indices(lines.len().div_ceil(SHARE), &share) else {
             return Ok(None);

@@ -487,7 +487,7 @@ fn an_endless_stream_can_be_stopped() {
 #[test]
 fn the_short_cut_reads_our_records_as_the_general_reader_does() {
     let record = r#"{"n":5,"solution":[9,-8,-7,0,999999999999999999],"k":[20,1],"l":[-3],"gcd":2}"#;
-    let is_cut_short = |text: &str| own::record(text, 1).is_some();
+    let is_cut_short = |text: &str| shortcut::record(text, 1).is_some();
     assert!(is_cut_short(record) && !is_cut_short(&record.replace("99]", "999]")));
     for at in 0..record.len() {
         for (removed, added) in [
@@ -505,7 +505,7 @@ fn the_short_cut_reads_our_records_as_the_general_reader_does() {
             if is_cut_short(&text) {
                 let spaced = text.replacen('{', "{ ", 1);
                 assert_eq!(
-                    [own::record(&text, 1).unwrap()],
+                    [shortcut::record(&text, 1).unwrap()],
                     *rows(&spaced, None).unwrap(),
                     "{text}"
                 );

@@ -15,7 +15,7 @@ pub const SOFT_NEWLINE: char = '\r';
 pub const GROUPING: char = '\u{2028}';
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum TokenKind {
     Word,
     Quoted,
     /// A bracket and all inside it, with the word that touches it: `[1, 2]`, `array([1, 2])`.
@@ -31,7 +31,7 @@ pub enum Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub start: usize,
     pub end: usize,
     pub line: usize,
@@ -54,7 +54,7 @@ pub enum Within {
 }
 
 /// A kind of token and where it ends, or where something is broken and why.
-type Scan = Result<(Kind, usize), (usize, &'static str)>;
+type Scan = Result<(TokenKind, usize), (usize, &'static str)>;
 
 impl Iterator for Tokens<'_> {
     type Item = Token;
@@ -66,16 +66,16 @@ impl Iterator for Tokens<'_> {
         let start = self.text.len() - rest.len();
         self.move_to(start);
         let scan = match rest.chars().next()? {
-            c @ ('\n' | ROW_END) => Ok((Kind::RowEnd, start + c.len_utf8())),
-            c @ (',' | ';' | '|' | '&' | '\t') => Ok((Kind::Separator(c), start + 1)),
-            ':' | '=' => Ok((Kind::Colon, start + 1)),
-            '-' if rest.starts_with("->") => Ok((Kind::Colon, start + 2)),
+            c @ ('\n' | ROW_END) => Ok((TokenKind::RowEnd, start + c.len_utf8())),
+            c @ (',' | ';' | '|' | '&' | '\t') => Ok((TokenKind::Separator(c), start + 1)),
+            ':' | '=' => Ok((TokenKind::Colon, start + 1)),
+            '-' if rest.starts_with("->") => Ok((TokenKind::Colon, start + 2)),
             _ if !may_be_opaque(rest.as_bytes()[0]) => self.word_or_group(start),
             _ => self.opaque(start, self.within).unwrap_or_else(|| self.word_or_group(start)),
         };
         let (kind, end) = scan.unwrap_or_else(|(at, cause)| {
             self.move_to(at);
-            (Kind::Broken(cause), self.text.len())
+            (TokenKind::Broken(cause), self.text.len())
         });
         let token = Token { kind, start: self.at, end, line: self.line };
         self.move_to(end);
@@ -99,13 +99,13 @@ impl<'a> Tokens<'a> {
         let (before, rest) = self.text.split_at(at);
         let (kind, length) = match rest.as_bytes()[0] {
             b'"' | b'\'' if !starts_value(before) => return None,
-            b'"' => (Kind::Quoted, string_length(rest, within).ok_or("has no closing quote")),
+            b'"' => (TokenKind::Quoted, string_length(rest, within).ok_or("has no closing quote")),
             b'\'' => {
                 let mut ahead = rest.bytes().take(REACH).skip(1);
                 let length = ahead.position(|byte| matches!(byte, b'\'' | b'\n'))? + 2;
-                (Kind::Quoted, Ok(rest[..length].ends_with('\'').then_some(length)?))
+                (TokenKind::Quoted, Ok(rest[..length].ends_with('\'').then_some(length)?))
             }
-            _ => (Kind::Comment, comment(before, rest, within)?),
+            _ => (TokenKind::Comment, comment(before, rest, within)?),
         };
         Some(length.map(|length| (kind, at + length)).map_err(|cause| (at, cause)))
     }
@@ -125,7 +125,7 @@ impl<'a> Tokens<'a> {
         let end = start + rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at);
         let after = &self.text[end..];
         let opens = after.starts_with(['(', '[', '{']) && !after.starts_with("(*") || end == start;
-        if opens { self.group(end) } else { Ok((Kind::Word, end)) }
+        if opens { self.group(end) } else { Ok((TokenKind::Word, end)) }
     }
 
     fn group(&self, start: usize) -> Scan {
@@ -142,7 +142,7 @@ impl<'a> Tokens<'a> {
                 b'(' | b'[' | b'{' if depth == MAX_DEPTH => return Err((start, TOO_DEEP)),
                 b'(' | b'[' | b'{' => (open[depth], depth) = (at, depth + 1),
                 b')' | b']' | b'}' if closer(bytes[open[depth - 1]]).0 != byte => break,
-                b')' | b']' | b'}' if depth == 1 => return Ok((Kind::Group, at + 1)),
+                b')' | b']' | b'}' if depth == 1 => return Ok((TokenKind::Group, at + 1)),
                 b')' | b']' | b'}' => depth -= 1,
                 _ => {}
             }

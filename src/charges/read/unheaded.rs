@@ -1,16 +1,13 @@
 //! Rows that have no header.
 
 use super::cell::{Cell, SPACE};
-use super::columns::Columns;
 use super::line::{Line, refuse_swallowed_rows};
-use super::name::Name;
 use super::nested::{self, Shape};
-use super::number::{self, MINUS, is_elision, is_list, is_number, starts_like_number, words};
-use super::token::Kind;
-use super::{Found, Result, Sink, fault, own};
+use super::number::{self, MINUS, is_elision, is_list, is_number, starts_like_number};
+use super::{Found, Result, Sink, fault, mixed, shortcut};
 
 pub fn read(line: &Line, column: Option<&str>, sink: Sink) -> Result<()> {
-    if let Some(row) = own::record(line.text, line.number).filter(|_| column.is_none()) {
+    if let Some(row) = shortcut::record(line.text, line.number).filter(|_| column.is_none()) {
         return sink(Found::Set(row));
     } else if line.item.is_some() {
         let cell = Cell { text: line.text, line: line.number, kind: line.item, ..Cell::default() };
@@ -27,48 +24,7 @@ pub fn read(line: &Line, column: Option<&str>, sink: Sink) -> Result<()> {
     refuse_swallowed_rows(&cells)?;
     let named = cells.iter().filter(|cell| cell.is_named()).count();
     let is_bare = column.is_none() && named < 2 && !cells.iter().any(is_list);
-    if is_bare { bare(&cells, sink) } else { mixed(&cells, column, sink) }
-}
-
-/// Reads a row in which only some cells hold the charges: `{1, -1}  k = (1, 2)`.
-pub fn mixed(cells: &[Cell], column: Option<&str>, sink: Sink) -> Result<()> {
-    let mut names: Vec<Name> = cells.iter().map(|cell| Name::new(cell.name)).collect();
-    let is_open = |&i: &usize| column.is_none() && names[i].may_be_charges() && is_list(&cells[i]);
-    match (0..cells.len()).filter(is_open).collect::<Vec<_>>()[..] {
-        [at] => {
-            refuse_partial_list(cells, at)?;
-            names[at] = Name::new("charges");
-        }
-        // A row of Table I: the set in braces, then its n - 2 parameters in round brackets.
-        [set, tuple]
-            if cells[set].text.starts_with('{')
-                && cells[tuple].text.starts_with('(')
-                && words(cells[set].text).count() == words(cells[tuple].text).count() + 2 =>
-        {
-            names[tuple] = Name::new("k, l");
-        }
-        _ => {}
-    }
-    Columns::new(&names, cells, column)?.read(cells, sink)
-}
-
-/// Beside a list there may be an index, a gcd, a name and notes, but not more of its numbers.
-fn refuse_partial_list(cells: &[Cell], at: usize) -> Result<()> {
-    let (before, list, after) = (&cells[..at], &cells[at], &cells[at + 1..]);
-    let allowed = match list.kind {
-        Some(Kind::Quoted) => usize::MAX,
-        Some(_) => 1,
-        None => 0,
-    };
-    let is_loose = |cell: &&Cell| !cell.is_named() && is_number(cell);
-    let has_more = before.iter().rev().take_while(is_loose).count() > allowed
-        || after.iter().take_while(is_loose).count() > allowed;
-    let is_in_prose = list.separator == SPACE && before.len() > 2 && !list.is_named();
-    if has_more || is_in_prose || after.iter().any(|cell| cell.text == "...") {
-        let fix = format!("if it is the set, say so with --column {}", at + 1);
-        return Err(list.fault(format!("is only part of its row; {fix}")));
-    }
-    Ok(())
+    if is_bare { bare(&cells, sink) } else { mixed::read(&cells, column, sink) }
 }
 
 /// Reads numbers without brackets, perhaps after a name: `A, 1, -1` or `model A: 1 -1`.
