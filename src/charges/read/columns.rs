@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::cell::Cell;
 use super::name::{Name, Role};
 use super::number::{self, is_list, is_number};
-use super::{Found, Result, Row, Sink, at, excerpt};
+use super::{Found, Result, Row, Sink, at, beside, excerpt};
 use crate::base::sort_by_key;
 use crate::family::Parameters;
 use crate::text::printable;
@@ -33,6 +33,17 @@ impl Columns {
         }
         let gcd = names.iter().position(|name| name.role == Role::Gcd && is_free(Role::Gcd));
         Ok(Self { charges, parameters, gcd })
+    }
+
+    /// Refuses a row in which a list that is read has a factor, in cells without a column.
+    pub fn refuse_arithmetic(
+        &self,
+        cells: &[Cell],
+        has_column: &dyn Fn(usize) -> bool,
+    ) -> Result<()> {
+        let mut lists =
+            self.parameters.iter().chain([&self.charges]).filter(|place| place.len() == 1);
+        lists.try_for_each(|place| beside::refuse_arithmetic(cells, place[0], has_column))
     }
 
     /// Reads a row that is not empty.

@@ -89,6 +89,9 @@ impl Header {
         if columns.charges.len() > 1 && !is_closed && (cells.len()..named).contains(&end) {
             return Err(line.fault("has fewer cells than the header; give every column a cell"));
         }
+        if cells.len() > named {
+            columns.refuse_arithmetic(&cells, &|at| at < named && self.separator != SPACE)?;
+        }
         columns.read(&cells, sink)
     }
 }

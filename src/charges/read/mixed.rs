@@ -5,7 +5,7 @@ use super::columns::Columns;
 use super::name::Name;
 use super::number::{is_list, is_number, words};
 use super::token::TokenKind;
-use super::{Result, Sink};
+use super::{Result, Sink, beside};
 
 /// Reads a row in which only some cells hold the charges: `{1, -1}  k = (1, 2)`.
 pub fn read(cells: &[Cell], column: Option<&str>, sink: Sink) -> Result<()> {
@@ -26,7 +26,13 @@ pub fn read(cells: &[Cell], column: Option<&str>, sink: Sink) -> Result<()> {
         }
         _ => {}
     }
-    Columns::new(&names, cells, column)?.read(cells, sink)
+    let columns = Columns::new(&names, cells, column)?;
+    columns.refuse_arithmetic(cells, &|_| false)?;
+    // With `--column`, the user has seen that the row has other cells.
+    if let (&[at], None) = (&columns.charges[..], column) {
+        beside::note_neighbours(cells, at, sink)?;
+    }
+    columns.read(cells, sink)
 }
 
 /// Beside a list there may be an index, a gcd, a name and notes, but not more of its numbers.

@@ -8,6 +8,7 @@
 //! row goes to `header`, `nested`, `mixed` or `unheaded`, which ask `columns` which cells hold
 //! what. What they find is gathered by `sets`.
 
+mod beside;
 mod cell;
 mod columns;
 mod header;

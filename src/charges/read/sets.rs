@@ -21,6 +21,12 @@ pub enum Found {
     Gap,
     /// A line, and how else it may have been meant.
     Note(usize, String),
+    /// A number before a list, and what to say unless it counts the rows from 0 or 1.
+    RowNumber {
+        number: usize,
+        line: usize,
+        note: String,
+    },
 }
 
 /// A file with more notes than this gets one that says so.
@@ -69,6 +75,11 @@ impl Sets {
             Found::Charge(row) => self.singles.push(row),
             Found::Gap => self.has_gap = !self.singles.is_empty(),
             Found::Note(line, note) => self.note(line, &note),
+            Found::RowNumber { number, line, note } => {
+                if ![1, self.contents.sets, self.contents.sets + 1].contains(&number) {
+                    self.note(line, &note);
+                }
+            }
             Found::Labels(count, complaint) => match &mut self.labels {
                 None => self.labels = Some((count, complaint)),
                 Some((usual, earlier)) if count < *usual => {

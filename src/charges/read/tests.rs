@@ -295,6 +295,57 @@ fn spacing_that_may_group_digits_is_noted() {
 }
 
 #[test]
+fn a_factor_beside_a_list_is_never_dropped_in_silence() {
+    for text in [
+        r"$\{5, 3\} \times 2$",
+        r"$\{5, 3\}\times2$",
+        r"$2 \times \{5, 3\}$",
+        r"$z = \frac{1}{6} \cdot \left(5, 3\right)$",
+        r"$\{5, 3\}/6$",
+        r"$\{5, 3\}^{2}$",
+        r"$\{5, 3\} \otimes 3$",
+        r"A & $\{5, 3\}$ & $\times 2$ \\",
+        "[5, 3] * 2",
+        "2 * [5, 3]",
+        "(1/6) * [5, 3]",
+        "[5, 3] + 1",
+        "{5, 3} x2",
+        "2x {5, 3}",
+        "z = {5, 3} × 2  k = (1, 2)",
+        "{<A>}  k = (1, -2) * 2  l = (1, 2)",
+        "name solution\nA [<A>]\nB [<B>] /6",
+    ] {
+        assert!(read(text, None).contains("stands beside a list"), "{text}: {}", read(text, None));
+    }
+    assert!(read("A [5, 3] * 2", Some("2")).contains("`* 2` stands beside a list"));
+    let notes = |text: &str| {
+        read_file(Input::text("file", text), None, |_| Ok(()), &unwatched).unwrap().notes
+    };
+    for (text, factor) in [
+        (r"$\frac{1}{6}\,\{5, 3, 1\}$", "1/6"),
+        (r"$2 \{5, 3, 1\}$", "2"),
+        (r"$\{5, 3, 1\} \times N_f$", r"\times"),
+        ("z = 2 [5, 3, 1]", "2"),
+        ("(1/6) [5, 3, 1]", "(1/6)"),
+        ("[5, 3, 1] 2", "2"),
+        ("[5, 3, 1]²", "²"),
+    ] {
+        let start = format!("line 1: `{factor}` beside the list");
+        assert!(matches!(&notes(text)[..], [note] if note.starts_with(&start)), "{text}");
+    }
+    for text in [
+        "1 [5, 3, 1]\n2 [5, 3, 2]",
+        "3 [5, 3, 1]",
+        "7. [5, 3, 1] is new",
+        "- [5, 3, 1] ✓",
+        "7, [5, 3, 1], 2, x",
+        "n = 3 {5, 3, 1} gcd = 2",
+    ] {
+        assert_eq!(notes(text), [""; 0], "{text}");
+    }
+}
+
+#[test]
 fn a_file_may_have_no_rows() {
     all_give("", &["", "# none\n", "[]\n[\n]\n", "n,solution,k,l,gcd\n", r#"{"solutions":[]}"#]);
 }
