@@ -48,12 +48,13 @@ mod read;
 mod report;
 mod row;
 mod set;
+mod smallest;
 mod split;
 #[cfg(test)]
 mod tests;
 
 pub use generate::{Generated, generate, parameters};
-pub use invert::{Inversion, InvertError, invert};
+pub use invert::{Inversion, InvertError, invert, invert_smallest};
 pub use massless::massless;
 pub use read::{Contents, read_file};
 pub use report::{CheckReport, FileReport, GenerateReport, InvertReport};

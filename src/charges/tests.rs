@@ -31,7 +31,7 @@ fn invert_every_ordering(n: usize, max_charge: u32) -> usize {
         z.sort_unstable();
         loop {
             let set = ChargeSet::new(z.clone());
-            let Inversion { order, parameters, scale, swaps } = invert(&set).unwrap();
+            let Inversion { order, parameters, scale, swaps, .. } = invert(&set).unwrap();
             let expected = ChargeSet::new(order.charges().iter().map(|q| q * &scale));
             assert_eq!(generate(&parameters).unwrap().charges, expected);
             assert!(!scale.is_zero());

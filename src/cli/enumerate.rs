@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use crate::charges::census::{Format, Search, Shard};
+use crate::charges::census::{Format, Search, Shard, range};
+use crate::cli::sizes::Sizes;
 use crate::cli::{Output, input, note, one_of, progress, sizes};
 use crate::model::Model;
 use crate::{Error, Family};
@@ -12,16 +13,16 @@ use crate::{Error, Family};
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  u1anomaly enumerate --n 6 --max-charge 12
+  u1anomaly enumerate --n 5..7 --max-charge 12 --smallest
   u1anomaly enumerate --n 12 --max-charge 32 --count
   u1anomaly enumerate --n 9 --max-charge 32 --missing-from mine.json
   u1anomaly enumerate --n 14 --max-charge 32 --shard 3/20 --format csv --output part-3.csv
   u1anomaly enumerate --model sm.toml --max-charge 6 --format jsonl")]
 #[command(group = clap::ArgGroup::new("what").required(true))]
 pub struct Args {
-    /// The number of charges of a pure U(1), whose primitive solutions come with parameters
-    #[arg(short, long, group = "what", value_parser = sizes::one, allow_negative_numbers = true)]
-    n: Option<Family>,
+    /// The number of charges of a pure U(1), or a range such as 5..7
+    #[arg(short, long, group = "what", value_parser = sizes::range, allow_hyphen_values = true)]
+    n: Option<Sizes>,
     /// A model, to list every integer value of its unknown charges
     #[arg(long, group = "what", value_name = "FILE")]
     model: Option<PathBuf>,
@@ -31,6 +32,9 @@ pub struct Args {
     /// Also list unions of smaller solutions
     #[arg(long, conflicts_with = "model")]
     include_composite: bool,
+    /// Give each set its smallest parameters, over all orders of its charges
+    #[arg(long, conflicts_with_all = ["model", "count"])]
+    smallest: bool,
     /// Print only the number of sets
     #[arg(long)]
     count: bool,
@@ -68,8 +72,8 @@ fn max_charge(text: &str) -> Result<u32, &'static str> {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
-    match (args.n, &args.model) {
-        (Some(family), _) => pure(family, args, out),
+    match (&args.n, &args.model) {
+        (Some(sizes), _) => pure(sizes.clone(), args, out),
         (None, path) => model(path.as_ref().expect("clap requires one of the two"), args, out),
     }
 }
@@ -84,20 +88,30 @@ fn model(path: &Path, args: &Args, out: &mut Output) -> Result<(), Error> {
     progress::watch(|watcher| census.write(args.format, out, watcher))
 }
 
-fn pure(family: Family, args: &Args, out: &mut Output) -> Result<(), Error> {
-    let census = Search::new(family, args.max_charge)?;
-    let mut census = census.include_composite(args.include_composite).shard(args.shard);
+fn pure(sizes: Sizes, args: &Args, out: &mut Output) -> Result<(), Error> {
+    let search = |n| {
+        let family = Family::new(n).expect("the flag takes n from 5");
+        let search = Search::new(family, args.max_charge)?;
+        Ok(search.include_composite(args.include_composite).shard(args.shard))
+    };
+    let mut searches = sizes.clone().map(search).collect::<Result<Vec<_>, Error>>()?;
     if let Some(path) = &args.missing_from {
         let (input, column) = (input::open(path)?, args.column.as_deref());
-        let notes = progress::watch(|watcher| census.exclude_file(input, column, watcher))?;
+        let notes =
+            progress::watch(|watcher| range::exclude_file(&mut searches, input, column, watcher))?;
         notes.iter().for_each(note);
     }
     if args.count {
-        let count = progress::watch(|watcher| census.count(watcher))?;
-        return Ok(writeln!(out, "{count}")?);
+        let counts = progress::watch(|watcher| range::count_each(&searches, watcher))?;
+        if counts.len() > 1 {
+            let parts = sizes.zip(&counts).map(|(n, count)| format!("{count} for n = {n}"));
+            note(Vec::from_iter(parts).join(", "));
+        }
+        return Ok(writeln!(out, "{}", counts.iter().sum::<u64>())?);
     }
-    let warning =
-        progress::watch(|watcher| census.list(watcher)?.write(args.format, out, watcher))?;
-    warning.iter().for_each(note);
+    let notes = progress::watch(|watcher| {
+        range::write_each(&searches, args.smallest, args.format, out, watcher)
+    })?;
+    notes.iter().for_each(note);
     Ok(())
 }

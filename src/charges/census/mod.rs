@@ -27,6 +27,7 @@ mod lanes;
 mod limits;
 mod packed;
 mod plan;
+pub(crate) mod range;
 mod records;
 mod rows;
 mod search;
@@ -39,12 +40,11 @@ use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
+use super::ChargeSet;
 use super::set::common_factor;
-use super::{ChargeSet, Contents, Row, read_file};
 use crate::base::try_map_indices;
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Watcher};
-use crate::text::counted;
 pub use format::Format;
 pub(crate) use format::list;
 pub use limits::Shard;
@@ -116,24 +116,7 @@ impl Search {
         column: Option<&str>,
         watcher: Watcher,
     ) -> Result<Vec<String>, Error> {
-        self.excluded.get_or_insert_default();
-        let (name, mut unused, mut first_unused) = (input.name.clone(), 0, None);
-        let exclude = |row: Row| {
-            if !self.exclude(&row.charges) {
-                unused += 1;
-                first_unused.get_or_insert(row.line);
-            }
-            Ok(())
-        };
-        let Contents { sets, mut notes, .. } = read_file(input, column, exclude, watcher)?;
-        let (rows, range) = (counted(sets, "row"), self.range());
-        notes.extend(first_unused.map(|line| {
-            format!(
-                "{name}: ignored {unused} of {rows} (the first on line {line}), as not chiral \
-                 solutions {range}"
-            )
-        }));
-        Ok(notes)
+        range::exclude_file(std::slice::from_mut(self), input, column, watcher)
     }
 
     /// The number of solutions, which takes no memory for them.
@@ -167,13 +150,13 @@ impl Search {
         sets.par_sort_unstable_by(|a, b| order(a, b));
         let kind = if self.include_composite { "Chiral, coprime" } else { "Primitive" };
         let missing = if self.excluded.is_some() { ", missing from the list given" } else { "" };
-        let title = format!("{kind} solutions {}{missing}{}", self.range(), self.shard.mention());
+        let title = format!(
+            "{kind} solutions {}{missing}{}",
+            range::scope(std::slice::from_ref(self)),
+            self.shard.mention()
+        );
         let Self { family, max_charge, packing, .. } = *self;
-        Ok(Listing { family, max_charge, packing, title, sets: sets.into() })
-    }
-
-    fn range(&self) -> String {
-        format!("for n = {} with charges up to {}", self.family.n(), self.max_charge)
+        Ok(Listing { family, max_charge, packing, title, sets: sets.into(), smallest: false })
     }
 
     /// The cells of this shard, if there is room to hold `bytes` for each set.

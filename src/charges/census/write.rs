@@ -72,18 +72,29 @@ impl Frame {
     pub fn write(&self, pieces: usize, out: &mut dyn Write, lay_out: LayOut) -> Result<(), Error> {
         out.write_all(self.opening().as_bytes())?;
         let mut records = 0;
+        self.write_records(pieces, &mut records, out, lay_out)?;
+        Ok(out.write_all(self.closing(records).as_bytes())?)
+    }
+
+    /// Writes further records after the opening, and counts them on in `records`.
+    pub fn write_records(
+        &self,
+        pieces: usize,
+        records: &mut usize,
+        out: &mut dyn Write,
+        lay_out: LayOut,
+    ) -> Result<(), Error> {
         let mut print = |page: Page| {
             // The first record of an array has no comma before it.
-            let start = usize::from(self.format.is_array() && records == 0 && page.records > 0);
-            records += page.records;
+            let start = usize::from(self.format.is_array() && *records == 0 && page.records > 0);
+            *records += page.records;
             out.write_all(&page.text[start..])?;
             Ok(page.text)
         };
         match rayon::current_num_threads().min(pieces) {
-            0 | 1 => self.lay_out_each(&mut (0..pieces), lay_out, &mut print)?,
-            threads => self.lay_out_on_threads(threads, pieces, lay_out, &mut print)?,
+            0 | 1 => self.lay_out_each(&mut (0..pieces), lay_out, &mut print),
+            threads => self.lay_out_on_threads(threads, pieces, lay_out, &mut print),
         }
-        Ok(out.write_all(self.closing(records).as_bytes())?)
     }
 
     fn lay_out_each(
@@ -140,7 +151,7 @@ impl Frame {
         })
     }
 
-    fn opening(&self) -> String {
+    pub fn opening(&self) -> String {
         let Self { title, heads, .. } = self;
         match self.format {
             Format::Text => format!("# {title}\n"),
@@ -156,7 +167,7 @@ impl Frame {
         }
     }
 
-    fn closing(&self, records: usize) -> String {
+    pub fn closing(&self, records: usize) -> String {
         match self.format {
             Format::Text => format!("# {}\n", counted(records, self.noun)),
             Format::Csv | Format::Jsonl | Format::JsonlQuoted => String::new(),

@@ -38,6 +38,8 @@ pub struct FileReport {
     pub quiet: bool,
     /// The charges of the scalars for which `check` counts massless fermions.
     pub scalars: Vec<BigRational>,
+    /// Have `invert` seek the smallest parameters over all orders.
+    pub smallest: bool,
     failures: usize,
 }
 
@@ -88,7 +90,14 @@ impl FileReport {
         out: &mut dyn Write,
         watcher: Watcher,
     ) -> Result<(), Error> {
-        self.write(input, |it, rows, meter| it.part(rows, InvertReport::new, meter), out, watcher)
+        let judge: Judge = |it, rows, meter| {
+            it.part(
+                rows,
+                if it.smallest { InvertReport::smallest } else { InvertReport::new },
+                meter,
+            )
+        };
+        self.write(input, judge, out, watcher)
     }
 
     /// How many sets were anomalous, had wrong parameters or had no inverse. After an error, such
@@ -169,7 +178,7 @@ impl FileReport {
             failures: 0,
         };
         for row in rows {
-            if row.charges.charges().len() > QUICK_LENGTH {
+            if self.smallest || row.charges.charges().len() > QUICK_LENGTH {
                 meter.advance(0)?;
             }
             let entry = judge(row);

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::file::{Entry, Heading};
 use super::{DECIMALS_HINT, field, show_parameters};
 use crate::charges::class::Class;
-use crate::charges::{ChargeSet, Inversion, InvertError, Row, invert};
+use crate::charges::{ChargeSet, Inversion, InvertError, Row, invert, invert_smallest};
 use crate::text::json::{Integer, integers};
 use crate::text::{Paint, Tone};
 
@@ -29,6 +29,9 @@ pub struct InvertReport {
     scale: Option<Integer>,
     /// Whether `order` differs from the order given.
     reordered: bool,
+    /// If the smallest parameters were sought, whether these are known to be.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    smallest: Option<bool>,
     /// Why there are no parameters, if there are none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
@@ -41,7 +44,15 @@ pub struct InvertReport {
 impl InvertReport {
     /// Inverts the charges of `row`.
     pub fn new(row: Row) -> Self {
-        let outcome = invert(&row.charges);
+        Self::of(invert(&row.charges), row)
+    }
+
+    /// The same in the order that has the [smallest parameters](invert_smallest).
+    pub fn smallest(row: Row) -> Self {
+        Self::of(invert_smallest(&row.charges), row)
+    }
+
+    fn of(outcome: Result<Inversion, InvertError>, row: Row) -> Self {
         let found = outcome.as_ref().ok();
         let explained = |error: &InvertError| match error {
             InvertError::Anomalous { .. } if row.has_decimals => {
@@ -57,6 +68,7 @@ impl InvertReport {
             l: found.map(|found| integers(&found.parameters.l)),
             scale: found.map(|found| Integer(found.scale.clone())),
             reordered: found.is_some_and(|found| !found.swaps.is_empty()),
+            smallest: found.and_then(|found| found.is_smallest),
             error: outcome.as_ref().err().map(explained),
             row,
             outcome,
@@ -68,20 +80,28 @@ impl InvertReport {
     }
 }
 
-/// How the charges were reordered, if they were.
-fn reordering(swaps: &[(usize, usize)]) -> Option<String> {
-    let swaps: Vec<_> = swaps.iter().map(|(i, j)| format!("z{} ↔ z{}", i + 1, j + 1)).collect();
-    (!swaps.is_empty()).then(|| format!("{}, as S- = 0 in the order given", swaps.join(", then ")))
+/// How the order of the charges was chosen, with a label, unless it is the one given.
+fn choice(found: &Inversion) -> Option<(&'static str, String)> {
+    let swap = |(i, j): &(usize, usize)| format!("z{} ↔ z{}", i + 1, j + 1);
+    Some(match found.is_smallest {
+        Some(true) => ("order", "no other has smaller parameters".into()),
+        Some(false) => ("order", "the best found; there are too many to try all".into()),
+        None if found.swaps.is_empty() => return None,
+        None => {
+            let swaps = Vec::from_iter(found.swaps.iter().map(swap)).join(", then ");
+            ("reordered", format!("{swaps}, as S- = 0 in the order given"))
+        }
+    })
 }
 
 impl Display for InvertReport {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        let Ok(Inversion { order, parameters, scale, swaps }) = &self.outcome else {
+        let Ok(found @ Inversion { order, parameters, scale, .. }) = &self.outcome else {
             field(f, "charges", &self.row.charges)?;
             return field(f, "no inverse", self.painted_error(Paint::of(f)));
         };
         field(f, "charges", order)?;
-        reordering(swaps).map_or(Ok(()), |how| field(f, "reordered", how))?;
+        choice(found).map_or(Ok(()), |(label, how)| field(f, label, how))?;
         field(f, "parameters", show_parameters(&parameters.k, &parameters.l))?;
         field(f, "confirmed", format!("the merger there is {scale} × these charges"))
     }
@@ -104,11 +124,11 @@ impl Entry for InvertReport {
     }
 
     fn brief(&self, text: &mut String, paint: Paint) -> fmt::Result {
-        let Ok(Inversion { order, parameters, scale, swaps }) = &self.outcome else {
+        let Ok(found @ Inversion { order, parameters, scale, .. }) = &self.outcome else {
             return write!(text, "{}  {}", self.row.charges, self.painted_error(paint));
         };
         let parameters = show_parameters(&parameters.k, &parameters.l);
         write!(text, "{order}  {parameters}  scale = {scale}")?;
-        reordering(swaps).map_or(Ok(()), |how| write!(text, "  reordered: {how}"))
+        choice(found).map_or(Ok(()), |(label, how)| write!(text, "  {label}: {how}"))
     }
 }

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::common::{Run, binary, capture, python, run, run_with_input};
 use num_integer::Integer;
-use u1anomaly::charges::census::{Format, Search};
+use u1anomaly::charges::census::{Format, Listing, Search};
 use u1anomaly::{ChargeSet, Error, Family, Progress, unwatched};
 
 const FORMATS: [&str; 7] = ["text", "csv", "json", "jsonl", "latex", "json-quoted", "jsonl-quoted"];
@@ -341,4 +341,50 @@ fn latex_tables_compile() {
     let tables = [(5, 4), (5, 32), (6, 12), (9, 9), (12, 6)]
         .map(|(n, max_charge)| enumerate(n, max_charge, "--format latex").exits(0).stdout);
     crate::common::assert_tables_fit(&tables);
+}
+
+#[test]
+fn the_smallest_parameters_give_the_factors_of_table_one() {
+    let records = enumerate(6, 12, "--smallest --format json").exits(0).json();
+    let gcds = Vec::from_iter(records.as_array().unwrap().iter().map(|record| &record["gcd"]));
+    assert_eq!(gcds, [1, 1, 8, 2, 2, 10]);
+
+    let list = enumerate(9, 9, "--smallest --format jsonl").exits(0);
+    assert_eq!(list.stderr, "");
+    let checked = run_with_input(&["check", "--file", "-"], list.stdout.as_bytes()).exits(0);
+    assert!(!checked.stdout.contains("gcd"), "{}", checked.stdout);
+}
+
+#[test]
+fn a_range_of_n_is_its_censuses_in_turn() {
+    let ranged = |flags: &str| run(&format!("enumerate --n 5..7 --max-charge 10 {flags}")).exits(0);
+    let each = |flags: &str| [5, 6, 7].map(|n| enumerate(n, 10, flags).exits(0));
+    for flags in ["", "--format jsonl", "--format latex --smallest", "--shard 2/3"] {
+        assert_eq!(ranged(flags).stdout, each(flags).map(|run| run.stdout).concat());
+    }
+    assert_eq!(solutions(ranged("--format json")), each("--format json").map(solutions).concat());
+    assert_eq!(ranged("--format csv").stdout.lines().count(), 1 + 15);
+    let counted = ranged("--count");
+    assert_eq!(counted.stdout, "15\n");
+    assert_eq!(counted.stderr, "note: 2 for n = 5, 2 for n = 6, 11 for n = 7\n");
+
+    let line = "enumerate --n 5..7 --max-charge 10 --count --missing-from -";
+    let known = b"9 -8 -7 5 1\n5 -4 -4 1 1 1\n1 -1\n";
+    let missing = run_with_input(&Vec::from_iter(line.split(' ')), known).exits(0).prints("13");
+    assert!(missing.stderr.contains("ignored 1 of 3 rows"), "{}", missing.stderr);
+    run("enumerate --n 5..40 --max-charge 60").refuses("Lower --max-charge");
+}
+
+#[test]
+fn a_listing_is_rebuilt_from_its_charges_and_from_nothing_else() {
+    let family = Family::new(6).unwrap();
+    let (listing, mut charges) =
+        (Search::new(family, 12).unwrap().list(&unwatched).unwrap(), vec![]);
+    listing.for_each_set(|set| charges.extend_from_slice(set));
+    assert!(Listing::from_charges(family, &charges).unwrap().records().eq(listing.records()));
+    for wrong in
+        [&[5, -4, -4, 1, 1][..], &[5, -4, 1, -4, 1, 1], &[3, -3, 2, -2, 1, -1], &[i32::MIN; 6]]
+    {
+        assert!(Listing::from_charges(family, wrong).is_err(), "{wrong:?}");
+    }
 }
