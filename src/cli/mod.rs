@@ -14,6 +14,7 @@ mod prove;
 mod recheck;
 mod sizes;
 mod target;
+mod terms;
 mod verify;
 
 use std::ffi::OsString;
@@ -68,6 +69,7 @@ enum Command {
     Enumerate(enumerate::Args),
     Prove(prove::Args),
     Model(model::Args),
+    Terms(terms::Args),
     /// Print completions for a shell
     #[command(after_help = "Examples:\n  u1anomaly completions bash > u1anomaly.bash")]
     Completions {
@@ -144,6 +146,7 @@ fn run(cli: &Cli, out: &mut Output) -> Result<(), Error> {
         Command::Enumerate(args) => enumerate::run(args, out),
         Command::Prove(args) => prove::run(args, out),
         Command::Model(args) => model::run(args, out),
+        Command::Terms(args) => terms::run(args, out),
         Command::Completions { shell } => {
             // clap_complete panics on a failed write, so it gets a buffer.
             let mut script = Vec::new();

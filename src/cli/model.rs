@@ -16,7 +16,7 @@ use crate::text::json;
 
 Exit codes:
   0  every anomaly vanishes; with --solve, there is a branch; with --format toml, the file was read
-  1  otherwise, or the couplings and assumptions are contradictory
+  1  otherwise, or the couplings and assumptions are contradictory, or --strict meets a warning
   2  the file cannot be read, or a limit is exceeded")]
 pub struct Args {
     /// A model in TOML, or a model file of SARAH; - is standard input
@@ -27,6 +27,9 @@ pub struct Args {
     /// Save the proofs for `recheck`: that the anomalies vanish, or with --solve, of the branches
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
+    /// Exit with 1 if there is a warning on how the file was read, or on a coupling
+    #[arg(long)]
+    strict: bool,
     /// How to write the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -48,7 +51,9 @@ pub fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
         return Err(refuse("--format toml only converts; leave out --solve and --certificate"));
     }
     let model = Model::read(input::open(&args.file)?)?;
+    let is_doubted = args.strict && !model.warnings().is_empty();
     if args.format == Format::Toml {
+        out.fails = is_doubted;
         return out.print(&model.to_toml());
     }
     let file = Output::certificate(args.certificate.as_deref())?;
@@ -57,7 +62,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
         if let Some(file) = file {
             file.save(report.certificate()?.as_deref())?;
         }
-        out.fails = !report.anomaly_free;
+        out.fails = is_doubted || !report.anomaly_free;
         return match args.format {
             Format::Json => out.print(&json::indented(&report, 3)),
             Format::Latex => out.print(&report.latex()),
@@ -68,7 +73,7 @@ pub fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
     if let Some(file) = file {
         file.save(Some(&solution.certificate()?))?;
     }
-    out.fails = solution.branches.is_empty();
+    out.fails = is_doubted || solution.branches.is_empty();
     match args.format {
         Format::Json => out.print(&json::indented(&solution, 3)),
         Format::Latex => out.print(&solution.latex()),

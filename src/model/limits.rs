@@ -1,8 +1,11 @@
 //! The limits on a model. `docs/models.md` states them.
 
 pub const MAX_BYTES: usize = 1 << 20;
+/// Of the gauge factors, and of the global ones.
 pub const MAX_FACTORS: usize = 16;
 pub const MAX_RANK: usize = 32;
+/// Of N in Z(N).
+pub const MAX_ORDER: u32 = 1_000_000;
 pub const MAX_LABEL: u32 = 1_000;
 /// Of a representation that is given by its dimension alone.
 pub const MAX_DIMENSION: u32 = 100_000;

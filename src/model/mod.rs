@@ -1,7 +1,7 @@
 //! Gauge theories: their groups, fields, anomalies and solutions.
 //!
-//! A [`Model`] is read from TOML or from one of SARAH's model files. Its [`Report`] has every
-//! anomaly, with the checker's verdict.
+//! A [`Model`] is read from TOML or from one of SARAH's model files, or made by a [`Builder`]. Its
+//! [`Report`] has every anomaly, with the checker's verdict.
 //!
 //! ```
 //! use u1anomaly::model::Model;
@@ -29,8 +29,14 @@
 //! # Ok::<(), u1anomaly::Error>(())
 //! ```
 
+mod build;
 pub mod census;
+mod coupling;
+mod data;
+mod eliminated;
 mod fields;
+pub mod general;
+mod global;
 mod group;
 mod limits;
 mod rational;
@@ -39,8 +45,15 @@ mod report;
 mod show;
 mod solve;
 mod sums;
+mod surd;
+pub mod terms;
 mod vanishing;
 
-pub use fields::Model;
+pub use build::{Builder, Charge, NewField, Symmetry};
+pub use coupling::{Copies, Coupling, Leg};
+pub use data::Data;
+pub use fields::{Factor, Field, Model, Spin};
+pub use global::{GlobalAnomaly, GlobalSymmetry};
+pub use rational::Rational;
 pub use report::{Anomaly, Contribution, Report, Verdict};
 pub use solve::{Branch, Solution};

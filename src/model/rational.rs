@@ -1,14 +1,14 @@
 //! Polynomials with rational coefficients.
 
 use std::iter::Sum;
-use std::ops::{Mul, Neg};
+use std::ops::{Add, Mul, Neg};
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::poly::{Monomial, Poly, Symbols, Var};
+use crate::poly::{Monomial, Poly, Symbols};
 
 /// A polynomial over a positive integer, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -19,7 +19,7 @@ pub struct Rational {
 
 impl Rational {
     /// The denominator must not be zero.
-    pub fn new(numerator: Poly, denominator: BigInt) -> Self {
+    pub(crate) fn new(numerator: Poly, denominator: BigInt) -> Self {
         if denominator.is_one() {
             return Self { numerator, denominator };
         }
@@ -27,26 +27,30 @@ impl Rational {
         Self { numerator: numerator.over(&common), denominator: denominator / common }
     }
 
+    /// The polynomial above the line.
     pub fn numerator(&self) -> &Poly {
         &self.numerator
     }
 
+    /// The positive integer below it.
     pub fn denominator(&self) -> &BigInt {
         &self.denominator
     }
 
+    /// Whether it has no terms.
     pub fn is_zero(&self) -> bool {
         self.numerator.is_zero()
     }
 
     /// This times a multiple of its denominator.
-    pub fn cleared(&self, scale: &BigInt) -> Poly {
+    pub(crate) fn cleared(&self, scale: &BigInt) -> Poly {
         &self.numerator * Poly::from(scale / &self.denominator)
     }
 
+    /// Its terms, the highest first.
     pub fn terms(&self) -> impl Iterator<Item = (&Monomial, BigRational)> {
-        let over = |own: &BigInt| BigRational::new(own.clone(), self.denominator.clone());
-        self.numerator.terms().map(move |(monomial, own)| (monomial, over(own)))
+        let over = |whole: &BigInt| BigRational::new(whole.clone(), self.denominator.clone());
+        self.numerator.terms().map(move |(monomial, whole)| (monomial, over(whole)))
     }
 
     /// Its value, if it has no unknowns.
@@ -57,28 +61,7 @@ impl Rational {
 
     /// As text, such as `3*a^2 - 1/2*b`.
     pub fn show(&self, symbols: &Symbols) -> String {
-        let power = |var, exponent| match exponent {
-            1 => symbols.name(var).to_owned(),
-            _ => format!("{}^{exponent}", symbols.name(var)),
-        };
-        self.spelled(&ToString::to_string, &power, "*").join(" ")
-    }
-
-    /// Each term with its sign, in a notation for numbers, powers and products.
-    pub fn spelled(
-        &self,
-        number: &dyn Fn(&BigRational) -> String,
-        power: &dyn Fn(Var, u32) -> String,
-        times: &str,
-    ) -> Vec<String> {
-        let term = |(position, (monomial, value)): (usize, (&Monomial, BigRational))| {
-            let size =
-                (monomial.degree() == 0 || !value.abs().is_one()).then(|| number(&value.abs()));
-            let powers = monomial.powers().map(|(var, exponent)| power(var, exponent));
-            let factors: Vec<String> = size.into_iter().chain(powers).collect();
-            format!("{}{}", sign(position, &value), factors.join(times))
-        };
-        if self.is_zero() { vec!["0".into()] } else { self.terms().enumerate().map(term).collect() }
+        symbols.show_terms(self.terms())
     }
 }
 
@@ -117,6 +100,15 @@ impl Neg for &Rational {
 
     fn neg(self) -> Rational {
         Rational { numerator: -&self.numerator, denominator: self.denominator.clone() }
+    }
+}
+
+impl Add for &Rational {
+    type Output = Rational;
+
+    fn add(self, other: Self) -> Rational {
+        let scale = common_denominator([self, other]);
+        Rational::new(self.cleared(&scale) + other.cleared(&scale), scale)
     }
 }
 

@@ -4,15 +4,17 @@ use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
+use super::eliminated::Eliminated;
 use super::fields::Model;
+use super::global::GlobalSymmetry;
 use super::rational::Rational;
-use super::solve::Eliminated;
 use super::sums::Sum;
 use super::vanishing::{self, Finding};
+use crate::claims::Premises;
 use crate::job::{Error, Meter, Watcher};
 use crate::poly::Poly;
 use crate::proof::certificate::Collector;
-use crate::proof::search::{self, decide_with};
+use crate::proof::search::{Answer, decide_with};
 use crate::proof::{Equation, Statement};
 
 /// Every anomaly of a model. It prints as the text of `u1anomaly model`, and serializes as its JSON.
@@ -28,6 +30,10 @@ pub struct Report {
     pub contradiction: Option<String>,
     /// What to know of how the model was read.
     pub notes: Vec<String>,
+    /// What may have been meant otherwise: see [`Model::warnings`].
+    pub warnings: Vec<String>,
+    /// The global factors, with their anomalies.
+    pub symmetries: Vec<GlobalSymmetry>,
     #[serde(skip)]
     pub(super) model: Arc<Model>,
     #[serde(skip)]
@@ -92,11 +98,26 @@ pub fn as_object<S: Serializer>(
 }
 
 impl Model {
+    /// What may have been meant otherwise: doubts on how the file was read, and couplings that
+    /// cannot be terms. `--strict` fails on these.
+    pub fn warnings(&self) -> Vec<String> {
+        self.remarks.warnings.clone()
+    }
+
+    /// The anomaly conditions, the couplings and the assumptions, for claims to be proved from.
+    pub fn premises(&self) -> Result<Premises, Error> {
+        self.require_fixed()?;
+        let zero = self.conditions().into_iter().map(|(label, poly)| Equation::zero(label, poly));
+        let (symbols, nonzero) = (self.symbols.clone(), self.nonzero.clone());
+        Ok(Premises { symbols, zero: zero.collect(), nonzero })
+    }
+
     /// Derives every anomaly, and has the checker prove those that vanish.
     pub fn anomalies(&self, watcher: Watcher) -> Result<Report, Error> {
+        self.require_fixed()?;
         let sums = self.sums();
         let meter = Meter::new(watcher, "proving", Some(sums.len() as u64));
-        let mut notes = self.notes.clone();
+        let mut notes = self.remarks.notes.clone();
         let mut given = Statement {
             hypotheses: self.hypotheses.clone(),
             nonzero: self.nonzero.clone(),
@@ -107,7 +128,7 @@ impl Model {
         if contradiction.is_some() {
             given = Statement::over(self.symbols.clone());
         }
-        let eliminated = Eliminated::new(&given, &meter)?;
+        let eliminated = Eliminated::new(&given);
         // A slip in a coupling often shows only in this, since zero charges cancel every anomaly.
         let zeros = eliminated.zeros(&self.symbols).join(", ");
         if !zeros.is_empty() {
@@ -117,14 +138,26 @@ impl Model {
         for sum in sums {
             let finding = vanishing::decide(self, &sum, &given, &meter)?;
             anomalies.push(self.anomaly(sum, &finding, &eliminated));
-            if let Finding::Proved(theorem) = finding {
-                proofs.keep(*theorem);
+            if let Finding::Proved(checked) = finding {
+                // Too large a certificate is an error only for who asks for it.
+                _ = proofs.push(checked.id.clone(), *checked);
             }
             meter.advance(1)?;
         }
-        let anomaly_free = contradiction.is_none() && anomalies.iter().all(|own| own.vanishes);
+        let anomaly_free =
+            contradiction.is_none() && anomalies.iter().all(|anomaly| anomaly.vanishes);
+        let (warnings, symmetries) = (self.warnings(), self.global_symmetries(&eliminated));
         let model = self.clone().into();
-        Ok(Report { anomaly_free, anomalies, contradiction, notes, model, proofs })
+        Ok(Report {
+            anomaly_free,
+            anomalies,
+            contradiction,
+            notes,
+            warnings,
+            symmetries,
+            model,
+            proofs,
+        })
     }
 
     fn anomaly(&self, sum: Sum, finding: &Finding, eliminated: &Eliminated) -> Anomaly {
@@ -147,7 +180,7 @@ impl Model {
             vanishes,
             verdict,
             contributions: shares.collect(),
-            remainder: remainder.filter(|own| *own != exact).map(|own| own.show(&self.symbols)),
+            remainder: remainder.filter(|left| *left != exact).map(|left| left.show(&self.symbols)),
             counterexample: self.symbols.names().map(String::from).zip(values).collect(),
             reason,
             sum,
@@ -162,15 +195,17 @@ fn contradiction(
     notes: &mut Vec<String>,
     meter: &Meter,
 ) -> Result<Option<String>, Error> {
-    if let Some(never) = given.hypotheses.iter().find(|own| own.difference().degree() == 0) {
+    if let Some(never) =
+        given.hypotheses.iter().find(|equation| equation.difference().degree() == 0)
+    {
         return Ok(Some(format!(
             "the couplings and assumptions are contradictory: `{}` is false",
             never.label
         )));
     }
     Ok(match decide_with(given, 1, meter)? {
-        search::Verdict::Undecided { reason, .. } => Some(reason.to_string()),
-        search::Verdict::Proved { has_rational_point: false, .. } => {
+        Answer::Undecided { reason, .. } => Some(reason.to_string()),
+        Answer::Proved { has_rational_point: false, .. } => {
             notes.push(
                 "complex values meet the assumptions, but no rational ones were found".into(),
             );
@@ -178,6 +213,13 @@ fn contradiction(
         }
         _ => None,
     })
+}
+
+impl Anomaly {
+    /// Its value, in the variables of [`Model::symbols`].
+    pub fn polynomial(&self) -> &Rational {
+        &self.exact
+    }
 }
 
 impl Report {

@@ -1,4 +1,9 @@
 //! Whether an anomaly vanishes, as a statement for the checker.
+//!
+//! The statement names each fermion's charges and its share of the anomaly, and says that the
+//! shares add up to 0, so a reader of the certificate can hold it beside the table of fields. One
+//! step multiplies those names out. If a polynomial is left, the search proves from the couplings
+//! and assumptions that it vanishes.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -6,18 +11,28 @@ use num_traits::One;
 
 use super::fields::Model;
 use super::rational::common_denominator;
-use super::sums::Sum;
+use super::sums::{Sum, Summand};
 use crate::job::{Error, Meter};
 use crate::poly::Poly;
-use crate::proof::search::{Verdict, decide_with};
-use crate::proof::{Equation, Fact, Statement, Step, Theorem, check_steps};
+use crate::proof::search::{Answer, decide_with};
+use crate::proof::{Checked, Equation, Fact, Statement, Step, Theorem};
 
 pub enum Finding {
-    /// The checker has accepted this.
-    Proved(Box<Theorem>),
+    Proved(Box<Checked>),
     /// With values of the unknowns at which it fails, if it takes any to show that.
     Refuted(Vec<BigRational>),
     Undecided(String),
+}
+
+/// The statement about one anomaly, as far as it is written.
+struct Unfolding<'a> {
+    model: &'a Model,
+    sum: &'a Sum,
+    /// What makes the charges whole, for each U(1) of the sum.
+    scales: Vec<BigInt>,
+    statement: Statement,
+    /// The multiples of definitions that turn the names of the shares into their values.
+    uses: Vec<(Fact, Poly)>,
 }
 
 /// Decides one anomaly under the conditions of `given`, which some values must meet.
@@ -27,81 +42,93 @@ pub fn decide(
     given: &Statement,
     meter: &Meter,
 ) -> Result<Finding, Error> {
-    let (mut statement, mut unfolded, value) = unfold(model, sum);
+    let (mut statement, mut multiplied_out, left_over) = Unfolding::new(model, sum).finish();
     let mut steps = Vec::new();
-    if !value.is_zero() {
-        if value.degree() == 0 || given.hypotheses.is_empty() {
+    if !left_over.is_zero() {
+        if left_over.degree() == 0 || given.hypotheses.is_empty() {
             return Ok(Finding::Refuted(Vec::new()));
         }
-        let goals = vec![Equation::zero("value", value.clone())];
+        let goals = vec![Equation::zero("value", left_over.clone())];
         steps = match decide_with(&Statement { goals, ..given.clone() }, 1, meter)? {
-            Verdict::Proved { steps, .. } => steps,
-            Verdict::Refuted(point) => return Ok(Finding::Refuted(point)),
-            Verdict::Undecided { reason, .. } => return Ok(Finding::Undecided(reason.to_string())),
+            Answer::Proved { checked, .. } => checked.into_theorem().steps,
+            Answer::Refuted(point) => return Ok(Finding::Refuted(point)),
+            Answer::Undecided { reason, .. } => return Ok(Finding::Undecided(reason.to_string())),
         };
         statement.hypotheses.clone_from(&given.hypotheses);
         statement.nonzero.clone_from(&given.nonzero);
-        let vanishing = steps.iter().position(|step| step.claim == value).map(Fact::Step);
-        unfolded.uses.extend(vanishing.map(|fact| (fact, Poly::one())));
+        let vanishing = steps.iter().position(|step| step.claim == left_over).map(Fact::Step);
+        multiplied_out.uses.extend(vanishing.map(|fact| (fact, Poly::one())));
     }
-    steps.push(unfolded);
-    Ok(match check_steps(&statement, &steps) {
-        Ok(_) => Finding::Proved(Box::new(Theorem { id: sum.label(model), statement, steps })),
+    steps.push(multiplied_out);
+    Ok(match (Theorem { id: sum.label(model), statement, steps }).check() {
+        Ok(checked) => Finding::Proved(checked.into()),
         Err(why) => Finding::Undecided(format!("the checker did not accept {why}")),
     })
 }
 
-/// The statement that defines each fermion's charges and its share, and says that the shares add
-/// up to 0. With it come the step that multiplies them out, and the value that this step leaves.
-fn unfold(model: &Model, sum: &Sum) -> (Statement, Step, Poly) {
-    let scale =
-        |factor: &usize| common_denominator(model.fermions().flat_map(|own| own.charges(*factor)));
-    let scales: Vec<BigInt> = sum.abelian.iter().map(scale).collect();
-    let mut statement = Statement::over(model.symbols.clone());
-    let (mut uses, mut shares, mut values) = (Vec::new(), Vec::new(), Vec::new());
-    for summand in sum.summands(model) {
-        let charges: Vec<Poly> =
-            summand.charges.iter().zip(&scales).map(|(own, scale)| own.cleared(scale)).collect();
-        let mut named: Vec<(Fact, Poly)> = Vec::new();
-        for (i, factor) in sum.abelian.iter().enumerate() {
-            let name = format!("q_{}_{}", model.factors[*factor].name, summand.row.name());
-            named.push(match i > 0 && sum.abelian[i - 1] == *factor {
-                true => named[i - 1].clone(),
-                false => statement.define_fresh(name, charges[i].clone()),
-            });
-        }
-        let names = |from: usize| named[from..].iter().map(|own| own.1.clone()).product::<Poly>();
-        let mut value = Poly::from((&summand.weight * sum.denominator()).to_integer());
-        let (fact, share) =
-            statement.define_fresh(format!("A_{}", summand.row.name()), &value * names(0));
-        uses.push((fact, Poly::one()));
+impl<'a> Unfolding<'a> {
+    fn new(model: &'a Model, sum: &'a Sum) -> Self {
+        let scale = |&factor| common_denominator(model.fermions().flat_map(|f| f.charges(factor)));
+        let scales = sum.abelian.iter().map(scale).collect();
+        Self { model, sum, scales, statement: Statement::over(model.symbols.clone()), uses: vec![] }
+    }
+
+    /// The statement, the step that multiplies its names out, and what that step leaves over.
+    fn finish(mut self) -> (Statement, Step, Poly) {
+        let summands = self.sum.summands(self.model);
+        let (names, values): (Vec<_>, Vec<_>) = summands.iter().map(|s| self.share(s)).unzip();
+        let (total, value): (Poly, Poly) = (names.into_iter().sum(), values.into_iter().sum());
+        let (claim, right) = match self.sum.is_witten() {
+            true => ("the doublets are even in number".into(), Poly::from(value.content() / 2 * 2)),
+            false => (format!("the anomaly vanishes{}", self.units()), Poly::default()),
+        };
+        let (step, left_over) = (Step::new("sum", &total - &right, self.uses), value - &right);
+        let label = format!("{}: {claim}", self.sum.label(self.model));
+        self.statement.goals.push(Equation::new(label, total, right));
+        (self.statement, step, left_over)
+    }
+
+    /// Defines one fermion's share, and returns its name and its value.
+    fn share(&mut self, summand: &Summand) -> (Poly, Poly) {
+        let scaled = summand.charges.iter().zip(&self.scales);
+        let charges = Vec::from_iter(scaled.map(|(charge, scale)| charge.cleared(scale)));
+        let (definitions, names) = self.name_charges(summand, &charges);
+        let product_from = |first: usize| names[first..].iter().cloned().product::<Poly>();
+
+        let mut value = Poly::from((&summand.weight * self.sum.denominator()).to_integer());
+        let name = format!("A_{}", summand.row.name());
+        let (definition, share) = self.statement.define_fresh(name, &value * product_from(0));
+        self.uses.push((definition, Poly::one()));
         // One name at a time gives way to its value.
-        for (i, charge) in charges.iter().enumerate() {
-            uses.push((named[i].0, &value * names(i + 1)));
+        for (position, charge) in charges.iter().enumerate() {
+            self.uses.push((definitions[position], &value * product_from(position + 1)));
             value *= charge;
         }
-        shares.push(share);
-        values.push(value);
+        (share, value)
     }
-    let (total, value): (Poly, Poly) = (shares.into_iter().sum(), values.into_iter().sum());
-    let (claim, right) = match sum.is_witten() {
-        true => ("the doublets are even in number".into(), Poly::from(value.content() / 2 * 2)),
-        false => (format!("the anomaly vanishes{}", units(model, sum, &scales)), Poly::default()),
-    };
-    let step = Step::new("sum", &total - &right, uses);
-    let value = value - &right;
-    statement.goals.push(Equation::new(format!("{}: {claim}", sum.label(model)), total, right));
-    (statement, step, value)
-}
 
-/// How the statement's numbers were made whole.
-fn units(model: &Model, sum: &Sum, scales: &[BigInt]) -> String {
-    let scaled = sum.abelian.iter().zip(scales).filter(|(_, scale)| !scale.is_one());
-    let unit = |(factor, scale): (&usize, _)| {
-        format!(", with {} in units of 1/{scale}", model.factors[*factor].name)
-    };
-    let mut units: Vec<String> = scaled.map(unit).collect();
-    units.dedup();
-    units.extend((!sum.denominator().is_one()).then(|| ", with 2T for T".into()));
-    units.concat()
+    /// Defines a name for each charge. A U(1) that stands twice in the sum has one name.
+    fn name_charges(&mut self, summand: &Summand, charges: &[Poly]) -> (Vec<Fact>, Vec<Poly>) {
+        let (factors, mut named) = (&self.sum.abelian, Vec::<(Fact, Poly)>::new());
+        for (position, factor) in factors.iter().enumerate() {
+            let name = format!("q_{}_{}", self.model.factors[*factor].name, summand.row.name());
+            named.push(match named.last() {
+                Some(same) if factors[position - 1] == *factor => same.clone(),
+                _ => self.statement.define_fresh(name, charges[position].clone()),
+            });
+        }
+        named.into_iter().unzip()
+    }
+
+    /// How the statement's numbers were made whole.
+    fn units(&self) -> String {
+        let scaled = self.sum.abelian.iter().zip(&self.scales).filter(|(_, scale)| !scale.is_one());
+        let unit = |(factor, scale): (&usize, _)| {
+            format!(", with {} in units of 1/{scale}", self.model.factors[*factor].name)
+        };
+        let mut units: Vec<String> = scaled.map(unit).collect();
+        units.dedup();
+        units.extend((!self.sum.denominator().is_one()).then(|| ", with 2T for T".into()));
+        units.concat()
+    }
 }

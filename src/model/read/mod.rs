@@ -1,61 +1,53 @@
-//! Models from files. A SARAH file is turned into TOML first, so one reader makes every model.
+//! Models from files. Each reader fills a builder, and finds the place of its faults.
 
-mod conditions;
-mod entries;
 mod sarah;
 mod tables;
-mod unknowns;
-
-use std::fmt::Display;
-use std::ops::Range;
+mod toml;
 
 use super::fields::Model;
 use super::limits::MAX_BYTES;
-use crate::claims::Misread as Fault;
 use crate::job::{Error, Input, Source};
 
-type Result<T> = std::result::Result<T, Fault>;
+const READ: &str = "a model is a TOML file, or one of SARAH's model files";
 
-fn fault(place: Range<usize>, message: impl Display) -> Fault {
-    Fault { place, message: message.to_string() }
-}
+/// Other files that describe a theory: what they are, their ending, and how a line starts there.
+const FOREIGN: [(&str, &str, &[&str]); 3] = [
+    ("a LaTeX manuscript, whose equations `prove` reads", "tex", &["\\documentclass", "\\begin{"]),
+    ("a FeynRules model", "fr", &["M$GaugeGroups", "M$ClassesDescription", "M$ModelName"]),
+    ("a PyR@TE model", "yaml", &["Groups:", "Fermions:"]),
+];
 
-fn refuse<T>(place: Range<usize>, message: impl Display) -> Result<T> {
-    Err(Fault { place, message: message.to_string() })
-}
-
-/// Refuses an amount that is past its limit.
-fn limit<T: PartialOrd + Display>(amount: T, most: T, of: &str, place: Range<usize>) -> Result<()> {
-    if amount > most {
-        refuse(place, format!("this is past the limit of {most} {of}"))
-    } else {
-        Ok(())
-    }
+fn ending(source: &Source) -> &str {
+    source.name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, ending)| ending)
 }
 
 /// Goes by the name of the file, or else by a row of SARAH's gauge table outside TOML's comments.
-fn is_sarah(Source { name, text, .. }: &Source) -> bool {
+fn is_sarah(source: &Source) -> bool {
     let has_row = |line: &str| {
-        line.split('#').next().is_some_and(|own| own.replace(' ', "").contains("Gauge[["))
+        line.split('#').next().is_some_and(|code| code.replace(' ', "").contains("Gauge[["))
     };
-    match name.trim_end_matches(".gz").rsplit_once('.') {
-        Some((_, "m" | "wl")) => true,
-        Some((_, "toml")) => false,
-        _ => text.lines().any(has_row),
+    match ending(source) {
+        "m" | "wl" => true,
+        "toml" => false,
+        _ => source.text.lines().any(has_row),
     }
+}
+
+/// What a file is instead, once it has failed to read as a model.
+fn foreign(source: &Source) -> Option<Error> {
+    let starts_a_line =
+        |mark: &&str| source.text.lines().any(|line| line.trim_start().starts_with(mark));
+    let (what, ..) = FOREIGN
+        .iter()
+        .find(|(_, usual, marks)| marks.iter().any(starts_a_line) || *usual == ending(source))?;
+    Some(Error::input(None, format!("{} looks like {what}; {READ}", source.name)))
 }
 
 impl Model {
     /// Reads a model in TOML, or one of SARAH's model files.
-    pub fn read(input: Input) -> std::result::Result<Self, Error> {
+    pub fn read(input: Input) -> Result<Self, Error> {
         let source = input.read(MAX_BYTES)?;
-        let model = if is_sarah(&source) {
-            sarah::model(&source)
-        } else {
-            tables::model(&source.text, false)
-        };
-        let model = model.map_err(|Fault { place, message }| source.error(place, message))?;
-        model.check_size()?;
-        Ok(model)
+        let model = if is_sarah(&source) { sarah::model(&source) } else { toml::model(&source) };
+        model.map_err(|error| foreign(&source).unwrap_or(error))
     }
 }

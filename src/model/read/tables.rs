@@ -1,192 +1,190 @@
-//! The tables of a TOML model: its gauge factors and its fields.
-
-use std::ops::Range;
-use std::sync::Arc;
+//! The tables of a model file, into a builder. Only their shape is checked here.
 
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
-use toml::Spanned;
-use toml::de::{DeTable, DeValue};
 
-use super::{Fault, Result, fault, limit, refuse};
-use crate::model::fields::{Factor, Field, Kind, Model};
-use crate::model::group::{Group, Representation};
-use crate::model::limits::{MAX_COPIES, MAX_FACTORS, MAX_FIELDS, MAX_NAME};
-use crate::text::printable;
+use crate::job::Error;
+use crate::model::build::{
+    Builder, Charge, Fault, Given, NewAssumption, NewCopies, NewCoupling, NewEntry, NewField, Path,
+    copies_expected, listed,
+};
+use crate::model::data::Data;
+use crate::model::fields::{FactorKind, Model, Spin};
+use crate::poly::Poly;
 
-pub type Value<'a> = Spanned<DeValue<'a>>;
+type Result<T> = std::result::Result<T, Fault>;
 
-const KEYS: [&str; 5] = ["gauge", "fermions", "scalars", "couplings", "assume"];
-/// These mean something else in a field or in a report.
-pub const RESERVED: [&str; 4] = ["copies", "handed", "gravity", "Witten"];
+const TABLES: [&str; 5] = ["gauge", "global", "fermions", "superfields", "scalars"];
+const LISTS: [&str; 3] = ["couplings", "forbidden", "assume"];
 
-#[derive(Default)]
-pub struct Reader<'a> {
-    pub text: &'a str,
-    /// Whether the text was converted from SARAH's, whose spelling a message should use.
-    pub from_sarah: bool,
-    pub model: Model,
-    /// Each `"?"`: its field, its factor and its place.
-    pub open: Vec<(usize, usize, Range<usize>)>,
-    /// The representations of each factor and dimension met so far.
-    pub candidates: FxHashMap<(usize, BigInt), Vec<Representation>>,
-    /// The common denominator so far under each factor.
-    pub denominators: Vec<BigInt>,
-    /// The terms so far in charges and conditions.
-    pub terms: u64,
+const REPRESENTATION: &str =
+    "a representation is a dimension such as 3, -3 or \"3bar\", or Dynkin labels such as [1, 0]";
+pub const CHARGE: &str =
+    "a charge is a number such as -2 or \"1/6\", a polynomial such as \"a - 2 b\", or \"?\"";
+
+impl Model {
+    /// The model that has these tables, as [`Model::to_data`] gives them.
+    pub fn from_data(data: &Data) -> std::result::Result<Self, Error> {
+        builder(data).map_err(Fault::into_error)?.build()
+    }
 }
 
-pub fn model(text: &str, from_sarah: bool) -> Result<Model> {
-    let root = DeTable::parse(text).map_err(|error| not_toml(text, &error))?;
-    let root = root.get_ref();
-    if let Some(key) = root.keys().find(|key| !KEYS.contains(&key.get_ref().as_ref())) {
-        let message = format!("unknown key `{}`; a model has {}", key.get_ref(), listed(&KEYS));
-        return refuse(key.span(), message);
+pub fn builder(root: &Data) -> Result<Builder> {
+    let keys = || TABLES.iter().chain(&LISTS);
+    let Data::Table(root) = root else { return Path::default().refuse("a model is a table") };
+    if let Some((key, _)) = root.iter().find(|(key, _)| keys().all(|known| known != key)) {
+        let message = format!("unknown key `{key}`; a model has {}", listed(keys()));
+        return Path::to(key).refuse_key(message);
     }
-    let needed = |key: &str, example: &str| match root.get(key) {
-        Some(table) if !table.get_ref().as_table().is_some_and(DeTable::is_empty) => Ok(table),
-        table => {
-            let message = format!("a model needs a table [{key}], with lines such as `{example}`");
-            refuse(table.map_or(0..0, Spanned::span), message)
+    let values = |key: &'static str| root.iter().filter(move |entry| entry.0 == key).map(|e| &e.1);
+    let mut builder = Builder::default();
+    for table in TABLES {
+        let path = Path::to(table);
+        for value in values(table) {
+            for (name, value) in entries(value, &format!("[{table}]"), &path, &[])? {
+                add(&mut builder, table, name, value, &path.join(name))?;
+            }
         }
-    };
-    let mut reader = Reader { text, from_sarah, ..Reader::default() };
-    reader.factors(needed("gauge", "Y = \"U(1)\"")?)?;
-    reader.fields(needed("fermions", "e = { copies = 3, Y = 1 }")?, Kind::LeftHanded)?;
-    if let Some(scalars) = root.get("scalars") {
-        reader.fields(scalars, Kind::Scalar)?;
     }
-    reader.assumptions(root.get("assume"))?;
-    reader.name_unknowns()?;
-    reader.couplings(root.get("couplings"))?;
-    Ok(Model { toml: text.into(), ..reader.model })
-}
-
-fn not_toml(text: &str, error: &toml::de::Error) -> Fault {
-    let Range { start, end } = error.span().unwrap_or_default();
-    let boundary = |at: usize| (0..=at).rfind(|at| text.is_char_boundary(*at)).unwrap_or(0);
-    let place = boundary(start)..boundary(end);
-    let entry = text[place.start..].split([',', '#', '\n']).next().unwrap_or_default();
-    let hint = if entry.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
-        "; retype the space here, which is not a plain one"
-    } else if entry.contains('/') && !entry.contains(['"', '\'']) {
-        "; put a fraction in quotes, as in \"1/6\""
-    } else {
-        ""
+    let texts = |list, example| -> Result<Vec<String>> {
+        let each = values(list).map(|value| strings(value, example, &Path::to(list)));
+        Ok(each.collect::<Result<Vec<_>>>()?.concat())
     };
-    fault(place, format!("this is not TOML: {}{hint}", error.message()))
+    builder.couplings.extend(texts("couplings", "Q u H")?.into_iter().map(NewCoupling::Text));
+    builder.forbidden.extend(texts("forbidden", "L N H")?.into_iter().map(NewCoupling::Text));
+    builder.assumptions.extend(texts("assume", "a = 3 b")?.into_iter().map(NewAssumption::Text));
+    Ok(builder)
 }
 
-/// `a`, `b` and `c`.
-pub fn listed(names: &[&str]) -> String {
-    let names: Vec<String> = names.iter().map(|name| format!("`{name}`")).collect();
-    match names.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
-        _ => names.concat(),
-    }
-}
-
-pub fn integer(value: &Value) -> Option<BigInt> {
-    let integer = value.get_ref().as_integer()?;
-    BigInt::parse_bytes(integer.as_str().as_bytes(), integer.radix())
-}
-
-/// The keys of a table, each with its place and its value.
-fn entries<'a>(
-    value: &'a Value<'a>,
-    example: &str,
-) -> Result<Vec<(&'a str, Range<usize>, &'a Value<'a>)>> {
-    let expected = || fault(value.span(), format!("expected a table such as `{example}`"));
-    let table = value.get_ref().as_table().ok_or_else(expected)?;
-    let mut entries = Vec::new();
-    for (key, value) in table {
-        let name: &str = key.get_ref();
-        // TOML puts a key that follows a heading into that table.
-        if matches!(name, "couplings" | "assume") && value.get_ref().is_array() {
-            return refuse(key.span(), format!("move `{name}` to the top, above the first table"));
+fn add(builder: &mut Builder, table: &str, name: &str, value: &Data, path: &Path) -> Result<()> {
+    let spin = match (table, value) {
+        ("fermions", _) => Spin::LeftHanded,
+        ("superfields", _) => Spin::Superfield,
+        ("scalars", _) => Spin::Scalar,
+        (_, Data::Text(group)) => {
+            let factor = builder.factor(name, table == "global", group).factors.last();
+            // What a field's entry means depends on the group, so this cannot wait.
+            return factor
+                .and_then(|f| f.kind.as_ref().err())
+                .map_or(Ok(()), |why| path.refuse(why));
         }
-        entries.push((name, key.span(), value));
-    }
-    Ok(entries)
-}
-
-fn check_name(name: &str, place: Range<usize>) -> Result<()> {
-    limit(name.chars().count(), MAX_NAME, "characters in a name", place.clone())?;
-    if name.is_empty()
-        || name.contains(|c: char| c.is_whitespace() || c == '*')
-        || printable(name) != name
-    {
-        return refuse(place, "a name is one word of printable characters, without `*`");
-    }
+        _ => return path.refuse("expected a group in quotes, such as \"SU(3)\""),
+    };
+    // Without a gauge group, the builder's word on that helps more than one on a key.
+    let field = match builder.factors.is_empty() {
+        true => NewField::new(name, spin),
+        false => field(builder, NewField::new(name, spin), value, path)?,
+    };
+    builder.field(field);
     Ok(())
 }
 
-impl Reader<'_> {
-    fn factors(&mut self, table: &Value) -> Result<()> {
-        for (name, place, value) in entries(table, "[gauge]")? {
-            check_name(name, place.clone())?;
-            limit(self.model.factors.len() + 1, MAX_FACTORS, "gauge factors", place.clone())?;
-            if RESERVED.contains(&name) {
-                return refuse(place, format!("`{name}` is reserved; rename this factor"));
-            }
-            let expected = "expected a group in quotes, such as \"SU(3)\"".to_owned();
-            let group = value.get_ref().as_str().ok_or(expected).and_then(Group::named);
-            let group = group.map_err(|message| fault(value.span(), message))?;
-            self.model.factors.push(Factor { name: name.into(), group: group.map(Arc::new) });
-            self.denominators.push(1.into());
+/// The entries of a table. Only a key among `names` can have the name of a list.
+fn entries<'a>(
+    value: &'a Data,
+    example: &str,
+    path: &Path,
+    names: &[&str],
+) -> Result<&'a [(String, Data)]> {
+    let Data::Table(entries) = value else {
+        return path.refuse(format!("expected a table such as `{example}`"));
+    };
+    // TOML puts a key that follows a heading into that table.
+    let is_astray = |(key, value): &&(String, Data)| {
+        LISTS.contains(&key.as_str())
+            && !names.contains(&key.as_str())
+            && matches!(value, Data::List(_))
+    };
+    match entries.iter().find(is_astray) {
+        Some((key, _)) => {
+            path.join(key).refuse_key(format!("move `{key}` to the top, above the first table"))
         }
-        Ok(())
+        None => Ok(entries),
     }
+}
 
-    fn fields(&mut self, table: &Value, kind: Kind) -> Result<()> {
-        for (name, place, value) in entries(table, "[fermions]")? {
-            check_name(name, place.clone())?;
-            limit(self.model.fields.len() + 1, MAX_FIELDS, "fields", place.clone())?;
-            if self.model.fields.iter().any(|field| field.name == name) {
-                return refuse(place, format!("`{name}` is a fermion too; rename this scalar"));
-            }
-            let field = self.field(name, kind, value)?;
-            self.model.fields.push(field);
-        }
-        Ok(())
-    }
+fn strings(list: &Data, example: &str, path: &Path) -> Result<Vec<String>> {
+    let expected = format!("expected a list of strings, such as [\"{example}\"]");
+    let Data::List(items) = list else { return path.refuse(expected) };
+    let text = |(position, item): (usize, &Data)| match item {
+        Data::Text(text) => Ok(text.clone()),
+        _ => path.join(position).refuse(&expected),
+    };
+    items.iter().enumerate().map(text).collect()
+}
 
-    fn field(&mut self, name: &str, kind: Kind, table: &Value) -> Result<Field> {
-        let mut field = Field { name: name.into(), kind, copies: 1, entries: Vec::new() };
-        let factors: Vec<&str> = self.model.factors.iter().map(|own| own.name.as_str()).collect();
-        let mut given = vec![None; factors.len()];
-        let own_keys: &[&str] =
-            if kind == Kind::Scalar { &["copies"] } else { &["copies", "handed"] };
-        for (key, place, value) in entries(table, "{ copies = 3, Y = 1 }")? {
-            match (key, factors.iter().position(|factor| *factor == key)) {
-                (_, Some(factor)) => given[factor] = Some(value),
-                ("copies", _) => {
-                    let copies = integer(value).and_then(|copies| copies.try_into().ok());
-                    let message = format!("`copies` is an integer from 1 to {MAX_COPIES}");
-                    field.copies = copies
-                        .filter(|copies| (1..=MAX_COPIES).contains(copies))
-                        .ok_or_else(|| fault(value.span(), message))?;
-                }
-                ("handed", _) if kind != Kind::Scalar => {
-                    field.kind = match value.get_ref().as_str() {
-                        Some("left") => Kind::LeftHanded,
-                        Some("right") => Kind::RightHanded,
-                        _ => return refuse(value.span(), "`handed` is \"left\" or \"right\""),
-                    }
-                }
-                _ => {
-                    let known = listed(&[own_keys, &factors].concat());
-                    return refuse(place, format!("unknown key `{key}`; this field takes {known}"));
-                }
+fn field(builder: &Builder, mut field: NewField, table: &Data, path: &Path) -> Result<NewField> {
+    let factors = Vec::from_iter(builder.factors.iter().map(|factor| factor.name.as_str()));
+    let keys: &[&str] = match field.spin {
+        Spin::Scalar => &["copies", "real", "vev"],
+        Spin::Superfield => &["copies"],
+        _ => &["copies", "handed"],
+    };
+    for (key, value) in entries(table, "{ copies = 3, Y = 1 }", path, &factors)? {
+        let path = path.join(key);
+        // A factor's name wins over a key of ours.
+        if let Some(factor) = builder.factors.iter().find(|factor| factor.name == *key) {
+            let is_simple = matches!(factor.kind, Ok(FactorKind::Simple(_)));
+            let entry =
+                if is_simple { representation(value, &path) } else { charges(value, &path) };
+            field = field.entry(key, entry?);
+            continue;
+        }
+        if !keys.contains(&key.as_str()) {
+            let known = listed(keys.iter().chain(&factors));
+            return path.refuse_key(format!("unknown key `{key}`; this field takes {known}"));
+        }
+        match (key.as_str(), value) {
+            ("copies", _) => {
+                field.copies = copies(value).ok_or_else(|| path.fault(copies_expected()))?
             }
+            ("handed", Data::Text(hand)) if hand == "left" => field.spin = Spin::LeftHanded,
+            ("handed", Data::Text(hand)) if hand == "right" => field.spin = Spin::RightHanded,
+            ("handed", _) => return path.refuse("`handed` is \"left\" or \"right\""),
+            ("real", Data::Flag(flag)) => field.is_real = *flag,
+            ("vev", Data::Flag(flag)) => field.has_vev = *flag,
+            _ => return path.refuse(format!("`{key}` is true or false, without quotes")),
         }
-        for (factor, value) in given.into_iter().enumerate() {
-            let entry = match self.model.factors[factor].group.clone() {
-                Some(group) => self.representation(&field, &group, value)?,
-                None => self.charges(&field, value)?,
-            };
-            field.entries.push(entry);
-        }
-        Ok(field)
     }
+    Ok(field)
+}
+
+fn copies(value: &Data) -> Option<NewCopies> {
+    match value {
+        Data::Integer(copies) => copies.try_into().ok().map(NewCopies::Fixed),
+        Data::Text(range) => {
+            let (least, most) = range.split_once("..")?;
+            Some(NewCopies::Optional(least.trim().parse().ok()?..=most.trim().parse().ok()?))
+        }
+        _ => None,
+    }
+}
+
+/// `3`, `-3`, one of `"3"`, `"-3"` and `"3bar"`, or labels.
+fn representation(value: &Data, path: &Path) -> Result<NewEntry> {
+    let integer =
+        |value: &Data| if let Data::Integer(whole) = value { Some(whole.clone()) } else { None };
+    let signed = |text: &str| match text.strip_suffix("bar") {
+        Some(size) => Some(-BigInt::from(size.parse::<u64>().ok()?)),
+        None => Some(text.parse::<i64>().ok()?.into()),
+    };
+    let entry = match value {
+        Data::List(labels) => {
+            labels.iter().map(integer).collect::<Option<_>>().map(NewEntry::Labels)
+        }
+        Data::Text(text) => signed(text).map(NewEntry::Dimension),
+        _ => integer(value).map(NewEntry::Dimension),
+    };
+    entry.ok_or_else(|| path.fault(REPRESENTATION))
+}
+
+fn charges(value: &Data, path: &Path) -> Result<NewEntry> {
+    let charge = |value: &Data, path: &Path| match value {
+        Data::Integer(whole) => Ok(Poly::from(whole.clone()).into()),
+        Data::Text(text) if text.trim() == "?" => Ok(Charge::OPEN),
+        Data::Text(text) => Ok(Charge(Given::Formula(text.clone()))),
+        _ => path.refuse(CHARGE),
+    };
+    let Data::List(list) = value else { return charge(value, path).map(NewEntry::Shared) };
+    let each = list.iter().enumerate().map(|(copy, value)| charge(value, &path.join(copy)));
+    each.collect::<Result<_>>().map(NewEntry::Each)
 }

@@ -5,27 +5,26 @@ use num_traits::{One, Signed};
 
 use super::fill;
 use super::names::{name, word};
-use crate::base::joined;
-use crate::model::fields::{Entry, Factor, Kind, Model, Row};
+use crate::model::fields::{Entry, Factor, Model, Row, Spin};
 use crate::model::rational::{Rational, sign};
-use crate::model::report::{Anomaly, Report};
-use crate::model::solve::{Branch, Solution};
-use crate::model::sums::Summand;
+use crate::model::report::Report;
+use crate::model::sums::{Sum, Summand};
+use crate::poly::spell_terms;
 
 /// A table cannot break across pages, so a longer one is cut.
 const ROWS_IN_A_TABLE: usize = 30;
 /// TeX holds a whole display in memory, so a longer one is cut.
 const LINES_IN_A_DISPLAY: usize = 200;
 /// The room in a line, in that beside a short label, and in a cell, in characters that print.
-const LINE: usize = 50;
-const BESIDE: usize = 36;
+pub const LINE: usize = 50;
+pub const BESIDE: usize = 36;
 const CELL: usize = 24;
 
 /// The lines of one display, which are aligned at `&`.
-type Lines = Vec<String>;
+pub type Lines = Vec<String>;
 
 /// Roughly how many characters wide a piece prints.
-fn printed_width(piece: &str) -> usize {
+pub fn printed_width(piece: &str) -> usize {
     let mut in_command = false;
     let prints = |c: &char| {
         in_command = *c == '\\' || in_command && c.is_ascii_alphabetic();
@@ -34,7 +33,7 @@ fn printed_width(piece: &str) -> usize {
     piece.chars().filter(prints).count()
 }
 
-fn number(value: &BigRational) -> String {
+pub fn number(value: &BigRational) -> String {
     if value.is_integer() {
         value.to_string()
     } else {
@@ -42,16 +41,16 @@ fn number(value: &BigRational) -> String {
     }
 }
 
-fn terms(model: &Model, value: &Rational) -> Vec<String> {
+pub fn terms(model: &Model, value: &Rational) -> Vec<String> {
     let power = |var, exponent| match exponent {
         1 => name(model.symbols.name(var)),
         _ => format!("{}^{{{exponent}}}", name(model.symbols.name(var))),
     };
-    value.spelled(&number, &power, r"\,")
+    spell_terms(value.terms(), &number, &power, r"\,")
 }
 
 /// `head`, then the pieces in lines of this width. `tail` stays with the last.
-fn aligned(head: &str, mut pieces: Vec<String>, tail: &str, room: usize) -> Lines {
+pub fn aligned(head: &str, mut pieces: Vec<String>, tail: &str, room: usize) -> Lines {
     if let Some(last) = pieces.last_mut() {
         last.push_str(tail);
     }
@@ -64,11 +63,11 @@ fn aligned(head: &str, mut pieces: Vec<String>, tail: &str, room: usize) -> Line
     fill(pieces, room, printed_width).into_iter().enumerate().map(line).collect()
 }
 
-fn factor(own: &Factor, half: &str) -> String {
-    let group = own.group_name();
+fn factor(listed: &Factor, half: &str) -> String {
+    let group = listed.group_name();
     let group =
         if group.ends_with(')') { group } else { format!("({}_{})", &group[..1], &group[1..]) };
-    format!(r"\mathrm{{{group}}}_{{{}{}}}", name(&own.name), word(half))
+    format!(r"\mathrm{{{group}}}_{{{}{}}}", name(&listed.name), word(half))
 }
 
 fn table_row(model: &Model, row: Row) -> String {
@@ -77,11 +76,9 @@ fn table_row(model: &Model, row: Row) -> String {
     if let Some(copy) = row.copy {
         label = format!("{label}^{{({})}}", copy + 1);
     }
-    label += match field.kind {
-        Kind::LeftHanded => "",
-        Kind::RightHanded => r"\ \text{(right-handed)}",
-        Kind::Scalar => r"\ \text{(scalar)}",
-    };
+    if field.spin != Spin::Superfield && !field.nature().is_empty() {
+        label += &format!(r"\ \text{{({})}}", field.nature());
+    }
     let entry = |(factor, entry): (usize, &Entry)| match entry {
         Entry::Charges(_) => {
             match fill(terms(model, row.charge(factor)), CELL, printed_width).as_slice() {
@@ -103,7 +100,7 @@ fn table_row(model: &Model, row: Row) -> String {
 }
 
 fn tables(model: &Model) -> Vec<String> {
-    let factors: Vec<String> = model.factors.iter().map(|own| factor(own, "")).collect();
+    let factors: Vec<String> = model.factors.iter().map(|listed| factor(listed, "")).collect();
     let (columns, factors) = ("c".repeat(factors.len()), factors.join(" & "));
     let heading =
         format!(r"\text{{Field}} & \text{{Copies}} & {factors} \\ \hline \rule{{0pt}}{{2.6ex}}");
@@ -115,14 +112,15 @@ fn tables(model: &Model) -> Vec<String> {
 }
 
 /// Such as `[SU(2)_W]² U(1)_Y`.
-fn label(model: &Model, anomaly: &Anomaly) -> String {
+fn label(model: &Model, sum: &Sum) -> String {
     let power = |same: &[String]| {
-        let (own, half) = same[0].split_at(same[0].find(' ').unwrap_or(same[0].len()));
-        let listed = model.factors.iter().find(|factor| factor.name == own);
-        let base = listed.map_or_else(|| format!(r"\text{{{own}}}"), |own| factor(own, half));
+        let (head, half) = same[0].split_at(same[0].find(' ').unwrap_or(same[0].len()));
+        let listed = model.factors.iter().find(|factor| factor.name == head);
+        let base =
+            listed.map_or_else(|| format!(r"\text{{{head}}}"), |listed| factor(listed, half));
         if same.len() == 1 { base } else { format!("[{base}]^{{{}}}", same.len()) }
     };
-    anomaly.factors.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join(r"\;")
+    sum.factors(model).chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join(r"\;")
 }
 
 /// One summand as a paper writes it, such as `+ 9 (a - b)^3`, in pieces that may start a line.
@@ -150,23 +148,33 @@ fn summand(model: &Model, position: usize, summand: Summand) -> Vec<String> {
     fill(pieces, CELL, printed_width)
 }
 
-/// The sum over the fermions, and its value. One that depends on the unknowns is a condition.
-fn equation(model: &Model, anomaly: &Anomaly, room: usize) -> Lines {
-    let summands = anomaly.sum.summands(model).into_iter().enumerate();
-    let sum = joined(summands.map(|(position, own)| summand(model, position, own)).collect());
-    let head = format!(r"{}\colon\quad &", label(model, anomaly));
-    let result = match anomaly.exact.constant() {
-        _ if sum.is_empty() => return vec![head + " 0"],
-        _ if anomaly.sum.is_witten() => format!(r" \equiv {} \pmod 2", anomaly.value),
-        _ if anomaly.vanishes => " = 0".into(),
-        Some(_) => format!(" = {}", terms(model, &anomaly.exact).concat()),
-        None => r" \overset{!}{=} 0".into(),
+/// The sum over the fermions, and its value. If that has unknowns and is not shown to vanish,
+/// `open` ends the line.
+fn equation(
+    model: &Model,
+    sum: &Sum,
+    value: &Rational,
+    vanishes: bool,
+    open: &str,
+    room: usize,
+) -> Lines {
+    let summands = sum.summands(model).into_iter().enumerate();
+    let pieces =
+        Vec::from_iter(summands.flat_map(|(position, next)| summand(model, position, next)));
+    let head = format!(r"{}\colon\quad &", label(model, sum));
+    let result = match (value.constant(), sum.modulus) {
+        _ if pieces.is_empty() => return vec![head + " 0"],
+        (Some(residue), Some(modulus @ ..10)) => format!(r" \equiv {residue} \pmod {modulus}"),
+        (Some(residue), Some(modulus)) => format!(r" \equiv {residue} \pmod{{{modulus}}}"),
+        _ if vanishes => " = 0".into(),
+        (Some(_), None) => format!(" = {}", terms(model, value).concat()),
+        (None, _) => open.into(),
     };
-    aligned(&head, sum, &result, room)
+    aligned(&head, pieces, &result, room)
 }
 
 /// A line for each value that is 0 and for each that is not, the first of them after `title`.
-fn conditions(model: &Model, title: &str, zero: &[Rational], nonzero: &[Rational]) -> Lines {
+pub fn conditions(model: &Model, title: &str, zero: &[Rational], nonzero: &[Rational]) -> Lines {
     let mut lines = Lines::new();
     for (values, relation) in [(zero, " = 0"), (nonzero, r" \neq 0")] {
         for value in values {
@@ -177,24 +185,14 @@ fn conditions(model: &Model, title: &str, zero: &[Rational], nonzero: &[Rational
     lines
 }
 
-fn branch(model: &Model, number: usize, Branch { free, exact, .. }: &Branch) -> Lines {
-    let mut pieces: Vec<String> = free.iter().map(|own| name(own)).collect();
-    pieces.iter_mut().rev().skip(1).for_each(|piece| piece.push(','));
-    pieces.push(if free.is_empty() { r"\text{nothing free}" } else { r"\ \text{free}" }.into());
-    let mut lines = aligned(&format!(r"\text{{Branch {number}}}\colon\quad &"), pieces, "", BESIDE);
-    for (var, value) in &exact.fixed {
-        let head = format!("& {} =", name(model.symbols.name(*var)));
-        lines.extend(aligned(&head, terms(model, value), "", BESIDE));
-    }
-    lines.extend(conditions(model, "where", &exact.conditions, &exact.nonzero));
-    lines
+/// A line that TeX passes over, whatever the text has.
+pub fn comment(kind: &str, text: &str) -> String {
+    format!("% {kind}: {}.\n", text.replace(|c| !matches!(c, ' '..='~') || c == '^', "?"))
 }
 
-fn for_paper(report: &Report, displays: &[Lines]) -> String {
-    let comment = |note: &String| {
-        format!("% Note: {}.\n", note.replace(|c| !matches!(c, ' '..='~') || c == '^', "?"))
-    };
-    let mut text: String = report.notes.iter().map(comment).collect();
+pub fn for_paper(report: &Report, displays: &[Lines]) -> String {
+    let mut text: String = report.plain_notes().map(|note| comment("Note", note)).collect();
+    text.extend(report.warnings.iter().map(|warning| comment("Warning", warning)));
     text += "% Needs \\usepackage{amsmath}.\n\\begingroup\\allowdisplaybreaks\n";
     for table in tables(&report.model) {
         text += &format!("\\begin{{equation*}}\n{table}\n\\end{{equation*}}\n");
@@ -205,7 +203,7 @@ fn for_paper(report: &Report, displays: &[Lines]) -> String {
     text + "\\endgroup\n"
 }
 
-fn for_notebook(report: &Report, displays: &[Lines]) -> String {
+pub fn for_notebook(report: &Report, displays: &[Lines]) -> String {
     let mut blocks = tables(&report.model);
     for lines in displays.iter().filter(|lines| !lines.is_empty()) {
         blocks.push(format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", stacked(lines)));
@@ -221,15 +219,27 @@ fn stacked(lines: &[String]) -> String {
 }
 
 impl Report {
-    fn displays(&self) -> Vec<Lines> {
+    pub(in crate::model) fn displays(&self) -> Vec<Lines> {
         let model = &*self.model;
-        let zero: Vec<_> = model.hypotheses.iter().map(|own| own.difference().into()).collect();
-        let nonzero: Vec<_> = model.nonzero.iter().map(|own| own.clone().into()).collect();
+        let zero = Vec::from_iter(model.hypotheses.iter().map(|given| given.difference().into()));
+        let nonzero = Vec::from_iter(model.nonzero.iter().cloned().map(Rational::from));
         let title = if self.contradiction.is_some() { "Contradictory:" } else { "Given" };
-        let widest = self.anomalies.iter().map(|own| printed_width(&label(model, own))).max();
-        let room = LINE.saturating_sub(widest.unwrap_or(0));
-        let equations = self.anomalies.iter().map(|own| equation(model, own, room));
-        vec![conditions(model, title, &zero, &nonzero), joined(equations.collect())]
+        let block = |anomalies: Vec<(&Sum, &Rational, bool)>, open: &str| -> Lines {
+            let widest = anomalies.iter().map(|(sum, ..)| printed_width(&label(model, sum))).max();
+            let room = LINE.saturating_sub(widest.unwrap_or(0));
+            let lines = |(sum, value, vanishes)| equation(model, sum, value, vanishes, open, room);
+            anomalies.into_iter().flat_map(lines).collect()
+        };
+        let gauged = self.anomalies.iter().map(|a| (&a.sum, &a.exact, a.vanishes)).collect();
+        let mut displays =
+            vec![conditions(model, title, &zero, &nonzero), block(gauged, r" \overset{!}{=} 0")];
+        for symmetry in &self.symmetries {
+            let global =
+                symmetry.anomalies.iter().map(|a| (&a.sum, &a.exact, a.vanishes)).collect();
+            let heading = format!(r"\text{{Global}}\ {}\quad &", name(&symmetry.name));
+            displays.push([vec![heading], block(global, "")].concat());
+        }
+        displays
     }
 
     /// The table of charges and the equations, to put in a paper that uses `amsmath`.
@@ -240,28 +250,5 @@ impl Report {
     /// The same as displays between `$$`, for MathJax in a notebook.
     pub fn mathjax(&self) -> String {
         for_notebook(self, &self.displays())
-    }
-}
-
-impl Solution {
-    fn displays(&self) -> Vec<Lines> {
-        let mut displays = self.report.displays();
-        for (number, own) in (1..).zip(&self.branches) {
-            displays.push(branch(&self.report.model, number, own));
-        }
-        if self.branches.is_empty() {
-            displays.push(vec![r"\text{There is no solution.}".into()]);
-        }
-        displays
-    }
-
-    /// As [`Report::latex`], with the branches.
-    pub fn latex(&self) -> String {
-        for_paper(&self.report, &self.displays())
-    }
-
-    /// As [`Report::mathjax`], with the branches.
-    pub fn mathjax(&self) -> String {
-        for_notebook(&self.report, &self.displays())
     }
 }

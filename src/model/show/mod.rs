@@ -1,14 +1,14 @@
 //! Reports as text and as LaTeX.
 
-mod latex;
-pub(super) mod names;
-mod text;
+pub mod latex;
+pub mod names;
+pub mod text;
 
 use crate::text::expression::wrap;
 use crate::text::notation::Piece;
 
 /// Joins pieces with spaces into lines, where `measure` gives the width of a piece.
-fn fill(pieces: Vec<String>, width: usize, measure: fn(&str) -> usize) -> Vec<String> {
+pub fn fill(pieces: Vec<String>, width: usize, measure: fn(&str) -> usize) -> Vec<String> {
     let phrase = |piece: &String| vec![Piece::new(format!("{piece} "), measure(piece) + 1)];
     wrap(&Vec::from_iter(pieces.iter().map(phrase)), width, width)
 }

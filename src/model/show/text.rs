@@ -3,27 +3,30 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::fill;
-use crate::model::fields::{Entry, Kind, Model, Row};
+use crate::model::coupling::Coupling;
+use crate::model::fields::{Entry, FactorKind, Field, Model, Row, Spin};
+use crate::model::global::GlobalSymmetry;
+use crate::model::limits::MAX_CONDITIONS;
 use crate::model::report::{Anomaly, Report, Verdict};
-use crate::model::solve::{Branch, Solution};
 use crate::text::{Paint, Tone, printable};
 
-const WIDTH: usize = 100;
+pub const WIDTH: usize = 100;
+const MOST_MISFITS: usize = 12;
 
-fn width(text: &str) -> usize {
+pub fn width(text: &str) -> usize {
     text.chars().count()
 }
 
 /// Writes `head`, which takes `indent` columns, and then `text` in lines under one another. A
 /// line breaks after a comma or before a sign.
-fn hanging(f: &mut Formatter, head: &str, indent: usize, text: &str) -> fmt::Result {
+pub fn hanging(f: &mut Formatter, head: &str, indent: usize, text: &str) -> fmt::Result {
     let marked = printable(text).replace(" + ", "\n+ ").replace(" - ", "\n- ").replace(", ", ",\n");
     let pieces = marked.split('\n').map(String::from).collect();
     let lines = fill(pieces, WIDTH.saturating_sub(indent).max(40), width);
     writeln!(f, "{head}{}", lines.join(&format!("\n{:indent$}", "")))
 }
 
-fn labelled(f: &mut Formatter, head: &str, text: &str) -> fmt::Result {
+pub fn labelled(f: &mut Formatter, head: &str, text: &str) -> fmt::Result {
     hanging(f, head, width(head), text)
 }
 
@@ -38,17 +41,27 @@ fn cells(model: &Model, row: Row) -> Vec<String> {
         Entry::Representation { dimension: Some(signed), .. } => signed.to_string(),
         Entry::Representation { value, .. } => format!("{} {:?}", value.dimension, value.labels),
     }));
-    cells.push(match field.kind {
-        Kind::LeftHanded => String::new(),
-        Kind::RightHanded => "right-handed".into(),
-        Kind::Scalar => "scalar".into(),
-    });
+    cells.push(field.nature());
     cells
+}
+
+impl Field {
+    /// What a table says of it, unless it is a left-handed fermion.
+    pub(super) fn nature(&self) -> String {
+        let spin = match self.spin {
+            Spin::LeftHanded => "",
+            Spin::RightHanded => "right-handed",
+            Spin::Scalar if self.is_real => "real scalar",
+            Spin::Scalar => "scalar",
+            Spin::Superfield => "superfield",
+        };
+        format!("{spin}{}", if self.has_vev { " with a vev" } else { "" })
+    }
 }
 
 fn table(f: &mut Formatter, model: &Model) -> fmt::Result {
     let mut heading = vec!["field".to_owned(), "copies".to_owned()];
-    heading.extend(model.factors.iter().map(|own| format!("{}_{}", own.group_name(), own.name)));
+    heading.extend(model.factors.iter().map(|f| format!("{}_{}", f.group_name(), f.name)));
     heading.push(String::new());
     let mut lines = vec![heading];
     lines.extend(model.rows().into_iter().map(|row| cells(model, row)));
@@ -62,7 +75,14 @@ fn table(f: &mut Formatter, model: &Model) -> fmt::Result {
             _ => writeln!(f, "{}", padded.trim_end())?,
         }
     }
-    for (head, list) in [("couplings: ", &model.couplings), ("assuming: ", &model.assumptions)] {
+    let texts = |list: &[Coupling]| Vec::from_iter(list.iter().map(|term| term.text.clone()));
+    let global = model.factors.iter().filter(|factor| factor.is_global);
+    for (head, list) in [
+        ("global: ", global.map(|factor| factor.name.clone()).collect()),
+        ("couplings: ", texts(&model.couplings)),
+        ("forbidden: ", texts(&model.forbidden)),
+        ("assuming: ", model.assumptions.iter().map(|assumed| assumed.text.clone()).collect()),
+    ] {
         if !list.is_empty() {
             labelled(f, head, &list.join(", "))?;
         }
@@ -72,7 +92,7 @@ fn table(f: &mut Formatter, model: &Model) -> fmt::Result {
 
 /// What shows where an anomaly that does not vanish comes from.
 fn details(f: &mut Formatter, anomaly: &Anomaly) -> fmt::Result {
-    let widest = anomaly.contributions.iter().map(|own| width(&own.field)).max().unwrap_or(0);
+    let widest = anomaly.contributions.iter().map(|share| width(&share.field)).max().unwrap_or(0);
     for share in &anomaly.contributions {
         labelled(f, &format!("    from {:widest$}  ", share.field), &share.value)?;
     }
@@ -86,24 +106,101 @@ fn details(f: &mut Formatter, anomaly: &Anomaly) -> fmt::Result {
     anomaly.reason.iter().try_for_each(|reason| writeln!(f, "    {reason}"))
 }
 
+fn symmetry(f: &mut Formatter, model: &Model, global: &GlobalSymmetry) -> fmt::Result {
+    let title = format!("global {}", global.name);
+    writeln!(f, "{}, which is no part of the verdict", Paint::of(f).paint(Tone::Heading, title))?;
+    let labels = Vec::from_iter(global.anomalies.iter().map(|anomaly| anomaly.sum.label(model)));
+    let left = labels.iter().map(|label| width(label)).max().unwrap_or(0);
+    for (anomaly, label) in global.anomalies.iter().zip(labels) {
+        let modulus = anomaly.modulus.map_or(String::new(), |modulus| format!(" mod {modulus}"));
+        let is_hidden_zero = anomaly.vanishes && !anomaly.exact.is_zero();
+        let end = if is_hidden_zero { ", which the conditions make 0" } else { &modulus };
+        labelled(f, &format!("    {label:left$}  "), &format!("{}{end}", anomaly.value))?;
+    }
+    let is_cyclic = global.anomalies.iter().any(|anomaly| anomaly.modulus.is_some());
+    if is_cyclic && model.factors.iter().any(|factor| matches!(factor.kind, FactorKind::U1)) {
+        writeln!(f, "    those with a U(1) depend on its unit, and are left out")?;
+    }
+    writeln!(f)
+}
+
+/// Each choice of copies that a coupling or a forbidden term gets wrong for all values.
+fn misfits(model: &Model) -> Vec<String> {
+    let mut lines = Vec::new();
+    let required = model.couplings.iter().map(|term| (term, true));
+    for (term, is_required) in required.chain(model.forbidden.iter().map(|term| (term, false))) {
+        let slots = term.slots(model);
+        for (charges, choice) in term.distinct_charges(model, MAX_CONDITIONS).unwrap_or_default() {
+            let spelled = term.spelled(model, &slots, &choice);
+            match model.always_forbids(&charges) {
+                Some((factor, charge)) if is_required && !factor.is_global => {
+                    let (name, charge) = (&factor.name, charge.show(&model.symbols));
+                    lines.push(format!(
+                        "{name} forbids the coupling `{spelled}`, whose charge is {charge}"
+                    ));
+                }
+                None if !is_required
+                    && charges.iter().all(|charge| charge.constant().is_some()) =>
+                {
+                    lines.push(format!("no charge forbids `{spelled}`"));
+                }
+                _ => {}
+            }
+        }
+    }
+    lines
+}
+
 impl Report {
+    /// The notes that are not warnings too.
+    pub(in crate::model) fn plain_notes(&self) -> impl Iterator<Item = &String> {
+        self.notes.iter().filter(|note| !self.warnings.contains(note))
+    }
+
+    pub(in crate::model) fn has_remarks(&self) -> bool {
+        !self.notes.is_empty() || !self.warnings.is_empty()
+    }
+
+    /// The verdict where the couplings and assumptions cannot be met.
+    fn unmet(&self, f: &mut Formatter, why: &str) -> fmt::Result {
+        let (paint, misfits) = (Paint::of(f), misfits(&self.model));
+        for line in misfits.iter().take(MOST_MISFITS) {
+            writeln!(f, "{}", printable(line))?;
+        }
+        if misfits.len() > MOST_MISFITS {
+            writeln!(f, "and {} more like these", misfits.len() - MOST_MISFITS)?;
+        }
+        let word = match misfits.first() {
+            Some(first) if first.starts_with("no ") => "a forbidden term is allowed",
+            Some(_) => "a coupling is forbidden",
+            None => "the conditions cannot be met",
+        };
+        let why = if misfits.is_empty() { format!("; {}", printable(why)) } else { String::new() };
+        if self.anomalies.iter().all(|anomaly| anomaly.vanishes) {
+            return writeln!(f, "all anomalies vanish, but {}{why}", paint.paint(Tone::Bad, word));
+        }
+        let verdict = paint.paint(Tone::Bad, "not anomaly-free");
+        writeln!(f, "{verdict}: {word}{why}. The anomalies above are judged without the conditions")
+    }
+
     /// The fields and the anomalies. Where unknowns are being solved for, an anomaly that has some
     /// is a condition, and no slip to explain.
-    fn list(&self, f: &mut Formatter, solving: bool) -> fmt::Result {
+    pub(in crate::model) fn list(&self, f: &mut Formatter, solving: bool) -> fmt::Result {
         let paint = Paint::of(f);
         table(f, &self.model)?;
         writeln!(f)?;
-        let is_condition = |own: &Anomaly| solving && own.exact.constant().is_none();
-        let verdict = |own: &Anomaly| match own.verdict {
+        let is_condition = |anomaly: &Anomaly| solving && anomaly.exact.constant().is_none();
+        let verdict = |anomaly: &Anomaly| match anomaly.verdict {
             Verdict::Proved => (Tone::Good, "vanishes"),
-            _ if is_condition(own) => (Tone::Unsure, "must vanish"),
+            _ if is_condition(anomaly) => (Tone::Unsure, "must vanish"),
             Verdict::Refuted => (Tone::Bad, "does not vanish"),
             Verdict::Undecided => (Tone::Unsure, "undecided"),
         };
         let labels: Vec<String> =
-            self.anomalies.iter().map(|own| own.sum.label(&self.model)).collect();
+            self.anomalies.iter().map(|anomaly| anomaly.sum.label(&self.model)).collect();
         let left = labels.iter().map(|label| width(label)).max().unwrap_or(0);
-        let middle = self.anomalies.iter().map(|own| verdict(own).1.len()).max().unwrap_or(0);
+        let middle =
+            self.anomalies.iter().map(|anomaly| verdict(anomaly).1.len()).max().unwrap_or(0);
         for (anomaly, label) in self.anomalies.iter().zip(labels) {
             let (tone, word) = verdict(anomaly);
             let head = format!("{label:left$}  {}  ", paint.paint(tone, format!("{word:middle$}")));
@@ -115,24 +212,30 @@ impl Report {
         if !self.anomalies.is_empty() {
             writeln!(f)?;
         }
+        self.symmetries.iter().try_for_each(|global| symmetry(f, &self.model, global))?;
         let head = paint.paint(Tone::Aside, "note:");
-        self.notes.iter().try_for_each(|note| writeln!(f, "{head} {}", printable(note)))
+        self.plain_notes().try_for_each(|note| writeln!(f, "{head} {}", printable(note)))?;
+        let head = paint.paint(Tone::Unsure, "warning:");
+        self.warnings.iter().try_for_each(|warning| writeln!(f, "{head} {}", printable(warning)))
     }
 }
 
 impl Display for Report {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         self.list(f, false)?;
-        let count = |verdict| self.anomalies.iter().filter(|own| own.verdict == verdict).count();
+        if let Some(why) = &self.contradiction {
+            return self.unmet(f, why);
+        }
+        let count =
+            |verdict| self.anomalies.iter().filter(|anomaly| anomaly.verdict == verdict).count();
         let (all, refuted, undecided) =
             (self.anomalies.len(), count(Verdict::Refuted), count(Verdict::Undecided));
-        let is_certain = |own: &Anomaly| !own.vanishes && own.exact.constant().is_some();
-        let conditional = self.anomalies.iter().any(|own| own.vanishes && !own.exact.is_zero());
+        let is_certain =
+            |anomaly: &Anomaly| !anomaly.vanishes && anomaly.exact.constant().is_some();
+        let conditional =
+            self.anomalies.iter().any(|anomaly| anomaly.vanishes && !anomaly.exact.is_zero());
         let under = if conditional { ", under the couplings and assumptions" } else { "" };
-        let (tone, word, rest) = if let Some(why) = &self.contradiction {
-            let rest = format!("{}. The anomalies above are judged without them", printable(why));
-            (Tone::Bad, "not anomaly-free", rest)
-        } else if all == 0 {
+        let (tone, word, rest) = if all == 0 {
             (Tone::Good, "anomaly-free", "this gauge group can have no anomaly".into())
         } else if self.anomaly_free {
             (Tone::Good, "anomaly-free", format!("{all} of {all} proved to vanish{under}"))
@@ -146,39 +249,5 @@ impl Display for Report {
             (Tone::Unsure, "undecided", rest)
         };
         writeln!(f, "{}: {rest}", Paint::of(f).paint(tone, word))
-    }
-}
-
-fn branch(f: &mut Formatter, number: usize, branch: &Branch) -> fmt::Result {
-    let title = format!("branch {number}");
-    let free = if branch.free.is_empty() { "nothing".into() } else { branch.free.join(", ") };
-    let head = format!("{}, with ", Paint::of(f).paint(Tone::Heading, &title));
-    hanging(f, &head, title.len() + 7, &format!("{free} free"))?;
-    for (name, value) in branch.charges.iter().filter(|(name, value)| name != value) {
-        labelled(f, &format!("    {name} = "), value)?;
-    }
-    for (list, relation) in [(&branch.conditions, "="), (&branch.nonzero, "!=")] {
-        list.iter()
-            .try_for_each(|own| labelled(f, "    where ", &format!("{own} {relation} 0")))?;
-    }
-    writeln!(f)
-}
-
-impl Display for Solution {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        self.report.list(f, true)?;
-        if !self.report.notes.is_empty() && !self.branches.is_empty() {
-            writeln!(f)?;
-        }
-        (1..).zip(&self.branches).try_for_each(|(number, own)| branch(f, number, own))?;
-        let (paint, count) = (Paint::of(f), self.branches.len());
-        if count == 0 {
-            let why = self.report.contradiction.as_deref();
-            let why = printable(why.unwrap_or("proved that the conditions cannot all be met"));
-            return writeln!(f, "{}: {why}", paint.paint(Tone::Bad, "no solution"));
-        }
-        let branches = format!("{count} branch{}", if count == 1 { "" } else { "es" });
-        let branches = paint.paint(Tone::Good, branches);
-        writeln!(f, "{branches}: proved to solve the conditions and to leave nothing out")
     }
 }

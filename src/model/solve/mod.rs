@@ -7,17 +7,19 @@ mod cases;
 mod consequence;
 mod factor;
 mod proofs;
+mod show;
 #[cfg(test)]
 mod tests;
 
 use serde::Serialize;
 
+use super::eliminated::mirrored;
 use super::fields::Model;
 use super::rational::Rational;
 use super::report::{Report, as_object};
 use crate::base::sort_by_key;
 use crate::job::{Error, Meter, Watcher};
-use crate::poly::{Division, Poly, Symbols, Var};
+use crate::poly::{Poly, Symbols, Var};
 use crate::proof::certificate::Collector;
 use crate::proof::{Equation, Statement, Theorem, check_steps};
 use cases::{Leaf, Solver};
@@ -60,11 +62,6 @@ pub struct Exact {
     pub fixed: Vec<(Var, Rational)>,
     pub conditions: Vec<Rational>,
     pub nonzero: Vec<Rational>,
-}
-
-/// The same polynomial with its `count` variables in reverse order.
-fn mirrored(poly: &Poly, count: usize) -> Poly {
-    poly.renumbered(&|var| count - 1 - var.index())
 }
 
 /// The conditions of a model, mirrored, as the hypotheses of a statement.
@@ -199,35 +196,5 @@ impl Solution {
     /// The proofs that the branches are right and complete, as a certificate for `recheck`.
     pub fn certificate(&self) -> Result<String, Error> {
         self.proofs.clone().finish()
-    }
-}
-
-/// The linear hypotheses of a statement, solved.
-pub struct Eliminated {
-    rows: Vec<Poly>,
-    count: usize,
-}
-
-impl Eliminated {
-    pub fn new(given: &Statement, meter: &Meter) -> Result<Self, Error> {
-        let all = given.hypotheses.iter().map(|own| mirrored(&own.difference(), given.free));
-        let linear = all.filter(|own| own.degree() == 1).collect();
-        let rows = Solver::new(given, meter).reduce(linear, 1, &mut Vec::new())?;
-        Ok(Self { rows, count: given.free })
-    }
-
-    /// The unknowns that they make 0.
-    pub fn zeros<'a>(&self, symbols: &'a Symbols) -> Vec<&'a str> {
-        let single = self.rows.iter().filter(|row| row.term_count() == 1);
-        let unknowns = single.filter_map(|row| mirrored(row, self.count).variables().pop_first());
-        unknowns.map(|var| symbols.name(var)).collect()
-    }
-
-    /// What they leave of a value, if that is quick to find.
-    pub fn remainder(&self, value: &Rational) -> Option<Rational> {
-        let division =
-            mirrored(value.numerator(), self.count).divide_within(&self.rows, &mut 100_000);
-        let Division { multiplier, remainder, .. } = division?;
-        Some(Rational::new(mirrored(&remainder, self.count), multiplier * value.denominator()))
     }
 }

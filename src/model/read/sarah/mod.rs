@@ -1,88 +1,92 @@
-//! SARAH's model files, turned into TOML without Mathematica.
+//! SARAH's model files, read without Mathematica.
 
-mod entries;
+mod globals;
+mod plain;
+mod rows;
 mod script;
-mod surd;
 mod tokens;
 mod values;
 
+use std::fmt::Display;
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
-
-use super::tables::{self, RESERVED};
-use super::{Fault, Result, fault, refuse};
-use crate::job::Source;
-use crate::model::fields::Model;
+use crate::claims::Misread;
+use crate::job::{Error, Source};
+use crate::model::build::Builder;
+use crate::model::fields::{Model, Remarks, Spin};
 use crate::model::limits::{MAX_FACTORS, MAX_FIELDS};
-use crate::text::{counted, printable};
-use entries::Column;
+use rows::{Converter, Places};
 use script::{Row, Script, TABLES};
-use tokens::{Kind, Token, list, place};
-use values::{Values, plain};
+use tokens::{Token, TokenKind};
+use values::Values;
 
-/// A line of TOML, and the statement that it comes from.
-type Line = (String, Range<usize>);
+type Result<T> = std::result::Result<T, Misread>;
 
-struct Converter<'a> {
-    values: Values<'a>,
-    columns: Vec<Column>,
-    /// How many global symmetries there are.
-    globals: usize,
-    names: FxHashSet<String>,
+fn fault(place: Range<usize>, message: impl Display) -> Misread {
+    Misread { place, message: message.to_string() }
 }
 
-pub fn model(source: &Source) -> Result<Model> {
-    let statements = tokens::statements(&source.text)?;
-    let script = Script::new(&statements)?;
-    let mut values = Values::new(&script);
+fn refuse<T>(place: Range<usize>, message: impl Display) -> Result<T> {
+    Err(fault(place, message))
+}
+
+/// Refuses an amount that is past its limit.
+fn limit<T: PartialOrd + Display>(amount: T, most: T, of: &str, place: Range<usize>) -> Result<()> {
+    if amount > most {
+        refuse(place, format!("this is past the limit of {most} {of}"))
+    } else {
+        Ok(())
+    }
+}
+
+pub fn model(source: &Source) -> std::result::Result<Model, Error> {
+    let read = tokens::statements(&source.text).and_then(|statements| convert(&statements, source));
+    let (builder, places) = read.map_err(|fault| source.error(fault.place, fault.message))?;
+    globals::build_what_is_understood(builder, &|fault| {
+        source.error(places.find(&fault.path), fault.message)
+    })
+}
+
+fn convert(statements: &[Vec<Token>], source: &Source) -> Result<(Builder, Places)> {
+    let script = Script::new(statements)?;
+    let (mut values, mut remarks) = (Values::new(&script), Remarks::default());
     let [gauge, global, fermions, scalars, superfields, older] =
-        final_rows(&script.rows, &mut values, source)?;
-    let mut kinds = [fermions, superfields, older].into_iter().filter(|rows| !rows.is_empty());
-    let Some(fermions) = kinds.next().filter(|_| !gauge.is_empty()) else {
+        final_rows(&script.rows, &mut values, &mut remarks, source)?;
+    let kinds =
+        [(fermions, Spin::LeftHanded), (superfields, Spin::Superfield), (older, Spin::Superfield)];
+    let mut kinds = kinds.into_iter().filter(|(rows, _)| !rows.is_empty());
+    let Some((fermions, spin)) = kinds.next().filter(|_| !gauge.is_empty()) else {
         let message = "a SARAH model sets `Gauge[[1]]`, and `FermionFields[[1]]` or `SuperFields[[1]]`; this file does not";
         return refuse(0..0, message);
     };
-    if let Some(other) = kinds.next() {
+    if let Some((other, _)) = kinds.next() {
         let (one, two) = (fermions[0].table, other[0].table);
         let message = format!("SARAH does not take both `{one}` and `{two}`; keep one");
         return refuse(other[0].place.clone(), message);
     }
 
-    let names = RESERVED.map(String::from).into_iter().collect();
-    let mut converter = Converter { values, columns: Vec::new(), globals: global.len(), names };
-    let mut lines: Vec<Line> = vec![("[gauge]".into(), 0..0)];
-    // One row past the limit is enough for the reader of TOML to name it.
-    for row in gauge.iter().take(MAX_FACTORS + 1) {
-        lines.push((converter.factor(row)?, row.place.clone()));
-    }
-    converter.names.clear();
-    for (rows, heading) in [(fermions, "[fermions]"), (scalars, "[scalars]")] {
-        if !rows.is_empty() {
-            lines.extend([(String::new(), 0..0), (heading.into(), 0..0)]);
-        }
-        for row in rows {
-            lines.push((converter.field(row)?, row.place.clone()));
-        }
-    }
+    let builder = Builder { remarks, from_sarah: true, ..Builder::default() };
+    let mut converter = Converter::new(builder, values, global.len());
+    // One row past the limit is enough for the builder to name it.
+    gauge.iter().take(MAX_FACTORS + 1).try_for_each(|row| converter.factor(row))?;
+    fermions.iter().try_for_each(|row| converter.field(row, spin))?;
+    scalars.iter().try_for_each(|row| converter.field(row, Spin::Scalar))?;
+    let (mut builder, places) = converter.finish();
+    globals::add_symmetries(&mut builder, &script, &global, &[&fermions[..], &scalars].concat());
+    globals::mark_real_scalars(&mut builder, &script, &scalars);
 
-    let text: String = lines.iter().map(|line| format!("{}\n", line.0)).collect();
-    let from_row = |own: Fault| {
-        fault(lines[text[..own.place.start].matches('\n').count()].1.clone(), own.message)
-    };
-    let model = tables::model(&text, true).map_err(from_row)?;
-    let mut notes = converter.values.notes;
-    notes.extend(converter.columns.iter().filter_map(Column::note));
     for list in ["DeleteParticles", "IntegrateOut"] {
         let last = script.assignments.get(list).and_then(|all| all.last());
-        let has_name = last.is_some_and(|own| own.value.iter().any(|own| own.kind == Kind::Symbol));
+        let is_name = |token: &Token| token.kind == TokenKind::Symbol;
+        let has_name = last.is_some_and(|assignment| assignment.value.iter().any(is_name));
         if has_name || script.unfollowed.contains_key(list) {
-            notes.push(format!("the fields that {list} removes are still counted"));
+            builder.remarks.note(format!("the fields that {list} removes are still counted"));
         }
     }
-    let comments: String =
-        notes.iter().map(|note| format!("# Note: {}.\n", printable(note))).collect();
-    Ok(Model { toml: comments + &text, notes, ..model })
+    if let Some(doubt) = plain::doubt(statements, &script, source, &builder.symbols) {
+        builder.remarks.warn(doubt);
+    }
+    Ok((builder, places))
 }
 
 /// The rows of each of [`TABLES`]. As in SARAH, a later row replaces an earlier one, and gaps and
@@ -90,16 +94,17 @@ pub fn model(source: &Source) -> Result<Model> {
 fn final_rows<'a>(
     rows: &'a [Row],
     values: &mut Values,
+    remarks: &mut Remarks,
     source: &Source,
 ) -> Result<[Vec<&'a Row<'a>>; TABLES.len()]> {
     let mut tables = TABLES.map(|_| vec![None; MAX_FIELDS]);
     let line = |row: &Row| source.line(row.place.start);
     for row in rows {
-        let (name, may_note) = (row.table, values.notes.len() < MAX_FIELDS);
-        let Some(table) = TABLES.iter().position(|own| *own == name) else {
+        let (name, may_note) = (row.table, remarks.notes.len() < MAX_FIELDS);
+        let Some(table) = TABLES.iter().position(|table| *table == name) else {
             if may_note {
                 let why = format!("{name} is not one of SARAH's tables of groups and fields");
-                values.notes.push(format!("line {} is not read: {why}", line(row)));
+                remarks.note_and_warn(format!("line {} is not read: {why}", line(row)));
             }
             continue;
         };
@@ -108,63 +113,8 @@ fn final_rows<'a>(
         let earlier = std::mem::replace(&mut tables[table][index - 1], (!is_zero).then_some(row));
         if let Some(earlier) = earlier.filter(|_| may_note) {
             let (old, new) = (line(earlier), line(row));
-            values.notes.push(format!("{name}[[{index}]] of line {old} is replaced on line {new}"));
+            remarks.note(format!("{name}[[{index}]] of line {old} is replaced on line {new}"));
         }
     }
     Ok(tables.map(|slots| slots.into_iter().flatten().collect()))
-}
-
-/// The entries of a row, if there are at least `least`.
-fn entries<'a>(row: &Row<'a>, least: usize, example: &str) -> Result<Vec<&'a [Token<'a>]>> {
-    let message = format!("expected a list that is written out, such as `{example}`");
-    list(row.value).filter(|own| own.len() >= least).ok_or_else(|| fault(place(row.value), message))
-}
-
-impl Converter<'_> {
-    /// A name for a factor or a field that no other has.
-    fn name(&mut self, tokens: &[Token]) -> Result<String> {
-        let [symbol @ Token { kind: Kind::Symbol, .. }] = tokens else {
-            return refuse(place(tokens), "expected a name");
-        };
-        let mut name = plain(symbol.text);
-        if self.names.contains(&name) {
-            let mut others = (2..).map(|number| format!("{name}_{number}"));
-            let other =
-                others.find(|own| !self.names.contains(own)).expect("the numbers do not end");
-            self.values.notes.push(format!("the name {name} is taken, so this one is {other}"));
-            name = other;
-        }
-        self.names.insert(name.clone());
-        // What `plain` leaves needs no escapes.
-        Ok(if name.is_ascii() && !name.is_empty() { name } else { format!("\"{name}\"") })
-    }
-
-    fn factor(&mut self, row: &Row) -> Result<String> {
-        let entries = entries(row, 3, "{B, U[1], hypercharge, g1, False}")?;
-        let column = Column::new(self.name(entries[2])?, entries[1], &mut self.values)?;
-        let line = format!("{} = \"{}\"", column.factor.name, column.factor.group_name());
-        self.columns.push(column);
-        Ok(line)
-    }
-
-    fn field(&mut self, row: &Row) -> Result<String> {
-        let entries = entries(row, 3, "{d, 3, conj[dR], 1/3, 1, -3}")?;
-        let (given, gauged, globals) = (entries.len() - 3, self.columns.len(), self.globals);
-        // With one missing, a global charge would be read as a gauge charge.
-        if given != gauged + globals {
-            let given = counted(given, "value");
-            let message = format!(
-                "this field has {given} after its name, copies and components; give {gauged} for `Gauge` and then {globals} for `Global`"
-            );
-            return refuse(place(row.value), message);
-        }
-        let name = self.name(entries[if row.table == "Fields" { 2 } else { 0 }])?;
-        let copies = self.values.integer(entries[1], "the number of copies")?;
-        let mut pairs = Vec::from_iter((copies != 1.into()).then(|| format!("copies = {copies}")));
-        for (column, entry) in self.columns.iter_mut().zip(&entries[3..]) {
-            let value = column.value(entry, &mut self.values)?;
-            pairs.extend(value.map(|value| format!("{} = {value}", column.factor.name)));
-        }
-        Ok(format!("{name} = {{ {} }}", pairs.join(", ")))
-    }
 }

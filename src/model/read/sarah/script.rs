@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::tokens::{Kind, Token, extent, inside, place};
-use crate::model::read::{Fault, Result, fault, refuse};
+use super::tokens::{Token, TokenKind, extent, inside, place};
+use super::{Result, fault, refuse};
+use crate::claims::Misread;
 use crate::text::spellings::is_among;
 
 pub const TABLES: [&str; 6] =
@@ -43,7 +44,7 @@ impl<'a> Row<'a> {
         let (part, [sign, value @ ..]) = after.split_at(extent(after)) else { return None };
         let index = inside("[", inside("[", part)?)?;
         let is_row =
-            sign.text == "=" && !value.is_empty() && index.iter().all(|own| own.text != ",");
+            sign.text == "=" && !value.is_empty() && index.iter().all(|token| token.text != ",");
         is_row.then(|| Self { table: name.text, index, value, place: place(statement) })
     }
 }
@@ -57,7 +58,7 @@ pub struct Script<'a> {
     pub unfollowed: FxHashMap<&'a str, Range<usize>>,
 }
 
-pub fn not_followed(name: &str, place: Range<usize>) -> Fault {
+pub fn not_followed(name: &str, place: Range<usize>) -> Misread {
     let plain = if TABLES.contains(&name) { "[[1]] = {…}" } else { " = 1/3" };
     let message = format!(
         "`{name}` may be changed here in a way that only Mathematica can follow; use plain statements such as `{name}{plain};`"
@@ -85,7 +86,7 @@ impl<'a> Script<'a> {
             return if is_table { value } else { statement };
         }
         match statement {
-            [Token { kind: Kind::Symbol, .. }, sign, value @ ..]
+            [Token { kind: TokenKind::Symbol, .. }, sign, value @ ..]
                 if !is_table && matches!(sign.text, "=" | ":=") && !value.is_empty() =>
             {
                 let assignment = Assignment { delayed: sign.text == ":=", value };
@@ -97,15 +98,15 @@ impl<'a> Script<'a> {
     }
 
     fn notice(&mut self, tokens: &'a [Token<'a>]) -> Result<()> {
-        let calls_assignment = tokens.iter().any(|own| is_among(ASSIGNING_FUNCTIONS, own.text));
+        let calls_assignment = tokens.iter().any(|token| is_among(ASSIGNING_FUNCTIONS, token.text));
         // These also take a pattern of names in a string.
-        let clears = tokens.iter().any(|own| is_among("Clear ClearAll Remove", own.text));
+        let clears = tokens.iter().any(|token| is_among("Clear ClearAll Remove", token.text));
         // Where each open bracket starts, and where the operand before this token does.
         let (mut open, mut operand) = (Vec::new(), 0);
         for (position, token) in tokens.iter().enumerate() {
             let here = token.start..token.end;
             let before = |back: usize| position.checked_sub(back).map_or("", |at| tokens[at].text);
-            if is_among(OPAQUE, token.text) || clears && token.kind == Kind::String {
+            if is_among(OPAQUE, token.text) || clears && token.kind == TokenKind::String {
                 let message = "this may change the fields in a way that only Mathematica can follow; put plain statements in its place";
                 return refuse(here, message);
             } else if TABLES.contains(&token.text) && [before(2), before(1)] != ["Length", "["] {
@@ -115,7 +116,8 @@ impl<'a> Script<'a> {
             }
             if is_among(ASSIGNING_SIGNS, token.text) {
                 // `f[x] = …` changes only f, and `{x, y} = …` all that it lists.
-                let end = if tokens[operand].kind == Kind::Symbol { operand + 1 } else { position };
+                let end =
+                    if tokens[operand].kind == TokenKind::Symbol { operand + 1 } else { position };
                 for target in &tokens[operand..end] {
                     self.unfollowed.entry(target.text).or_insert(target.start..target.end);
                 }

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
+use super::{Result, fault, limit, refuse};
 use crate::model::limits::MAX_NESTING;
-use crate::model::read::{Result, fault, limit, refuse};
 use crate::text::spellings::{is_among, letter_command};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     Symbol,
     Number,
     String,
@@ -16,7 +16,7 @@ pub enum Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Token<'a> {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub text: &'a str,
     pub start: usize,
     pub end: usize,
@@ -72,7 +72,7 @@ fn string(text: &str) -> Option<usize> {
 fn is_letter(name: &str) -> bool {
     let styles = ["Curly", "Script", "Gothic", "DoubleStruck", "Capital"];
     let bare = styles.iter().fold(name, |rest, style| rest.strip_prefix(style).unwrap_or(rest));
-    bare.len() == 1 || letter_command(&bare.to_lowercase()).is_some()
+    bare.len() == 1 || bare == "ImaginaryI" || letter_command(&bare.to_lowercase()).is_some()
 }
 
 /// The length of the symbol that starts `text`. It may have letters such as `\[Alpha]`.
@@ -82,7 +82,7 @@ fn symbol(text: &str) -> usize {
         rest = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '$' || c == '`');
         let named = rest
             .strip_prefix("\\[")
-            .map(|own| own.split_at(own.bytes().take_while(u8::is_ascii_alphabetic).count()));
+            .map(|open| open.split_at(open.bytes().take_while(u8::is_ascii_alphabetic).count()));
         match named {
             Some((name, after)) if after.starts_with(']') && is_letter(name) => rest = &after[1..],
             _ => return text.len() - rest.len(),
@@ -98,20 +98,20 @@ fn token(text: &str, start: usize) -> Result<Token<'_>> {
     let number = whole + decimals.map_or(0, |count| count + 1);
     let (kind, length) = if rest.starts_with('"') {
         let unclosed = || fault(start..start + 1, "this string is never closed");
-        (Kind::String, string(rest).ok_or_else(unclosed)?)
+        (TokenKind::String, string(rest).ok_or_else(unclosed)?)
     } else if number > 0 {
-        (Kind::Number, number)
+        (TokenKind::Number, number)
     } else if symbol(rest) > 0 && !rest.starts_with('`') {
-        (Kind::Symbol, symbol(rest))
+        (TokenKind::Symbol, symbol(rest))
     } else {
         let long = SIGNS.iter().find(|sign| rest.starts_with(**sign)).map(|sign| sign.len());
-        (Kind::Sign, long.or(rest.chars().next().map(char::len_utf8)).unwrap_or(1))
+        (TokenKind::Sign, long.or(rest.chars().next().map(char::len_utf8)).unwrap_or(1))
     };
-    let own = &rest[..length];
+    let written = &rest[..length];
     // These contexts are searched anyway, so they do not make another symbol.
     let bare =
-        ["Global`", "SARAH`", "System`"].iter().find_map(|context| own.strip_prefix(context));
-    let text = bare.filter(|bare| !bare.is_empty()).unwrap_or(own);
+        ["Global`", "SARAH`", "System`"].iter().find_map(|context| written.strip_prefix(context));
+    let text = bare.filter(|bare| !bare.is_empty()).unwrap_or(written);
     Ok(Token { kind, text, start, end: start + length })
 }
 
@@ -120,7 +120,7 @@ fn is_complete(statement: &[Token]) -> bool {
     match statement {
         [] => false,
         [.., Token { text: "=", .. }, Token { text: ".", .. }] => true,
-        [.., last] => last.kind != Kind::Sign || is_among(") ] } & ' ! _ # ++ --", last.text),
+        [.., last] => last.kind != TokenKind::Sign || is_among(") ] } & ' ! _ # ++ --", last.text),
     }
 }
 
@@ -148,7 +148,7 @@ pub fn statements(text: &str) -> Result<Vec<Vec<Token<'_>>>> {
             1
         } else if next.is_whitespace() {
             next.len_utf8()
-        } else if let Some(joint) = ["\\\n", "\\\r\n"].iter().find(|own| rest.starts_with(**own)) {
+        } else if let Some(joint) = ["\\\n", "\\\r\n"].iter().find(|end| rest.starts_with(**end)) {
             joint.len()
         } else if rest.starts_with("(*") {
             let unclosed = || fault(at..at + 2, "this comment is never closed; comments nest");

@@ -5,18 +5,22 @@
 //! A time is a position in the text.
 
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
+use num_rational::BigRational;
+use num_traits::{One, ToPrimitive, Zero};
 
 use super::script::{Script, not_followed};
-use super::surd::Surd;
-use super::tokens::{Kind, Token, extent, place};
-use crate::claims::read_polynomial;
+use super::tokens::{Token, TokenKind, extent, place};
+use super::{Result, fault, limit};
+use crate::claims::Misread;
+use crate::model::build::reads_as_itself;
 use crate::model::limits::{MAX_DIGITS, MAX_FIELDS, MAX_NESTING, MAX_UNKNOWNS};
 use crate::model::rational::Rational;
-use crate::model::read::{Fault, Result, fault, limit};
+use crate::model::surd::Surd;
 use crate::poly::{Poly, Symbols, Var};
 
-const CONSTANTS: [&str; 8] = ["I", "Pi", "\\[Pi]", "E", "Infinity", "True", "False", "Null"];
+const I: [&str; 2] = ["I", "\\[ImaginaryI]"];
+const PI: [&str; 2] = ["Pi", "\\[Pi]"];
+const CONSTANTS: [&str; 9] = [I[0], I[1], PI[0], PI[1], "E", "Infinity", "True", "False", "Null"];
 /// The most that one value may weigh, and all the arithmetic of a file, in terms.
 const MAX_SIZE: u64 = 200;
 const MAX_WORK: u64 = 1_000_000;
@@ -28,6 +32,8 @@ pub struct Values<'a> {
     /// The same as the file spells them.
     spellings: Symbols,
     pub notes: Vec<String>,
+    /// What stands for i and for π, where those are read.
+    constants: Option<[Poly; 2]>,
     depth: usize,
     work: u64,
 }
@@ -43,7 +49,7 @@ pub fn plain(symbol: &str) -> String {
     (first + &parts.map(letter).collect::<String>()).replace(|c: char| !c.is_alphanumeric(), "")
 }
 
-fn unread(tokens: &[Token]) -> Fault {
+fn unread(tokens: &[Token]) -> Misread {
     fault(
         place(tokens),
         "only numbers, symbols, + - * / ^, brackets and `Sqrt` are read here; write the value out",
@@ -53,14 +59,51 @@ fn unread(tokens: &[Token]) -> Fault {
 impl<'a> Values<'a> {
     pub fn new(script: &'a Script<'a>) -> Self {
         let (symbols, spellings) = (Symbols::new(), Symbols::new());
-        Self { script, symbols, spellings, notes: Vec::new(), depth: 0, work: 0 }
+        Self { script, symbols, spellings, notes: Vec::new(), constants: None, depth: 0, work: 0 }
+    }
+
+    /// For phases. Here i and π are read, as two more unknowns.
+    pub fn with_constants(script: &'a Script<'a>) -> Self {
+        let mut values = Self::new(script);
+        let constants = [I[0], PI[0]].map(|name| {
+            values.spellings.var(name);
+            values.symbols.poly(name)
+        });
+        Self { constants: Some(constants), ..values }
+    }
+
+    /// The t for which `tokens` are 2πi t.
+    pub fn over_two_pi_i(&mut self, tokens: &[Token]) -> Option<BigRational> {
+        let value = self.stored(tokens).ok()?.in_units(&BigRational::one())?;
+        let two_pi_i = 2 * self.constants.clone()?.into_iter().product::<Poly>();
+        let turns =
+            value.terms().next().map_or_else(BigRational::zero, |term| term.1 / BigInt::from(2));
+        (&Rational::from(two_pi_i) * &turns.clone().into() == value).then_some(turns)
+    }
+
+    /// `tokens`, or what was assigned if they are a symbol with one assignment.
+    pub fn resolved<'t>(&self, mut tokens: &'t [Token<'t>]) -> Option<&'t [Token<'t>]>
+    where
+        'a: 't,
+    {
+        for _ in 0..MAX_NESTING {
+            let [only] = tokens else { return Some(tokens) };
+            match self.script.assignments.get(only.text).map(Vec::as_slice) {
+                _ if self.script.unfollowed.contains_key(only.text) => return None,
+                None => return Some(tokens),
+                Some([assignment]) => tokens = assignment.value,
+                Some(_) => return None,
+            }
+        }
+        None
     }
 
     /// The value of an index, which cannot wait for a later assignment.
     pub fn index(&mut self, tokens: &[Token]) -> Result<usize> {
-        let index = self.sum(tokens, &[tokens[0].start])?.integer().and_then(|own| own.to_usize());
+        let index =
+            self.sum(tokens, &[tokens[0].start])?.integer().and_then(|index| index.to_usize());
         let expected = || fault(place(tokens), format!("an index is from 1 to {MAX_FIELDS}"));
-        index.filter(|own| (1..=MAX_FIELDS).contains(own)).ok_or_else(expected)
+        index.filter(|index| (1..=MAX_FIELDS).contains(index)).ok_or_else(expected)
     }
 
     /// The value of what a statement stores.
@@ -141,26 +184,30 @@ impl<'a> Values<'a> {
     fn atom(&mut self, rest: &mut &[Token], times: &[usize]) -> Result<Surd> {
         let head =
             usize::from(rest.get(1).is_some_and(|next| next.text == "[") && rest[0].nesting() == 0);
-        let own;
-        (own, *rest) = rest.split_at(head + extent(&rest[head..]));
-        match own {
-            [only] if only.kind == Kind::Number && only.text.len() <= MAX_DIGITS => {
+        let atom;
+        (atom, *rest) = rest.split_at(head + extent(&rest[head..]));
+        match atom {
+            [only] if only.kind == TokenKind::Number && only.text.len() <= MAX_DIGITS => {
                 let (whole, decimals) = only.text.split_once('.').unwrap_or((only.text, ""));
                 let digits: BigInt =
-                    format!("{whole}{decimals}").parse().map_err(|_| unread(own))?;
+                    format!("{whole}{decimals}").parse().map_err(|_| unread(atom))?;
                 Ok(Rational::new(digits.into(), BigInt::from(10).pow(decimals.len() as u32)).into())
             }
-            [only] if only.kind == Kind::Symbol && !CONSTANTS.contains(&only.text) => {
+            [only] if only.kind == TokenKind::Symbol && !CONSTANTS.contains(&only.text) => {
                 self.look_up(only, times)
+            }
+            [only] if [I, PI].concat().contains(&only.text) => {
+                let constants = self.constants.as_ref().ok_or_else(|| unread(atom))?;
+                Ok(Rational::from(constants[usize::from(PI.contains(&only.text))].clone()).into())
             }
             [open, inside @ .., _] if open.text == "(" && !inside.is_empty() => {
                 self.sum(inside, times)
             }
             [name, _, inside @ .., _] if name.text == "Sqrt" && !inside.is_empty() => {
                 let message = "only the square root of a positive number is read";
-                self.sum(inside, times)?.root().ok_or_else(|| fault(place(own), message))
+                self.sum(inside, times)?.root().ok_or_else(|| fault(place(atom), message))
             }
-            _ => Err(unread(own)),
+            _ => Err(unread(atom)),
         }
     }
 
@@ -170,7 +217,7 @@ impl<'a> Values<'a> {
         }
         let all = self.script.assignments.get(symbol.text).map_or(&[][..], Vec::as_slice);
         for (position, time) in times.iter().enumerate() {
-            let earlier = all.partition_point(|own| place(own.value).end <= *time);
+            let earlier = all.partition_point(|assignment| place(assignment.value).end <= *time);
             if let Some(last) = all[..earlier].last() {
                 let mut times = times[position..].to_vec();
                 if !last.delayed {
@@ -189,11 +236,7 @@ impl<'a> Values<'a> {
         let count = self.spellings.var(symbol.text).index() + 1;
         limit(count, MAX_UNKNOWNS, "unknowns", symbol.start..symbol.end)?;
         let is_free = |name: &String| {
-            let mut alone = Symbols::new();
-            name.is_ascii()
-                && read_polynomial(name, &mut alone).is_ok()
-                && alone.names().eq([name.as_str()])
-                && self.symbols.get(name).is_none()
+            name.is_ascii() && reads_as_itself(name) && self.symbols.get(name).is_none()
         };
         let mut names =
             [plain(symbol.text)].into_iter().chain((1..).map(|number| format!("x{number}")));

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use crate::model::rational::Rational;
+use super::rational::Rational;
 
 /// `value` · √`radicand`. The radicand is positive, and 1 if it is a square.
 #[derive(Clone, Debug)]
@@ -37,10 +37,10 @@ impl Surd {
     }
 
     pub fn integer(&self) -> Option<BigInt> {
-        self.number().filter(BigRational::is_integer).map(|own| own.to_integer())
+        self.number().filter(BigRational::is_integer).map(|number| number.to_integer())
     }
 
-    fn number(&self) -> Option<BigRational> {
+    pub fn number(&self) -> Option<BigRational> {
         self.value.constant().filter(|_| self.radicand.is_one())
     }
 
@@ -64,7 +64,10 @@ impl Surd {
     }
 
     pub fn root(&self) -> Option<Self> {
-        Some(Self::new(BigRational::one().into(), self.number().filter(|own| !own.is_negative())?))
+        Some(Self::new(
+            BigRational::one().into(),
+            self.number().filter(|number| !number.is_negative())?,
+        ))
     }
 
     /// A power of this, as a factor and the number of times to take it.
@@ -82,7 +85,8 @@ impl Surd {
     /// A measure of its length, in terms.
     pub fn size(&self) -> u64 {
         let numbers = [self.value.denominator(), self.radicand.numer(), self.radicand.denom()];
-        1 + self.value.numerator().weight() + numbers.iter().map(|own| own.bits() / 64).sum::<u64>()
+        1 + self.value.numerator().weight()
+            + numbers.iter().map(|number| number.bits() / 64).sum::<u64>()
     }
 }
 

@@ -1,0 +1,1 @@
+//! The general solution of a branch: a formula with an inverse.

@@ -1,0 +1,4 @@
+//! Solutions as text and as LaTeX.
+
+mod latex;
+mod text;
