@@ -73,6 +73,11 @@ impl Output {
         }
     }
 
+    /// Says that there is no result, so that [`Output::finish`] leaves the target file as it was.
+    pub(super) fn abandon(&mut self) {
+        *self.writer.get_mut() = Target::Stream(Box::new(io::sink()));
+    }
+
     /// Completes the result, and puts its file in place.
     pub(super) fn finish(mut self) -> Result<(), Error> {
         self.writer.flush()?;

@@ -12,8 +12,11 @@
 //! assert!(formulas.latex(None, false).contains(r"\begin{align*}"));
 //!
 //! let certificate = paper::certify(Family::new(7)?, System::Recheck, &unwatched)?;
-//! let judged = paper::recheck(Input::text("n7.json", certificate), &unwatched)?;
+//! let judged = paper::recheck(Input::text("n7.json", &certificate), &unwatched)?;
 //! assert!(judged.valid && judged.paper_n == Some(7));
+//!
+//! let for_coq = paper::export(Input::text("n7.json", certificate), System::Coq, &unwatched)?;
+//! assert_eq!(for_coq.matches("\nTheorem ").count(), Check::ALL.len());
 //!
 //! let audit = paper::audit(&unwatched)?;
 //! assert!(audit.claims.iter().any(|claim| claim.verdict() == "refuted") && audit.is_settled());
@@ -33,12 +36,15 @@ mod recheck;
 mod statements;
 mod verification;
 mod verify;
-mod written;
 
 pub use audit::{Audit, Finding, audit};
-pub use certify::{System, certify};
+pub use certify::certify;
 pub use check::Check;
 pub use formulas::{Form, Formulas, Width, formulas};
-pub use recheck::{Rechecked, recheck};
+#[cfg(feature = "cli")]
+pub(crate) use recheck::export_if_valid;
+pub use recheck::{Rechecked, export, recheck};
 pub use verification::{Verification, verify_range};
 pub use verify::{LimitError, Method, Outcome, Verdict, verify};
+
+pub use crate::proof::export::System;

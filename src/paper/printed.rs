@@ -1,8 +1,8 @@
 //! The formulas as the paper prints them. Nothing here calls the merger, so that comparing these
 //! with the derived ones is a real check.
 
-use super::written::Written;
 use crate::family::{Family, Parameters};
+use crate::proof::export::Written;
 
 /// A list read from 1, as the paper does.
 pub fn from_one<T: Clone>(list: &[T]) -> impl Fn(usize) -> T + Copy {

@@ -1,17 +1,21 @@
-//! Judging anyone's certificate, with the checker alone.
+//! The verdict on a certificate, which includes whether it states the paper's result.
 
 use std::fmt::{self, Display, Formatter};
+use std::ops::Deref;
 
 use serde::Serialize;
 
+use super::export::heading;
 use super::statements::{Purpose, statement};
 use super::{Check, System};
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Watcher};
-use crate::proof::certificate::{self, CertificateError, MAX_BYTES, schema};
-use crate::proof::{Checked, Equation, Fault, Statement, Version};
+use crate::proof::certificate::schema;
+use crate::proof::recheck::{IfValid, check_all, established, read, write_statement};
+use crate::proof::{Certificate, Checked, Equation, Statement, Theorem, Version};
 use crate::text::{Paint, Tone};
 
+const OTHER_HEADING: &str = "The theorems of a certificate, exported by u1anomaly.";
 const VERSION_ONE: &str = "\
 Version 1 does not compare its inverse with the printed (13) or (22).
 Its s-plus, s-minus and charges rest on this program's derivation, not on steps in the file.
@@ -43,46 +47,71 @@ pub struct Rechecked {
 ///
 /// If the input is no certificate, or is past a limit. A wrong proof is a result, not an error.
 pub fn recheck(input: Input, watcher: Watcher) -> Result<Rechecked, Error> {
-    let source = input.read(MAX_BYTES)?;
-    let (file, meter) = (source.name, Meter::new(watcher, "checking", None));
-    let report = |reason: Option<String>| {
-        let (file, valid, theorems) = (file.clone(), reason.is_none(), Vec::new());
-        Rechecked { file, valid, paper_n: None, theorems, reason, note: None, full: false }
+    let file = input.name.clone();
+    let (accepted, reason) = match accept(input, watcher)? {
+        Ok(accepted) => (accepted, None),
+        Err(reason) => (Accepted::default(), Some(reason)),
     };
-    let invalid = |reason| Ok(report(Some(reason)));
-    meter.advance(0)?;
-    let certificate = match certificate::read(&source.text) {
-        Ok(certificate) if certificate.theorems.is_empty() => {
-            return invalid("it holds no theorem".into());
-        }
-        Ok(certificate) => certificate,
-        Err(CertificateError::Invalid(reason)) => return invalid(reason),
-        Err(cause) => return Err(Error::input(None, format!("cannot read {file}: {cause}"))),
-    };
-    let mut theorems = Vec::new();
-    for theorem in certificate.theorems {
-        let id = theorem.id.clone();
-        match theorem.check() {
-            Ok(checked) => theorems.push(checked),
-            Err(rejection) => {
-                let reason = format!("theorem {id:?}, {}", rejection.detailed());
-                return match rejection.fault {
-                    Fault::TooLarge => Err(Error::Limit(format!("cannot check {file}: {reason}"))),
-                    _ => invalid(reason),
-                };
-            }
-        }
-        meter.advance(1)?;
-    }
-    if let Some((n, version)) = certificate.paper
-        && let Err(difference) = states_the_paper(n, version, &theorems)
-    {
-        return invalid(format!("it is not the paper's result for n = {n}: {difference}"));
-    }
-    let theorems = theorems.iter().map(|checked| certificate::statement(checked)).collect();
-    let (paper_n, version) = certificate.paper.unzip();
+    let theorems = accepted.theorems.iter().map(established).collect();
+    let (paper_n, version) = accepted.paper.unzip();
     let note = (version == Some(Version::One)).then_some(VERSION_ONE);
-    Ok(Rechecked { paper_n, theorems, note, ..report(None) })
+    Ok(Rechecked { file, valid: reason.is_none(), paper_n, theorems, reason, note, full: false })
+}
+
+/// The text of a file with which `system` checks any certificate: the paper's, or one of a claim or
+/// a model.
+///
+/// # Errors
+///
+/// Those of [`recheck`], and also if the certificate is invalid.
+pub fn export(input: Input, system: System, watcher: Watcher) -> Result<String, Error> {
+    export_if_valid(input, system, true, watcher)?.map_err(|reason| Error::input(None, reason))
+}
+
+/// Without `is_checked`, only the other system looks at the identities.
+pub fn export_if_valid(
+    input: Input,
+    system: System,
+    is_checked: bool,
+    watcher: Watcher,
+) -> Result<IfValid<String>, Error> {
+    let file = input.name.clone();
+    let write = |paper: Option<(usize, Version)>, theorems: Vec<&Theorem>| {
+        let heading = paper.map_or(OTHER_HEADING.into(), |(n, _)| heading(n));
+        crate::proof::export::export(heading, &theorems, system).map(Ok)
+    };
+    let invalid = |reason| Ok(Err(format!("{file} is invalid: {reason}")));
+    if !is_checked {
+        return read(input)?
+            .map_or_else(invalid, |read| write(None, read.theorems.iter().collect()));
+    }
+    accept(input, watcher)?.map_or_else(invalid, |Accepted { paper, theorems }| {
+        write(paper, theorems.iter().map(Checked::deref).collect())
+    })
+}
+
+/// A valid certificate.
+#[derive(Default)]
+struct Accepted {
+    paper: Option<(usize, Version)>,
+    theorems: Vec<Checked>,
+}
+
+fn accept(input: Input, watcher: Watcher) -> Result<IfValid<Accepted>, Error> {
+    let (file, meter) = (input.name.clone(), Meter::new(watcher, "checking", None));
+    meter.advance(0)?;
+    let Certificate { paper, theorems } = match read(input)? {
+        Ok(certificate) => certificate,
+        Err(reason) => return Ok(Err(reason)),
+    };
+    Ok(check_all(theorems, &file, &meter)?.and_then(|theorems| {
+        if let Some((n, version)) = paper {
+            states_the_paper(n, version, &theorems).map_err(|difference| {
+                format!("it is not the paper's result for n = {n}: {difference}")
+            })?;
+        }
+        Ok(Accepted { paper, theorems })
+    }))
 }
 
 fn states_the_paper(n: usize, version: Version, theorems: &[Checked]) -> Result<(), String> {
@@ -166,23 +195,4 @@ impl Display for Rechecked {
         let mut note = self.note.unwrap_or_default().lines();
         note.try_for_each(|line| writeln!(f, "  {}", paint.paint(Tone::Unsure, line)))
     }
-}
-
-fn write_statement(theorem: &schema::Theorem, f: &mut Formatter) -> fmt::Result {
-    let equation = |equation: &schema::Equation| format!("{} = {}", equation.left, equation.right);
-    let variables = Some(theorem.variables.join(", ")).filter(|list| !list.is_empty());
-    let definitions = theorem.definitions.iter().map(|d| format!("{} := {}", d.name, d.value));
-    let sections: [(&str, Vec<String>); 5] = [
-        ("for all", variables.into_iter().collect()),
-        ("with", definitions.collect()),
-        ("if", theorem.hypotheses.iter().map(equation).collect()),
-        ("where", theorem.nonzero.iter().map(|poly| format!("{poly} ≠ 0")).collect()),
-        ("then", theorem.goals.iter().map(equation).collect()),
-    ];
-    for (word, lines) in sections {
-        for (position, line) in lines.iter().enumerate() {
-            writeln!(f, "    {:>7}  {line}", if position == 0 { word } else { "" })?;
-        }
-    }
-    Ok(())
 }

@@ -7,9 +7,9 @@ use num_traits::Zero;
 
 use super::check::Check;
 use super::printed::{self, Ratio, Summation};
-use super::written::{Compound, Written};
 use crate::family::{Family, Merger, Parameters, Part, indexed, merger_naming, s_minus, s_plus};
 use crate::poly::{Symbols, Var};
+use crate::proof::export::{Compound, Written};
 use crate::proof::{Definition, Equation, Statement, Version};
 
 /// A [`Statement`] as it is written.

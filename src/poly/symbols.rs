@@ -83,11 +83,19 @@ impl Symbols {
         &self,
         terms: impl Iterator<Item = (impl Borrow<Monomial>, N)>,
     ) -> String {
+        self.spell(terms).join(" ")
+    }
+
+    /// Each term of [`Self::show_terms`], with its sign.
+    pub(crate) fn spell<N: Signed + ToString>(
+        &self,
+        terms: impl Iterator<Item = (impl Borrow<Monomial>, N)>,
+    ) -> Vec<String> {
         let power = |var, exponent| match exponent {
             1 => self.name(var).to_owned(),
             _ => format!("{}^{exponent}", self.name(var)),
         };
-        spell_terms(terms, &N::to_string, &power, "*").join(" ")
+        spell_terms(terms, &N::to_string, &power, "*")
     }
 }
 

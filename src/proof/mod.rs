@@ -3,7 +3,9 @@
 pub mod certificate;
 mod chain;
 mod expand;
+pub mod export;
 mod kernel;
+pub mod recheck;
 pub mod search;
 
 pub use certificate::{Certificate, Version};

@@ -2,6 +2,7 @@
 
 mod certificates;
 mod coq;
+mod exports;
 mod kernel;
 mod outside;
 mod search;

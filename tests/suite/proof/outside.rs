@@ -12,7 +12,7 @@ fn feed(mut command: Command, file: &str, text: &str) -> Run {
     capture(command.current_dir(folder.path()).arg(file), b"")
 }
 
-fn in_system(format: &str, text: &str) -> Run {
+pub fn in_system(format: &str, text: &str) -> Run {
     let with = |program: &str, flag: &str| {
         let mut command = Command::new(program);
         command.arg(flag);

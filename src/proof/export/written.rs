@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use num_traits::Zero;
 
+use super::layout::polynomial;
 use crate::poly::{Poly, Symbols, Var};
 
 #[derive(Clone, PartialEq, Eq)]
@@ -26,6 +27,8 @@ pub enum Compound {
     Power(Written, u32),
     /// An entry of a set, such as x₃, which is short for its value.
     Entry(&'static str, usize, Written),
+    /// What a certificate holds.
+    Expanded(Poly),
 }
 
 /// How tightly a formula holds together.
@@ -56,6 +59,7 @@ impl Written {
             Compound::Times(a, b) => a.expanded() * b.expanded(),
             Compound::Power(a, exponent) => a.expanded().pow(*exponent),
             Compound::Entry(_, _, value) => value.expanded(),
+            Compound::Expanded(poly) => poly.clone(),
         }
     }
 
@@ -71,7 +75,7 @@ impl Written {
             Self::Compound(compound) => &**compound,
         };
         let within = |least: Binding, part: &Self| match part.bound(symbols, mark) {
-            (text, own) if own < least => format!("({text})"),
+            (text, binding) if binding < least => format!("({text})"),
             (text, _) => text,
         };
         let (any, term) = (|a| within(Binding::Sum, a), |a| within(Binding::Product, a));
@@ -87,7 +91,15 @@ impl Written {
                 (format!("{}^{exponent}", within(Binding::Atom, a)), Binding::Power)
             }
             Compound::Entry(set, i, _) => (format!("{mark}{set}{i}"), Binding::Atom),
+            Compound::Expanded(poly) if poly.is_zero() => ("0".into(), Binding::Atom),
+            Compound::Expanded(poly) => (polynomial(poly, symbols), Binding::Sum),
         }
+    }
+}
+
+impl From<&Poly> for Written {
+    fn from(poly: &Poly) -> Self {
+        Compound::Expanded(poly.clone()).into()
     }
 }
 
