@@ -1,5 +1,6 @@
 //! The simple factors of a gauge group, and their representations.
 
+mod characters;
 mod dimension;
 mod roots;
 #[cfg(test)]
@@ -12,6 +13,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::limits::{MAX_LABEL, MAX_RANK};
+pub use characters::{Allowance, Characters, PowerSum};
 use roots::{Root, Series};
 
 /// A gauge factor other than U(1). All are simple but SO(4), which has two simple halves.
@@ -78,6 +80,16 @@ impl Group {
         Ok(Some(Self { name, series, rank, parts }))
     }
 
+    /// SU(2), of which the Lorentz group has one for each hand.
+    pub fn spin() -> Self {
+        Self::named("SU(2)").ok().flatten().expect("this is a group")
+    }
+
+    /// The doublet of that group, or its singlet.
+    pub fn spinor(is_doublet: bool) -> Representation {
+        Self::spin().representation(vec![is_doublet.into()])
+    }
+
     /// What follows the factor's name in the name of each simple part.
     pub fn part_names(&self) -> &'static [&'static str] {
         if self.parts.len() == 2 { &[" left", " right"] } else { &[""] }
@@ -108,7 +120,7 @@ impl Group {
                 "{self} has rank {rank}, so it takes {rank} Dynkin labels, not {count}"
             ));
         }
-        let small = |label: &BigInt| u32::try_from(label).ok().filter(|own| *own <= MAX_LABEL);
+        let small = |label: &BigInt| u32::try_from(label).ok().filter(|label| *label <= MAX_LABEL);
         let labels = labels.iter().map(small).collect::<Option<_>>();
         let labels = labels.ok_or(format!("a Dynkin label is an integer from 0 to {MAX_LABEL}"))?;
         Ok(self.representation(labels))
@@ -152,13 +164,63 @@ impl Group {
 
     pub fn conjugate(&self, representation: &Representation) -> Representation {
         let mut labels = representation.labels.clone();
+        self.conjugate_labels(&mut labels);
+        Representation { labels, cubic: -&representation.cubic, ..representation.clone() }
+    }
+
+    fn conjugate_labels<T>(&self, labels: &mut [T]) {
         match (self.series, self.rank) {
             (Series::A, _) => labels.reverse(),
             (Series::D, rank) if rank % 2 == 1 => labels.swap(rank - 2, rank - 1),
-            (Series::E, 6) => labels = [5, 1, 4, 3, 2, 0].map(|node| labels[node]).to_vec(),
+            (Series::E, 6) => [(0, 5), (2, 4)].into_iter().for_each(|(a, b)| labels.swap(a, b)),
             _ => {}
         }
-        Representation { labels, cubic: -&representation.cubic, ..representation.clone() }
+    }
+
+    /// The others that the dimension of this representation may name, with no convention to say
+    /// which. They may have the same anomalies, and still allow other terms.
+    pub fn rivals(&self, representation: &Representation) -> Vec<Representation> {
+        let mut all = self.candidates(&representation.dimension).unwrap_or_default();
+        let is_settled = self.choose(&all).is_some_and(|usual| match &all[..] {
+            [a, b] if self.conjugate(a) == *b => true,
+            // The adjoint, or the vector of SO(4), stands out by its index.
+            _ => all.iter().all(|other| other == usual || other.twice_index != usual.twice_index),
+        });
+        all.retain(|other| !is_settled && other != representation);
+        all
+    }
+
+    /// Whether it is its own conjugate, by an antisymmetric form. An odd number of simple roots then
+    /// leads from its highest weight to its lowest.
+    pub fn is_pseudoreal(&self, representation: &Representation) -> bool {
+        let steps = |root: &Root| root.with(&representation.labels) / root.length;
+        self.parts.iter().flatten().map(steps).sum::<i64>() % 2 == 1
+            && self.conjugate(representation) == *representation
+    }
+
+    /// Cyclic groups that generate the centre, such as triality: the order of each, and the
+    /// charge that each Dynkin label adds.
+    pub fn centre(&self) -> Vec<(u32, Vec<u32>)> {
+        let rank = self.rank as u32;
+        let by_node = |charge: &dyn Fn(u32) -> u32| Vec::from_iter((1..=rank).map(charge));
+        match (self.series, rank) {
+            (Series::A, _) => vec![(rank + 1, by_node(&|node| node))],
+            (Series::B, _) => vec![(2, by_node(&|node| node / rank))],
+            (Series::C, _) => vec![(2, by_node(&|node| node))],
+            (Series::D, _) => vec![
+                (2, by_node(&|node| u32::from(node + 1 >= rank))),
+                (4, by_node(&|node| if node + 1 < rank { 2 * node } else { 2 * node - rank })),
+            ],
+            (Series::E, 6) => vec![(3, vec![1, 0, 2, 0, 1, 2])],
+            (Series::E, 7) => vec![(2, vec![0, 1, 0, 0, 1, 0, 1])],
+            _ => Vec::new(),
+        }
+    }
+
+    /// The Dynkin labels of each simple root.
+    fn cartan_matrix(&self) -> Vec<Vec<i32>> {
+        let entry = |i, j| roots::cartan(self.series, self.rank, i, j) as i32;
+        (0..self.rank).map(|i| (0..self.rank).map(|j| entry(i, j)).collect()).collect()
     }
 }
 

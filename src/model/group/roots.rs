@@ -29,7 +29,7 @@ pub struct Root {
 impl Root {
     /// (λ, α) for the weight λ with these labels.
     pub fn with(&self, labels: &[u32]) -> i64 {
-        self.products.iter().zip(labels).map(|(own, label)| own * i64::from(*label)).sum()
+        self.products.iter().zip(labels).map(|(product, label)| product * i64::from(*label)).sum()
     }
 
     /// (ρ, α).
@@ -57,19 +57,24 @@ fn are_joined(series: Series, rank: usize, earlier: usize, later: usize) -> bool
     }
 }
 
+/// The Dynkin label at node `j` of the simple root `i`.
+pub fn cartan(series: Series, rank: usize, i: usize, j: usize) -> i64 {
+    let length = |node| length(series, rank, node);
+    match i == j {
+        true => 2,
+        false if are_joined(series, rank, i.min(j), i.max(j)) => {
+            -length(i).max(length(j)) / length(j)
+        }
+        false => 0,
+    }
+}
+
 /// The positive roots, by height.
 pub fn positive(series: Series, rank: usize) -> Vec<Root> {
     let lengths: Vec<i64> = (0..rank).map(|node| length(series, rank, node)).collect();
-    let cartan = |i: usize, j: usize| match i == j {
-        true => 2,
-        false if are_joined(series, rank, i.min(j), i.max(j)) => {
-            -lengths[i].max(lengths[j]) / lengths[j]
-        }
-        false => 0,
-    };
     let simple = |node: usize| Root {
         products: (0..rank).map(|i| if i == node { lengths[i] } else { 0 }).collect(),
-        labels: (0..rank).map(|j| cartan(node, j)).collect(),
+        labels: (0..rank).map(|j| cartan(series, rank, node, j)).collect(),
         length: lengths[node],
     };
     let mut roots: Vec<Root> = (0..rank).map(simple).collect();

@@ -5,8 +5,11 @@ fn group(name: &str) -> Group {
 }
 
 /// The dimension, each 2T, and A.
-fn numbers(own: &Representation) -> String {
-    format!("{} {:?} {}", own.dimension, own.twice_index, own.cubic)
+fn numbers(representation: &Representation) -> String {
+    format!(
+        "{} {:?} {}",
+        representation.dimension, representation.twice_index, representation.cubic
+    )
 }
 
 #[test]
@@ -95,8 +98,8 @@ fn conjugation_agrees_with_the_labels() {
         [("SU(4)", 20), ("SO(6)", 20), ("SO(10)", 144), ("E6", 351), ("SO(4)", 6)]
     {
         let group = group(name);
-        for own in group.candidates(&dimension.into()).unwrap() {
-            let conjugate = group.conjugate(&own);
+        for representation in group.candidates(&dimension.into()).unwrap() {
+            let conjugate = group.conjugate(&representation);
             assert_eq!(conjugate, group.representation(conjugate.labels.clone()), "{name}");
         }
     }
