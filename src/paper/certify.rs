@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::statements::{Purpose, statement};
+use super::statements::{Purpose, poll, statement};
 use super::{Check, chains, export};
 use crate::base::try_map_indices;
 use crate::family::Family;
@@ -49,7 +49,10 @@ pub fn certify(family: Family, system: System, watcher: Watcher) -> Result<Strin
         let check = Check::ALL[position];
         let statement = statement(family, check, Purpose::Certificate(Version::LATEST));
         let mut steps = Vec::new();
-        chains::propose(family, check, &statement, &mut |step| steps.push(step));
+        chains::propose(family, check, &statement, &mut |step| {
+            steps.push(step);
+            poll(&meter, steps.len())
+        })?;
         let checked = Theorem { id: check.id().into(), statement, steps }.check();
         let invalid = |cause| Error::input(None, format!("our own proof is invalid: {cause}"));
         meter.advance(1).and(checked.map_err(|rejection| invalid(rejection.detailed())))

@@ -2,18 +2,25 @@
 
 use super::check::Check;
 use crate::family::{Family, Parameters, Part, indexed};
+use crate::job::Error;
 use crate::poly::{Monomial, Poly, Var};
 use crate::proof::{Chain, Equation, Fact, Rule, Statement, Step};
 
-/// Hands the steps of the proof to `sink`, in order.
-pub fn propose(family: Family, check: Check, statement: &Statement, sink: &mut dyn FnMut(Step)) {
+/// Hands the steps of the proof to `sink`, in order, until it fails.
+pub fn propose(
+    family: Family,
+    check: Check,
+    statement: &Statement,
+    sink: &mut dyn FnMut(Step) -> Result<(), Error>,
+) -> Result<(), Error> {
     let defined = statement.symbols.names().skip(statement.free);
     let initials: Vec<u8> = defined.map(|name| name.as_bytes()[0]).collect();
     let (names, mut chain) = (Names { family, statement, initials: &initials }, Chain::new(sink));
     let mut unfold_goals = |initials| {
         for goal in &statement.goals {
-            chain.step(&goal.label, goal.difference(), None, &|var| names.rule(var, initials));
+            chain.step(&goal.label, goal.difference(), None, &|var| names.rule(var, initials))?;
         }
+        Ok(())
     };
     match check {
         Check::Homogeneous => names.homogeneous(&mut chain),
@@ -55,7 +62,7 @@ impl<'a> Names<'a> {
     /// The definition of `var`, if its name starts with one of the `initials`.
     fn rule(self, var: Var, initials: &str) -> Option<Rule<'a>> {
         let initial = self.initials[var.index().checked_sub(self.statement.free)?];
-        if initials.bytes().any(|own| own == initial) { self.definition(var) } else { None }
+        if initials.bytes().any(|wanted| wanted == initial) { self.definition(var) } else { None }
     }
 
     fn hypothesis(self, degree: u32) -> Option<Fact> {
@@ -64,40 +71,44 @@ impl<'a> Names<'a> {
     }
 
     /// S± scale by t³, and then each charge by t⁴.
-    fn homogeneous(self, chain: &mut Chain) {
-        let scalings = [Part::SPlus, Part::SMinus].map(|part| {
+    fn homogeneous(self, chain: &mut Chain) -> Result<(), Error> {
+        let mut scalings = Vec::new();
+        for part in [Part::SPlus, Part::SMinus] {
             let scaled = self.var(&format!("t{}", part.name()));
             let value = Poly::from(self.var("t")).pow(3) * self.named(part);
             let (label, claim) = (format!("scaling {}", part.name()), Poly::from(scaled) - &value);
-            (scaled, chain.step(label, claim, None, &|var| self.definition(var)), value)
-        });
+            let fact = chain.step(label, claim, None, &|var| self.definition(var))?;
+            scalings.push((scaled, fact, value));
+        }
         let rule = |var| match scalings.iter().find(|scaling| scaling.0 == var) {
             Some((_, fact, value)) => Some((*fact, value)),
             None => self.rule(var, "tz"),
         };
         for goal in &self.statement.goals {
-            chain.step(&goal.label, goal.difference(), None, &rule);
+            chain.step(&goal.label, goal.difference(), None, &rule)?;
         }
+        Ok(())
     }
 
     /// Σ(S₊x + S₋y)³ = 3S₊²S₋ Σx²y + 3S₊S₋² Σxy², and those two sums are −S₋ and S₊.
-    fn cubic(self, chain: &mut Chain) {
+    fn cubic(self, chain: &mut Chain) -> Result<(), Error> {
         // A step for each cube keeps the large sum short.
-        let cube = |i| {
+        let mut uses: Vec<(Fact, Poly)> = Vec::new();
+        for i in 1..=self.family.n() {
             let cube = self.named(Part::Charge(i)).pow(3);
-            (chain.rewrite(indexed("cube ", i), cube, &|var| self.rule(var, "z")), 1.into())
-        };
-        let mut uses: Vec<(Fact, Poly)> = (1..=self.family.n()).map(cube).collect();
+            let fact = chain.rewrite(indexed("cube ", i), cube, &|var| self.rule(var, "z"))?;
+            uses.push((fact, 1.into()));
+        }
         let (sp, sm) = (self.named(Part::SPlus), self.named(Part::SMinus));
         uses.push((self.defined(Part::SPlus).0, -3 * &sp * sm.pow(2)));
         uses.push((self.defined(Part::SMinus).0, 3 * sp.pow(2) * &sm));
         let goal = &self.statement.goals[0];
-        chain.push(Step::new(&goal.label, goal.difference(), uses));
+        chain.push(Step::new(&goal.label, goal.difference(), uses)).map(drop)
     }
 
     /// At the inverse the two sets are bX and aY, and q = σX − Y with σ = 1 for even n and −1 for
     /// odd n. Cubing gives 3(aS₋ + σbS₊) = a²b²Σq³ = 0, and z + aS₋q = σX(aS₋ + σbS₊).
-    fn inversion(self, chain: &mut Chain) {
+    fn inversion(self, chain: &mut Chain) -> Result<(), Error> {
         let (family, a, b) = (self.family, self.named(Part::A), self.named(Part::B));
         let sigma = family.by_parity(1, -1);
         let values = |part: fn(usize) -> Part, count| {
@@ -108,46 +119,50 @@ impl<'a> Names<'a> {
         let [over_a, over_b] = ["a", "b"].map(|name| Monomial::from(self.var(name)));
         let sigma_x: Vec<Poly> = plus.iter().map(|x| x.quotient_by(&over_b) * sigma).collect();
         let spans = sigma_x.iter().zip(&minus).map(|(x, y)| x - y.quotient_by(&over_a));
-        let spans = self.spans(chain, spans);
+        let spans = self.spans(chain, spans)?;
         let span = |var: Var| spans.get(var.index()).map(|(fact, value)| (*fact, value));
 
         let squares = (&a * &b).pow(2);
-        let cube = |i| {
+        let mut uses: Vec<(Fact, Poly)> = Vec::new();
+        for i in 1..=family.n() {
             let cube = Poly::from(Var::new(i - 1)).pow(3);
-            (chain.rewrite(indexed("cube ", i), cube, &span), -&squares)
-        };
-        let mut uses: Vec<(Fact, Poly)> = (1..=family.n()).map(cube).collect();
+            uses.push((chain.rewrite(indexed("cube ", i), cube, &span)?, -&squares));
+        }
         uses.extend(self.hypothesis(3).map(|cubic| (cubic, squares)));
         let mut claim = Poly::default();
         for (part, factor) in [(Part::SPlus, sigma * b), (Part::SMinus, a)] {
-            let sum = chain.rewrite(part.name(), self.named(part), &|var| self.rule(var, "klS"));
+            let sum = chain.rewrite(part.name(), self.named(part), &|var| self.rule(var, "klS"))?;
             uses.push((sum, 3 * &factor));
             claim += factor * self.named(part);
         }
         let balance =
-            chain.push(Step { multiplier: 3.into(), ..Step::new("balance", claim, uses) });
+            chain.push(Step { multiplier: 3.into(), ..Step::new("balance", claim, uses) })?;
 
         // After the charges comes the ratio S₋/S₊, which is the balance itself.
         let (recovered, printed) = self.statement.goals.split_at(family.n() + 1);
         let rule = |var| span(var).or_else(|| self.rule(var, "klz"));
         for (goal, cofactor) in recovered.iter().zip(sigma_x.into_iter().chain([1.into()])) {
-            chain.step(&goal.label, goal.difference(), Some((balance, cofactor)), &rule);
+            chain.step(&goal.label, goal.difference(), Some((balance, cofactor)), &rule)?;
         }
         let (k, l) = printed.split_at(family.k_count());
-        self.printed_line(chain, k);
-        self.printed_line(chain, l);
+        self.printed_line(chain, k)?;
+        self.printed_line(chain, l)
     }
 
     /// Proves that each qᵢ is its value, and returns those facts with the values.
-    fn spans(self, chain: &mut Chain, values: impl Iterator<Item = Poly>) -> Vec<(Fact, Poly)> {
+    fn spans(
+        self,
+        chain: &mut Chain,
+        values: impl Iterator<Item = Poly>,
+    ) -> Result<Vec<(Fact, Poly)>, Error> {
         let mut last: Option<(Fact, Poly)> = None;
         let spans = values.enumerate().map(|(i, value)| {
             let claim = Poly::from(Var::new(i)) - &value;
             // The running sums telescope, so most follow from the one before. The few at the ends
             // of each half are unfolded to the q, which leaves a multiple of Σq.
-            let own = |var| value.terms().any(|(monomial, _)| monomial.exponent(var) > 0);
+            let is_in_value = |var| value.terms().any(|(monomial, _)| monomial.exponent(var) > 0);
             let (mut uses, mut rest) =
-                chain.split(&claim, &|var| self.definition(var).filter(|_| own(var)));
+                chain.split(&claim, &|var| self.definition(var).filter(|_| is_in_value(var)));
             if let Some((fact, _)) = last.take().filter(|(_, claim)| *claim == rest) {
                 uses.push((fact, 1.into()));
             } else {
@@ -155,15 +170,15 @@ impl<'a> Names<'a> {
                 let multiple = rest.leading().map(|term| term.1.clone().into());
                 uses.extend(self.hypothesis(1).zip(multiple));
             }
-            let fact = chain.push(Step::new(indexed("span ", i + 1), claim.clone(), uses));
+            let fact = chain.push(Step::new(indexed("span ", i + 1), claim.clone(), uses))?;
             last = Some((fact, claim));
-            (fact, value)
+            Ok((fact, value))
         });
         spans.collect()
     }
 
     /// From one parameter to the next, our running sum and the printed one gain the same terms.
-    fn printed_line(self, chain: &mut Chain, goals: &[Equation]) {
+    fn printed_line(self, chain: &mut Chain, goals: &[Equation]) -> Result<(), Error> {
         let latest = |poly: &Poly| poly.terms().flat_map(|term| term.0.powers()).map(|p| p.0).max();
         let mut last: Option<(Fact, Poly)> = None;
         for goal in goals {
@@ -178,7 +193,8 @@ impl<'a> Names<'a> {
             let (fact, earlier) = last.unzip();
             let mut uses = chain.unfold(&(&claim - earlier.unwrap_or_default()), &rule, None);
             uses.extend(fact.map(|fact| (fact, 1.into())));
-            last = Some((chain.push(Step::new(&goal.label, claim.clone(), uses)), claim));
+            last = Some((chain.push(Step::new(&goal.label, claim.clone(), uses))?, claim));
         }
+        Ok(())
     }
 }

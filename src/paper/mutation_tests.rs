@@ -1,11 +1,15 @@
 //! Every check can fail, under both methods.
 
 use super::statements::{self, Purpose};
-use super::verify::judge;
-use super::{Check, Method, Verdict};
+use super::{Check, Method, Outcome, Verdict, verify};
 use crate::family::Family;
+use crate::job::{Meter, unwatched};
 use crate::poly::Poly;
 use crate::proof::Statement;
+
+fn judge(family: Family, check: Check, statement: &Statement, method: Method) -> Outcome {
+    verify::judge(family, check, statement, method, &Meter::new(&unwatched, "", None)).unwrap()
+}
 
 fn statement(family: Family, check: Check) -> Statement {
     statements::statement(family, check, Purpose::Verify)

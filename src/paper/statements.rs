@@ -8,6 +8,7 @@ use num_traits::Zero;
 use super::check::Check;
 use super::printed::{self, Ratio, Summation};
 use crate::family::{Family, Merger, Parameters, Part, indexed, merger_naming, s_minus, s_plus};
+use crate::job::{Error, Meter, unwatched};
 use crate::poly::{Symbols, Var};
 use crate::proof::export::{Compound, Written};
 use crate::proof::{Definition, Equation, Statement, Version};
@@ -48,7 +49,13 @@ enum Entries {
 }
 
 pub fn statement(family: Family, check: Check, purpose: Purpose) -> Statement {
-    Draft::new(family, check, purpose).expanded()
+    let meter = Meter::new(&unwatched, "", None);
+    Draft::new(family, check, purpose).expanded(&meter).expect("nothing cancels it")
+}
+
+/// Lets the watcher stop a loop over small items, at this `position` in it.
+pub fn poll(meter: &Meter, position: usize) -> Result<(), Error> {
+    if position % 256 == 0 { meter.advance(0) } else { Ok(()) }
 }
 
 impl Draft {
@@ -77,18 +84,28 @@ impl Draft {
         draft
     }
 
-    fn expanded(self) -> Statement {
-        let definition =
-            |(name, value): (Var, Written)| Definition { name, value: value.expanded() };
-        let equation = |(label, [a, b]): Equality| Equation::new(label, a.expanded(), b.expanded());
-        Statement {
+    pub fn expanded(self, meter: &Meter) -> Result<Statement, Error> {
+        let mut definitions = Vec::with_capacity(self.definitions.len());
+        for (name, value) in self.definitions {
+            poll(meter, definitions.len())?;
+            definitions.push(Definition { name, value: value.expanded() });
+        }
+        let equations = |written: Vec<Equality>| {
+            let mut equations = Vec::with_capacity(written.len());
+            for (label, [left, right]) in written {
+                poll(meter, equations.len())?;
+                equations.push(Equation::new(label, left.expanded(), right.expanded()));
+            }
+            Ok::<_, Error>(equations)
+        };
+        Ok(Statement {
             symbols: self.symbols,
             free: self.free,
-            definitions: self.definitions.into_iter().map(definition).collect(),
-            hypotheses: self.hypotheses.into_iter().map(equation).collect(),
+            definitions,
+            hypotheses: equations(self.hypotheses)?,
             nonzero: Vec::new(),
-            goals: self.goals.into_iter().map(equation).collect(),
-        }
+            goals: equations(self.goals)?,
+        })
     }
 
     fn variable(&mut self, name: String) -> Written {

@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 
 use serde::{Serialize, Serializer};
 
-use super::verify::check_limits;
-use super::{Check, Form, Formulas, Method, Outcome, verify};
+use super::verify::{check_limits, verify_watched};
+use super::{Check, Form, Formulas, Method, Outcome};
 use crate::base::try_map_indices;
 use crate::family::Family;
 use crate::job::{Error, Meter, Watcher};
@@ -61,7 +61,7 @@ pub fn verify_range(
         // The last checks take longest, so they start first.
         let mut checks = try_map_indices(checks.len(), &|turn| {
             let check = checks[checks.len() - 1 - turn];
-            let outcome = verify(family, check, method)?;
+            let outcome = verify_watched(family, check, method, &meter)?;
             meter.advance(n as u64).map(|()| (check, outcome))
         })?;
         checks.reverse();

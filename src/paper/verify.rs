@@ -5,10 +5,10 @@ use num_rational::BigRational;
 
 use super::chains;
 use super::check::Check;
-use super::statements::{Purpose, statement};
+use super::statements::{Draft, Purpose, poll};
 use crate::family::{Family, Parameters};
-use crate::job::Error;
-use crate::proof::{Checker, Proved, Rejection, Statement, prove_by_expansion};
+use crate::job::{Error, Meter, unwatched};
+use crate::proof::{Checker, Proved, Rejection, Statement, prove_by_watched_expansion};
 
 /// Up to this n, [`Method::Auto`] also expands.
 const AUTO_EXPANDS_TO: usize = 16;
@@ -130,7 +130,19 @@ pub fn check_limits(family: Family, check: Check, method: Method) -> Result<(), 
 /// If n is past the limit of the method. That is known before any work is done.
 pub fn verify(family: Family, check: Check, method: Method) -> Result<Outcome, LimitError> {
     check_limits(family, check, method)?;
-    Ok(judge(family, check, &statement(family, check, Purpose::Verify), method))
+    let meter = Meter::new(&unwatched, "", None);
+    Ok(verify_watched(family, check, method, &meter).expect("nothing cancels it"))
+}
+
+/// As [`verify`], within limits that the caller has tested. It fails only if it is cancelled.
+pub(super) fn verify_watched(
+    family: Family,
+    check: Check,
+    method: Method,
+    meter: &Meter,
+) -> Result<Outcome, Error> {
+    let statement = Draft::new(family, check, Purpose::Verify).expanded(meter)?;
+    judge(family, check, &statement, method, meter)
 }
 
 pub(super) fn judge(
@@ -138,20 +150,21 @@ pub(super) fn judge(
     check: Check,
     statement: &Statement,
     method: Method,
-) -> Outcome {
-    let mut results = method.parts(family).iter().map(|part| match part {
-        Method::Expand => prove_by_expansion(statement),
-        _ => prove_by_steps(family, check, statement),
-    });
-    let first = results.next().expect("every method has a part");
-    let rejection = match results.fold(first, Result::and) {
-        Ok(proved) => return Outcome { verdict: Verdict::Proved(proved), details: Vec::new() },
+    meter: &Meter,
+) -> Result<Outcome, Error> {
+    let prove = |part: &Method| match part {
+        Method::Expand => prove_by_watched_expansion(statement, meter),
+        _ => prove_by_steps(family, check, statement, meter),
+    };
+    let results: Vec<_> = method.parts(family).iter().map(prove).collect::<Result<_, _>>()?;
+    let rejection = match results.into_iter().reduce(Result::and).expect("a method has a part") {
+        Ok(proved) => return Ok(Outcome { verdict: Verdict::Proved(proved), details: Vec::new() }),
         Err(rejection) => rejection,
     };
     let mut details = vec![rejection.detailed()];
     details.extend(counterexample(family, statement));
     let verdict = if details.len() > 1 { Verdict::Refuted } else { Verdict::Undecided };
-    Outcome { verdict, details }
+    Ok(Outcome { verdict, details })
 }
 
 /// Checks each step as it is found, so that its cofactors need not be kept.
@@ -159,14 +172,20 @@ fn prove_by_steps(
     family: Family,
     check: Check,
     statement: &Statement,
-) -> Result<Proved, Rejection> {
-    let (mut checker, mut so_far) = (Checker::new(statement)?, Ok(()));
+    meter: &Meter,
+) -> Result<Result<Proved, Rejection>, Error> {
+    let (mut so_far, mut count) = (Checker::new(statement), 0);
+    meter.advance(0)?;
     chains::propose(family, check, statement, &mut |step| {
-        if so_far.is_ok() {
-            so_far = checker.admit(&step);
+        if let Ok(checker) = &mut so_far
+            && let Err(rejection) = checker.admit(&step)
+        {
+            so_far = Err(rejection);
         }
-    });
-    so_far.and_then(|()| checker.conclude())
+        count += 1;
+        poll(meter, count)
+    })?;
+    Ok(so_far.and_then(Checker::conclude))
 }
 
 /// Tries a few small points: arbitrary ones, and ones that meet one anomaly equation or both.

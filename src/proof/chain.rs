@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::kernel::{Fact, Step};
+use crate::job::Error;
 use crate::poly::{Monomial, Poly, Term, Var};
 
 /// A fact of the form variable − value, and that value.
@@ -10,23 +11,24 @@ pub type Rule<'a> = (Fact, &'a Poly);
 /// The rule of each variable that has one. They must not form a cycle.
 type Rules<'r, 'a> = &'r dyn Fn(Var) -> Option<Rule<'a>>;
 
-/// Hands on each step as it is found. A wrong hint gives a step that the checker rejects.
+/// Hands on each step as it is found, until the sink fails. A wrong hint gives a step that the
+/// checker rejects.
 pub struct Chain<'s> {
-    sink: &'s mut dyn FnMut(Step),
+    sink: &'s mut dyn FnMut(Step) -> Result<(), Error>,
     length: usize,
     /// The terms of the cofactors of the step in hand.
     quotients: Vec<(Fact, Term)>,
 }
 
 impl<'s> Chain<'s> {
-    pub fn new(sink: &'s mut dyn FnMut(Step)) -> Self {
+    pub fn new(sink: &'s mut dyn FnMut(Step) -> Result<(), Error>) -> Self {
         Self { sink, length: 0, quotients: Vec::new() }
     }
 
-    pub fn push(&mut self, step: Step) -> Fact {
-        (self.sink)(step);
+    pub fn push(&mut self, step: Step) -> Result<Fact, Error> {
+        (self.sink)(step)?;
         self.length += 1;
-        Fact::Step(self.length - 1)
+        Ok(Fact::Step(self.length - 1))
     }
 
     /// Adds the step `claim` = `hint` + what unfolding it finds.
@@ -36,14 +38,19 @@ impl<'s> Chain<'s> {
         claim: Poly,
         hint: Option<(Fact, Poly)>,
         rules: Rules,
-    ) -> Fact {
+    ) -> Result<Fact, Error> {
         let mut uses = self.unfold(&claim, rules, None);
         uses.extend(hint.filter(|(_, cofactor)| !cofactor.is_zero()));
         self.push(Step::new(label, claim, uses))
     }
 
     /// Adds the step that `poly` equals what it unfolds to.
-    pub fn rewrite(&mut self, label: impl Into<String>, poly: Poly, rules: Rules) -> Fact {
+    pub fn rewrite(
+        &mut self,
+        label: impl Into<String>,
+        poly: Poly,
+        rules: Rules,
+    ) -> Result<Fact, Error> {
         let (uses, rest) = self.split(&poly, rules);
         self.push(Step::new(label, poly - rest, uses))
     }

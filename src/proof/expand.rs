@@ -10,14 +10,29 @@ use rustc_hash::FxHashMap;
 
 use super::kernel::{Proved, Rejection, Shift, Statement, check_expansion};
 use crate::base::sort_by_key;
+use crate::job::{Error, Meter, unwatched};
 use crate::poly::{Monomial, Poly, Products, Term, Var};
 
 /// Proves a statement with at most one linear hypothesis and one other. With more, a true
 /// statement may be rejected.
 pub fn prove_by_expansion(statement: &Statement) -> Result<Proved, Rejection> {
+    prove_by_watched_expansion(statement, &Meter::new(&unwatched, "", None))
+        .expect("nothing cancels it")
+}
+
+/// The same, and the watcher can stop it before each goal.
+pub fn prove_by_watched_expansion(
+    statement: &Statement,
+    meter: &Meter,
+) -> Result<Result<Proved, Rejection>, Error> {
     // Every goal is shown the same hypotheses.
-    let divisor = OnceCell::new();
-    check_expansion(statement, elimination(statement), |goal, hypotheses| {
+    let (divisor, stop) = (OnceCell::new(), OnceCell::new());
+    let result = check_expansion(statement, elimination(statement), |goal, hypotheses| {
+        if let Err(error) = meter.advance(0) {
+            stop.get_or_init(|| error);
+            // The kernel rejects this multiplier at once.
+            return (BigInt::ZERO, Vec::new());
+        }
         let mut cofactors = vec![Poly::default(); hypotheses.len()];
         let Some(last) = hypotheses.iter().rposition(|hypothesis| !hypothesis.is_zero()) else {
             return (BigInt::one(), cofactors);
@@ -25,7 +40,8 @@ pub fn prove_by_expansion(statement: &Statement) -> Result<Proved, Rejection> {
         let divisor = divisor.get_or_init(|| Divisor::new(hypotheses[last].clone(), goal));
         cofactors[last] = divisor.quotient(goal);
         (divisor.content.clone(), cofactors)
-    })
+    });
+    stop.into_inner().map_or(Ok(result), Err)
 }
 
 /// A hypothesis to divide by.

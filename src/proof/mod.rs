@@ -10,7 +10,7 @@ pub mod search;
 
 pub use certificate::{Certificate, Version};
 pub use chain::{Chain, Rule};
-pub use expand::prove_by_expansion;
+pub use expand::{prove_by_expansion, prove_by_watched_expansion};
 pub use kernel::{
     Checked, Checker, Definition, Equation, Fact, Fault, MAX_DEGREE, Proved, Rejection, Statement,
     Step, Theorem, check_steps,

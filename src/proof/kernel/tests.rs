@@ -169,7 +169,11 @@ fn unfolding_finds_a_proof_that_both_methods_accept() {
         Some((Fact::Definition(position), &statement.definitions[position].value))
     };
     let (claim, mut steps) = (statement.goals[0].difference(), Vec::new());
-    Chain::new(&mut |step| steps.push(step)).step("goal", claim, None, &rules);
+    let mut keep = |step| {
+        steps.push(step);
+        Ok(())
+    };
+    Chain::new(&mut keep).step("goal", claim, None, &rules).unwrap();
     assert!(check_steps(&statement, &steps).is_ok());
     assert!(prove_by_expansion(&statement).is_ok());
 }

@@ -128,3 +128,28 @@ fn the_audit_refutes_the_errata_and_nothing_else() {
     );
     assert_eq!(refuted[2]["witness"]["charges"], json!([5, 1, 1, -4, 1, -4]));
 }
+
+#[test]
+fn a_watcher_can_stop_one_check_all_along_its_way() {
+    use std::ops::ControlFlow::{Break, Continue};
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    use u1anomaly::{Check, Error, Method, Progress, paper};
+
+    for (n, method) in [(601, Method::Structured), (9, Method::Expand)] {
+        let run = |patience: usize| {
+            let calls = AtomicUsize::new(0);
+            let watcher = |_: Progress| match calls.fetch_add(1, Relaxed) < patience {
+                true => Continue(()),
+                false => Break(()),
+            };
+            (paper::verify_range(n..=n, &[Check::Inversion], method, &watcher), calls.into_inner())
+        };
+        let (finished, all) = run(usize::MAX);
+        assert!(finished.unwrap().is_proved() && all > 15, "{all} calls");
+        for patience in [1, all / 2, all - 3] {
+            let (stopped, calls) = run(patience);
+            assert!(matches!(stopped, Err(Error::Cancelled)) && calls == patience + 1);
+        }
+    }
+}
