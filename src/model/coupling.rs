@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use indexmap::IndexMap;
+use indexmap::IndexSet;
 
 use super::fields::{Factor, Field, Model};
 use super::rational::Rational;
@@ -86,6 +86,19 @@ pub struct Slot {
     pub copies: Vec<usize>,
 }
 
+/// Every way to take a copy for each slot.
+pub fn choices(slots: &[Slot]) -> impl Iterator<Item = Vec<usize>> {
+    let count = slots.iter().fold(1_usize, |count, slot| count.saturating_mul(slot.copies.len()));
+    (0..count).map(move |mut number| {
+        let mut choice = vec![0; slots.len()];
+        for (copy, slot) in choice.iter_mut().zip(slots).rev() {
+            *copy = slot.copies[number % slot.copies.len()];
+            number /= slot.copies.len();
+        }
+        choice
+    })
+}
+
 impl Coupling {
     /// Its independent choices of a copy.
     pub(super) fn slots(&self, model: &Model) -> Vec<Slot> {
@@ -123,31 +136,31 @@ impl Coupling {
         slot.legs.iter().map(|leg| charge(&self.legs[*leg])).sum()
     }
 
-    /// Its charges under the U(1)s and Z(N)s, each list once, with the first choice of a copy for
-    /// each slot that gives it. There is no answer if that takes more than `most` lists.
+    /// Its charges under the U(1)s and Z(N)s, with a copy for each slot.
+    pub(super) fn charges(&self, model: &Model, slots: &[Slot], choice: &[usize]) -> Vec<Rational> {
+        let shares =
+            |factor| slots.iter().zip(choice).map(move |(s, c)| self.share(model, s, *c, factor));
+        model.charged().map(|factor| shares(factor).sum()).collect()
+    }
+
+    /// The same for all choices, each list once. There is no answer if there are more than `most`.
     pub(super) fn distinct_charges(
         &self,
         model: &Model,
         most: usize,
-    ) -> Option<IndexMap<Vec<Rational>, Vec<usize>>> {
+    ) -> Option<IndexSet<Vec<Rational>>> {
         let neutral = Vec::from_iter(model.charged().map(|_| Rational::default()));
-        let mut sums = IndexMap::from([(neutral, Vec::new())]);
+        let mut sums = IndexSet::from([neutral]);
         for slot in self.slots(model) {
-            let mut shares = IndexMap::<Vec<Rational>, usize>::new();
-            for &copy in &slot.copies {
-                let share = model.charged().map(|factor| self.share(model, &slot, copy, factor));
-                shares.entry(share.collect()).or_insert(copy);
-            }
+            let share = |&copy| self.charges(model, std::slice::from_ref(&slot), &[copy]);
+            let shares: IndexSet<_> = slot.copies.iter().map(share).collect();
             // Many choices may have one sum, and the work must end all the same.
             if sums.len() * shares.len() > 10 * most {
                 return None;
             }
-            for (sum, choice) in std::mem::take(&mut sums) {
-                for (share, copy) in &shares {
-                    let total = sum.iter().zip(share).map(|(sum, share)| sum + share).collect();
-                    sums.entry(total).or_insert_with(|| [&choice[..], &[*copy]].concat());
-                }
-            }
+            let pairs =
+                sums.iter().flat_map(|sum| shares.iter().map(move |share| sum.iter().zip(share)));
+            sums = pairs.map(|pair| pair.map(|(sum, share)| sum + share).collect()).collect();
         }
         (sums.len() <= most).then_some(sums)
     }

@@ -212,6 +212,10 @@ impl Remarks {
         push_new(&mut self.warnings, text);
     }
 
+    pub fn warn_of_terms(&mut self, text: String) {
+        push_new(&mut self.term_warnings, text);
+    }
+
     /// For a doubt that scripts may look for among the notes.
     pub fn note_and_warn(&mut self, text: String) {
         self.note(text.clone());

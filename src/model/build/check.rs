@@ -21,6 +21,8 @@ pub struct Draft<'a> {
     pub builder: &'a Builder,
     pub model: Model,
     pub formulas: Formulas,
+    /// Each text that `formulas` got in place of a charge with roots, and that charge.
+    pub respelled: Vec<(String, String)>,
     /// Whether a formula was given as text, which unlike a value may have two readings.
     pub has_formula: bool,
     /// Each `"?"`, which gets its unknown once all other names are known.
@@ -81,6 +83,7 @@ impl Builder {
             builder: self,
             model: Model { remarks: self.remarks.clone(), ..Model::default() },
             formulas: Formulas::default(),
+            respelled: Vec::new(),
             has_formula: false,
             pending: Vec::new(),
             candidates: FxHashMap::default(),

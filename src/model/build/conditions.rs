@@ -69,7 +69,7 @@ impl Draft<'_> {
             return path.limit(usize::MAX, MAX_CONDITIONS, CONDITIONS).map(|()| Vec::new());
         };
         let mut nonzero = IndexSet::new();
-        for (charges, _) in choices {
+        for charges in choices {
             if self.model.always_forbids(&charges).is_some() {
                 continue;
             }

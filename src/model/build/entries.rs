@@ -60,6 +60,18 @@ impl Draft<'_> {
         let chosen = group.choose(candidates).or(candidates.first().filter(|_| is_scalar));
         let chosen = chosen.ok_or_else(|| path.fault(group.ambiguity(candidates, for_sarah)))?;
         let value = if signed.is_negative() { group.conjugate(chosen) } else { chosen.clone() };
+        if group.is_barred_in_lieart(chosen) {
+            let (name, other) = (&field.name, group.conjugate(&value).labels);
+            let warning = format!(
+                "{signed} of {group} is read as {:?} for `{name}`, and LieART's tables have {other:?} under that name; give the Dynkin labels that you mean",
+                value.labels
+            );
+            // Only the cubic anomaly of a fermion tells the two apart.
+            match group.has_cubic_anomaly() && !is_scalar {
+                true => self.model.remarks.warn(warning),
+                false => self.model.remarks.warn_of_terms(warning),
+            }
+        }
         Ok(Entry::Representation { value, dimension: signed.try_into().ok() })
     }
 

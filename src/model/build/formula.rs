@@ -4,7 +4,7 @@ use num_rational::BigRational;
 
 use super::check::Draft;
 use super::fault::{Fault, Path, Result};
-use crate::claims::{Misread, read_conditions, read_polynomial};
+use crate::claims::{Misread, read_polynomial};
 use crate::model::limits::{MAX_DEGREE, MAX_DIGITS, MAX_TERMS, MAX_UNKNOWNS};
 use crate::model::rational::Rational;
 use crate::model::surd::Surd;
@@ -81,7 +81,9 @@ impl Draft<'_> {
             equation += &format!("{before} {stem} ");
             rest = after;
         }
-        let read = read_conditions(&(equation + rest), &mut symbols);
+        equation += rest;
+        let read = self.formulas.conditions(&equation, &mut symbols);
+        self.respelled.push((equation, text.into()));
         let read = read.map_err(|fault| path.fault(fault.message.replace("sqrtof", "sqrt")))?;
         let [equation] = &read.zero[..] else { return Err(irrational()) };
         let difference = equation.difference();

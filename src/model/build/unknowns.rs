@@ -29,8 +29,12 @@ impl Draft<'_> {
             self.model.assumptions.push(assumption);
         }
         self.put_open_unknowns_last(in_charges);
-        self.model.remark_on_names(self.has_formula);
-        self.formulas.warnings().into_iter().for_each(|doubt| self.model.remarks.warn(doubt));
+        self.model.remark_on_names(in_charges, self.has_formula);
+        for doubt in self.formulas.warnings() {
+            let as_written =
+                |doubt: String, (ours, theirs): &(String, String)| doubt.replace(ours, theirs);
+            self.model.remarks.warn(self.respelled.iter().fold(doubt, as_written));
+        }
         Ok(())
     }
 
@@ -139,7 +143,8 @@ fn plain(factor: &str, field: &str, number: &str) -> String {
 }
 
 impl Model {
-    fn remark_on_names(&mut self, has_formula: bool) {
+    /// The first `in_charges` unknowns were written in charges.
+    fn remark_on_names(&mut self, in_charges: usize, has_formula: bool) {
         let (mut used, mut nonlinear) = (Vec::new(), None);
         for field in &self.fields {
             for charge in self.u1s().flat_map(|factor| field.charges(factor)) {
@@ -152,7 +157,10 @@ impl Model {
             remarks.note(format!("a charge of `{name}` is not linear: a superscript is read as a power, so write an index as in `q_2`"));
         }
         for (index, name) in symbols.names().enumerate() {
-            if !used.iter().any(|var| var.index() == index) {
+            let is_used = used.iter().any(|var| var.index() == index);
+            if !is_used && index < in_charges {
+                remarks.note(format!("`{name}` is in no charge, once they are multiplied out"));
+            } else if !is_used {
                 let example = self.open.first().map_or("X_Q1", |open| symbols.name(open.var));
                 remarks.note_and_warn(format!(
                     "`{name}` is in no charge; to constrain a \"?\", use the name that reports print, such as `{example}`"

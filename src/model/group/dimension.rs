@@ -1,11 +1,12 @@
 //! Which representation a bare dimension names.
 
+use std::cmp::Reverse;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::roots::Series;
 use super::{Group, Representation};
-use crate::base::sort_by;
 use crate::model::limits::{MAX_DIMENSION, MAX_LABEL};
 
 impl Group {
@@ -18,7 +19,7 @@ impl Group {
         }
         let mut found = Vec::new();
         self.collect(&mut vec![0; self.rank], 0, dimension, &mut found);
-        sort_by(&mut found, |a, b| (&a.twice_index, &b.labels).cmp(&(&b.twice_index, &a.labels)));
+        found.sort_by_cached_key(|r| (r.twice_index.clone(), self.precedence(&r.labels)));
         match found.is_empty() {
             true if self.rank == 1 && *dimension > MAX_LABEL.into() => {
                 Err(format!("this is past the limit of {MAX_LABEL} on a Dynkin label"))
@@ -28,6 +29,39 @@ impl Group {
             }
             false => Ok(found),
         }
+    }
+
+    /// Which of a conjugate pair tables list first, and without a bar: the one whose class under
+    /// the centre is lower. Where the classes agree it is Slansky's, so that 16 × 16 of SO(10) has 126.
+    fn precedence(&self, labels: &[u32]) -> (u32, Reverse<Vec<u32>>) {
+        let (rank, mut ordered) = (self.rank as u32, labels.to_vec());
+        let weighted = |weights: &mut dyn Iterator<Item = u32>, labels: &[u32]| -> u32 {
+            weights.zip(labels).map(|(weight, label)| weight * label).sum()
+        };
+        let class = match (self.unitary_labels(labels), self.series) {
+            (Some(labels), _) => weighted(&mut (1..), &labels) % (rank + 1),
+            (None, Series::D) if rank % 2 == 1 => {
+                ordered.reverse();
+                let tensors = (1..rank - 1).map(|node| 2 * node);
+                weighted(&mut tensors.chain([rank - 2, rank]), labels) % 4
+            }
+            (None, Series::E) if rank == 6 => {
+                weighted(&mut [1, 0, 2, 0, 1, 2].into_iter(), labels) % 3
+            }
+            _ => 0,
+        };
+        (class, Reverse(ordered))
+    }
+
+    /// Whether LieART (arXiv:1206.6379) gives the bare dimension of `chosen` to its conjugate. It
+    /// goes by the class, except for the 6 of SU(3), and then by the first labels.
+    pub fn is_barred_in_lieart(&self, chosen: &Representation) -> bool {
+        let order = |labels: &[u32]| {
+            let first = self.unitary_labels(labels).unwrap_or_else(|| labels.to_vec());
+            (self.precedence(labels).0, Reverse(first))
+        };
+        let is_sextet = self.series == Series::A && chosen.labels == [2, 0];
+        !is_sextet && order(&self.conjugate(chosen).labels) < order(&chosen.labels)
     }
 
     /// Raises labels from `first` on. The dimension grows with each, which ends the search.
@@ -57,17 +91,17 @@ impl Group {
     /// The one of `candidates` that their dimension names in every table, or any of them if the
     /// choice changes no anomaly.
     pub fn choose<'a>(&self, candidates: &'a [Representation]) -> Option<&'a Representation> {
-        if let Some(usual) = candidates.iter().find(|own| self.is_vector_or_adjoint(&own.labels)) {
+        if let Some(usual) = candidates.iter().find(|one| self.is_vector_or_adjoint(&one.labels)) {
             return Some(usual);
         }
         let first = candidates.first()?;
         let same =
-            |own: &Representation| own.twice_index == first.twice_index && own.cubic == first.cubic;
+            |one: &Representation| one.twice_index == first.twice_index && one.cubic == first.cubic;
         match candidates {
             _ if candidates.iter().all(same) => Some(first),
             // Two that differ only in A are a conjugate pair.
             [a, b] if self.conjugate(a) == *b => {
-                candidates.iter().find(|own| self.is_power_of_fundamental(&own.labels))
+                candidates.iter().find(|one| self.is_power_of_fundamental(&one.labels))
             }
             _ => None,
         }
@@ -75,13 +109,13 @@ impl Group {
 
     /// Asks for one of `candidates`, as TOML or SARAH writes them.
     pub fn ambiguity(&self, candidates: &[Representation], for_sarah: bool) -> String {
-        let describe = |own: &Representation| {
+        let describe = |one: &Representation| {
             let half = |twice: &BigInt| BigRational::new(twice.clone(), 2.into()).to_string();
-            let index = own.twice_index.iter().map(half).collect::<Vec<_>>().join(" and ");
-            let cubic = self.has_cubic_anomaly().then(|| format!(", A = {}", own.cubic));
-            let mut name = format!("{:?}", own.labels);
+            let index = one.twice_index.iter().map(half).collect::<Vec<_>>().join(" and ");
+            let cubic = self.has_cubic_anomaly().then(|| format!(", A = {}", one.cubic));
+            let mut name = format!("{:?}", one.labels);
             if for_sarah {
-                name = format!("[{}, {name}]", own.dimension).replace('[', "{").replace(']', "}");
+                name = format!("[{}, {name}]", one.dimension).replace('[', "{").replace(']', "}");
             }
             format!("{name} (T = {index}{})", cubic.unwrap_or_default())
         };

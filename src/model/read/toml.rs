@@ -91,7 +91,8 @@ fn not_toml(source: &Source, error: &toml::de::Error) -> Error {
     let (text, Range { start, end }) = (&source.text, error.span().unwrap_or_default());
     let boundary = |at: usize| (0..=at).rfind(|at| text.is_char_boundary(*at)).unwrap_or(0);
     let place = boundary(start)..boundary(end);
-    let entry = text[place.start..].split([',', '#', '\n']).next().unwrap_or_default();
+    let number = text[..place.start].trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let entry = text[number.len()..].split([',', '#', '\n']).next().unwrap_or_default();
     let hint = if entry.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
         "; retype the space here, which is not a plain one"
     } else if entry.contains(['“', '”', '„', '‘', '’', '«', '»']) {

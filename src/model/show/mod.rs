@@ -3,6 +3,7 @@
 pub mod latex;
 pub mod names;
 pub mod text;
+mod unmet;
 
 use crate::text::expression::wrap;
 use crate::text::notation::Piece;

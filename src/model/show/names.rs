@@ -2,7 +2,7 @@
 
 use crate::text::spellings::letter_command;
 
-const ACCENTS: [&str; 4] = ["bar", "hat", "tilde", "dot"];
+const ACCENTS: [&str; 6] = ["bar", "hat", "tilde", "dot", "check", "mathcal"];
 
 /// The command for a Greek letter, given as itself or by its name.
 fn greek(word: &str) -> Option<String> {
@@ -42,26 +42,38 @@ pub fn word(text: &str) -> String {
     greek(text).or_else(|| ACCENTS.iter().find_map(accented)).unwrap_or_else(plain)
 }
 
+/// The text before and after the first `mark` outside braces, if neither is empty.
+fn split_at_script(text: &str, mark: char) -> Option<(&str, &str)> {
+    let mut depth = 0;
+    let at = text.find(|c| {
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        c == mark && depth == 0
+    })?;
+    Some((&text[..at], &text[at + 1..]))
+        .filter(|(base, script)| !base.is_empty() && !script.is_empty())
+}
+
 /// A name such as `u_R`, `nu1`, `d^c` or `a'`, in a form that can take an exponent.
 pub fn name(text: &str) -> String {
-    let split =
-        |text, at| str::split_once(text, at).filter(|(a, b)| !a.is_empty() && !b.is_empty());
     let unprimed = text.trim_end_matches('\'');
-    let (rest, above) = split(unprimed, '^').unwrap_or((unprimed, ""));
+    let (rest, above) = split_at_script(unprimed, '^').unwrap_or((unprimed, ""));
     let stem = rest.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (base, below) = split(rest, '_').unwrap_or(rest.split_at(if stem.is_empty() {
-        rest.len()
-    } else {
-        stem.len()
-    }));
+    let numbered = rest.split_at(if stem.is_empty() { rest.len() } else { stem.len() });
+    let (base, below) = split_at_script(rest, '_').unwrap_or(numbered);
     let script = |text: &str| {
-        word(text.strip_prefix('{').and_then(|own| own.strip_suffix('}')).unwrap_or(text))
+        word(text.strip_prefix('{').and_then(|open| open.strip_suffix('}')).unwrap_or(text))
     };
     let above = script(above) + &r"\prime".repeat(text.len() - unprimed.len());
+    // TeX drops the braces around a lone accent, and would then find two superscripts on it.
+    let guard = if ACCENTS.iter().any(|accent| word(base).starts_with(&format!("\\{accent}{{"))) {
+        "{}"
+    } else {
+        ""
+    };
     match (script(below).as_str(), above.as_str()) {
         ("", "") => word(base),
         (below, "") => format!("{}_{{{below}}}", word(base)),
-        ("", above) => format!("{{{}^{{{above}}}}}", word(base)),
-        (below, above) => format!("{{{}_{{{below}}}^{{{above}}}}}", word(base)),
+        ("", above) => format!("{{{guard}{}^{{{above}}}}}", word(base)),
+        (below, above) => format!("{{{guard}{}_{{{below}}}^{{{above}}}}}", word(base)),
     }
 }

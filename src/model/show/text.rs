@@ -2,16 +2,14 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::fill;
+use super::{fill, unmet};
 use crate::model::coupling::Coupling;
 use crate::model::fields::{Entry, FactorKind, Field, Model, Row, Spin};
 use crate::model::global::GlobalSymmetry;
-use crate::model::limits::MAX_CONDITIONS;
 use crate::model::report::{Anomaly, Report, Verdict};
 use crate::text::{Paint, Tone, printable};
 
 pub const WIDTH: usize = 100;
-const MOST_MISFITS: usize = 12;
 
 pub fn width(text: &str) -> usize {
     text.chars().count()
@@ -124,33 +122,6 @@ fn symmetry(f: &mut Formatter, model: &Model, global: &GlobalSymmetry) -> fmt::R
     writeln!(f)
 }
 
-/// Each choice of copies that a coupling or a forbidden term gets wrong for all values.
-fn misfits(model: &Model) -> Vec<String> {
-    let mut lines = Vec::new();
-    let required = model.couplings.iter().map(|term| (term, true));
-    for (term, is_required) in required.chain(model.forbidden.iter().map(|term| (term, false))) {
-        let slots = term.slots(model);
-        for (charges, choice) in term.distinct_charges(model, MAX_CONDITIONS).unwrap_or_default() {
-            let spelled = term.spelled(model, &slots, &choice);
-            match model.always_forbids(&charges) {
-                Some((factor, charge)) if is_required && !factor.is_global => {
-                    let (name, charge) = (&factor.name, charge.show(&model.symbols));
-                    lines.push(format!(
-                        "{name} forbids the coupling `{spelled}`, whose charge is {charge}"
-                    ));
-                }
-                None if !is_required
-                    && charges.iter().all(|charge| charge.constant().is_some()) =>
-                {
-                    lines.push(format!("no charge forbids `{spelled}`"));
-                }
-                _ => {}
-            }
-        }
-    }
-    lines
-}
-
 impl Report {
     /// The notes that are not warnings too.
     pub(in crate::model) fn plain_notes(&self) -> impl Iterator<Item = &String> {
@@ -159,28 +130,6 @@ impl Report {
 
     pub(in crate::model) fn has_remarks(&self) -> bool {
         !self.notes.is_empty() || !self.warnings.is_empty()
-    }
-
-    /// The verdict where the couplings and assumptions cannot be met.
-    fn unmet(&self, f: &mut Formatter, why: &str) -> fmt::Result {
-        let (paint, misfits) = (Paint::of(f), misfits(&self.model));
-        for line in misfits.iter().take(MOST_MISFITS) {
-            writeln!(f, "{}", printable(line))?;
-        }
-        if misfits.len() > MOST_MISFITS {
-            writeln!(f, "and {} more like these", misfits.len() - MOST_MISFITS)?;
-        }
-        let word = match misfits.first() {
-            Some(first) if first.starts_with("no ") => "a forbidden term is allowed",
-            Some(_) => "a coupling is forbidden",
-            None => "the conditions cannot be met",
-        };
-        let why = if misfits.is_empty() { format!("; {}", printable(why)) } else { String::new() };
-        if self.anomalies.iter().all(|anomaly| anomaly.vanishes) {
-            return writeln!(f, "all anomalies vanish, but {}{why}", paint.paint(Tone::Bad, word));
-        }
-        let verdict = paint.paint(Tone::Bad, "not anomaly-free");
-        writeln!(f, "{verdict}: {word}{why}. The anomalies above are judged without the conditions")
     }
 
     /// The fields and the anomalies. Where unknowns are being solved for, an anomaly that has some
@@ -224,7 +173,7 @@ impl Display for Report {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         self.list(f, false)?;
         if let Some(why) = &self.contradiction {
-            return self.unmet(f, why);
+            return unmet::verdict(f, self, why);
         }
         let count =
             |verdict| self.anomalies.iter().filter(|anomaly| anomaly.verdict == verdict).count();

@@ -148,7 +148,8 @@ fn contradictory_conditions_are_never_anomaly_free() {
         model(&text, "--solve").exits(1).prints("no solution");
     }
     let text = example("standard-model").replace("Q u* H", "Q u* H*");
-    model(&text, "").exits(1).prints("`Q u* H* is neutral under Y` is false");
+    model(&text, "").exits(1).prints("Y forbids the coupling `Q u* H*`, whose charge is -1\nall anomalies vanish, but a coupling is forbidden");
+    assert!(report(&text).contradiction.unwrap().contains("`Q u* H* is neutral under Y` is false"));
     assert_eq!(report(&text).certificate().unwrap(), None);
 }
 

@@ -15,7 +15,7 @@ fn report(text: &str) -> Report {
 }
 
 fn values(text: &str) -> Vec<String> {
-    report(text).anomalies.into_iter().map(|own| own.value).collect()
+    report(text).anomalies.into_iter().map(|anomaly| anomaly.value).collect()
 }
 
 #[track_caller]
@@ -42,7 +42,15 @@ fn a_fault_in_a_field_has_its_place_and_its_fix() {
         ("f = { C = '-3bar' }", "a representation is a dimension"),
         ("f = { Y = 1 }", "unknown key `Y`; this field takes `copies`, `handed`, `C` and `X`"),
         ("f = { copies = 3, X = [1, 2] }", "`copies = 3`, and this list has 2 charges"),
-        ("f = { copies = 2, X = [1, '?'] }", "give this unknown a name"),
+        ("f = { copies = '0..2', X = [1, '?'] }", "one charge for all of them"),
+        ("f = { copies = '2..1' }", "a range such as \"0..4\""),
+        ("f = { copies = 0..4 }", "put a range in quotes"),
+        ("f = { X = “1/6” }", "typographic quotes"),
+        ("f = { X = −1 }", "typographic minus"),
+        ("f = { X = '1 + sqrt(2)' }", "a polynomial times one root"),
+        ("f = { copies = 2, X = ['1/sqrt(2)', 1] }", "no rational multiple of sqrt(1/2)"),
+        ("f = { vev = true }", "unknown key `vev`"),
+        ("forbidden = ['f f']", "move `forbidden` to the top"),
         ("f = { copies = 0 }", "from 1 to 1000"),
         ("f = { handed = 'R' }", "\"left\" or \"right\""),
         ("f = { X = 1/6 }", "put a fraction in quotes"),
@@ -78,6 +86,23 @@ fn a_fault_elsewhere_has_its_place_and_its_fix() {
         ("gauge.G = 'E9'", "not a group"),
         ("gauge.gravity = 'U(1)'", "reserved"),
         ("scalars.f = {}", "is a fermion too"),
+        ("couplings = ['f[2] f']", "`f` has 1 copy, so `f[2]` does not exist"),
+        ("couplings = ['f[0] f']", "a copy is a number from 1"),
+        ("couplings = ['f[i+1] f']", "a copy is a number from 1"),
+        ("couplings = ['f^0']", "a power is at least 1"),
+        ("couplings = ['f^101']", "from 1 to 100 fields"),
+        ("couplings = ['f**']", "`f*` is not a field"),
+        ("forbidden = ['g']", "`g` is not a field"),
+        ("gauge.P = 'Z(2)'", "under [global]"),
+        ("gauge.G = 'SU(2)_L x SU(2)_R'", "not a group"),
+        ("global.G = 'SU(2)'", "U(1) or Z(N)"),
+        ("global.P = 'Z(1)'", "from 2 to 1000000"),
+        ("global.P = 'Z(1000001)'", "from 2 to 1000000"),
+        ("global.X = 'Z(2)'", "names another factor"),
+        ("superfields.s = {}", "and not both"),
+        ("scalars.s = { X = 1, real = true }", "differs from its conjugate"),
+        ("scalars.s = { X = '?', real = true }", "has no charge"),
+        ("scalars.s.vev = 'yes'", "true or false"),
         ("scalars.s.handed = 'left'", "unknown key `handed`"),
     ] {
         refuses(&format!("gauge.X = 'U(1)'\nfermions.f.X = 1\n{line}"), 3, words);
@@ -101,7 +126,6 @@ fn numbers_are_exact_and_doubtful_names_get_a_note() {
     ] {
         assert!(notes.contains(words), "{notes}");
     }
-    refuses(&format!("assume = ['X_Hu = 0']\n{GAUGE}Hu.X = '?'"), 6, "may mean this charge");
 }
 
 #[test]

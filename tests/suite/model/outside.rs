@@ -113,6 +113,27 @@ fn latex_writes_each_summand_as_a_paper_would() {
     assert!(latex.contains(r"2(-\tfrac{1}{2})^{3} = -\tfrac{1}{4}"), "{latex}");
 }
 
+/// Every base with every ending, as a factor, as a field with copies, and as a cubed unknown.
+fn generated_names() -> Vec<String> {
+    let bases =
+        ["q", "nu", "ν", r"\nu", r"\bar{u}", r"\tilde{q}", r"\hat{\bar{q}}", r"\mathcal{Q}"];
+    let endings = ["", "'", "''", "1", "_R", "_{1,2}", "_R'", "^{(1)}", "^c", "_L^c", "^{c}'", "_"];
+    let mut models = Vec::new();
+    for base in bases {
+        for ending in endings {
+            let name = serde_json::to_string(&format!("{base}{ending}")).unwrap();
+            let with = |charge: &str| {
+                format!(
+                    "gauge.{name} = 'U(1)'\nfermions.{name} = {{ copies = 2, {name} = [{charge}, 1] }}"
+                )
+            };
+            let is_unknown = Model::read(Input::text("test", with(&name))).is_ok();
+            models.push(with(if is_unknown { &name } else { "'?'" }));
+        }
+    }
+    models
+}
+
 #[test]
 #[ignore = "needs pdflatex"]
 fn the_latex_compiles_and_fits_the_page() {
@@ -121,8 +142,11 @@ fn the_latex_compiles_and_fits_the_page() {
         paths.iter().map(|path| fs::read_to_string(path).unwrap()).collect();
     let longest: String = (0..500).map(|i| format!("f{i}.X = {i}\n")).collect();
     texts.extend([ODD_NAMES.into(), format!("gauge.X = 'U(1)'\n[fermions]\n{longest}")]);
+    let is_fixed = |text: &&String| !text.contains("0..");
+    let solved =
+        texts.iter().filter(is_fixed).map(|text| report(text).solve(&unwatched).unwrap().latex());
     let body: String =
-        texts.iter().map(|text| report(text).solve(&unwatched).unwrap().latex()).collect();
+        solved.chain(generated_names().iter().map(|text| report(text).latex())).collect();
     let folder = tempfile::tempdir().unwrap();
     let document = format!(
         "\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{body}\\end{{document}}\n"

@@ -136,7 +136,7 @@ pub fn mark_real_scalars(builder: &mut Builder, script: &Script, scalars: &[&Row
     if script.unfollowed.contains_key("RealScalars") || !listed.iter().all(is_listing) {
         let warning =
             "`RealScalars` is not a plain list of names, so every scalar is taken as complex";
-        return builder.remarks.term_warnings.push(warning.into());
+        return builder.remarks.warn_of_terms(warning.into());
     }
     let is_listed = |token: &Token| {
         token.kind == TokenKind::Symbol && listed.iter().any(|name| name.text == token.text)
@@ -151,7 +151,7 @@ pub fn mark_real_scalars(builder: &mut Builder, script: &Script, scalars: &[&Row
 fn leave_out(builder: &mut Builder, name: &str, why: &str) {
     let warning =
         format!("the global symmetry {name} is left out, so it forbids no term here: {why}");
-    builder.remarks.term_warnings.push(warning);
+    builder.remarks.warn_of_terms(warning);
 }
 
 /// Builds the model, without each global symmetry or mark of reality that the builder refuses.
@@ -180,7 +180,7 @@ pub fn build_what_is_understood(
             field.is_real = false;
             let warning =
                 format!("`{}` is among RealScalars, and is taken as complex: {why}", field.name);
-            builder.remarks.term_warnings.push(warning);
+            builder.remarks.warn_of_terms(warning);
         } else if let Some(position) = global {
             let name = builder.factors.remove(position).name;
             builder

@@ -10,7 +10,7 @@ use crate::text::spellings::is_among;
 
 /// These compute a value, or only mark their arguments for SARAH.
 const FUNCTIONS: &str = "Sqrt Exp Log Abs Re Im Sin Cos Tan Cot Sec Csc ArcSin ArcCos ArcTan Length \
-    Transpose Conjugate U SU SO Sp Z conj bar Delta epsTensor CG Der RXi T B L Tp Adj Lam Sig Mass";
+    Transpose Conjugate Expand Simplify U SU SO Sp Z conj bar Delta epsTensor CG Der RXi T B L Tp Adj Lam Sig Mass";
 /// These change what Mathematica prints, or how SARAH writes its output.
 const COMMANDS: &str = "Off On Print SetOptions";
 /// Brackets, arithmetic, rules, comparisons, and the colons of a message's name.
@@ -50,15 +50,15 @@ pub fn doubt(
 fn is_plain(statement: &[Token], script: &Script) -> bool {
     // The head of `DEFINITION[EWSB] = …` gets a value, and is not called.
     let head = usize::from(statement[0].kind == TokenKind::Symbol);
-    let mut target = head;
-    while statement.get(target).is_some_and(|token| token.text == "[") {
-        target += extent(&statement[target..]);
+    let (mut rest, mut has_inert_keys) = (&statement[head..], true);
+    while rest.first().is_some_and(|token| token.text == "[") {
+        let keys;
+        (keys, rest) = rest.split_at(extent(rest));
+        has_inert_keys &= is_inert(keys, script);
     }
-    match statement.get(target).map(|token| token.text) {
-        Some("=" | ":=") if head == 1 => {
-            is_inert(&statement[head..target], script) && is_inert(&statement[target + 1..], script)
-        }
-        None if is_among(COMMANDS, statement[0].text) => is_inert(&statement[head..], script),
+    match rest.first().map(|token| token.text) {
+        Some("=" | ":=") if head == 1 => has_inert_keys && is_inert(&rest[1..], script),
+        None if is_among(COMMANDS, statement[0].text) => has_inert_keys,
         _ => is_inert(statement, script),
     }
 }
@@ -66,19 +66,29 @@ fn is_plain(statement: &[Token], script: &Script) -> bool {
 /// Whether evaluating these tokens can assign nothing.
 fn is_inert(tokens: &[Token], script: &Script) -> bool {
     tokens.iter().enumerate().all(|(position, token)| {
-        let before = position.checked_sub(1).map(|before| tokens[before]);
-        match (token.kind, token.text, before.map_or("", |token| token.text)) {
+        let before = position.checked_sub(1).map_or("", |before| tokens[before].text);
+        match (token.kind, token.text, before) {
             // These are Mathematica's `/.` and `//`.
             (_, "." | "/", "/") => false,
-            (_, "[", head) if before.is_some_and(|head| head.text != "[") => {
-                let is_function =
-                    is_among(FUNCTIONS, head) && !script.assignments.contains_key(head);
-                is_function || is_index(&tokens[position..])
+            (_, "[", head) if !matches!(head, "" | "[") => {
+                let head = if head == "]" { curried(&tokens[..position]) } else { head };
+                let is_known = is_among(FUNCTIONS, head) && !script.assignments.contains_key(head);
+                is_known || is_index(&tokens[position..])
             }
             (TokenKind::Sign, sign, _) => is_among(SIGNS, sign),
             _ => true,
         }
     })
+}
+
+/// The head of the call that ends `tokens`, if it is SARAH's `CG[…][…]`, which takes two brackets.
+fn curried<'a>(tokens: &[Token<'a>]) -> &'a str {
+    let mut depth = 0;
+    let mut before = tokens.iter().rev().skip_while(|token| {
+        depth += token.nesting();
+        depth < 0
+    });
+    before.nth(1).map(|head| head.text).filter(|head| *head == "CG").unwrap_or_default()
 }
 
 /// Whether the bracket that starts `tokens` has only numbers, as in `VWB[1]`, or takes a part.
