@@ -5,6 +5,7 @@ mod certify;
 mod charges;
 mod enumerate;
 mod formulas;
+mod help;
 mod input;
 mod model;
 mod output;
@@ -25,7 +26,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use crate::Error;
 use crate::text::Tone;
@@ -34,7 +35,7 @@ use output::Output;
 /// Derive, prove and print the general solution of the U(1) anomaly equations
 /// Σz = Σz³ = 0 (Costa, Dobrescu and Fox, arXiv:1905.13729).
 #[derive(Parser)]
-#[command(name = "u1anomaly", version, max_term_width = 100, after_help = EXAMPLES)]
+#[command(name = "u1anomaly", version, max_term_width = 100, after_help = EXIT_CODES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -46,12 +47,7 @@ struct Cli {
     threads: Option<NonZeroUsize>,
 }
 
-const EXAMPLES: &str = "\
-Examples:
-  u1anomaly verify --n 6
-  u1anomaly invert 5 -4 -4 1 1 1
-  u1anomaly prove -e '(a + b)^2 = a^2 + 2 a b + b^2'
-
+const EXIT_CODES: &str = "\
 Exit codes:
   0  done, and all that was asked holds
   1  a claim is refuted or undecided, a certificate is invalid, or a set is anomalous
@@ -116,7 +112,8 @@ pub fn run_command_line() -> ExitCode {
 
 /// Runs the command in a process that was started as something else, and returns the exit code.
 pub fn run_arguments(arguments: Vec<OsString>) -> u8 {
-    let cli = Cli::parse_from(arguments);
+    let matches = help::grouped(Cli::command()).get_matches_from(arguments);
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut out = match Output::open(cli.output.as_deref(), "the report") {
         Ok(out) => out,
         Err(error) => return complain(error),

@@ -12,7 +12,7 @@ use crate::text::json;
 #[command(after_help = "Examples:
   u1anomaly model proofs/models/standard-model.toml
   u1anomaly model proofs/models/b-minus-l.toml --format latex
-  u1anomaly model proofs/models/su5-u1.toml --solve
+  u1anomaly model proofs/models/su5-u1.toml --solve --strict
 
 Exit codes:
   0  every anomaly vanishes; with --solve, there is a branch; with --format toml, the file was read

@@ -101,7 +101,7 @@ impl Model {
     /// What may have been meant otherwise: doubts on how the file was read, and couplings that
     /// cannot be terms. `--strict` fails on these.
     pub fn warnings(&self) -> Vec<String> {
-        self.remarks.warnings.clone()
+        [self.remarks.warnings.clone(), self.coupling_warnings()].concat()
     }
 
     /// The anomaly conditions, the couplings and the assumptions, for claims to be proved from.

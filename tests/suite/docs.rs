@@ -26,7 +26,7 @@ fn matches(shown: &[&str], real: &[&str]) -> bool {
         None => real.is_empty(),
         Some((&"...", rest)) => (0..=real.len()).any(|skipped| matches(rest, &real[skipped..])),
         Some((line, rest)) => {
-            real.first().map(|own| own.trim_end()) == Some(line) && matches(rest, &real[1..])
+            real.first().map(|found| found.trim_end()) == Some(line) && matches(rest, &real[1..])
         }
     }
 }

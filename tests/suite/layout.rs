@@ -89,14 +89,14 @@ fn imports_point_down() {
     for path in crate::common::files("src", "rs") {
         let inside = path.strip_prefix("src").unwrap().with_extension("");
         let subject = inside.iter().next().unwrap().to_str().unwrap();
-        let own = row(subject).unwrap_or_else(|| panic!("{subject} is in no row"));
+        let level = row(subject).unwrap_or_else(|| panic!("{subject} is in no row"));
         if inside.to_str().unwrap().ends_with("tests") || inside == Path::new("lib") {
             continue;
         }
         let depth = inside.iter().filter(|part| *part != "mod").count();
         for name in reached(&fs::read_to_string(&path).unwrap(), depth) {
             // What lib.rs exports may come from any subject, so only the top row can use it.
-            let allowed = row(&name).map_or(row("cli") == Some(own), |other| other < own);
+            let allowed = row(&name).map_or(row("cli") == Some(level), |other| other < level);
             assert!(allowed || name == subject, "{} uses crate::{name}", path.display());
         }
     }

@@ -71,7 +71,7 @@ impl Builder {
             _ if self.factors.iter().all(|factor| factor.is_global) => {
                 needs("gauge", "Y = \"U(1)\"")
             }
-            (false, false) => needs("fermions", "e = { copies = 3, Y = 1 }"),
+            _ if self.fields.is_empty() => needs("fermions", "e = { copies = 3, Y = 1 }"),
             (true, true) => Path::to("superfields")
                 .refuse_key("a model has [fermions] or [superfields], and not both"),
             _ => Ok(()),
@@ -209,14 +209,16 @@ pub fn copies_expected() -> String {
 impl Field {
     /// Whether it can be its own conjugate, or why not.
     fn check_real(&self, factors: &[Factor]) -> std::result::Result<(), String> {
-        for (at, (Factor { name, kind, .. }, entry)) in
-            factors.iter().zip(&self.entries).enumerate()
-        {
-            let is_own_conjugate = match (kind, entry) {
+        let mut is_pseudoreal = false;
+        for (position, Factor { name, kind, .. }) in factors.iter().enumerate() {
+            let is_own_conjugate = match (kind, &self.entries[position]) {
                 (FactorKind::Simple(group), Entry::Representation { value, .. }) => {
+                    is_pseudoreal ^= group.is_pseudoreal(value);
                     group.conjugate(value) == *value
                 }
-                _ => self.charges(at).iter().all(|charge| kind.is_neutral(&(charge + charge))),
+                _ => {
+                    self.charges(position).iter().all(|charge| kind.is_neutral(&(charge + charge)))
+                }
             };
             if !is_own_conjugate {
                 return Err(format!(
@@ -224,6 +226,9 @@ impl Field {
                 ));
             }
         }
-        Ok(())
+        match is_pseudoreal {
+            true => Err("this representation is pseudo-real, so a scalar in it is complex".into()),
+            false => Ok(()),
+        }
     }
 }

@@ -21,8 +21,8 @@ fn report(text: &str) -> Report {
 
 /// Each anomaly that does not vanish, as `factors = value`.
 fn failures(text: &str) -> Vec<String> {
-    let failing = report(text).anomalies.into_iter().filter(|own| !own.vanishes);
-    failing.map(|own| format!("{} = {}", own.factors.join(" "), own.value)).collect()
+    let failing = report(text).anomalies.into_iter().filter(|item| !item.vanishes);
+    failing.map(|item| format!("{} = {}", item.factors.join(" "), item.value)).collect()
 }
 
 fn example(name: &str) -> String {
@@ -67,7 +67,7 @@ fn a_slip_is_traced_to_its_field() {
     let json = model(&text, "--format json").exits(1).json();
     assert_eq!(json["anomaly_free"], false);
     let anomalies = json["anomalies"].as_array().unwrap();
-    let cubic = anomalies.iter().find(|own| own["factors"] == json!(["X", "X", "X"])).unwrap();
+    let cubic = anomalies.iter().find(|item| item["factors"] == json!(["X", "X", "X"])).unwrap();
     assert_eq!((&cubic["value"], &cubic["vanishes"]), (&json!("7"), &json!(false)));
     assert_eq!(cubic["contributions"][3], json!({"field": "e[3]", "value": "8"}));
     model(&text, "").exits(1).prints("from e[3]  8");
@@ -79,7 +79,7 @@ fn each_kind_of_anomaly_has_its_value() {
     let expected =
         ["C C C = 70", "A C C = 25/2", "A W W = 15/2", "gravity gravity A = 30", "A A A = 15/2"];
     assert_eq!(failures(text), expected);
-    let flipped = expected.map(|own| own.replace("= ", "= -"));
+    let flipped = expected.map(|item| item.replace("= ", "= -"));
     assert_eq!(failures(&text.replace(" }", ", handed = 'right' }")), flipped);
 
     // Only the anomaly of three different U(1)s is left.
@@ -200,7 +200,7 @@ fn one_generation_has_three_branches_of_hypercharges() {
 fn a_second_u1_mixes_hypercharge_with_b_minus_l() {
     let solve = |text: String| report(&text).solve(&unwatched).unwrap().branches;
     let [branch] = &solve(sample("sm-neutrinos").replace("copies = 3, ", ""))[..] else { panic!() };
-    let values: Vec<&str> = branch.charges.iter().map(|own| own.1.as_str()).collect();
+    let values: Vec<&str> = branch.charges.iter().map(|item| item.1.as_str()).collect();
     assert_eq!(values, ["X_Q", "X_u", "-2*X_Q - X_u", "-3*X_Q", "2*X_Q - X_u", "4*X_Q + X_u"]);
     assert!(branch.conditions.is_empty());
 

@@ -102,10 +102,15 @@ fn a_fault_elsewhere_has_its_place_and_its_fix() {
         ("superfields.s = {}", "and not both"),
         ("scalars.s = { X = 1, real = true }", "differs from its conjugate"),
         ("scalars.s = { X = '?', real = true }", "has no charge"),
+        ("gauge.W = 'SU(2)'\nscalars.s = { W = 2, real = true }", "pseudo-real"),
         ("scalars.s.vev = 'yes'", "true or false"),
         ("scalars.s.handed = 'left'", "unknown key `handed`"),
     ] {
-        refuses(&format!("gauge.X = 'U(1)'\nfermions.f.X = 1\n{line}"), 3, words);
+        refuses(
+            &format!("gauge.X = 'U(1)'\nfermions.f.X = 1\n{line}"),
+            2 + line.lines().count(),
+            words,
+        );
     }
     refuses("", 1, "needs a table [gauge]");
     refuses(GAUGE, 4, "needs a table [fermions]");
@@ -158,7 +163,7 @@ fn each_limit_is_reached_and_not_passed() {
     let group =
         |name: String, field: String| format!("gauge.G = '{name}'\nfermions.f = {{ {field} }}");
     let charge = |value: String| group("U(1)".into(), format!("G = '{value}'"));
-    let limits: [(usize, &dyn Fn(usize) -> String); 17] = [
+    let limits: [(usize, &dyn Fn(usize) -> String); 23] = [
         (32, &|rank| group(format!("SU({})", rank + 1), format!("G = {:?}", vec![1000; rank]))),
         (32, &|rank| group(format!("SO({})", 2 * rank + 1), format!("G = {}", 2 * rank + 1))),
         (32, &|rank| group(format!("Sp({})", 2 * rank), format!("G = {}", 2 * rank))),
@@ -177,6 +182,19 @@ fn each_limit_is_reached_and_not_passed() {
         (24, &|degree| format!("assume = ['a^{degree} = 1']\n{}", charge("a".into()))),
         (300, &|digits| charge("9".repeat(digits))),
         (100, &|legs| format!("couplings = ['{}']\n{}", "f ".repeat(legs), charge("a".into()))),
+        (100, &|power| format!("couplings = ['f^{power}']\n{}", charge("a".into()))),
+        (16, &|count| {
+            charge("1".into()) + "\n" + &lines(count, &|i| format!("global.P{i} = 'Z(2)'"))
+        }),
+        (1_000_000, &|n| format!("global.P = 'Z({n})'\n{}", group("U(1)".into(), "P = -1".into()))),
+        (4, &|roots| charge("sqrt(2) ".repeat(roots))),
+        (1000, &|copies| {
+            let charges = Vec::from_iter((0..copies).map(|copy| format!("a + {}", copy % 999)));
+            let field = |some: &[String]| format!("copies = {}, G = {some:?}", some.len());
+            let (f, g) = (field(&charges[..500]), field(&charges[500..]));
+            format!("forbidden = ['f', 'g']\n{}\nfermions.g = {{ {g} }}", group("U(1)".into(), f))
+        }),
+        (1000, &|count| format!("forbidden = {:?}\n{}", vec!["f"; count], charge("1".into()))),
         (1000, &|count| format!("assume = {:?}\n{}", vec!["a = 1"; count], charge("a".into()))),
         (100_000, &|terms| {
             let scalar = |i| format!("scalars.s{i} = {{ copies = 1000, G = {:?} }}", [1; 1000]);

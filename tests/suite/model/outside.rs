@@ -17,9 +17,9 @@ fn ours(group: &str, labels: &[u32]) -> Vec<BigRational> {
         "gauge = {{ G = '{group}', X = 'U(1)' }}\nfermions.f = {{ G = {labels:?}, X = 1 }}"
     );
     let anomalies = report(&text).anomalies;
-    let value = |factors: &[&str; 3]| anomalies.iter().find(|own| own.factors == factors);
+    let value = |factors: &[&str; 3]| anomalies.iter().find(|item| item.factors == factors);
     let wanted = [["X", "X", "X"], ["G", "G", "X"], ["G", "G", "G"]];
-    wanted.iter().filter_map(value).map(|own| own.value.parse().unwrap()).collect()
+    wanted.iter().filter_map(value).map(|item| item.value.parse().unwrap()).collect()
 }
 
 /// The same by summing over LiE's weights μ, with no Casimir. For a long simple root α, 4T is the
@@ -41,10 +41,10 @@ fn theirs(series: char, long_node: usize, all: &[Vec<u32>]) -> Vec<Vec<BigRation
     }
     let printed = capture(&mut Command::new("lie"), script.as_bytes()).stdout;
     let numbers: Vec<BigInt> =
-        printed.split_whitespace().map(|own| own.parse().expect(&printed)).collect();
+        printed.split_whitespace().map(|item| item.parse().expect(&printed)).collect();
     let wanted = if series == 'A' && rank > 1 { 3 } else { 2 };
-    let scaled = |own: &[BigInt]| {
-        own.iter()
+    let scaled = |item: &[BigInt]| {
+        item.iter()
             .zip([1, 4, -6])
             .take(wanted)
             .map(|(sum, by)| BigRational::new(sum.clone(), by.into()))
@@ -68,7 +68,7 @@ fn dimensions_and_indices_agree_with_lie() {
         let mut all = Vec::new();
         for a in 0..rank {
             for (b, c) in (a..=rank).flat_map(|b| (b..=rank).map(move |c| (b, c))) {
-                let count = |node| [a, b, c].iter().filter(|own| **own == node).count() as u32;
+                let count = |node| [a, b, c].iter().filter(|item| **item == node).count() as u32;
                 all.push((0..rank).map(count).collect::<Vec<_>>());
             }
         }

@@ -91,7 +91,7 @@ fn a_fault_in_values_is_named_by_its_path() {
         (fermion().charge("X", foreign), "not among the builder's unknowns"),
         (fermion().copies(0), "at `fermions.f.copies`"),
         (fermion().real(), "only a scalar"),
-        (NewField::new("s", Spin::Scalar), "needs a table [fermions]"),
+        (NewField::new("s", Spin::Scalar).dimension("C", 8).vev(), "would break C"),
     ] {
         let message = refusal(with(field));
         assert!(message.contains(words), "{message}");
