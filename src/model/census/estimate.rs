@@ -9,7 +9,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::plan::{Plan, Side};
-use super::problem::Conditions;
+use super::problem::BoundedProblem;
 use super::table::BLOCK;
 
 const MAX_CUTS: usize = 24;
@@ -31,16 +31,16 @@ pub struct Estimate {
 }
 
 impl Estimate {
-    pub fn new(conditions: &Conditions) -> Self {
-        let unknowns = conditions.unknowns();
+    pub fn new(problem: &BoundedProblem) -> Self {
+        let unknowns = problem.unknowns();
         let cuts = (1..unknowns).step_by(unknowns.div_ceil(MAX_CUTS));
-        let (steps, plan) = std::iter::once(Plan::uncut(conditions))
-            .chain(cuts.filter_map(|cut| Plan::new(conditions, cut)))
+        let (steps, plan) = std::iter::once(Plan::uncut(problem))
+            .chain(cuts.filter_map(|cut| Plan::new(problem, cut)))
             .map(|plan| (Sampler::new(&plan).steps(), plan))
             .min_by(|a, b| a.0.total_cmp(&b.0))
             .expect("the uncut plan is there");
         let sets = Sampler::new(&plan).sets();
-        let per_set = STEPS_PER_SET + conditions.tested_terms() as f64 / 2.0;
+        let per_set = STEPS_PER_SET + problem.tested_terms() as f64 / 2.0;
         Self { plan, steps: steps + per_set * sets, sets }
     }
 }

@@ -12,8 +12,9 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::level::{Inequality, Level};
-use super::linear::{self, echelon, variable};
-use super::problem::{Conditions, WALK_BITS};
+use super::linear::{bound, constant, variable};
+use super::problem::{BoundedProblem, WALK_BITS};
+use crate::poly::linear::{self, Echelon};
 use crate::poly::{Poly, Var};
 
 /// The levels of the head, then those of the left side, then those of the right.
@@ -35,30 +36,30 @@ pub struct Side {
 
 impl Plan {
     /// The plan that has every unknown in its head.
-    pub fn uncut(conditions: &Conditions) -> Self {
-        Self::new(conditions, conditions.unknowns()).expect("the linear conditions fit the walk")
+    pub fn uncut(problem: &BoundedProblem) -> Self {
+        Self::new(problem, problem.unknowns()).expect("the linear conditions fit the walk")
     }
 
     /// The plan that cuts after so many unknowns, unless its sums could overflow.
-    pub fn new(conditions: &Conditions, cut: usize) -> Option<Self> {
-        let (unknowns, max_charge) = (conditions.unknowns(), conditions.max_charge);
+    pub fn new(problem: &BoundedProblem, cut: usize) -> Option<Self> {
+        let (unknowns, max_charge) = (problem.unknowns(), problem.max_charge);
         let (shared, left): (Vec<_>, Vec<_>) =
-            (0..cut).partition(|&unknown| cut == unknowns || is_shared(conditions, unknown, cut));
+            (0..cut).partition(|&unknown| cut == unknowns || is_shared(problem, unknown, cut));
         let is_left = |(var, _): (Var, u32)| left.contains(&var.index());
         let left_part = |row: &Poly| row.filtered(|monomial| monomial.powers().any(is_left));
         let reaches_right = |row: &&Poly| linear::terms(row).any(|term| term.0 >= cut);
-        let sums = echelon(conditions.linear.iter().filter(reaches_right).map(left_part))
-            .expect("zero is a common zero");
+        let sums = Echelon::from_iter(problem.linear.iter().filter(reaches_right).map(left_part));
 
-        let own = |unknown| Level { unknown: Some(unknown), size: max_charge, ..Level::default() };
-        let mut levels: Vec<_> = shared.iter().copied().map(own).collect();
-        for sum in sums.iter().rev() {
-            let size = linear::bound(sum, |_| max_charge).to_i64()?;
+        let level =
+            |unknown| Level { unknown: Some(unknown), size: max_charge, ..Level::default() };
+        let mut levels: Vec<_> = shared.iter().copied().map(level).collect();
+        for sum in sums.rows().iter().rev() {
+            let size = bound(sum, |_| max_charge).to_i64()?;
             levels.push(Level { size, ..Level::default() });
         }
         let head = levels.len();
         // Both sides go outward from the cut, so a group that it divides stays in order.
-        levels.extend(left.iter().rev().copied().chain(cut..unknowns).map(own));
+        levels.extend(left.iter().rev().copied().chain(cut..unknowns).map(level));
         let mut level_of = vec![0; unknowns];
         for (at, level) in levels.iter().enumerate() {
             level.unknown.into_iter().for_each(|unknown| level_of[unknown] = at);
@@ -67,29 +68,28 @@ impl Plan {
         let places: Vec<Poly> = level_of.iter().copied().map(variable).collect();
         let moved = |form: &Poly| form.substitute(|unknown| places.get(unknown.index()));
         let definition = |(sum, at)| moved(sum) - variable(at);
-        let definitions = sums.iter().rev().zip(shared.len()..).map(definition);
-        let rows = conditions.linear.iter().map(moved).chain(definitions);
-        let rows = echelon(rows).expect("definitions add no condition");
-        let groups: Vec<Vec<usize>> = (conditions.groups.iter())
+        let definitions = sums.rows().iter().rev().zip(shared.len()..).map(definition);
+        let rows = problem.linear.iter().map(moved).chain(definitions);
+        let rows = Echelon::from_iter(rows);
+        let groups: Vec<Vec<usize>> = (problem.groups.iter())
             .map(|group| group.iter().map(|&unknown| level_of[unknown]).collect())
             .collect();
 
         let mut plan = Self { levels, head, sides: None, key: 0 };
         let (left, right) = (head..head + left.len(), head + left.len()..plan.levels.len());
         groups.iter().for_each(|group| plan.keep_in_order(group));
-        for row in &rows {
+        for row in rows.rows() {
             plan.require(row, &[1, -1], &groups)?;
         }
-        if conditions.is_homogeneous {
+        if problem.is_homogeneous {
             // No listed solution has a negative sum over the first group, which halves the work.
-            let mut sum = groups[0].iter().copied().map(variable).sum();
-            linear::reduce(&mut sum, &rows);
+            let sum = rows.reduce(&groups[0].iter().copied().map(variable).sum());
             let touches = |side: &Range<_>| linear::terms(&sum).any(|term| side.contains(&term.0));
             if !(touches(&left) && touches(&right)) {
                 plan.require(&sum, &[1], &groups);
             }
         }
-        plan.spread_key(conditions, &level_of);
+        plan.spread_key(problem, &level_of);
         plan.sides = (cut < unknowns).then(|| [plan.side(left), plan.side(right)]);
         Some(plan)
     }
@@ -124,27 +124,31 @@ impl Plan {
     /// Makes each of `signs` times `form` at least 0, unless the form could overflow. Each level
     /// keeps only the values for which the later ones can still get there.
     fn require(&mut self, form: &Poly, signs: &[i64], groups: &[Vec<usize>]) -> Option<()> {
-        if linear::bound(form, |at| self.levels[at].size.max(1)).bits() > WALK_BITS {
+        if bound(form, |at| self.levels[at].size.max(1)).bits() > WALK_BITS {
             return None;
         }
         for sign in signs {
             let small = |value: &BigInt| sign * value.to_i64().expect("it is within the bound");
-            let terms: Vec<_> = linear::terms(form).map(|(at, c)| (at, small(c))).collect();
+            let terms: Vec<_> = linear::terms(form).map(|(at, c)| (at, small(&c))).collect();
             for (i, &(at, mut slope)) in terms.iter().enumerate() {
-                let mut constant = small(&linear::constant(form));
+                let mut most = small(&constant(form));
                 let group = groups.iter().find(|group| group.contains(&at));
                 let place = |at| group?.iter().position(|&member| member == at);
                 for &(later, coefficient) in &terms[i + 1..] {
                     // The most that it can add is at its own limit, or at this member of its group.
                     match place(later).map(|other| Some(other) > place(at)) {
                         Some(is_above) if is_above == (coefficient < 0) => slope += coefficient,
-                        _ => constant += coefficient.abs() * self.levels[later].size,
+                        _ => most += coefficient.abs() * self.levels[later].size,
                     }
                 }
                 let earlier = terms[..i].to_vec();
                 let swing = |&(at, c): &(usize, i64)| c.abs() * self.levels[at].size;
-                if constant < earlier.iter().chain([&(at, slope)]).map(swing).sum() {
-                    self.levels[at].inequalities.push(Inequality { slope, constant, earlier });
+                if most < earlier.iter().chain([&(at, slope)]).map(swing).sum() {
+                    self.levels[at].inequalities.push(Inequality {
+                        slope,
+                        constant: most,
+                        earlier,
+                    });
                 }
             }
         }
@@ -152,9 +156,9 @@ impl Plan {
     }
 
     /// Gives each term of the key to the last level in it.
-    fn spread_key(&mut self, conditions: &Conditions, level_of: &[usize]) {
+    fn spread_key(&mut self, problem: &BoundedProblem, level_of: &[usize]) {
         let mut terms = IndexMap::<Vec<usize>, u64>::new();
-        for (monomial, coefficient) in &conditions.key {
+        for (monomial, coefficient) in &problem.key {
             let factors =
                 monomial.powers().flat_map(|(var, e)| vec![level_of[var.index()]; e as usize]);
             let sum = terms.entry(factors.collect()).or_default();
@@ -176,10 +180,10 @@ impl Plan {
 }
 
 /// Whether an unknown before the cut is tied to one after it, by a product or by their order.
-fn is_shared(conditions: &Conditions, unknown: usize, cut: usize) -> bool {
-    let mut neighbours = conditions.groups.iter().flat_map(|group| group.windows(2));
+fn is_shared(problem: &BoundedProblem, unknown: usize, cut: usize) -> bool {
+    let mut neighbours = problem.groups.iter().flat_map(|group| group.windows(2));
     neighbours.any(|pair| pair[0] == unknown && pair[1] >= cut)
-        || conditions.key.iter().any(|(monomial, _)| {
+        || problem.key.iter().any(|(monomial, _)| {
             let factors = || monomial.powers().map(|power| power.0.index());
             factors().any(|factor| factor == unknown) && factors().any(|factor| factor >= cut)
         })

@@ -6,7 +6,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::linear::{bound, echelon};
+use super::linear::bound;
+use crate::poly::linear::Echelon;
 use crate::poly::{Monomial, Poly};
 
 /// The walk adds a few numbers of up to this many bits.
@@ -14,7 +15,7 @@ pub const WALK_BITS: u64 = 59;
 
 /// Polynomial conditions on integers. An unknown is the index of its variable.
 #[derive(Clone, Debug)]
-pub struct Problem {
+pub struct CensusProblem {
     /// Each unknown once, in rising lists. Those of one group are interchangeable, so only values
     /// that rise in the same way are found.
     pub groups: Vec<Vec<usize>>,
@@ -22,7 +23,7 @@ pub struct Problem {
     pub nonzero: Vec<Poly>,
 }
 
-impl Problem {
+impl CensusProblem {
     pub fn unknowns(&self) -> usize {
         self.groups.iter().map(Vec::len).sum()
     }
@@ -35,7 +36,7 @@ impl Problem {
 }
 
 /// A problem up to a largest charge, with its conditions sorted by how they are met.
-pub struct Conditions {
+pub struct BoundedProblem {
     pub groups: Vec<Vec<usize>>,
     pub max_charge: i64,
     pub is_homogeneous: bool,
@@ -44,24 +45,27 @@ pub struct Conditions {
     /// The other equations as one polynomial modulo 2⁶⁴, which vanishes where they all do.
     pub key: Vec<(Monomial, u64)>,
     /// The equations that may fail although the key vanishes.
-    doubtful: Vec<Test>,
-    nonzero: Vec<Test>,
+    doubtful: Vec<ZeroTest>,
+    nonzero: Vec<ZeroTest>,
 }
 
-impl Conditions {
+impl BoundedProblem {
     /// There are none if the linear conditions alone leave no solution.
-    pub fn new(problem: &Problem, max_charge: u32) -> Option<Self> {
+    pub fn new(problem: &CensusProblem, max_charge: u32) -> Option<Self> {
         let max_charge = i64::from(max_charge);
         if problem.nonzero.iter().any(Poly::is_zero) {
             return None;
         }
         let (straight, curved): (Vec<_>, Vec<_>) =
             problem.equations.iter().partition(|poly| poly.degree() <= 1);
-        let (linear, wide): (Vec<_>, Vec<_>) = echelon(straight.iter().copied().cloned())?
-            .into_iter()
+        let echelon = Echelon::from_iter(straight.iter().copied().cloned());
+        if echelon.is_contradictory() {
+            return None;
+        }
+        let (linear, wide): (Vec<_>, Vec<_>) = (echelon.rows().iter().cloned())
             .partition(|row| bound(row, |_| max_charge.max(1)).bits() <= WALK_BITS);
         let others = curved.into_iter().chain(straight.into_iter().filter(|_| !wide.is_empty()));
-        let others: Vec<_> = others.map(|poly| Test::new(poly, max_charge)).collect();
+        let others: Vec<_> = others.map(|poly| ZeroTest::new(poly, max_charge)).collect();
 
         // With |vᵢ| < rᵢ, the sum v₁ + r₁v₂ + r₁r₂v₃ + … is below r₁r₂r₃… in size, and is zero only
         // if each vᵢ is. Past 2⁶⁴ it is a mere hash, in which an odd rᵢ loses no bits.
@@ -78,7 +82,7 @@ impl Conditions {
             linear,
             key,
             doubtful: if radix.bits() <= 64 { Vec::new() } else { others },
-            nonzero: problem.nonzero.iter().map(|poly| Test::new(poly, max_charge)).collect(),
+            nonzero: problem.nonzero.iter().map(|poly| ZeroTest::new(poly, max_charge)).collect(),
         })
     }
 
@@ -103,12 +107,12 @@ impl Conditions {
         if let Some(sum) = sums.find(|&sum| sum != 0) {
             return sum > 0;
         }
-        let own = self.groups.iter().flatten().map(value);
+        let given = self.groups.iter().flatten().map(value);
         let mirrored = self.groups.iter().flat_map(|group| group.iter().rev());
-        own.cmp(mirrored.map(|unknown| -value(unknown))) != Ordering::Less
+        given.cmp(mirrored.map(|unknown| -value(unknown))) != Ordering::Less
     }
 
-    /// The terms that [`Conditions::accepts`] may evaluate.
+    /// The terms that [`BoundedProblem::accepts`] may evaluate.
     pub fn tested_terms(&self) -> usize {
         self.doubtful.iter().chain(&self.nonzero).map(|test| test.terms.len()).sum()
     }
@@ -125,7 +129,7 @@ fn is_coprime(values: &[i16]) -> bool {
 }
 
 /// A polynomial, ready to be compared with zero.
-struct Test {
+struct ZeroTest {
     /// Without a common factor.
     poly: Poly,
     /// The same modulo 2⁶⁴.
@@ -134,7 +138,7 @@ struct Test {
     bound: BigInt,
 }
 
-impl Test {
+impl ZeroTest {
     fn new(poly: &Poly, max_charge: i64) -> Self {
         let poly = poly.reduced();
         let size =

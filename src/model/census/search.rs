@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::estimate::Estimate;
 use super::plan::Plan;
-use super::problem::{Conditions, Problem};
+use super::problem::{BoundedProblem, CensusProblem};
 use super::rows::Rows;
 use super::walk::{self, Found, Piece};
 use super::{Column, Listing};
@@ -25,7 +25,7 @@ const PIECES_PER_SHARD: usize = 4;
 /// The order of the solutions depends only on the model, the largest charge and the version.
 #[derive(Clone, Debug)]
 pub struct Search {
-    pub(super) problem: Problem,
+    pub(super) problem: CensusProblem,
     pub(super) columns: Arc<[Column]>,
     pub(super) max_charge: u32,
     pub(super) shard: Shard,
@@ -135,15 +135,15 @@ impl Search {
 
 /// The search of all shards.
 struct Whole {
-    conditions: Conditions,
+    conditions: BoundedProblem,
     estimate: Estimate,
     pieces: Vec<Piece>,
 }
 
 impl Whole {
     /// There is none if the linear conditions alone leave no solution.
-    fn new(problem: &Problem, max_charge: u32) -> Option<Self> {
-        let conditions = Conditions::new(problem, max_charge)?;
+    fn new(problem: &CensusProblem, max_charge: u32) -> Option<Self> {
+        let conditions = BoundedProblem::new(problem, max_charge)?;
         let estimate = Estimate::new(&conditions);
         Some(Self { pieces: walk::pieces(&estimate.plan), conditions, estimate })
     }
@@ -156,7 +156,7 @@ impl Whole {
 
 /// The search of one shard.
 struct Job<'a> {
-    plan: Option<(Conditions, Plan)>,
+    plan: Option<(BoundedProblem, Plan)>,
     pieces: Vec<Piece>,
     meter: Meter<'a>,
 }

@@ -8,7 +8,7 @@ use proptest::test_runner::{RngSeed, TestRng};
 
 use super::estimate::Estimate;
 use super::plan::Plan;
-use super::problem::{Conditions, Problem};
+use super::problem::{BoundedProblem, CensusProblem};
 use super::walk;
 use crate::job::{Meter, unwatched};
 use crate::poly::{Poly, Var};
@@ -18,7 +18,7 @@ fn x(unknown: usize) -> Poly {
 }
 
 /// Tries every point, and every rule as the docs state it.
-fn brute_force(problem: &Problem, max: i16) -> Vec<Vec<i16>> {
+fn brute_force(problem: &CensusProblem, max: i16) -> Vec<Vec<i16>> {
     let mut points = vec![vec![]];
     for _ in 0..problem.unknowns() {
         let longer = |point: Vec<i16>| (-max..=max).map(move |z| [&point[..], &[z]].concat());
@@ -46,9 +46,9 @@ fn brute_force(problem: &Problem, max: i16) -> Vec<Vec<i16>> {
 }
 
 /// Returns the number of solutions.
-fn assert_every_cut_agrees(problem: &Problem, max: i16) -> usize {
+fn assert_every_cut_agrees(problem: &CensusProblem, max: i16) -> usize {
     let expected = brute_force(problem, max);
-    let Some(conditions) = Conditions::new(problem, max as u32) else {
+    let Some(conditions) = BoundedProblem::new(problem, max as u32) else {
         assert_eq!(expected, Vec::<Vec<i16>>::new(), "{problem:?}");
         return 0;
     };
@@ -69,8 +69,8 @@ fn assert_every_cut_agrees(problem: &Problem, max: i16) -> usize {
     expected.len()
 }
 
-/// Conditions that need not be symmetric, on groups that interleave. Half are homogeneous.
-fn random_problem(dice: &mut TestRng) -> (Problem, i16) {
+/// BoundedProblem that need not be symmetric, on groups that interleave. Half are homogeneous.
+fn random_problem(dice: &mut TestRng) -> (CensusProblem, i16) {
     let mut below = |sides: usize| dice.next_u32() as usize % sides;
     let unknowns = 1 + below(6);
     let max = [0, 9, 6, 4, 3, 2, 2][unknowns];
@@ -99,7 +99,7 @@ fn random_problem(dice: &mut TestRng) -> (Problem, i16) {
     };
     let (equations, nonzero) =
         ((0..equations).map(&mut poly).collect(), (0..nonzero).map(poly).collect());
-    (Problem { groups, equations, nonzero }, max)
+    (CensusProblem { groups, equations, nonzero }, max)
 }
 
 proptest! {
@@ -123,7 +123,8 @@ fn a_multiple_of_two_to_the_64_is_not_zero() {
     let (groups, wide) = (vec![vec![0], vec![1]], Poly::from(2).pow(64));
     for degree in [1, 3] {
         let poly = &wide * x(0).pow(degree) + x(1).pow(degree) - 1;
-        let problem = |equations, nonzero| Problem { groups: groups.clone(), equations, nonzero };
+        let problem =
+            |equations, nonzero| CensusProblem { groups: groups.clone(), equations, nonzero };
         assert_eq!(assert_every_cut_agrees(&problem(vec![poly.clone()], vec![]), 2), 1);
         assert_eq!(assert_every_cut_agrees(&problem(vec![], vec![poly]), 2), 24);
     }
@@ -131,8 +132,11 @@ fn a_multiple_of_two_to_the_64_is_not_zero() {
 
 #[test]
 fn pieces_of_many_values_cover_the_search() {
-    let problem =
-        Problem { groups: vec![vec![0], vec![1]], equations: vec![], nonzero: vec![x(0) - 1] };
+    let problem = CensusProblem {
+        groups: vec![vec![0], vec![1]],
+        equations: vec![],
+        nonzero: vec![x(0) - 1],
+    };
     assert_eq!(assert_every_cut_agrees(&problem, 50), 100 * 101);
 }
 
@@ -140,8 +144,8 @@ fn pieces_of_many_values_cover_the_search() {
 fn the_estimate_is_near_the_number_of_solutions() {
     let sum = |degree| (0..7).fold(Poly::default(), |sum, at| sum + x(at).pow(degree)) - 1;
     let groups = vec![vec![0, 1, 2], vec![3, 4], vec![5], vec![6]];
-    let problem = Problem { groups, equations: vec![sum(1), sum(3)], nonzero: vec![] };
-    let conditions = Conditions::new(&problem, 6).unwrap();
+    let problem = CensusProblem { groups, equations: vec![sum(1), sum(3)], nonzero: vec![] };
+    let conditions = BoundedProblem::new(&problem, 6).unwrap();
     let Estimate { plan, sets, .. } = Estimate::new(&conditions);
     let (meter, mut count) = (Meter::new(&unwatched, "", None), 0.0);
     let mut add = |_: &[i16]| {

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 
-use super::problem::Problem;
+use super::problem::CensusProblem;
 use super::{Column, Search};
 use crate::base::sort_by;
 use crate::charges::census::{MAX_CHARGE, Shard};
@@ -31,7 +31,7 @@ impl Model {
         let unmet = unmet.map(|(label, _)| format!("no value of the unknowns can mend {label}"));
         let notes = self.remarks.notes.iter().cloned().chain(unmet).collect();
         let equations = conditions.into_iter().map(|(_, poly)| poly).collect();
-        let problem = Problem { groups, equations, nonzero: self.nonzero.clone() };
+        let problem = CensusProblem { groups, equations, nonzero: self.nonzero.clone() };
         Ok(Search { problem, columns, max_charge, shard: Shard::WHOLE, notes })
     }
 

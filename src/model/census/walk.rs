@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::level::{Level, Span};
 use super::plan::{Plan, Side};
-use super::problem::Conditions;
+use super::problem::BoundedProblem;
 use super::table::{BLOCK, Block, Rows, Table};
 use crate::job::{Error, Meter};
 
@@ -42,7 +42,7 @@ pub fn pieces(plan: &Plan) -> Vec<Piece> {
 
 /// Passes on each solution of one piece, in an order that depends on the plan alone.
 pub fn solutions(
-    conditions: &Conditions,
+    problem: &BoundedProblem,
     plan: &Plan,
     piece: &[Span],
     meter: &Meter,
@@ -50,9 +50,9 @@ pub fn solutions(
 ) -> Result<(), Error> {
     let Plan { levels, head, sides, key } = plan;
     let mut walk = Walk { levels, piece, values: vec![0; levels.len()], tried: 0, meter };
-    let (mut table, mut solution) = (Table::default(), vec![0; conditions.unknowns()]);
+    let (mut table, mut solution) = (Table::default(), vec![0; problem.unknowns()]);
     let mut offer =
-        |solution: &[i16]| if conditions.accepts(solution) { found(solution) } else { Ok(()) };
+        |solution: &[i16]| if problem.accepts(solution) { found(solution) } else { Ok(()) };
     walk.each(0..*head, *key, &mut |walk, key| {
         if sides.is_none() && key != 0 {
             return Ok(());
