@@ -46,7 +46,7 @@ use crate::base::try_map_indices;
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Watcher};
 pub use format::Format;
-pub(crate) use format::list;
+pub(crate) use format::{list, number};
 pub use limits::Shard;
 pub(crate) use limits::{MAX_CHARGE, MAX_LIST_BYTES, TooLarge};
 use packed::{Packed, Packing};

@@ -68,12 +68,18 @@ type LayOut<'a> = &'a (dyn Fn(usize, &mut Pages) -> Result<(), Error> + Sync);
 type Print<'a> = &'a mut dyn FnMut(Page) -> Result<Vec<u8>, Error>;
 
 impl Frame {
-    /// Writes the whole census, which has so many pieces.
-    pub fn write(&self, pieces: usize, out: &mut dyn Write, lay_out: LayOut) -> Result<(), Error> {
+    /// Writes the whole census, which has so many pieces. Returns the number of records.
+    pub fn write(
+        &self,
+        pieces: usize,
+        out: &mut dyn Write,
+        lay_out: LayOut,
+    ) -> Result<usize, Error> {
         out.write_all(self.opening().as_bytes())?;
         let mut records = 0;
         self.write_records(pieces, &mut records, out, lay_out)?;
-        Ok(out.write_all(self.closing(records).as_bytes())?)
+        out.write_all(self.closing(records).as_bytes())?;
+        Ok(records)
     }
 
     /// Writes further records after the opening, and counts them on in `records`.

@@ -33,7 +33,7 @@ pub struct Estimate {
 impl Estimate {
     pub fn new(problem: &BoundedProblem) -> Self {
         let unknowns = problem.unknowns();
-        let cuts = (1..unknowns).step_by(unknowns.div_ceil(MAX_CUTS));
+        let cuts = (1..unknowns).step_by(unknowns.div_ceil(MAX_CUTS).max(1));
         let (steps, plan) = std::iter::once(Plan::uncut(problem))
             .chain(cuts.filter_map(|cut| Plan::new(problem, cut)))
             .map(|plan| (Sampler::new(&plan).steps(), plan))

@@ -42,7 +42,7 @@ impl Plan {
 
     /// The plan that cuts after so many unknowns, unless its sums could overflow.
     pub fn new(problem: &BoundedProblem, cut: usize) -> Option<Self> {
-        let (unknowns, max_charge) = (problem.unknowns(), problem.max_charge);
+        let (unknowns, sizes) = (problem.unknowns(), &problem.sizes);
         let (shared, left): (Vec<_>, Vec<_>) =
             (0..cut).partition(|&unknown| cut == unknowns || is_shared(problem, unknown, cut));
         let is_left = |(var, _): (Var, u32)| left.contains(&var.index());
@@ -51,10 +51,10 @@ impl Plan {
         let sums = Echelon::from_iter(problem.linear.iter().filter(reaches_right).map(left_part));
 
         let level =
-            |unknown| Level { unknown: Some(unknown), size: max_charge, ..Level::default() };
+            |unknown| Level { unknown: Some(unknown), size: sizes[unknown], ..Level::default() };
         let mut levels: Vec<_> = shared.iter().copied().map(level).collect();
         for sum in sums.rows().iter().rev() {
-            let size = bound(sum, |_| max_charge).to_i64()?;
+            let size = bound(sum, |unknown| sizes[unknown]).to_i64()?;
             levels.push(Level { size, ..Level::default() });
         }
         let head = levels.len();
@@ -71,7 +71,7 @@ impl Plan {
         let definitions = sums.rows().iter().rev().zip(shared.len()..).map(definition);
         let rows = problem.linear.iter().map(moved).chain(definitions);
         let rows = Echelon::from_iter(rows);
-        let groups: Vec<Vec<usize>> = (problem.groups.iter())
+        let groups: Vec<Vec<usize>> = (problem.exchanges.rising.iter())
             .map(|group| group.iter().map(|&unknown| level_of[unknown]).collect())
             .collect();
 
@@ -81,9 +81,9 @@ impl Plan {
         for row in rows.rows() {
             plan.require(row, &[1, -1], &groups)?;
         }
-        if problem.is_homogeneous {
-            // No listed solution has a negative sum over the first group, which halves the work.
-            let sum = rows.reduce(&groups[0].iter().copied().map(variable).sum());
+        if let Some(orbit) = problem.exchanges.orbits.first().filter(|_| problem.is_homogeneous) {
+            // No listed solution has a negative sum over the first orbit, which halves the work.
+            let sum = rows.reduce(&orbit.iter().map(|&unknown| variable(level_of[unknown])).sum());
             let touches = |side: &Range<_>| linear::terms(&sum).any(|term| side.contains(&term.0));
             if !(touches(&left) && touches(&right)) {
                 plan.require(&sum, &[1], &groups);
@@ -181,7 +181,7 @@ impl Plan {
 
 /// Whether an unknown before the cut is tied to one after it, by a product or by their order.
 fn is_shared(problem: &BoundedProblem, unknown: usize, cut: usize) -> bool {
-    let mut neighbours = problem.groups.iter().flat_map(|group| group.windows(2));
+    let mut neighbours = problem.exchanges.rising.iter().flat_map(|group| group.windows(2));
     neighbours.any(|pair| pair[0] == unknown && pair[1] >= cut)
         || problem.key.iter().any(|(monomial, _)| {
             let factors = || monomial.powers().map(|power| power.0.index());

@@ -1,12 +1,12 @@
 //! What a census of a model solves, as plain data, and which solutions it keeps.
 
-use std::cmp::Ordering;
-
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use super::exchanges::Exchanges;
 use super::linear::bound;
+use super::units::Bounds;
 use crate::poly::linear::Echelon;
 use crate::poly::{Monomial, Poly};
 
@@ -16,29 +16,24 @@ pub const WALK_BITS: u64 = 59;
 /// Polynomial conditions on integers. An unknown is the index of its variable.
 #[derive(Clone, Debug)]
 pub struct CensusProblem {
-    /// Each unknown once, in rising lists. Those of one group are interchangeable, so only values
-    /// that rise in the same way are found.
-    pub groups: Vec<Vec<usize>>,
+    pub exchanges: Exchanges,
+    /// For each unknown, whether it has the scalars' bound.
+    pub is_scalar: Vec<bool>,
     pub equations: Vec<Poly>,
     pub nonzero: Vec<Poly>,
+    /// Then only coprime solutions are kept, and one of each pair ±.
+    pub is_homogeneous: bool,
 }
 
-impl CensusProblem {
-    pub fn unknowns(&self) -> usize {
-        self.groups.iter().map(Vec::len).sum()
-    }
-
-    /// Whether every nonzero multiple of a solution is one, by the form of the conditions.
-    pub fn is_homogeneous(&self) -> bool {
-        let even = |poly: &Poly| poly.terms().all(|term| term.0.degree() == poly.degree());
-        self.equations.iter().chain(&self.nonzero).all(even)
-    }
+pub fn is_homogeneous(poly: &Poly) -> bool {
+    poly.terms().all(|term| term.0.degree() == poly.degree())
 }
 
-/// A problem up to a largest charge, with its conditions sorted by how they are met.
+/// A problem within bounds, with its conditions sorted by how they are met.
 pub struct BoundedProblem {
-    pub groups: Vec<Vec<usize>>,
-    pub max_charge: i64,
+    pub exchanges: Exchanges,
+    /// The largest absolute value of each unknown.
+    pub sizes: Vec<i64>,
     pub is_homogeneous: bool,
     /// In echelon form, and within [`WALK_BITS`]. The walk meets these exactly.
     pub linear: Vec<Poly>,
@@ -51,8 +46,8 @@ pub struct BoundedProblem {
 
 impl BoundedProblem {
     /// There are none if the linear conditions alone leave no solution.
-    pub fn new(problem: &CensusProblem, max_charge: u32) -> Option<Self> {
-        let max_charge = i64::from(max_charge);
+    pub fn new(problem: &CensusProblem, bounds: Bounds) -> Option<Self> {
+        let sizes = Vec::from_iter(problem.is_scalar.iter().map(|&it| bounds.size(it)));
         if problem.nonzero.iter().any(Poly::is_zero) {
             return None;
         }
@@ -63,9 +58,9 @@ impl BoundedProblem {
             return None;
         }
         let (linear, wide): (Vec<_>, Vec<_>) = (echelon.rows().iter().cloned())
-            .partition(|row| bound(row, |_| max_charge.max(1)).bits() <= WALK_BITS);
+            .partition(|row| bound(row, |at| sizes[at].max(1)).bits() <= WALK_BITS);
         let others = curved.into_iter().chain(straight.into_iter().filter(|_| !wide.is_empty()));
-        let others: Vec<_> = others.map(|poly| ZeroTest::new(poly, max_charge)).collect();
+        let others: Vec<_> = others.map(|poly| ZeroTest::new(poly, &sizes)).collect();
 
         // With |vᵢ| < rᵢ, the sum v₁ + r₁v₂ + r₁r₂v₃ + … is below r₁r₂r₃… in size, and is zero only
         // if each vᵢ is. Past 2⁶⁴ it is a mere hash, in which an odd rᵢ loses no bits.
@@ -76,45 +71,39 @@ impl BoundedProblem {
             radix *= (&test.bound + 1) | BigInt::from(1);
         }
         Some(Self {
-            groups: problem.groups.clone(),
-            max_charge,
-            is_homogeneous: problem.is_homogeneous(),
+            exchanges: problem.exchanges.clone(),
+            is_homogeneous: problem.is_homogeneous,
             linear,
             key,
             doubtful: if radix.bits() <= 64 { Vec::new() } else { others },
-            nonzero: problem.nonzero.iter().map(|poly| ZeroTest::new(poly, max_charge)).collect(),
+            nonzero: problem.nonzero.iter().map(|poly| ZeroTest::new(poly, &sizes)).collect(),
+            sizes,
         })
     }
 
     pub fn unknowns(&self) -> usize {
-        self.groups.iter().map(Vec::len).sum()
+        self.sizes.len()
     }
 
     /// Whether to list values that meet the linear conditions and make the key vanish.
     #[inline]
     pub fn accepts(&self, values: &[i16]) -> bool {
-        (!self.is_homogeneous || (self.leads_its_opposite(values) && is_coprime(values)))
+        let leads = || self.exchanges.compare_with_opposite(values).is_ge();
+        (!self.is_homogeneous || (leads() && is_coprime(values)))
             && self.doubtful.iter().all(|test| test.vanishes(values))
             && !self.nonzero.iter().any(|test| test.vanishes(values))
+            && self.exchanges.is_least(values)
     }
 
-    /// Of a pair ±, the one whose first nonzero sum over a group is positive. If all sums vanish,
-    /// the one that has the greater value where the two first differ.
-    #[inline]
-    fn leads_its_opposite(&self, values: &[i16]) -> bool {
-        let value = |&unknown: &usize| i32::from(values[unknown]);
-        let mut sums = self.groups.iter().map(|group| group.iter().map(value).sum::<i32>());
-        if let Some(sum) = sums.find(|&sum| sum != 0) {
-            return sum > 0;
-        }
-        let given = self.groups.iter().flatten().map(value);
-        let mirrored = self.groups.iter().flat_map(|group| group.iter().rev());
-        given.cmp(mirrored.map(|unknown| -value(unknown))) != Ordering::Less
+    /// Whether only one of a pair ± is listed, and these values are both.
+    pub fn is_its_own_opposite(&self, values: &[i16]) -> bool {
+        self.is_homogeneous && self.exchanges.compare_with_opposite(values).is_eq()
     }
 
     /// The terms that [`BoundedProblem::accepts`] may evaluate.
     pub fn tested_terms(&self) -> usize {
-        self.doubtful.iter().chain(&self.nonzero).map(|test| test.terms.len()).sum()
+        let terms = self.doubtful.iter().chain(&self.nonzero).map(|test| test.terms.len());
+        terms.sum::<usize>() + self.exchanges.cost()
     }
 }
 
@@ -129,7 +118,7 @@ fn is_coprime(values: &[i16]) -> bool {
 }
 
 /// A polynomial, ready to be compared with zero.
-struct ZeroTest {
+pub struct ZeroTest {
     /// Without a common factor.
     poly: Poly,
     /// The same modulo 2⁶⁴.
@@ -139,15 +128,17 @@ struct ZeroTest {
 }
 
 impl ZeroTest {
-    fn new(poly: &Poly, max_charge: i64) -> Self {
+    pub fn new(poly: &Poly, sizes: &[i64]) -> Self {
         let poly = poly.reduced();
-        let size =
-            |(m, c): (&Monomial, &BigInt)| c.abs() * BigInt::from(max_charge).pow(m.degree());
+        let size = |(monomial, c): (&Monomial, &BigInt)| {
+            let powers = monomial.powers().map(|(var, e)| BigInt::from(sizes[var.index()]).pow(e));
+            c.abs() * powers.product::<BigInt>()
+        };
         let terms = poly.terms().map(|(monomial, c)| (monomial.clone(), low_bits(c))).collect();
         Self { bound: poly.terms().map(size).sum(), terms, poly }
     }
 
-    fn vanishes(&self, values: &[i16]) -> bool {
+    pub fn vanishes(&self, values: &[i16]) -> bool {
         let term = |(monomial, coefficient): &(Monomial, u64)| {
             let value = |at: usize| i64::from(values[at]).cast_unsigned();
             let powers = monomial.powers().map(|(var, e)| value(var.index()).wrapping_pow(e));

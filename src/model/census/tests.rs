@@ -7,9 +7,11 @@ use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRng};
 
 use super::estimate::Estimate;
+use super::exchanges::Exchanges;
 use super::plan::Plan;
-use super::problem::{BoundedProblem, CensusProblem};
-use super::walk;
+use super::problem::{BoundedProblem, CensusProblem, is_homogeneous};
+use super::units::Bounds;
+use super::walk::{self, PIECES};
 use crate::job::{Meter, unwatched};
 use crate::poly::{Poly, Var};
 
@@ -17,16 +19,32 @@ fn x(unknown: usize) -> Poly {
     Var::new(unknown).into()
 }
 
+fn problem(groups: Vec<Vec<usize>>, equations: Vec<Poly>, nonzero: Vec<Poly>) -> CensusProblem {
+    let is_scalar = vec![false; groups.iter().map(Vec::len).sum()];
+    let is_homogeneous = equations.iter().chain(&nonzero).all(is_homogeneous);
+    CensusProblem {
+        exchanges: Exchanges::within(groups),
+        is_scalar,
+        equations,
+        nonzero,
+        is_homogeneous,
+    }
+}
+
+fn up_to(max_charge: u32) -> Bounds {
+    Bounds { max_charge, max_scalar_charge: None, denominator: 1 }
+}
+
 /// Tries every point, and every rule as the docs state it.
 fn brute_force(problem: &CensusProblem, max: i16) -> Vec<Vec<i16>> {
     let mut points = vec![vec![]];
-    for _ in 0..problem.unknowns() {
+    for _ in 0..problem.is_scalar.len() {
         let longer = |point: Vec<i16>| (-max..=max).map(move |z| [&point[..], &[z]].concat());
         points = points.into_iter().flat_map(longer).collect();
     }
     let grouped = |point: &[i16], sign: i16| -> Vec<Vec<i16>> {
         let values = |group: &Vec<usize>| group.iter().map(|&at| sign * point[at]).collect();
-        problem.groups.iter().map(values).collect()
+        problem.exchanges.rising.iter().map(values).collect()
     };
     let rank = |mut groups: Vec<Vec<i16>>| {
         groups.iter_mut().for_each(|group| group.sort());
@@ -38,7 +56,7 @@ fn brute_force(problem: &CensusProblem, max: i16) -> Vec<Vec<i16>> {
         grouped(point, 1).iter().all(|group| group.is_sorted())
             && problem.equations.iter().all(vanishes)
             && !problem.nonzero.iter().any(vanishes)
-            && (!problem.is_homogeneous()
+            && (!problem.is_homogeneous
                 || point.iter().fold(0, |gcd, z| z.gcd(&gcd)) == 1
                     && rank(grouped(point, 1)) >= rank(grouped(point, -1)))
     });
@@ -48,15 +66,15 @@ fn brute_force(problem: &CensusProblem, max: i16) -> Vec<Vec<i16>> {
 /// Returns the number of solutions.
 fn assert_every_cut_agrees(problem: &CensusProblem, max: i16) -> usize {
     let expected = brute_force(problem, max);
-    let Some(conditions) = BoundedProblem::new(problem, max as u32) else {
+    let Some(conditions) = BoundedProblem::new(problem, up_to(max as u32)) else {
         assert_eq!(expected, Vec::<Vec<i16>>::new(), "{problem:?}");
         return 0;
     };
     let meter = Meter::new(&unwatched, "", None);
-    for (cut, plan) in (0..=problem.unknowns()).map(|cut| (cut, Plan::new(&conditions, cut))) {
+    for (cut, plan) in (0..=problem.is_scalar.len()).map(|cut| (cut, Plan::new(&conditions, cut))) {
         let Some(plan) = plan else { continue };
         let mut found = Vec::new();
-        for piece in walk::pieces(&plan) {
+        for piece in walk::pieces(&plan, PIECES) {
             let mut keep = |solution: &[i16]| {
                 found.push(solution.to_vec());
                 Ok(())
@@ -99,7 +117,7 @@ fn random_problem(dice: &mut TestRng) -> (CensusProblem, i16) {
     };
     let (equations, nonzero) =
         ((0..equations).map(&mut poly).collect(), (0..nonzero).map(poly).collect());
-    (CensusProblem { groups, equations, nonzero }, max)
+    (problem(groups, equations, nonzero), max)
 }
 
 proptest! {
@@ -123,8 +141,7 @@ fn a_multiple_of_two_to_the_64_is_not_zero() {
     let (groups, wide) = (vec![vec![0], vec![1]], Poly::from(2).pow(64));
     for degree in [1, 3] {
         let poly = &wide * x(0).pow(degree) + x(1).pow(degree) - 1;
-        let problem =
-            |equations, nonzero| CensusProblem { groups: groups.clone(), equations, nonzero };
+        let problem = |equations, nonzero| problem(groups.clone(), equations, nonzero);
         assert_eq!(assert_every_cut_agrees(&problem(vec![poly.clone()], vec![]), 2), 1);
         assert_eq!(assert_every_cut_agrees(&problem(vec![], vec![poly]), 2), 24);
     }
@@ -132,11 +149,7 @@ fn a_multiple_of_two_to_the_64_is_not_zero() {
 
 #[test]
 fn pieces_of_many_values_cover_the_search() {
-    let problem = CensusProblem {
-        groups: vec![vec![0], vec![1]],
-        equations: vec![],
-        nonzero: vec![x(0) - 1],
-    };
+    let problem = problem(vec![vec![0], vec![1]], vec![], vec![x(0) - 1]);
     assert_eq!(assert_every_cut_agrees(&problem, 50), 100 * 101);
 }
 
@@ -144,8 +157,8 @@ fn pieces_of_many_values_cover_the_search() {
 fn the_estimate_is_near_the_number_of_solutions() {
     let sum = |degree| (0..7).fold(Poly::default(), |sum, at| sum + x(at).pow(degree)) - 1;
     let groups = vec![vec![0, 1, 2], vec![3, 4], vec![5], vec![6]];
-    let problem = CensusProblem { groups, equations: vec![sum(1), sum(3)], nonzero: vec![] };
-    let conditions = BoundedProblem::new(&problem, 6).unwrap();
+    let problem = problem(groups, vec![sum(1), sum(3)], vec![]);
+    let conditions = BoundedProblem::new(&problem, up_to(6)).unwrap();
     let Estimate { plan, sets, .. } = Estimate::new(&conditions);
     let (meter, mut count) = (Meter::new(&unwatched, "", None), 0.0);
     let mut add = |_: &[i16]| {

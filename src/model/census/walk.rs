@@ -9,7 +9,7 @@ use super::table::{BLOCK, Block, Rows, Table};
 use crate::job::{Error, Meter};
 
 /// A search is divided into about this many pieces, if its head has that many values.
-const PIECES: i64 = 1 << 12;
+pub const PIECES: i64 = 1 << 12;
 /// The values to try between two calls to the watcher.
 const POLL_VALUES: usize = 1 << 16;
 
@@ -19,14 +19,14 @@ pub type Piece = Vec<Span>;
 /// Takes the value of each unknown.
 pub type Found<'a> = &'a mut dyn FnMut(&[i16]) -> Result<(), Error>;
 
-/// The whole search, in order.
-pub fn pieces(plan: &Plan) -> Vec<Piece> {
+/// The whole search, in order, in about `count` pieces.
+pub fn pieces(plan: &Plan, count: i64) -> Vec<Piece> {
     let mut pieces = vec![Piece::new()];
     for level in &plan.levels[..plan.head] {
         let span = |piece: &Piece| level.span(&piece.iter().map(|span| span.0).collect::<Vec<_>>());
         let spans: Vec<_> = pieces.iter().map(span).collect();
         let values = spans.iter().map(|(low, high)| (high - low + 1).max(0));
-        let width = values.fold(0, i64::saturating_add) / PIECES + 1;
+        let width = values.fold(0, i64::saturating_add) / count + 1;
         let divided = pieces.iter().zip(spans).flat_map(|(piece, (low, high))| {
             let part =
                 move |low: i64| [piece.as_slice(), &[(low, high.min(low + width - 1))]].concat();

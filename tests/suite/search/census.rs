@@ -6,12 +6,12 @@ use std::ops::ControlFlow;
 use std::process::Stdio;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::common::{Run, binary, run, run_with_input};
+use super::{abelian, count, dice, enumerate, read, records};
+use crate::common::{binary, run};
 use num_integer::Integer;
 use serde_json::{Value, json};
 use u1anomaly::charges::census::Format;
-use u1anomaly::model::Model;
-use u1anomaly::{ChargeSet, Error, Input, Progress, unwatched};
+use u1anomaly::{ChargeSet, Error, Progress, unwatched};
 
 const STANDARD: &str = include_str!("../../samples/models/sm.toml");
 const WITH_NEUTRINOS: &str = include_str!("../../samples/models/sm-neutrinos.toml");
@@ -27,36 +27,6 @@ const ATLAS: [(u32, u64, u64); 8] = [
     (8, 7_067, 3_612_733),
     (10, 23_799, 21_546_919),
 ];
-
-/// A model with one U(1), X. `top` has its couplings and assumptions.
-fn abelian(top: &str, fermions: &str) -> String {
-    format!("{top}\n[gauge]\nX = 'U(1)'\n[fermions]\n{fermions}\n")
-}
-
-fn enumerate(model: &str, max_charge: u32, flags: &str) -> Run {
-    let line = format!("enumerate --model - --max-charge {max_charge} {flags}");
-    run_with_input(&line.split_whitespace().collect::<Vec<_>>(), model.as_bytes())
-}
-
-fn count(model: &str, max_charge: u32, flags: &str) -> u64 {
-    enumerate(model, max_charge, &format!("--count {flags}"))
-        .exits(0)
-        .stdout
-        .trim()
-        .parse()
-        .unwrap()
-}
-
-fn records(model: &str, max_charge: u32) -> Vec<Value> {
-    let mut records = enumerate(model, max_charge, "--format json").exits(0).json();
-    let mut records = std::mem::take(records.as_array_mut().unwrap());
-    records.sort_by_key(Value::to_string);
-    records
-}
-
-fn read(model: &str) -> Model {
-    Model::read(Input::text("model.toml", model)).unwrap_or_else(|error| panic!("{error}\n{model}"))
-}
 
 fn atlas(wanted: impl Fn(u64) -> bool) {
     for (max_charge, without, with) in ATLAS {
@@ -195,11 +165,7 @@ impl Random {
 
 #[test]
 fn random_models_agree_with_a_brute_force() {
-    let (mut state, mut solved) = (1_u64, 0);
-    let mut below = |sides: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize % sides
-    };
+    let (mut below, mut solved) = (dice(1), 0);
     for _ in 0..60 {
         let model = Random::new(&mut below);
         let unknowns = model.kinds.len() as u32;
