@@ -10,36 +10,69 @@ use serde::Serialize;
 
 use super::{Error, Output, ReportFormat, input, note, progress, refuse};
 use crate::charges::{CheckReport, FileReport, GenerateReport, InvertReport, Row, parameters};
+use crate::model::{Model, Solution};
 use crate::{BigRational, Input, Watcher};
 use arguments::Words;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Compute the charges at given parameters k and l
+    /// Compute the charges at given parameters: k and l, or those of a model
     #[command(after_help = "\
 Even n = 2m + 2 takes m values of each. Odd n = 2m + 3 takes m + 1 of k and m of l.
 
 Examples:
   u1anomaly generate --k 1,-2 --l 1,2
-  u1anomaly generate --k -2,-3 --l -1 --format json")]
+  u1anomaly generate --k -2,-3 --l -1 --format json
+  u1anomaly generate --model proofs/solutions/standard-model.toml --parameters 1,0,2,0,-1,3,1,0,2,1,0,1")]
     Generate {
         /// The integers k1, k2, …, separated by commas
-        #[arg(long, value_name = "K1,K2,…", allow_hyphen_values = true)]
-        k: String,
+        #[arg(
+            short,
+            long,
+            value_name = "K1,K2,…",
+            allow_hyphen_values = true,
+            required_unless_present = "model"
+        )]
+        k: Option<String>,
         /// The integers l1, l2, …, separated by commas
-        #[arg(long, value_name = "L1,L2,…", allow_hyphen_values = true)]
-        l: String,
+        #[arg(
+            short,
+            long,
+            value_name = "L1,L2,…",
+            allow_hyphen_values = true,
+            required_unless_present = "model"
+        )]
+        l: Option<String>,
+        /// Use the general solution of this model, which `model --solve` prints
+        #[arg(long, value_name = "FILE", requires = "parameters", conflicts_with_all = ["k", "l"])]
+        model: Option<PathBuf>,
+        /// The parameters of that solution, separated by commas
+        #[arg(long, value_name = "P1,P2,…", allow_hyphen_values = true, requires = "model", conflicts_with_all = ["k", "l"])]
+        parameters: Option<String>,
+        /// The number of the model's branch, if several have a formula
+        #[arg(long, value_name = "N", requires = "model", conflicts_with_all = ["k", "l"])]
+        branch: Option<usize>,
         /// How to print the result
         #[arg(long, value_enum, default_value_t)]
         format: ReportFormat,
     },
-    /// Find parameters k and l that give a chiral solution
+    /// Find parameters that give a solution: k and l, or those of a model
     #[command(after_help = "\
 Examples:
   u1anomaly invert 5 -4 -4 1 1 1
   u1anomaly invert 9,-8,-7,5,1 --format json
-  u1anomaly invert --file models.csv")]
-    Invert(Sets),
+  u1anomaly invert --file models.csv --smallest
+  u1anomaly invert --model proofs/solutions/standard-model.toml 0 0 0 0 0 0 0 0 0 0 1 -1 0 -1 1 0 -2 2")]
+    Invert {
+        #[command(flatten)]
+        sets: Sets,
+        /// Try every order of the charges, for the smallest parameters
+        #[arg(long)]
+        smallest: bool,
+        /// The charges are the unknowns of this model, in the order of `model --solve`
+        #[arg(long, value_name = "FILE", conflicts_with_all = ["file", "smallest"])]
+        model: Option<PathBuf>,
+    },
     /// Say whether charges are anomaly-free, chiral, coprime and primitive
     #[command(after_help = "\
 Examples:
@@ -76,18 +109,34 @@ pub struct Sets {
 
 pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Error> {
     match command {
-        Command::Generate { k, l, format } => {
+        Command::Generate { model: Some(model), parameters, branch, format, .. } => {
+            let parameters = numbers("--parameters", parameters.as_deref().unwrap_or_default())?;
+            let report = solve(model)?.generate(*branch, &parameters)?;
+            out.fails = report.error.is_some();
+            out.report(&report, *format, 2)
+        }
+        Command::Generate { k, l, format, .. } => {
+            let [k, l] = [k, l].map(|list| list.as_deref().unwrap_or_default());
             let report =
                 GenerateReport::new(parameters(&numbers("--k", k)?, &numbers("--l", l)?)?)?;
             out.report(&report, *format, 2)
         }
-        Command::Invert(sets) => match sets.typed()? {
-            Some(row) => {
-                let report = InvertReport::new(row);
+        Command::Invert { sets, smallest, model } => match (sets.typed()?, model) {
+            (Some(row), Some(model)) => {
+                let report = solve(model)?.invert(&row.numbers())?;
                 out.fails = report.error.is_some();
                 sets.print_one(&report, out)
             }
-            None => sets.print_file(out, FileReport::invert),
+            (Some(row), None) => {
+                let report =
+                    if *smallest { InvertReport::smallest(row) } else { InvertReport::new(row) };
+                out.fails = report.error.is_some();
+                sets.print_one(&report, out)
+            }
+            (None, _) => sets.print_file(out, |report, input, out, watcher| {
+                report.smallest = *smallest;
+                report.invert(input, out, watcher)
+            }),
         },
         Command::Check { sets, quiet, scalar } => {
             let lists = scalar.iter().map(|list| numbers("--scalar", list));
@@ -105,6 +154,12 @@ pub(super) fn run(command: &Command, out: &mut Output) -> Result<(), Error> {
             }
         }
     }
+}
+
+fn solve(path: &Path) -> Result<Solution, Error> {
+    let model = Model::read(input::open(path)?)?;
+    model.warnings().iter().for_each(note);
+    progress::watch(|watcher| model.anomalies(watcher)?.solve(watcher))
 }
 
 /// Reads a typed list, and says if it may have been meant otherwise.

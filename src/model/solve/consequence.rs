@@ -1,9 +1,9 @@
 //! What follows from the conditions of a case: that it is empty, or that it lies in a branch.
 
-use super::cases::{Solver, reduces};
+use super::solver::{Solver, reduces};
 use crate::job::Error;
 use crate::poly::{Division, Poly, Var};
-use crate::proof::search::{Verdict, decide_with};
+use crate::proof::search::{Answer, decide_with};
 use crate::proof::{Equation, Statement, Step};
 
 /// Steps from the hypotheses `guard` · condition = 0 to `guard` · goal = 0, the claim of the last.
@@ -65,14 +65,14 @@ impl Solver<'_> {
 
     /// Division tells all unless a nonlinear condition meets another, or something that must not vanish.
     fn needs_search(&self, conditions: &[Poly]) -> bool {
-        let nonlinear = conditions.iter().filter(|own| own.degree() > 1).count();
+        let nonlinear = conditions.iter().filter(|condition| condition.degree() > 1).count();
         nonlinear + usize::from(!self.given.nonzero.is_empty()) > 1
     }
 
     /// The division of `goal`, if it leaves no remainder.
     fn exactly(&mut self, goal: &Poly, divisors: &[Poly]) -> Result<Option<Division>, Error> {
         let Some((lead, _)) = goal.leading() else { return Ok(None) };
-        if !divisors.iter().any(|own| reduces(own, &lead.clone().into())) {
+        if !divisors.iter().any(|divisor| reduces(divisor, &lead.clone().into())) {
             return Ok(None);
         }
         Ok(Some(self.divide(goal, divisors)?).filter(|division| division.remainder.is_zero()))
@@ -83,14 +83,18 @@ impl Solver<'_> {
         let mut symbols = self.given.symbols.clone();
         let guard = symbols.poly(symbols.fresh("guard".into()));
         let statement = Statement {
-            hypotheses: conditions.iter().map(|own| Equation::zero("", own * &guard)).collect(),
+            hypotheses: conditions
+                .iter()
+                .map(|condition| Equation::zero("", condition * &guard))
+                .collect(),
             nonzero: self.given.nonzero.clone(),
             goals: vec![Equation::zero("", claim.clone())],
             ..Statement::over(symbols)
         };
-        let Verdict::Proved { mut steps, .. } = decide_with(&statement, 1, self.meter)? else {
+        let Answer::Proved { checked, .. } = decide_with(&statement, 1, self.meter)? else {
             return Ok(None);
         };
+        let mut steps = checked.into_theorem().steps;
         Ok(steps.iter().position(|step| step.claim == claim).map(|last| {
             steps.truncate(last + 1);
             steps

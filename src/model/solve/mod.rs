@@ -1,200 +1,143 @@
 //! Every branch of solutions, with the checker's word that they are right and complete.
 //!
-//! Division eliminates the first variable of a linear condition, and users expect the first
-//! unknowns to stay free. So the work is done with the unknowns in reverse order.
+//! `split` finds the branches and proves the `statements` about them. Then `real` marks those that
+//! are sums of squares, `copies` those that only reorder another, and [`general`](super::general)
+//! looks for a formula for each that still has a condition.
 
+mod branch;
 mod cases;
 mod consequence;
+mod copies;
 mod factor;
+mod numbers;
 mod proofs;
+mod real;
 mod show;
+mod solver;
+mod split;
+mod statements;
 #[cfg(test)]
 mod tests;
 
 use serde::Serialize;
 
-use super::eliminated::mirrored;
-use super::fields::Model;
+use super::general::{BUDGET, Budget, Finder, Findings, Orders, Sample};
 use super::rational::Rational;
-use super::report::{Report, as_object};
+use super::report::Report;
 use crate::base::sort_by_key;
 use crate::job::{Error, Meter, Watcher};
-use crate::poly::{Poly, Symbols, Var};
 use crate::proof::certificate::Collector;
-use crate::proof::{Equation, Statement, Theorem, check_steps};
-use cases::{Leaf, Solver};
+use crate::proof::{Checked, Equation};
+pub use branch::{Branch, BranchPolynomials, RealPoints};
+
+/// However many branches there are, the first few get enough of the budget to be worth trying.
+const MOST_SHARES: usize = 4;
 
 /// A report with the solutions of its model. It prints as the text of `u1anomaly model --solve`,
 /// and serializes as its JSON.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Solution {
-    /// The anomalies.
+    /// The anomalies, with the notes and warnings.
     #[serde(flatten)]
     pub report: Report,
     /// Each cancels every anomaly and meets the couplings and assumptions, and all values that do so
     /// lie on one of them. The checker has proved both.
     pub branches: Vec<Branch>,
     #[serde(skip)]
+    conditions: Vec<Equation>,
+    #[serde(skip)]
+    orders: Orders,
+    #[serde(skip)]
     proofs: Collector,
 }
 
-/// One family of solutions. Its polynomials are text, in the unknowns left free.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Branch {
-    /// Each unknown with its value. One that is left free is its own value.
-    #[serde(serialize_with = "as_object")]
-    pub charges: Vec<(String, String)>,
-    /// The unknowns left free.
-    pub free: Vec<String>,
-    /// What must still vanish. None of these has a linear factor over Q.
-    pub conditions: Vec<String>,
-    /// What the assumptions forbid to vanish.
-    pub nonzero: Vec<String>,
-    #[serde(skip)]
-    pub(super) exact: Exact,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Exact {
-    /// The unknowns that are not free, in order.
-    pub fixed: Vec<(Var, Rational)>,
-    pub conditions: Vec<Rational>,
-    pub nonzero: Vec<Rational>,
-}
-
-/// The conditions of a model, mirrored, as the hypotheses of a statement.
-fn conditions(model @ Model { symbols: names, nonzero, .. }: &Model) -> Statement {
-    let (count, mut symbols) = (names.names().len(), Symbols::new());
-    for index in (0..count).rev() {
-        symbols.var(names.name(Var::new(index)));
-    }
-    // They serve as goals too, whose labels must differ.
-    let equation = |(number, (label, poly))| {
-        Equation::zero(format!("({number}) {label}"), mirrored(&poly, count))
-    };
-    Statement {
-        hypotheses: (1..).zip(model.conditions()).map(equation).collect(),
-        nonzero: nonzero.iter().map(|own| mirrored(own, count)).collect(),
-        ..Statement::over(symbols)
-    }
-}
-
-/// The conditions of a leaf, with each linear one solved for its leading variable.
-fn equations(conditions: &[Poly], symbols: &Symbols) -> Vec<Equation> {
-    let equation = |(number, poly): (usize, &Poly)| match poly.leading() {
-        Some((lead, coefficient)) if lead.degree() == 1 => {
-            let left = Poly::term(lead.clone(), coefficient.clone());
-            let (name, right) = (symbols.show(&lead.clone().into()), &left - poly);
-            Equation::new(format!("the value of {name}"), left, right)
-        }
-        _ => Equation::zero(format!("condition {number}"), poly.clone()),
-    };
-    (1..).zip(conditions).map(equation).collect()
-}
-
-/// The leaves that lie in no other, and for each leaf the position among those of one that holds it.
-fn outermost(leaves: &[Leaf], solver: &mut Solver) -> Result<(Vec<usize>, Vec<usize>), Error> {
-    let mut order: Vec<usize> = (0..leaves.len()).collect();
-    sort_by_key(&mut order, |leaf| leaves[*leaf].conditions.len());
-    // Each group starts with the leaf that holds the others.
-    let mut groups: Vec<Vec<usize>> = Vec::new();
-    let mut within = |inner: &[usize], outer: usize| -> Result<bool, Error> {
-        for leaf in inner {
-            if !solver.implies(leaves[*leaf].conditions, leaves[outer].conditions)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    };
-    'leaves: for leaf in order {
-        for group in &mut groups {
-            if within(&[leaf], group[0])? {
-                group.push(leaf);
-                continue 'leaves;
-            }
-        }
-        let mut own = vec![leaf];
-        for group in std::mem::take(&mut groups) {
-            if within(&group, leaf)? { own.extend(group) } else { groups.push(group) }
-        }
-        groups.push(own);
-    }
-    let mut covers = vec![0; leaves.len()];
-    for (position, group) in groups.iter().enumerate() {
-        group.iter().for_each(|leaf| covers[*leaf] = position);
-    }
-    Ok((groups.iter().map(|group| group[0]).collect(), covers))
-}
-
 impl Report {
-    /// Finds all values of the unknowns that cancel the anomalies.
+    /// Finds all values of the unknowns that cancel the anomalies, and a formula for them where a
+    /// rule gives one.
     pub fn solve(&self, watcher: Watcher) -> Result<Solution, Error> {
-        let given = conditions(&self.model);
-        let meter = Meter::new(watcher, "solving", None);
-        let solver = &mut Solver::new(&given, &meter);
-        let root = solver.solve(given.hypotheses.iter().map(Equation::difference).collect())?;
-        let leaves = root.leaves();
-        let (kept, covers) = outermost(&leaves, solver)?;
-        let stated: Vec<_> =
-            kept.iter().map(|leaf| equations(leaves[*leaf].conditions, &given.symbols)).collect();
-
-        let mut proofs = Collector::default();
-        let mut accept = |theorem: Theorem| {
-            let Theorem { id, statement, steps } = &theorem;
-            let refusal = |why| format!("the checker did not accept that {id}, at {why}");
-            check_steps(statement, steps).map_err(refusal).map_err(Error::Limit)?;
-            proofs.keep(theorem);
-            meter.advance(1)
+        let (model, meter) = (&*self.model, &Meter::new(watcher, "solving", None));
+        let conditions = statements::conditions(model);
+        let (mut branches, mut theorems) = split::branches(model, &conditions, "", meter)?;
+        for (number, branch) in (1..).zip(&mut branches) {
+            theorems.extend(real::mark(branch, model, &format!("branch {number}"), meter)?);
+        }
+        let orders = Orders::new(model);
+        copies::mark(&mut branches, &orders, model.symbols.names().len());
+        let mut solution = Solution {
+            report: self.clone(),
+            branches,
+            conditions,
+            orders,
+            proofs: Collector::default(),
         };
-        // With no conditions there is nothing for a branch to solve.
-        for (position, leaf) in kept.iter().enumerate().filter(|_| !given.hypotheses.is_empty()) {
-            accept(proofs::soundness(&given, position + 1, &stated[position], &leaves[*leaf]))?;
+        theorems.extend(solution.find_formulas(watcher, meter)?);
+        for theorem in theorems {
+            // If the proofs are too many to save, only asking for the certificate fails.
+            _ = solution.proofs.push(theorem.id.clone(), theorem);
         }
-        accept(proofs::completeness(&given, &stated, &root, &covers, solver)?)?;
-        let branches = stated.iter().map(|own| Branch::new(own, &given, &self.model.symbols));
-        Ok(Solution { report: self.clone(), branches: branches.collect(), proofs })
-    }
-}
-
-impl Branch {
-    /// The branch that these mirrored equations state.
-    fn new(equations: &[Equation], given: &Statement, symbols: &Symbols) -> Self {
-        let tidy = |poly: &Poly| Rational::from(mirrored(poly, given.free).primitive().1);
-        let (mut exact, mut rows) = (Exact::default(), Vec::new());
-        for equation @ Equation { left, right, .. } in equations {
-            match (left.degree(), mirrored(left, given.free).variables().first()) {
-                (1, Some(var)) => {
-                    let value = Rational::new(mirrored(right, given.free), left.primitive().0);
-                    exact.fixed.push((*var, value));
-                    rows.push(equation.difference());
-                }
-                _ => exact.conditions.push(tidy(left)),
-            }
-        }
-        for remainder in given.nonzero.iter().map(|own| tidy(&own.divide(&rows).remainder)) {
-            if remainder.constant().is_none() && !exact.nonzero.contains(&remainder) {
-                exact.nonzero.push(remainder);
-            }
-        }
-        let value = |name: &str| exact.fixed.iter().find(|own| symbols.name(own.0) == name);
-        let charge =
-            |name: &str| (name.into(), value(name).map_or(name.into(), |own| own.1.show(symbols)));
-        let show = |list: &[Rational]| list.iter().map(|own| own.show(symbols)).collect();
-        Self {
-            charges: symbols.names().map(charge).collect(),
-            free: symbols.names().filter(|name| value(name).is_none()).map(String::from).collect(),
-            conditions: show(&exact.conditions),
-            nonzero: show(&exact.nonzero),
-            exact,
-        }
+        Ok(solution)
     }
 }
 
 impl Solution {
-    /// The proofs that the branches are right and complete, as a certificate for `recheck`.
+    fn find_formulas(&mut self, watcher: Watcher, meter: &Meter) -> Result<Vec<Checked>, Error> {
+        let is_open = |(_, branch): &(usize, &mut Branch)| {
+            !branch.conditions.is_empty() && branch.real.is_none()
+        };
+        let mut open = Vec::from_iter((1..).zip(&mut self.branches).filter(is_open));
+        if open.is_empty() {
+            return Ok(Vec::new());
+        }
+        sort_by_key(&mut open, |(_, branch)| branch.reorders.is_some());
+        let (model, conditions) = (&*self.report.model, &self.conditions[..]);
+        let finder = Finder {
+            model,
+            conditions,
+            orders: &self.orders,
+            sample: &Sample::new(model, watcher)?,
+            meter,
+        };
+        let (mut theorems, mut budget, count) = (Vec::new(), Budget(BUDGET), open.len());
+        for (done, (number, branch)) in open.into_iter().enumerate() {
+            let shares = (count - done).min(MOST_SHARES) as u64;
+            let found =
+                budget.share(shares, |budget| finder.find(number, &branch.equations(), budget))?;
+            theorems.extend(adopt(branch, found, conditions));
+        }
+        Ok(theorems)
+    }
+
+    /// Whether some branch is left that is not proved to lack real points.
+    pub fn has_real_point(&self) -> bool {
+        !self.branches.iter().all(Branch::has_no_real_point)
+    }
+
+    /// The proofs of the branches and their formulas, as a certificate for `recheck`.
     pub fn certificate(&self) -> Result<String, Error> {
         self.proofs.clone().finish()
     }
+}
+
+/// Records what the search found, and gives its theorems.
+fn adopt(branch: &mut Branch, found: Findings, conditions: &[Equation]) -> Vec<Checked> {
+    let Findings { general, theorems, reach, double_points, unsolved, smallest, keeps_conditions } =
+        found;
+    (branch.general, branch.reach, branch.double_points) = (general, reach, double_points);
+    (branch.unsolved, branch.smallest) = (unsolved, smallest);
+    let nonlinear = conditions.iter().filter(|condition| condition.left.degree() > 1);
+    let reduced: usize =
+        branch.exact.conditions.iter().map(|poly| poly.numerator().term_count()).sum();
+    if keeps_conditions
+        && nonlinear.clone().map(|condition| condition.left.term_count()).sum::<usize>() <= reduced
+    {
+        let labelled = |Equation { label, left, .. }: &Equation| {
+            (
+                label.split_once(' ').map_or("", |(_, name)| name).to_owned(),
+                Rational::from(left.clone()),
+            )
+        };
+        branch.unreduced = nonlinear.map(labelled).collect();
+    }
+    theorems
 }

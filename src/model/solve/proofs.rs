@@ -1,10 +1,11 @@
-//! Statements that the branches are right and complete, and the steps that the tree of cases gives
-//! for them. The statements come from the conditions and the branches alone.
+//! The steps that the tree of cases gives for the statements about the branches.
 
 use num_traits::One;
 
-use super::cases::{Case, End, Leaf, Solver};
+use super::cases::{Case, End, Leaf};
 use super::consequence::Consequence;
+use super::solver::Solver;
+use super::statements::{BranchSum, Completeness};
 use crate::job::Error;
 use crate::poly::Poly;
 use crate::proof::{Equation, Fact, Statement, Step, Theorem};
@@ -19,8 +20,9 @@ struct Proof {
 
 impl Proof {
     fn new(statement: Statement) -> Self {
-        let hypothesis =
-            |(i, own): (usize, &Equation)| (own.difference(), Poly::one(), Fact::Hypothesis(i));
+        let hypothesis = |(i, equation): (usize, &Equation)| {
+            (equation.difference(), Poly::one(), Fact::Hypothesis(i))
+        };
         let known = statement.hypotheses.iter().enumerate().map(hypothesis).collect();
         Self { statement, steps: Vec::new(), known }
     }
@@ -28,8 +30,8 @@ impl Proof {
     /// `guard` · `poly` · `cofactor` as a multiple of a fact. If there is no such fact, the step
     /// goes without it, and the checker rejects that.
     fn using(&self, guard: &Poly, poly: &Poly, cofactor: &Poly) -> Option<(Fact, Poly)> {
-        let (_, own, fact) = self.known.iter().rfind(|known| known.0 == *poly)?;
-        Some((*fact, cofactor * guard.quotient_by(&own.leading()?.0)))
+        let (_, its_guard, fact) = self.known.iter().rfind(|known| known.0 == *poly)?;
+        Some((*fact, cofactor * guard.quotient_by(&its_guard.leading()?.0)))
     }
 
     /// Adds the step `guard` · `claim` = Σ `uses`.
@@ -66,79 +68,50 @@ impl Proof {
     }
 }
 
-/// Where the equations of `branch` hold, so do the hypotheses of `given`. The steps climb from
-/// `leaf` to the root.
-pub fn soundness(given: &Statement, number: usize, branch: &[Equation], leaf: &Leaf) -> Theorem {
-    let mut proof = Proof::new(Statement {
-        hypotheses: branch.to_vec(),
-        goals: given.hypotheses.clone(),
-        ..Statement::over(given.symbols.clone())
-    });
+/// The steps climb from `leaf` to the root.
+pub fn soundness(id: String, statement: Statement, leaf: &Leaf) -> Theorem {
+    let goals = Vec::from_iter(statement.goals.iter().map(Equation::difference));
+    let equations = Vec::from_iter(statement.hypotheses.iter().map(Equation::difference));
+    let mut proof = Proof::new(statement);
     let always = Poly::one();
     for (case, side) in &leaf.path {
         if let End::Split { product, factors, .. } = &case.end {
             proof.combine(&always, product, &[(factors[*side].clone(), factors[1 - side].clone())]);
         }
-        for own in case.reductions.iter().rev() {
-            let mut parts = own.uses.clone();
-            parts.push((own.new.clone(), own.scale.clone().into()));
-            proof.combine(&always, &own.old, &parts).multiplier = own.multiplier.clone();
+        for reduction in case.reductions.iter().rev() {
+            let mut parts = reduction.uses.clone();
+            parts.push((reduction.new.clone(), reduction.scale.clone().into()));
+            proof.combine(&always, &reduction.old, &parts).multiplier =
+                reduction.multiplier.clone();
         }
     }
-    // A goal that is a hypothesis as it stands still needs a step.
-    for goal in given.hypotheses.iter().map(Equation::difference) {
-        if let Some(used @ (Fact::Hypothesis(_), _)) = proof.using(&always, &goal, &Poly::one()) {
-            proof.step(&always, &goal, vec![used]);
+    // What is left is a hypothesis as it stands, or the value of something that must not vanish.
+    for goal in goals {
+        if !matches!(proof.using(&always, &goal, &always), Some((Fact::Step(_), _))) {
+            let division = goal.divide(&equations);
+            let parts = Vec::from_iter(
+                equations.iter().cloned().zip(division.cofactors).filter(|part| !part.1.is_zero()),
+            );
+            proof.combine(&always, &goal, &parts).multiplier = division.multiplier;
         }
     }
     let Proof { statement, steps, .. } = proof;
-    Theorem { id: format!("branch {number} solves the conditions"), statement, steps }
+    Theorem { id, statement, steps }
 }
 
-/// Wherever the conditions of `given` hold, so do all the equations of some branch.
-///
-/// The statement gives each equation a new variable t, and each branch the sum of its t · equation.
-/// The product of those sums vanishes for every t just if all the equations of one branch do.
-///
 /// `covers` gives, for each leaf of `root`, the branch that holds it.
 pub fn completeness(
-    given: &Statement,
-    branches: &[Vec<Equation>],
+    id: String,
+    Completeness { statement, sums, product, definition }: Completeness,
     root: &Case,
     covers: &[usize],
     solver: &mut Solver,
 ) -> Result<Theorem, Error> {
-    let mut symbols = given.symbols.clone();
-    let mut weighted = Vec::new();
-    for (number, equations) in (1..).zip(branches) {
-        let weigh = |(row, own): (usize, &Equation)| {
-            (symbols.poly(symbols.fresh(format!("t{number}_{row}"))), own.difference())
-        };
-        weighted.push((1..).zip(equations).map(weigh).collect::<Vec<_>>());
-    }
-    let (hypotheses, nonzero) = (given.hypotheses.clone(), given.nonzero.clone());
-    let mut proof = Proof::new(Statement { hypotheses, nonzero, ..Statement::over(symbols) });
-    let mut sums = Vec::new();
-    for (number, terms) in (1..).zip(weighted) {
-        let value = terms.iter().map(|(weight, equation)| weight * equation).sum();
-        let (fact, name) = proof.statement.define_fresh(format!("branch{number}"), value);
-        sums.push(BranchSum { name, fact, terms });
-    }
-    let product = sums.iter().map(|sum| sum.name.clone()).product();
-    let (definition, product) = proof.statement.define_fresh("product".into(), product);
-    let label = "some branch holds, since this is 0 for every t";
-    proof.statement.goals.push(Equation::zero(label, product.clone()));
-    let mut cover = Cover { proof, sums, product, definition, covers, solver };
+    let mut cover =
+        Cover { proof: Proof::new(statement), sums, product, definition, covers, solver };
     cover.refute(root, &Poly::one())?;
     let Proof { statement, steps, .. } = cover.proof;
-    Ok(Theorem { id: "the branches leave nothing out".into(), statement, steps })
-}
-
-struct BranchSum {
-    name: Poly,
-    fact: Fact,
-    /// Each t, with its equation.
-    terms: Vec<(Poly, Poly)>,
+    Ok(Theorem { id, statement, steps })
 }
 
 /// A proof by cases, for a checker that has none. To suppose that a name is not zero, multiply every
@@ -157,10 +130,11 @@ impl Cover<'_, '_> {
     /// Adds steps of which the last shows that the product times `supposed` vanishes.
     fn refute(&mut self, case: &Case, supposed: &Poly) -> Result<(), Error> {
         let (guard, outside) = (supposed * &self.product, self.proof.known.len());
-        for own in case.reductions.iter().filter(|own| !own.new.is_zero()) {
-            let mut parts = Vec::from_iter(own.uses.iter().map(|used| (used.0.clone(), -&used.1)));
-            parts.push((own.old.clone(), own.multiplier.clone().into()));
-            self.proof.combine(&guard, &own.new, &parts).multiplier = own.scale.clone();
+        for reduction in case.reductions.iter().filter(|reduction| !reduction.new.is_zero()) {
+            let mut parts =
+                Vec::from_iter(reduction.uses.iter().map(|used| (used.0.clone(), -&used.1)));
+            parts.push((reduction.old.clone(), reduction.multiplier.clone().into()));
+            self.proof.combine(&guard, &reduction.new, &parts).multiplier = reduction.scale.clone();
         }
         match &case.end {
             End::Leaf(conditions) => self.close_leaf(conditions, supposed, &guard)?,

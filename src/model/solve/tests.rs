@@ -5,10 +5,13 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::factor::linear_factors;
+use super::solver::Solver;
 use super::*;
 use crate::claims::read_polynomial;
 use crate::job::{Input, unwatched};
 use crate::model::Model;
+use crate::poly::{Poly, Symbols, Var};
+use crate::proof::Theorem;
 
 /// A model whose only conditions are these, on a, b and c.
 fn assuming(conditions: &[String]) -> Model {
@@ -21,12 +24,15 @@ fn solve(model: &Model) -> Vec<Branch> {
     model.anomalies(&unwatched).unwrap().solve(&unwatched).unwrap().branches
 }
 
-fn has_point(Exact { fixed, conditions, nonzero }: &Exact, point: [i64; 3]) -> bool {
+fn has_point(
+    BranchPolynomials { fixed, conditions, nonzero }: &BranchPolynomials,
+    point: [i64; 3],
+) -> bool {
     let at = |var: Var| BigRational::from(BigInt::from(point[var.index()]));
-    let value = |own: &Rational| own.numerator().evaluate(at) / own.denominator();
-    fixed.iter().all(|(var, own)| value(own) == at(*var))
-        && conditions.iter().all(|own| value(own).is_zero())
-        && !nonzero.iter().any(|own| value(own).is_zero())
+    let value = |poly: &Rational| poly.numerator().evaluate(at) / poly.denominator();
+    fixed.iter().all(|(var, poly)| value(poly) == at(*var))
+        && conditions.iter().all(|poly| value(poly).is_zero())
+        && !nonzero.iter().any(|poly| value(poly).is_zero())
 }
 
 #[test]
@@ -64,30 +70,64 @@ fn empty_and_redundant_cases_are_dropped() {
 #[test]
 fn a_wrong_or_dropped_branch_is_rejected() {
     let model = Model::read(Input::file("tests/samples/models/hypercharge.toml").unwrap()).unwrap();
-    let (given, meter) = (conditions(&model), Meter::new(&unwatched, "", None));
+    let given = statements::given(&model, &statements::conditions(&model));
+    let meter = Meter::new(&unwatched, "", None);
     let solver = &mut Solver::new(&given, &meter);
     let root = solver.solve(given.hypotheses.iter().map(Equation::difference).collect()).unwrap();
     let leaves = root.leaves();
-    let stated: Vec<_> =
-        leaves.iter().map(|leaf| equations(leaf.conditions, &given.symbols)).collect();
-    let holds = |own: Theorem| check_steps(&own.statement, &own.steps).is_ok();
-    let mut complete = |branches: &[Vec<Equation>], covers: &[usize]| {
-        holds(proofs::completeness(&given, branches, &root, covers, solver).unwrap())
+    let stated = Vec::from_iter(leaves.iter().map(|leaf| leaf.conditions.to_vec()));
+    let is_sound = |equations: &[Poly], leaf: usize| {
+        let statement = statements::soundness(&given, equations);
+        proofs::soundness(String::new(), statement, &leaves[leaf]).check().is_ok()
     };
-    assert!(complete(&stated, &[0, 1, 2]));
+    let mut is_complete = |branches: &[Vec<Poly>], covers: &[usize]| {
+        // With no goals, any equations pass for a branch.
+        let unjudged = |equations: &Vec<Poly>| {
+            let mut statement = statements::soundness(&given, equations);
+            statement.goals.clear();
+            Theorem { id: String::new(), statement, steps: Vec::new() }.check().unwrap()
+        };
+        let claim =
+            statements::completeness(&given, &Vec::from_iter(branches.iter().map(unjudged)));
+        proofs::completeness(String::new(), claim, &root, covers, solver).unwrap().check().is_ok()
+    };
+    assert!(is_complete(&stated, &[0, 1, 2]));
     for branch in 0..3 {
-        assert!(holds(proofs::soundness(&given, 1, &stated[branch], &leaves[branch])));
+        assert!(is_sound(&stated[branch], branch));
         let mut fewer = stated.clone();
         fewer.remove(branch);
-        assert!((0..8).all(|bits| !complete(&fewer, &[bits & 1, bits >> 1 & 1, bits >> 2])));
+        assert!((0..8).all(|bits| !is_complete(&fewer, &[bits & 1, bits >> 1 & 1, bits >> 2])));
         for row in 0..stated[branch].len() {
             let mut wrong = stated.clone();
-            wrong[branch][row].right += 1;
-            assert!(!complete(&wrong, &[0, 1, 2]));
-            assert!(!holds(proofs::soundness(&given, 1, &wrong[branch], &leaves[branch])));
+            wrong[branch][row] += 1;
+            assert!(!is_complete(&wrong, &[0, 1, 2]));
+            assert!(!is_sound(&wrong[branch], branch));
             wrong[branch].remove(row);
-            assert!(!holds(proofs::soundness(&given, 1, &wrong[branch], &leaves[branch])));
+            assert!(!is_sound(&wrong[branch], branch));
         }
+    }
+}
+
+#[test]
+fn only_a_sum_of_squares_loses_its_real_points() {
+    for (conditions, real_branches) in [
+        ("a^2 + a b + b^2 = 0", Some(1)),
+        ("a^2 + b^2 + 1 = 0", Some(0)),
+        ("(a - 1)^2 + (a + b - c)^2 = 0, c != b + 1", Some(0)),
+        ("(a - 1)^2 + (a + b - c)^2 = 0, c != b", Some(1)),
+        ("a^2 + b^2 = 1", None),
+        ("a^2 + 3 a b + b^2 = 0", None),
+        ("a^2 + b^2 = c", None),
+        ("a b + 1 = 0", None),
+        ("a^4 + b^2 = 2", None),
+    ] {
+        let [branch] = &solve(&assuming(&[conditions.into()]))[..] else { panic!("{conditions}") };
+        assert_eq!(
+            branch.real.as_ref().map(|real| real.branches.len()),
+            real_branches,
+            "{conditions}"
+        );
+        assert_eq!(branch.has_no_real_point(), real_branches == Some(0));
     }
 }
 
@@ -112,8 +152,14 @@ proptest! {
         let (zero, branches) = (model.conditions(), solve(&model));
         for point in (0..125).map(|i| [i % 5 - 2, i / 5 % 5 - 2, i / 25 - 2]) {
             let vanishes = |poly: &Poly| poly.evaluate(|var| BigInt::from(point[var.index()])).is_zero();
-            let solves = zero.iter().all(|own| vanishes(&own.1)) && !model.nonzero.iter().any(vanishes);
-            prop_assert_eq!(branches.iter().any(|own| has_point(&own.exact, point)), solves, "{:?}", point);
+            let solves = zero.iter().all(|(_, poly)| vanishes(poly)) && !model.nonzero.iter().any(vanishes);
+            prop_assert_eq!(branches.iter().any(|branch| has_point(&branch.exact, point)), solves, "{:?}", point);
+            for branch in &branches {
+                let Some(real) = &branch.real else { continue };
+                let is_named = real.branches.iter().any(|part| has_point(&part.exact, point));
+                prop_assert_eq!(is_named, has_point(&branch.exact, point));
+            }
+            prop_assert!(branches.iter().flat_map(|branch| &branch.unsolved).all(|why| !why.contains("checker")));
         }
     }
 }
