@@ -10,25 +10,25 @@ use crate::job::{Error, Input, Source};
 
 const READ: &str = "a model is a TOML file, or one of SARAH's model files";
 
-/// Other files that describe a theory: what they are, their ending, and how a line starts there.
-const FOREIGN: [(&str, &str, &[&str]); 3] = [
-    ("a LaTeX manuscript, whose equations `prove` reads", "tex", &["\\documentclass", "\\begin{"]),
-    ("a FeynRules model", "fr", &["M$GaugeGroups", "M$ClassesDescription", "M$ModelName"]),
-    ("a PyR@TE model", "yaml", &["Groups:", "Fermions:"]),
+/// Other files that users may have at hand, and how a line starts there.
+const FOREIGN: [(&str, &[&str]); 4] = [
+    (
+        "a LaTeX manuscript, whose equations `prove` reads",
+        &["\\documentclass", "\\begin{", "\\section", "\\["],
+    ),
+    ("a certificate, which `recheck` reads", &["\"format\": \"u1anomaly-certificate"]),
+    ("a FeynRules model", &["M$GaugeGroups", "M$ClassesDescription", "M$ModelName"]),
+    ("a PyR@TE model", &["Groups:", "Fermions:"]),
 ];
-
-fn ending(source: &Source) -> &str {
-    source.name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, ending)| ending)
-}
 
 /// Goes by the name of the file, or else by a row of SARAH's gauge table outside TOML's comments.
 fn is_sarah(source: &Source) -> bool {
     let has_row = |line: &str| {
         line.split('#').next().is_some_and(|code| code.replace(' ', "").contains("Gauge[["))
     };
-    match ending(source) {
-        "m" | "wl" => true,
-        "toml" => false,
+    match source.name.trim_end_matches(".gz").rsplit_once('.') {
+        Some((_, "m" | "wl")) => true,
+        Some((_, "toml")) => false,
         _ => source.text.lines().any(has_row),
     }
 }
@@ -37,9 +37,7 @@ fn is_sarah(source: &Source) -> bool {
 fn foreign(source: &Source) -> Option<Error> {
     let starts_a_line =
         |mark: &&str| source.text.lines().any(|line| line.trim_start().starts_with(mark));
-    let (what, ..) = FOREIGN
-        .iter()
-        .find(|(_, usual, marks)| marks.iter().any(starts_a_line) || *usual == ending(source))?;
+    let (what, _) = FOREIGN.iter().find(|(_, marks)| marks.iter().any(starts_a_line))?;
     Some(Error::input(None, format!("{} looks like {what}; {READ}", source.name)))
 }
 
@@ -48,6 +46,8 @@ impl Model {
     pub fn read(input: Input) -> Result<Self, Error> {
         let source = input.read(MAX_BYTES)?;
         let model = if is_sarah(&source) { sarah::model(&source) } else { toml::model(&source) };
-        model.map_err(|error| foreign(&source).unwrap_or(error))
+        // A fault in a file that has SARAH's tables is best told by its place.
+        let has_tables = source.text.contains("Gauge[[");
+        model.map_err(|error| foreign(&source).filter(|_| !has_tables).unwrap_or(error))
     }
 }
