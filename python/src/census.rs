@@ -7,7 +7,7 @@ use u1anomaly::charges::census as pure;
 use u1anomaly::model::census as of_model;
 
 use crate::jobs::{refused, run};
-use crate::reports::json;
+use crate::shown::json;
 
 pub enum Found {
     Pure(pure::Listing),

@@ -9,7 +9,7 @@ use u1anomaly::{BigInt, BigRational, Error, Parameters};
 use crate::census::to_bytes;
 use crate::jobs::{refused, run};
 use crate::numbers::{list, numbers, to_python};
-use crate::reports::{Shown, shown};
+use crate::shown::{Shown, shown};
 
 type Object<'py> = Bound<'py, PyAny>;
 

@@ -3,8 +3,10 @@
 mod census;
 mod charges;
 mod jobs;
+mod models;
 mod numbers;
 mod reports;
+mod shown;
 
 #[pyo3::pymodule(name = "_core")]
 mod core {
@@ -17,9 +19,11 @@ mod core {
     #[pymodule_export]
     use crate::charges::{Generated, check, generate, invert, massless, massless_rows};
     #[pymodule_export]
+    use crate::models::{Model, model};
+    #[pymodule_export]
     use crate::numbers::integer;
     #[pymodule_export]
-    use crate::reports::{Model, formulas, model, prove, verify};
+    use crate::reports::{formulas, prove, verify};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

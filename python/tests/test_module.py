@@ -33,8 +33,8 @@ def python(code):
 def assert_holds(result, expected):
     """`result` has every key of this JSON as an attribute, and declares each of them."""
     if isinstance(expected, list):
-        for own, other in zip(result, expected, strict=True):
-            assert_holds(own, other)
+        for part, expected_part in zip(result, expected, strict=True):
+            assert_holds(part, expected_part)
     elif isinstance(expected, dict) and not isinstance(result, dict):
         declared = typing.get_type_hints(type(result)).keys() | vars(type(result)).keys()
         assert expected.keys() <= declared
