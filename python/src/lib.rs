@@ -19,11 +19,11 @@ mod core {
     #[pymodule_export]
     use crate::charges::{Generated, check, generate, invert, massless, massless_rows};
     #[pymodule_export]
-    use crate::models::{Model, model};
+    use crate::models::{Model, Solution, model_file, read_model};
     #[pymodule_export]
     use crate::numbers::integer;
     #[pymodule_export]
-    use crate::reports::{formulas, prove, verify};
+    use crate::reports::{certify, formulas, prove, recheck, verify};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use u1anomaly::paper::{self, Form};
+use u1anomaly::paper::{self, Form, System};
 use u1anomaly::{Check, Error, Family, Input, Method, claims};
 
 use crate::jobs::{refused, run};
@@ -48,19 +48,29 @@ pub fn formulas(py: Python, n: usize, form: &str) -> PyResult<(Shown, String)> {
     })
 }
 
+/// The claims, the assumptions, the first and last n, whether to be strict, and the effort.
+type Claims = (Given, Vec<String>, Option<(usize, usize)>, bool, u32);
+
+/// The report, and the certificate if one is wanted and all is proved.
 #[pyfunction]
-pub fn prove(
-    py: Python,
-    text: Given,
-    assume: Vec<String>,
-    n: Option<(usize, usize)>,
-    strict: bool,
-    effort: u32,
-) -> PyResult<Shown> {
+pub fn prove(py: Python, claims: Claims, certificate: bool) -> PyResult<(Shown, Option<String>)> {
+    let (text, assume, n, strict, effort) = claims;
     let mut options = claims::Options::default();
     (options.assume, options.n) = (assume, n.map(|(first, last)| first..=last));
-    (options.strict, options.effort) = (strict, effort);
+    (options.strict, options.effort, options.certificate) = (strict, effort, certificate);
     run(py, move |watcher| {
-        Ok(shown(&claims::prove(vec![text.open("claims")?], &options, watcher)?))
+        let report = claims::prove(vec![text.open("claims")?], &options, watcher)?;
+        Ok((shown(&report), report.certificate))
     })
+}
+
+#[pyfunction]
+pub fn certify(py: Python, n: usize) -> PyResult<String> {
+    let family = Family::new(n).map_err(refused)?;
+    run(py, move |watcher| paper::certify(family, System::Recheck, watcher))
+}
+
+#[pyfunction]
+pub fn recheck(py: Python, certificate: Given) -> PyResult<Shown> {
+    run(py, |watcher| Ok(shown(&paper::recheck(certificate.open("certificate")?, watcher)?)))
 }

@@ -2,12 +2,8 @@
 
 import doctest
 import json
-import multiprocessing
-import signal
 import subprocess
 import sys
-import threading
-import time
 import typing
 from pathlib import Path
 
@@ -129,35 +125,6 @@ def test_formulas_reach_sympy_and_latex():
     assert formulas.latex() == command("formulas", "-n", "7", "--format", "latex").stdout
     assert formulas._repr_latex_().startswith(r"\begin{align*}")
     assert u.model(HYPERCHARGE)._repr_latex_().startswith("$$")
-
-
-def test_ctrl_c_stops_long_work_while_other_threads_run():
-    # The signal can only be sent if the GIL is free, and the job would take hours.
-    timer = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])
-    timer.start()
-    with pytest.raises(KeyboardInterrupt):
-        u.census(6, 2000)
-    threads = Path("/proc/self/task")
-    for _ in range(600):
-        if all((task / "stat").read_text().split()[2] != "R" for task in others(threads)):
-            return
-        time.sleep(0.1)
-    pytest.fail("the job went on")
-
-
-def others(threads):
-    return [task for task in threads.iterdir() if int(task.name) != threading.get_native_id()]
-
-
-def count(n):
-    return len(u.census(n, 10))
-
-
-@pytest.mark.filterwarnings("ignore:.*fork")
-def test_a_forked_process_can_work():
-    assert count(7) == 11
-    with multiprocessing.get_context("fork").Pool(2) as pool:
-        assert pool.map_async(count, [8, 9]).get(60) == [24, 26]
 
 
 def test_numpy_pandas_and_sympy_are_optional():

@@ -127,3 +127,12 @@ def test_the_stand_in_for_anomalies():
 def test_truth_values():
     assert u.prove("1 = 2") and u.check([1, 2]) and u.invert([1, 2])
     assert u.model(HERE / "three.toml") and u.census(5, 9) and not u.census(5, 3)
+
+
+def test_stored_pickles_open():
+    stored = pickle.loads((HERE / "results.pickle").read_bytes())
+    generated, checked, inverted, verification, formulas, claims, solution, record = stored
+    assert generated.canonical == checked.canonical == record.solution == inverted.order == SIX
+    assert verification.proved and claims.proved and "1 proved" in repr(claims)
+    assert "align" in formulas.latex() and "{array}" in solution.latex()
+    assert solution.branches[0].free == ["s", "X_N1"]

@@ -1,0 +1,47 @@
+"""What the checker decides: the paper's result, your own claims, and certificates."""
+
+import os
+from collections.abc import Iterable
+
+from . import _core
+from ._numbers import count, sizes
+from ._results import Decisions, Rechecked, Verification
+
+
+def verify(n: int | range) -> Verification:
+    """Derives and proves the general solution for n fermions, or for each n of a range."""
+    return Verification._of(_core.verify(sizes(n)))
+
+
+def prove(
+    text: str | os.PathLike[str],
+    assume: str | Iterable[str] = (),
+    n: int | range | None = None,
+    *,
+    strict: bool = False,
+    effort: int = 1,
+) -> Decisions:
+    """Proves or refutes each claim of a text, or of the claims file at a `pathlib.Path`.
+
+    `assume` holds for every claim, and `n` gives the paper's names their values. With `strict`, a
+    warning on how a claim was read makes it undecided. `effort` multiplies the search's budget.
+    """
+    assumed = (
+        list(assume) if isinstance(assume, Iterable) and not isinstance(assume, str) else [assume]
+    )
+    if not isinstance(text, str | os.PathLike) or not all(isinstance(a, str) for a in assumed):
+        raise ValueError("claims and assumptions are text, such as 'x + y = y + x'")
+    span = None if n is None else sizes(n)
+    arguments = (text, assumed, span, bool(strict), count("effort", effort, 2**32 - 1))
+    return Decisions._of(arguments, _core.prove(arguments, certificate=False)[0])
+
+
+def recheck(text: str | os.PathLike[str]) -> Rechecked:
+    """Checks every step of a certificate, which is a text or the file at a `pathlib.Path`."""
+    return Rechecked._of(_core.recheck(_certificate(text)))
+
+
+def _certificate(text: str | os.PathLike[str]) -> str | os.PathLike[str]:
+    if isinstance(text, os.PathLike) or isinstance(text, str) and "{" in text:
+        return text
+    raise ValueError("expected the text of a certificate, or a file as a `pathlib.Path`")
