@@ -10,9 +10,10 @@ True
 """
 
 from . import _core, anomaly
-from ._census import Census, Record, census, massless
+from ._census import Census, Record, census
 from ._core import Generated, generate
 from ._formulas import Formulas, formulas
+from ._massless import massless
 from ._models import Anomaly, Assignment, Branch, Model, Solution, model
 from ._numbers import Numbers as _Numbers
 from ._proofs import prove, recheck, verify
