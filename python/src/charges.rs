@@ -6,7 +6,6 @@ use rayon::prelude::*;
 use u1anomaly::charges::{self, CheckReport, GenerateReport, InvertReport, Row};
 use u1anomaly::{BigInt, BigRational, Error, Parameters};
 
-use crate::census::to_bytes;
 use crate::jobs::{refused, run};
 use crate::numbers::{list, numbers, to_python};
 use crate::shown::{Shown, shown};
@@ -131,7 +130,11 @@ pub fn check(charges: &Object, scalars: &Object) -> PyResult<Shown> {
 }
 
 #[pyfunction]
-pub fn invert(charges: &Object) -> PyResult<Shown> {
+pub fn invert(charges: &Object, smallest: bool) -> PyResult<Shown> {
+    if smallest {
+        let z = numbers(charges)?;
+        return run(charges.py(), move |_| Ok(shown(&InvertReport::smallest(row(&z)?))));
+    }
     let nothing = pyo3::types::PyList::empty(charges.py());
     on_lists([charges, &nothing], |z, _| Ok(shown(&InvertReport::new(row(z)?))))
 }
@@ -158,5 +161,10 @@ pub fn massless_rows<'py>(
         let rows = charges.par_chunks(width.get().saturating_mul(8));
         Ok(rows.map_init(Vec::new, count).collect::<Vec<_>>())
     })?;
-    to_bytes(py, &counts)
+    // NumPy takes this memory over, so we need not link with it.
+    PyByteArray::new_with(py, size_of_val(counts.as_slice()), |bytes| {
+        let slots = bytes.as_chunks_mut().0.iter_mut();
+        slots.zip(&counts).for_each(|(slot, count)| *slot = count.to_ne_bytes());
+        Ok(())
+    })
 }

@@ -2,6 +2,7 @@
 
 mod census;
 mod charges;
+mod data;
 mod jobs;
 mod models;
 mod numbers;
@@ -15,15 +16,15 @@ mod core {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::census::{Listing, Records, census};
+    use crate::census::{census, records, table_of_assignments, table_of_sets};
     #[pymodule_export]
     use crate::charges::{Generated, check, generate, invert, massless, massless_rows};
     #[pymodule_export]
-    use crate::models::{Model, Solution, model_file, read_model};
+    use crate::models::{Model, Solution, Terms, build_model, model_file, read_model};
     #[pymodule_export]
     use crate::numbers::integer;
     #[pymodule_export]
-    use crate::reports::{certify, formulas, prove, recheck, verify};
+    use crate::reports::{certify, export, formulas, prove, recheck, verify};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

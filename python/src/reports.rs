@@ -65,12 +65,33 @@ pub fn prove(py: Python, claims: Claims, certificate: bool) -> PyResult<(Shown, 
 }
 
 #[pyfunction]
-pub fn certify(py: Python, n: usize) -> PyResult<String> {
-    let family = Family::new(n).map_err(refused)?;
-    run(py, move |watcher| paper::certify(family, System::Recheck, watcher))
+pub fn certify(py: Python, n: usize, format: &str) -> PyResult<String> {
+    let (family, system) = (Family::new(n).map_err(refused)?, system(format)?);
+    run(py, move |watcher| paper::certify(family, system, watcher))
 }
 
 #[pyfunction]
 pub fn recheck(py: Python, certificate: Given) -> PyResult<Shown> {
     run(py, |watcher| Ok(shown(&paper::recheck(certificate.open("certificate")?, watcher)?)))
+}
+
+/// A certificate, as a file for another system to check.
+#[pyfunction]
+pub fn export(py: Python, certificate: String, format: &str) -> PyResult<String> {
+    let system = system(format)?;
+    if system == System::Recheck {
+        return Ok(certificate);
+    }
+    run(py, move |watcher| paper::export(Input::text("certificate", certificate), system, watcher))
+}
+
+fn system(format: &str) -> PyResult<System> {
+    Ok(match format {
+        "json" => System::Recheck,
+        "coq" => System::Coq,
+        "singular" => System::Singular,
+        "form" => System::Form,
+        "sympy" => System::Sympy,
+        _ => return Err(refused(r#"format is "json", "coq", "singular", "form" or "sympy""#)),
+    })
 }

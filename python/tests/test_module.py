@@ -15,6 +15,9 @@ import u1anomaly as u
 ROOT = Path(__file__).resolve().parents[2]
 HYPERCHARGE = str(ROOT / "tests/samples/models/hypercharge.toml")
 FAMILIES = str(ROOT / "tests/samples/models/sm.toml")
+GLOBAL = str(ROOT / "tests/samples/models/neutrinos-445.m")
+TEXTURES = str(ROOT / "proofs/models/mu-minus-tau.toml")
+PROOF = str(ROOT / "proofs/certificates/n5.json")
 
 
 def command(*arguments):
@@ -54,6 +57,9 @@ def assert_holds(result, expected):
         (lambda: [u.check([1, 2], [3])], ["check", "1,2", "--scalar", "3"], "results"),
         (lambda: u.prove("x = y\nx/x = 1"), ["prove", "-e", "x = y\nx/x = 1"], "results"),
         (lambda: u.model(HYPERCHARGE), ["model", HYPERCHARGE], None),
+        (lambda: u.model(GLOBAL), ["model", GLOBAL], None),
+        (lambda: u.model(TEXTURES).terms(), ["terms", TEXTURES], None),
+        (lambda: [u.recheck(Path(PROOF))], ["recheck", PROOF], "results"),
         (lambda: u.model(HYPERCHARGE).solve(), ["model", HYPERCHARGE, "--solve"], None),
     ],
 )

@@ -56,6 +56,7 @@ def every_result():
     pure, model = u.census(7, 10), u.model(MODELS / "hypercharge.toml")
     results = [u.verify(6), u.formulas(9, "expanded"), u.prove("(a + b + c)^9 = (c + b + a)^9")]
     results += [u.generate([1, -2], [1, 2]), u.check(SIX, [3]), u.invert(SIX)]
+    results += [model.subs(yQ=1), u.model(model.to_dict()), model.subs(yQ=1).terms(6)]
     return [
         *results,
         u.recheck(u.verify(5).certificate()),
@@ -102,3 +103,18 @@ def test_a_pickled_model_outlives_its_file_and_keeps_its_notes(tmp_path):
     copy = pickle.loads(stored)
     assert copy == model and copy.solve().notes == model.notes != []
     assert copy.certificate() == model.certificate()
+
+
+def test_an_array_too_large_for_memory_is_a_memory_error():
+    printed = python("""
+        import resource, numpy, u1anomaly
+        sets = u1anomaly.census(8, 15)
+        many = sets[list(range(len(sets))) * (2_000_000 // len(sets))]
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + 2**25, resource.RLIM_INFINITY))
+        try:
+            many.to_numpy()
+        except MemoryError:
+            print(many[:2].to_numpy().shape)
+    """)
+    assert printed == "(2, 8)\n"

@@ -1,5 +1,7 @@
 """Certificates, and the truth values of results."""
 
+import subprocess
+import sys
 import warnings
 from pathlib import Path
 
@@ -29,6 +31,15 @@ def test_a_certificate_rechecks_unless_it_is_altered(proved, paper_n, tmp_path):
         assert rechecked.valid and rechecked.theorems and rechecked.paper_n == paper_n
     altered = u.recheck(certificate.replace('"right": "0"', '"right": "1"'))
     assert not altered.valid and altered.reason and not altered.theorems
+
+
+def test_a_certificate_goes_to_another_system():
+    for proved in (u.verify(5), u.prove(*CUBES), u.model(STANDARD)):
+        program = [sys.executable, "-c", proved.certificate("sympy")]
+        assert subprocess.check_output(program, text=True).endswith("All identities hold.\n")
+        assert "Qed." in proved.certificate(format="coq")
+        with pytest.raises(ValueError, match="singular"):
+            proved.certificate("lean")
 
 
 def test_only_what_is_proved_has_a_certificate(tmp_path):

@@ -10,14 +10,15 @@ True
 """
 
 from . import _core, anomaly
-from ._census import Census, Record, census
+from ._census import Assignment, Census, Record, census
 from ._core import Generated, generate
 from ._formulas import Formulas, formulas
 from ._massless import massless
-from ._models import Anomaly, Assignment, Branch, Model, Solution, model
+from ._models import Anomaly, Branch, Model, Solution, model
 from ._numbers import Numbers as _Numbers
 from ._proofs import prove, recheck, verify
 from ._results import Check, Checked, Decision, Decisions, Inverted, Rechecked, Verification
+from ._terms import Term, Terms
 
 __version__ = _core.VERSION
 __all__ = [
@@ -36,6 +37,8 @@ __all__ = [
     "Rechecked",
     "Record",
     "Solution",
+    "Term",
+    "Terms",
     "Verification",
     "anomaly",
     "census",
@@ -56,6 +59,6 @@ def check(charges: _Numbers, scalars: _Numbers = ()) -> Checked:
     return Checked._of(_core.check(charges, scalars))
 
 
-def invert(charges: _Numbers) -> Inverted:
-    """Finds parameters k and l that give a chiral solution."""
-    return Inverted._of(_core.invert(charges))
+def invert(charges: _Numbers, *, smallest: bool = False) -> Inverted:
+    """Finds parameters k and l that give a chiral solution: with `smallest`, over all orders."""
+    return Inverted._of(_core.invert(charges, bool(smallest)))

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
+from ._results import Result, parsed
+
 _Value = TypeVar("_Value")
 
 
@@ -27,3 +29,25 @@ class Handle(Generic[_Value]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Handle, (self._make, *self._arguments)
+
+
+class Typeset(Result):
+    """A result that comes from one of those objects, and that has a form in LaTeX."""
+
+    __slots__ = ("_handle", "_latex", "_mathjax")
+
+    def __init__(self, handle: Handle[Any]) -> None:
+        data, text = handle.value.shown
+        super().__init__(parsed(data), text)
+        self._handle = handle
+
+    def latex(self) -> str:
+        """The report, for a paper that uses amsmath."""
+        if not hasattr(self, "_latex"):
+            self._latex: str = self._handle.value.latex(for_mathjax=False)
+        return self._latex
+
+    def _repr_latex_(self) -> str | None:
+        if not hasattr(self, "_mathjax"):
+            self._mathjax: str = self._handle.value.latex(for_mathjax=True)
+        return self._mathjax

@@ -1,15 +1,17 @@
 """Gauge theories: their anomalies, and the charges that cancel them."""
 
 import os
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any
 
 from . import _core
-from ._census import LARGEST_CHARGE, Census
-from ._handles import Handle
+from ._census import LARGEST_CHARGE, Assignment, Assignments, Census
+from ._data import Field, fields, plain, record, tables, texts
+from ._handles import Handle, Typeset
 from ._numbers import count
-from ._results import Result, parsed
+from ._results import Result
 from ._sympy import expression
+from ._terms import Terms
 
 
 class Contribution(Result):
@@ -65,43 +67,39 @@ class Branch(Result):
         return values
 
 
-class Assignment(dict[str, Any]):
-    """From each field to the charges of its copies, or from an unknown to its value."""
+class GlobalAnomaly(Result):
+    """One anomaly of a global symmetry. That of a Z(N) counts up to its `modulus`."""
 
-    def __getattr__(self, name: str) -> Any:
-        if name not in self:
-            raise AttributeError(name)
-        return self[name]
+    factors: list[str]
+    value: str
+    vanishes: bool
+    modulus: int | None = None
+
+    def to_sympy(self) -> Any:
+        """Its `value` as a SymPy expression."""
+        return expression(self.value)
 
 
-class _Anomalies(Result):
-    __slots__ = ("_handle", "_latex", "_mathjax")
-    _parts = {"anomalies": Anomaly, "branches": Branch}
+class GlobalSymmetry(Result):
+    """A global factor. Its anomalies never change the model's verdict."""
+
+    _parts = {"anomalies": GlobalAnomaly}
+    name: str
+    anomalies: list[GlobalAnomaly]
+
+
+class _Anomalies(Typeset):
+    _parts = {"anomalies": Anomaly, "symmetries": GlobalSymmetry, "branches": Branch}
     anomaly_free: bool
     anomalies: list[Anomaly]
+    symmetries: list[GlobalSymmetry]
     contradiction: str | None
     notes: list[str]
-    warnings: Sequence[str] = ()
+    warnings: list[str]
 
-    def __init__(self, handle: Handle[Any]) -> None:
-        data, text = handle.value.shown
-        super().__init__(parsed(data), text)
-        self._handle = handle
-
-    def latex(self) -> str:
-        """The table of charges and the equations, for a paper that uses amsmath."""
-        if not hasattr(self, "_latex"):
-            self._latex: str = self._handle.value.latex(for_mathjax=False)
-        return self._latex
-
-    def _repr_latex_(self) -> str:
-        if not hasattr(self, "_mathjax"):
-            self._mathjax: str = self._handle.value.latex(for_mathjax=True)
-        return self._mathjax
-
-    def certificate(self) -> str:
-        """The proofs, as text for `recheck`."""
-        return str(self._handle.value.certificate())
+    def certificate(self, format: str = "json") -> str:
+        """The proofs: as "json" for `recheck`, or for "coq", "singular", "form" or "sympy"."""
+        return _core.export(self._handle.value.certificate(), str(format))
 
     def __eq__(self, other: object) -> bool:
         # The charges are in the text alone.
@@ -120,10 +118,38 @@ class Solution(_Anomalies):
 
 
 class Model(_Anomalies):
-    """A model, with its anomalies."""
+    """A model, with its anomalies. One with a range of copies has none until `subs` fixes those."""
 
     _test = "anomaly_free"
     _handle: Handle[_core.Model]
+
+    @property
+    def _has_range(self) -> bool:
+        return "anomalies" not in vars(self)
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            if name in _Anomalies.__annotations__ and self._has_range:
+                raise ValueError(self._handle.value.refusal)
+            return object.__getattribute__(self, name)
+
+    def _repr_latex_(self) -> str | None:
+        return None if self._has_range else super()._repr_latex_()
+
+    @property
+    def fields(self) -> dict[str, Field]:
+        """Each field's copies, representations and charges, by its name."""
+        return fields(self._handle.value)
+
+    @property
+    def unknowns(self) -> list[str]:
+        """Their names, as reports print them."""
+        return self._handle.value.unknowns
+
+    def to_dict(self) -> dict[str, Any]:
+        """The tables of its file, to change and give to `model`."""
+        return tables(self._handle.value)
 
     def to_toml(self) -> str:
         """The model as a file."""
@@ -133,20 +159,62 @@ class Model(_Anomalies):
         """The value of each of the `anomalies`."""
         return [anomaly.to_sympy() for anomaly in self.anomalies]
 
+    def subs(self, values: Any = None, /, **named: Any) -> "Model":
+        """A new model with numbers for some unknowns, as in `subs(a=1)`.
+
+        A field's name takes a list with a charge for each copy, and so fixes a range of copies.
+        `values` may be a dict, a record of a census, or a row of its DataFrame, flat or not.
+        """
+        given = record(self._handle.value, {} if values is None else values, named)
+        return Model(Handle(_core.Model.subs, self._handle, given))
+
     def solve(self) -> Solution:
         """Every branch of solutions. The checker proves that they are right and complete."""
         return Solution(Handle(_core.Model.solve, self._handle))
 
-    def census(self, max_charge: int) -> Census[Assignment]:
-        """Every way to give the unknown charges integer values up to `max_charge` in size."""
-        listing, width = self._handle.value.census(count("max_charge", max_charge, LARGEST_CHARGE))
-        return Census(listing, width, Assignment)
+    def terms(self, max_dimension: int = 4, ignore: str | Iterable[str] = ()) -> Terms:
+        """The allowed terms, and also those that only the factors named in `ignore` forbid."""
+        dimension = count("max_dimension", max_dimension, 2**32 - 1)
+        factors = texts(ignore, "`ignore` takes the names of factors, such as 'X'")
+        return Terms(Handle(_core.Model.terms, self._handle, dimension, factors))
+
+    def census(
+        self,
+        max_charge: int,
+        *,
+        denominator: int = 1,
+        max_scalar_charge: int | None = None,
+        fewest: bool = False,
+        massive: bool = False,
+        limit: int | None = None,
+    ) -> Census[Assignment]:
+        """Every solution whose unknowns are multiples of 1/`denominator`, up to `max_charge`.
+
+        `fewest` keeps only the smallest contents that work, `massive` only the solutions that
+        leave no fermion massless, and `limit` only the first so many.
+        """
+        bounds = {"max_charge": max_charge, "denominator": denominator}
+        options: dict[str, Any] = {
+            name: count(name, z, LARGEST_CHARGE) for name, z in bounds.items()
+        }
+        for name, value in {"max_scalar_charge": max_scalar_charge, "limit": limit}.items():
+            options[name] = None if value is None else count(name, value, LARGEST_CHARGE)
+        options |= {"fewest": bool(fewest), "massive": bool(massive)}
+        return Assignments(*self._handle.value.census(options), self._has_range)
 
 
-def model(path: str | os.PathLike[str] | None = None, *, text: str | None = None) -> Model:
-    """Reads a model and derives every anomaly. A file or a `text` is in TOML, or is SARAH's."""
+def model(
+    path: str | os.PathLike[str] | Mapping[str, Any] | None = None, *, text: str | None = None
+) -> Model:
+    """A model with its anomalies, from a file or a `text` (TOML or SARAH's), or from a dict.
+
+    The dict has the tables of the TOML file. In it a charge may also be a `Fraction` or a SymPy
+    polynomial, and `copies` a `range`.
+    """
     if isinstance(text, str) and path is None:
         return Model(Handle(_core.read_model, "text", text.encode()))
+    if isinstance(path, Mapping) and text is None:
+        return Model(Handle(_core.build_model, plain(path)))
     if isinstance(path, str | os.PathLike) and text is None:
         if isinstance(path, str) and "\n" in path and not os.path.exists(path):
             raise ValueError("expected the path of a file; give a file's content as `text=`")

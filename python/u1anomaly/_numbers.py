@@ -38,6 +38,10 @@ def _exact_float(value: Any) -> Fraction | None:
     return fraction if fraction == Fraction(str(value)) and size + 1 - size == 1 else None
 
 
+def simplest(value: Fraction) -> int | Fraction:
+    return value.numerator if value.denominator == 1 else value
+
+
 def is_list(values: object) -> bool:
     return isinstance(values, Iterable) and getattr(values, "ndim", 1) > 0
 

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable
 
 from . import _core
+from ._data import texts
 from ._numbers import count, sizes
 from ._results import Decisions, Rechecked, Verification
 
@@ -26,11 +27,10 @@ def prove(
     `assume` holds for every claim, and `n` gives the paper's names their values. With `strict`, a
     warning on how a claim was read makes it undecided. `effort` multiplies the search's budget.
     """
-    assumed = (
-        list(assume) if isinstance(assume, Iterable) and not isinstance(assume, str) else [assume]
-    )
-    if not isinstance(text, str | os.PathLike) or not all(isinstance(a, str) for a in assumed):
-        raise ValueError("claims and assumptions are text, such as 'x + y = y + x'")
+    complaint = "claims and assumptions are text, such as 'x + y = y + x'"
+    if not isinstance(text, str | os.PathLike):
+        raise ValueError(complaint)
+    assumed = texts(assume, complaint)
     span = None if n is None else sizes(n)
     arguments = (text, assumed, span, bool(strict), count("effort", effort, 2**32 - 1))
     return Decisions._of(arguments, _core.prove(arguments, certificate=False)[0])
@@ -38,10 +38,6 @@ def prove(
 
 def recheck(text: str | os.PathLike[str]) -> Rechecked:
     """Checks every step of a certificate, which is a text or the file at a `pathlib.Path`."""
-    return Rechecked._of(_core.recheck(_certificate(text)))
-
-
-def _certificate(text: str | os.PathLike[str]) -> str | os.PathLike[str]:
     if isinstance(text, os.PathLike) or isinstance(text, str) and "{" in text:
-        return text
+        return Rechecked._of(_core.recheck(text))
     raise ValueError("expected the text of a certificate, or a file as a `pathlib.Path`")

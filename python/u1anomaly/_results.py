@@ -84,6 +84,8 @@ class Inverted(Result):
     l: list[int] | None
     scale: int | None
     reordered: bool
+    smallest: bool | None = None
+    """With `smallest=True`: false if these are only the best that were found."""
     error: str | None = None
 
     @property
@@ -122,9 +124,9 @@ class Verified(Result):
         """Whether every check is proved."""
         return all(check.proved for check in self.checks)
 
-    def certificate(self) -> str:
-        """The proofs, as text for `recheck`."""
-        return _core.certify(self.n)
+    def certificate(self, format: str = "json") -> str:
+        """The proofs, for `recheck` or in another `format`."""
+        return _core.certify(self.n, str(format))
 
 
 class Verification(Result):
@@ -144,11 +146,11 @@ class Verification(Result):
         """Whether every check is proved."""
         return all(result.proved for result in self.results)
 
-    def certificate(self) -> str:
-        """The proofs for one n, as text for `recheck`."""
+    def certificate(self, format: str = "json") -> str:
+        """The proofs for one n, for `recheck` or in another `format`."""
         if len(self.results) > 1:
             raise ValueError("a certificate is for one n; take that of each of `.results`")
-        return self.results[0].certificate()
+        return self.results[0].certificate(format)
 
 
 class Decision(Result):
@@ -204,15 +206,15 @@ class Decisions(list[Decision]):
         """The doubts on how any of the claims was read, each once."""
         return list(dict.fromkeys(warning for result in self for warning in result.warnings))
 
-    def certificate(self) -> str:
-        """The proofs, as text for `recheck`. Every claim must be proved."""
+    def certificate(self, format: str = "json") -> str:
+        """The proofs, for `recheck` or in another `format`. Every claim must be proved."""
         if not self.proved or not self._arguments:
             raise ValueError("there is no certificate unless every claim is proved")
         # Proofs can be large and most callers want none, so they are found again.
         shown, certificate = _core.prove(self._arguments, certificate=True)
         if self._of(self._arguments, shown) != self or certificate is None:
             raise ValueError("the claims have changed since they were proved; call `prove` again")
-        return certificate
+        return _core.export(certificate, str(format))
 
     def __bool__(self) -> bool:
         if not self.proved:
