@@ -28,6 +28,10 @@ pub enum Doubt {
     Joined(String),
     /// This letter has a subscript such as `(1)`.
     Bracketed(String),
+    /// The `d`, `\delta` or `\Delta` of a manuscript stands before a factor.
+    Differential(String),
+    /// A name such as `x_{1,2}`, and one such as `x_1` that it may stand for.
+    Several(String, String),
     /// One of `SHAPES`.
     Shape(char),
 }
@@ -43,6 +47,8 @@ pub struct Usage {
     pub geometric: BTreeSet<String>,
     /// The variables that stand somewhere other than before a bracket.
     pub operands: BTreeSet<String>,
+    /// Those of them that do so in a manuscript.
+    pub cited_operands: BTreeSet<String>,
     /// The variables that have an index as their superscript, as they are written, and where.
     pub indexed: BTreeMap<String, (String, Span)>,
     /// Each letter with each form of subscript that it has: `i` for one index, `i,j` for several,
@@ -79,6 +85,14 @@ impl Usage {
                  operator would; if it is a number, list its letter after `var`"
             ),
             Doubt::Raised(name) if !self.bare.contains(name) => raised(name),
+            Doubt::Differential(name) if !self.cited_operands.contains(name) => format!(
+                "`{name}` is read as a factor, but in the manuscript only ever stands where a \
+                 differential would; if it is a number, list its letter after `var`"
+            ),
+            Doubt::Several(name, one) if self.operands.contains(one) => format!(
+                "`{name}` is read as one variable, but may stand for `{one}` and another; write an \
+                 equation for each, or list its letter after `var`"
+            ),
             Doubt::Trivial(name) => raised(name),
             Doubt::Indexed(name) if !self.geometric.contains(name) => raised(name),
             Doubt::Row(base, row) if !has(base, "i") || has(base, row) || has(base, "ij") => {

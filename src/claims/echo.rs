@@ -43,7 +43,9 @@ pub fn join_atoms(atoms: &[String]) -> String {
 impl Name {
     /// The one spelling of this name, with these for its `scripts`. It tells variables apart.
     pub fn spelled_with(&self, scripts: &[String]) -> String {
-        let (subscripts, upper) = scripts.split_at(self.subscripts.len());
+        let (subscripts, rest) = scripts.split_at(self.subscripts.len());
+        let (upper, argument) = rest.split_at(self.upper.len());
+        let argument = argument.first().map_or(String::new(), |field| format!("({field})"));
         let lower = match subscripts {
             [] => String::new(),
             [one] if is_numeral(one) && !self.base.ends_with('}') => one.clone(),
@@ -51,7 +53,7 @@ impl Name {
             _ => format!("_{{{}}}", subscripts.join(",")),
         };
         let upper = upper.first().map_or(String::new(), |upper| format!("^{{({upper})}}"));
-        format!("{}{lower}{}{upper}", self.base, "'".repeat(self.primes))
+        format!("{}{lower}{}{upper}{argument}", self.base, "'".repeat(self.primes))
     }
 }
 
@@ -86,6 +88,7 @@ impl Expr {
     /// How tightly it holds together: an operand below its operator's level gets brackets.
     fn level(&self) -> u8 {
         match self.node {
+            Node::Series(ref series) if !series.range.names.is_empty() => series.term.level(),
             Node::Add(_) | Node::Series(_) | Node::Merge(_) => 0,
             Node::Multiply(_) => 1,
             Node::Power(_) => 2,
@@ -122,6 +125,7 @@ impl Display for Expr {
                     _ => parts[1].write(f, "^", 3),
                 }
             }
+            Node::Series(series) if !series.range.names.is_empty() => series.term.fmt(f),
             Node::Series(series) => {
                 let Series { is_sum, range, term } = &**series;
                 let (name, level) = if *is_sum { ("sum", 1) } else { ("prod", 2) };

@@ -52,14 +52,8 @@ pub fn read_polynomial(text: &str, symbols: &mut Symbols) -> Result<(Poly, BigIn
     Formulas::default().polynomial(text, symbols)
 }
 
-/// Reads conditions by themselves.
-pub fn read_conditions(text: &str, symbols: &mut Symbols) -> Result<Conditions, Misread> {
-    Formulas::default().conditions(text, symbols)
-}
-
 impl Formulas {
     /// From now on this name, such as `X_Q3`, is one variable. So is its typeset form, `X_{Q_3}`.
-    #[allow(dead_code)]
     pub fn know(&mut self, name: &str) {
         Rc::make_mut(&mut self.known).add(name);
     }
@@ -110,7 +104,6 @@ impl Formulas {
     }
 
     /// A sentence for each doubt that the formulas so far have not laid to rest.
-    #[allow(dead_code)]
     pub fn warnings(&self) -> Vec<String> {
         let all: Doubts = self.doubts.keys().cloned().collect();
         let quoted = |doubt: &Doubt| format!("`{}`", printable(&self.doubts[doubt]));

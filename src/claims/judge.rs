@@ -1,148 +1,63 @@
-//! Decides each claim, for each n.
+//! Decides one claim after another, and says what each verdict is worth.
 
-use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
-
-use super::error::fail;
-use super::limits::{MAX_BYTES, MAX_MANUSCRIPTS, MAX_N, MAX_REPORT_BYTES};
-use super::manuscript::{Manuscript, expand_macros};
-use super::parse::cite::Sources;
-use super::parse::items::Reader;
+use super::emptiness::{Unchecked, sides_vanish, unchecked_terms};
+use super::limits::MAX_REPORT_BYTES;
 use super::parse::words::Vocabulary;
+use super::pose::Posed;
 use super::pose::problem::Problem;
-use super::pose::{Posed, pose};
-use super::report::{Claim, Decision, Report, Verdict};
+use super::prove::Options;
+use super::report::{Decision, Report, Verdict, listed};
 use super::syntax::{Item, Node, Role};
 use crate::family::Family;
-use crate::job::{Error, Input, Meter, Source, Watcher};
+use crate::job::{Error, Meter, Source, Watcher};
 use crate::proof::certificate::Collector;
-use crate::proof::search::Reason::{MaybeContradictory, OutOfBudget};
-use crate::proof::search::Verdict::{Proved, Refuted, Undecided};
-use crate::proof::search::{self, decide_with};
+use crate::proof::search::Answer::{self, Proved, Refuted, Undecided};
+use crate::proof::search::Reason::{Contradictory, ForcedZero, MaybeContradictory, OutOfBudget};
+use crate::proof::search::decide_with;
 
 /// The most terms of a polynomial that a report shows.
 const TERMS_IN_TEXT: usize = 12;
 const TERMS_IN_JSON: usize = 10_000;
 
-/// How to read and decide claims.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// Gives `n`, `m`, `z_i`, `S_+` and `S_-` their values, for each of these numbers of fermions.
-    pub n: Option<RangeInclusive<usize>>,
-    /// Equations that hold for every claim.
-    pub assume: Vec<String>,
-    /// Whether a warning on how a claim was read makes it undecided.
-    pub strict: bool,
-    /// How many times its usual budget the search has. It is 1 unless set.
-    pub effort: u32,
-    /// Whether to keep the proofs, as a certificate.
-    pub certificate: bool,
-}
+const STRICT: &str = "it has a warning, and is read strictly";
+const ARROW: &str = "it does not hold by itself, but an arrow may say only that one equation gives \
+    the other; for that, assume the one and claim the other";
+const EMPTY: &str = "the model's conditions force each of its terms to be 0, so it would hold with \
+    any coefficients";
+const MERGER: &str = "z_i, S_+ and S_- are those of the merger of arXiv:1905.13729; for charges of \
+    your own, write `n := 6` in place of --n, or add `var z`";
+const VANISH: &str = "both sides are 0 by themselves, so a wrong factor in either would not show";
 
-impl Default for Options {
-    fn default() -> Self {
-        Self { n: None, assume: Vec::new(), strict: false, effort: 1, certificate: false }
-    }
-}
-
-impl Options {
-    /// There is at least one.
-    pub(super) fn families(&self) -> Result<Vec<Option<Family>>, Error> {
-        let Some(sizes) = self.n.clone() else { return Ok(vec![None]) };
-        if sizes.is_empty() {
-            return Err(Error::input(None, "the range of n is empty"));
-        } else if *sizes.end() > MAX_N {
-            return Err(Error::Limit(format!(
-                "prove takes n up to {MAX_N}; `verify` proves the paper's own formulas for larger n"
-            )));
-        }
-        sizes.map(|n| Family::new(n).map(Some).map_err(|why| Error::input(None, why))).collect()
-    }
-}
-
-/// Proves or refutes claims. The inputs are read in order, as parts of one claims file. A
-/// manuscript that one of them names is sought beside it, or else from the working directory.
-pub fn prove(inputs: Vec<Input>, options: &Options, watcher: Watcher) -> Result<Report, Error> {
-    prove_citing(inputs, &|path| Manuscript::read(Input::file(path)?), options, watcher)
-}
-
-/// As [`prove`], with the way to open a manuscript.
-pub fn prove_citing(
-    inputs: Vec<Input>,
-    open: &dyn Fn(&Path) -> Result<Manuscript, Error>,
-    options: &Options,
-    watcher: Watcher,
-) -> Result<Report, Error> {
-    let families = options.families()?;
-    if options.effort == 0 {
-        return Err(Error::input(None, "the effort is 1 or more"));
-    }
-    let paths: Vec<Option<PathBuf>> = inputs.iter().map(|input| input.path.clone()).collect();
-    let mut sources = Sources::default();
-    for input in inputs {
-        sources.all.push(expand_macros(&input.read(MAX_BYTES)?)?);
-    }
-    sources.all.extend(options.assume.iter().map(|text| Source::new("--assume", text)));
-    let (mut report, mut opened) = (Report::default(), 0);
-    let mut open = |position: usize, name: &str| {
-        opened += 1;
-        if opened > MAX_MANUSCRIPTS {
-            return fail(format!("this is past the limit of {MAX_MANUSCRIPTS} `source` lines"));
-        }
-        let folder = paths.get(position).and_then(|path| path.as_ref()?.parent());
-        let found = open(&folder.unwrap_or(Path::new("")).join(name))
-            .or_else(|why| fail(why.to_string()))?;
-        report.files.extend(found.files.iter().cloned());
-        Ok(found)
-    };
-    let mut reader = Reader::new(options.n.is_some());
-    let items = reader.read(&mut sources, options.assume.len(), &mut open);
-    let items = items.map_err(|error| error.render(&sources.all))?;
-    let (sources, vocabulary, proofs) = (&sources.all, &reader.vocabulary, Collector::default());
-    let mut judge = Judge { options, watcher, sources, vocabulary, report, proofs, bytes: 0 };
-    let mut is_skipped = Vec::from_iter(items.iter().map(|item| item.role == Role::Claim));
-    for family in families {
-        let all = pose(&items, vocabulary, family).map_err(|mut error| {
-            error.message.extend(family.map(|family| format!(" (n = {})", family.n())));
-            error.render(sources)
-        })?;
-        let Some(last) = all.iter().rposition(|posed| posed.problem.is_some()) else { continue };
-        judge.report.lines.extend(family.map(|family| ("", format!("n = {}", family.n()))));
-        for posed in all.into_iter().take(last + 1) {
-            is_skipped[posed.item] = false;
-            judge.take(&items[posed.item], posed, family)?;
-        }
-        judge.report.lines.push(("", String::new()));
-    }
-    let Judge { mut report, proofs, .. } = judge;
-    if report.results.is_empty() {
-        let cause = "no claim is for these values of n; see the `for` lines, and --n";
-        return Err(Error::input(None, cause));
-    }
-    for (item, _) in items.iter().zip(is_skipped).filter(|pair| pair.1) {
-        let (claim, label) = (item.to_string(), item.label.clone());
-        report.skipped.push(Claim { claim, label, line: item.line });
-    }
-    if options.certificate && report.is_proved() {
-        report.certificate = Some(proofs.finish()?);
-    }
-    Ok(report)
-}
-
-struct Judge<'a> {
-    options: &'a Options,
-    watcher: Watcher<'a>,
-    sources: &'a [Source],
-    vocabulary: &'a Vocabulary,
-    report: Report,
-    proofs: Collector,
+pub struct Judge<'a> {
+    pub options: &'a Options,
+    pub watcher: Watcher<'a>,
+    pub sources: &'a [Source],
+    pub vocabulary: &'a Vocabulary,
+    pub report: Report,
+    pub proofs: Collector,
     /// About how much memory the report takes.
-    bytes: usize,
+    pub bytes: usize,
 }
+
+/// What the search found, or why it has no say.
+type Finding = Result<Answer, &'static str>;
 
 impl Judge<'_> {
-    fn take(&mut self, item: &Item, posed: Posed, family: Option<Family>) -> Result<(), Error> {
+    pub fn show_premises(&mut self) -> Result<(), Error> {
+        let Some(model) = &self.options.premises else { return Ok(()) };
+        let show = |poly| model.symbols.show_shortened(poly, TERMS_IN_TEXT);
+        let zero = model
+            .zero
+            .iter()
+            .map(|zero| format!("{}: {} = {}", zero.label, show(&zero.left), show(&zero.right)));
+        for text in zero.chain(model.nonzero.iter().map(|poly| format!("{} ≠ 0", show(poly)))) {
+            self.hold(text.len())?;
+            self.report.lines.push(("assume", text));
+        }
+        Ok(())
+    }
+
+    pub fn take(&mut self, item: &Item, posed: Posed, family: Option<Family>) -> Result<(), Error> {
         let (label, line, n) = (item.label.clone(), item.line, family.map(Family::n));
         let text =
             label.as_ref().map_or(posed.text.clone(), |label| format!("{label}: {}", posed.text));
@@ -154,18 +69,7 @@ impl Judge<'_> {
         };
         let mut place = label.clone().unwrap_or(format!("line {line}"));
         place.extend(n.map(|n| format!(", n = {n}")));
-        let is_doubted = !posed.warnings.is_empty() && (self.options.strict || posed.is_cited);
-        let found = match is_doubted {
-            true => Err("it has a warning, and is read strictly"),
-            false => match self.decide(&mut problem, &place)? {
-                Refuted(_) if item.has_arrow => Err(
-                    "it does not hold by itself, but an arrow may say only that one equation gives \
-                     the other; for that, assume the one and claim the other",
-                ),
-                found => Ok(found),
-            },
-        };
-        let common = Decision {
+        let mut decision = Decision {
             claim: posed.text,
             file: item.is_cited.then(|| self.sources[item.span().source].name.clone()),
             label,
@@ -173,40 +77,113 @@ impl Judge<'_> {
             n,
             m: family.filter(|_| self.vocabulary.is_papers("m")).map(Family::m),
             warnings: posed.warnings,
+            notes: Vec::from_iter(posed.has_merger.then(|| MERGER.into())),
             ..Decision::default()
         };
-        let [short, long] = describe(common, &problem, &found);
+        decision.warnings.extend(self.strangers(&problem));
+        let is_strict = self.options.strict || posed.is_cited;
+        let task = format!("proving {place}");
+        let meter = Meter::new(self.watcher, &task, None);
+        let found = self.find(item, &mut problem, &mut decision, is_strict, &meter)?;
+        decision.notes.extend(self.advice(item, &problem, &found).map(String::from));
+        let [mut short, long] = describe(decision, &problem, &found);
         let json = serde_json::to_string(&long).unwrap_or_default();
         self.hold(json.len() + size_of::<Decision>())?;
-        let note = match &found {
-            Ok(Proved { has_rational_point: false, .. }) => {
-                Some("the assumptions have complex solutions; no rational one was found")
-            }
-            Ok(Refuted(_)) => hint(item, &short),
-            Ok(Undecided { reason: OutOfBudget, .. }) => {
-                Some("`--effort K` gives it K times as much")
-            }
-            _ => None,
-        };
-        self.report.add(text, short, self.vocabulary.is_papers("n"), note);
+        // The text says whose z it is once for each n, and again where the proof is empty.
+        let has_merger =
+            |before: &Decision| before.notes.first().is_some_and(|note| note == MERGER);
+        let mut earlier = self.report.results.iter().rev().take_while(|before| before.n == n);
+        if short.notes == [MERGER] && earlier.any(has_merger) {
+            short.notes.clear();
+        }
+        self.report.add(text, short, self.vocabulary.is_papers("n"));
         self.report.results.push(long);
         match found {
-            Ok(Proved { steps, .. }) if self.options.certificate => {
-                self.proofs.add(place, problem.statement, steps)
+            Ok(Proved { checked, .. }) if self.options.certificate => {
+                self.proofs.push(place, *checked)
             }
             _ => Ok(()),
         }
     }
 
+    /// The warning on names that are not the model's.
+    fn strangers(&self, problem: &Problem) -> Option<String> {
+        let symbols = &self.options.premises.as_ref()?.symbols;
+        let strangers = problem.variables().filter(|name| symbols.get(name).is_none());
+        let strangers = match &Vec::from_iter(strangers.map(|name| format!("`{name}`")))[..] {
+            [] => return None,
+            [only] => format!("{only} is"),
+            all => format!("{} are", all.join(", ")),
+        };
+        Some(match listed(&Vec::from_iter(symbols.names().map(String::from))).as_str() {
+            "" => format!("{strangers} not among the model's unknowns: it has none"),
+            all => format!(
+                "{strangers} not among the model's unknowns, which are {all}; `:=` gives a name its meaning"
+            ),
+        })
+    }
+
+    /// Decides a claim, and adds to `decision` what makes its proof say less than it seems to.
+    fn find(
+        &self,
+        item: &Item,
+        problem: &mut Problem,
+        decision: &mut Decision,
+        is_strict: bool,
+        meter: &Meter,
+    ) -> Result<Finding, Error> {
+        if is_strict && !decision.warnings.is_empty() {
+            return Ok(Err(STRICT));
+        }
+        let found = self.decide(problem, meter)?;
+        if !matches!(found, Proved { .. }) {
+            return Ok(if item.has_arrow && matches!(found, Refuted(_)) {
+                Err(ARROW)
+            } else {
+                Ok(found)
+            });
+        }
+        let unchecked =
+            self.options.premises.as_ref().map(|model| unchecked_terms(problem, model, meter));
+        match unchecked.transpose()?.flatten() {
+            Some(Unchecked { is_every_term: true, .. }) => return Ok(Err(EMPTY)),
+            Some(Unchecked { terms, .. }) => decision.warnings.push(format!(
+                "the model's conditions force {} to be 0, so a wrong coefficient there would not show",
+                terms.join(" and ")
+            )),
+            None => {}
+        }
+        decision.notes.extend(sides_vanish(item, problem, meter)?.then(|| VANISH.into()));
+        Ok(if is_strict && !decision.warnings.is_empty() { Err(STRICT) } else { Ok(found) })
+    }
+
     /// The reader may multiply out far more than the search's budget allows, so that comes next.
-    fn decide(&self, problem: &mut Problem, place: &str) -> Result<search::Verdict, Error> {
-        let task = format!("proving {place}");
-        let meter = Meter::new(self.watcher, &task, None);
-        let found = decide_with(&problem.statement, self.options.effort, &meter)?;
+    fn decide(&self, problem: &mut Problem, meter: &Meter) -> Result<Answer, Error> {
+        let found = decide_with(&problem.statement, self.options.effort, meter)?;
         let is_open = matches!(found, Undecided { reason: OutOfBudget | MaybeContradictory, .. });
         let Some(flat) = is_open.then(|| problem.unfolded()).flatten() else { return Ok(found) };
         problem.statement = flat;
-        decide_with(&problem.statement, self.options.effort, &meter)
+        decide_with(&problem.statement, self.options.effort, meter)
+    }
+
+    fn advice(&self, item: &Item, problem: &Problem, found: &Finding) -> Option<&'static str> {
+        match found.as_ref().ok()? {
+            Proved { has_rational_point: false, .. } => {
+                Some("the assumptions have complex solutions; no rational one was found")
+            }
+            Refuted(_) => {
+                hint(item, problem, self.options.n.is_none() && self.options.premises.is_none())
+            }
+            Undecided { reason: OutOfBudget, .. } => Some("`--effort K` gives it K times as much"),
+            Undecided { reason: Contradictory | ForcedZero, .. }
+                if self.options.premises.is_some() =>
+            {
+                Some(
+                    "the model's anomaly conditions are among the assumptions; `model --solve` shows whether any charges meet them",
+                )
+            }
+            _ => None,
+        }
     }
 
     fn hold(&mut self, bytes: usize) -> Result<(), Error> {
@@ -222,11 +199,7 @@ impl Judge<'_> {
 }
 
 /// A verdict as the text report shows it, and as JSON does. An error says why there is none.
-fn describe(
-    mut common: Decision,
-    problem: &Problem,
-    found: &Result<search::Verdict, &str>,
-) -> [Decision; 2] {
+fn describe(mut common: Decision, problem: &Problem, found: &Finding) -> [Decision; 2] {
     let statement = &problem.statement;
     common.variables = problem.variables().map(String::from).collect();
     common.assumptions = statement.hypotheses.iter().map(|h| h.label.clone()).collect();
@@ -252,10 +225,10 @@ fn describe(
 }
 
 /// What may have been meant by a claim that is refuted.
-fn hint(item: &Item, refuted: &Decision) -> Option<&'static str> {
+fn hint(item: &Item, problem: &Problem, may_be_merger: bool) -> Option<&'static str> {
     let is_set = item.sides.iter().any(|side| matches!(side.node, Node::List(_)));
-    let by_name = refuted.variables.iter().find_map(|name| match name.as_str() {
-        "S_+" | "S_-" | "z1" if refuted.n.is_none() => {
+    let by_name = problem.variables().find_map(|name| match name {
+        "S_+" | "S_-" | "z1" if may_be_merger => {
             Some("S_+, S_- and z_i are free variables unless --n is given")
         }
         "i" => Some("i is a variable; for the imaginary unit, assume i^2 = -1"),

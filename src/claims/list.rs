@@ -7,17 +7,20 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::error::{self, Span};
-use super::judge::Options;
 use super::lex::token::Mode;
-use super::manuscript::{self, Manuscript};
+use super::manuscript::{self, Manuscript, Stated};
 use super::parse::cite::Sources;
 use super::parse::items::Reader;
 use super::parse::layout::Sentence;
 use super::pose::pose;
+use super::prove::Options;
 use super::syntax::{Expr, Item, Name, Node, Role};
 use crate::family::Family;
 use crate::job::{Error, Input, Meter, Watcher};
 use crate::text::{Paint, Tone, counted, printable};
+
+const SIZE: &str = "where n is needed, a line `n := 6` keeps z_i your own; --n makes them the \
+    charges of the merger";
 
 /// What [`list`] found.
 #[derive(Clone, Debug, Serialize)]
@@ -25,7 +28,7 @@ use crate::text::{Paint, Tone, counted, printable};
 pub struct Listing {
     /// In the order of the printed paper.
     pub displays: Vec<Displayed>,
-    /// Each `\input` that was not followed, and why.
+    /// Each file that was not read, and why.
     pub notes: Vec<String>,
     /// The files that were read.
     #[serde(skip)]
@@ -62,10 +65,11 @@ pub fn list(input: Input, options: &Options, watcher: Watcher) -> Result<Listing
     if options.n.is_none() {
         families.extend([6, 7].map(|n| Family::new(n).ok()));
     }
-    let Manuscript { displays, files, notes, .. } = Manuscript::read(input)?;
+    let Manuscript { displays, files, notes, .. } = Manuscript::read(input, &Stated::default())?;
     let meter = Meter::new(watcher, "reading", Some(displays.len() as u64));
-    let displays =
-        displays.iter().map(|display| meter.advance(1).map(|()| describe(display, &families)));
+    let displays = displays
+        .into_iter()
+        .map(|display| meter.advance(1).map(|()| describe(&display, &families)));
     Ok(Listing { displays: displays.collect::<Result<_, _>>()?, notes, files })
 }
 
@@ -75,7 +79,14 @@ fn describe(display: &manuscript::Display, families: &[Option<Family>]) -> Displ
     let mut read = |all: &[Vec<Sentence>]| {
         read_with_any(all, families, &mut needs).map_err(|error| explain(display, error))
     };
-    let reason = match Sources::default().equations(display) {
+    let mut all = Sources::default().equations(display);
+    for sentence in all.iter_mut().flatten().flatten() {
+        sentence.doubt = None;
+        if sentence.tokens.iter().any(|token| token.is_outer("≠")) {
+            (sentence.heading.mode, sentence.has_arrow) = (Mode::Assume, false);
+        }
+    }
+    let reason = match all {
         Err(error) => Some(explain(display, error)),
         Ok(all) if all.is_empty() => Some("there is no equation here".into()),
         // How one equation uses a name can settle a doubt in another, so all are tried together.
@@ -89,6 +100,7 @@ fn describe(display: &manuscript::Display, families: &[Option<Family>]) -> Displ
             alone.into_iter().find_map(Result::err).unwrap_or(reason)
         }),
     };
+    let reason = display.doubt.as_ref().map(|doubt| printable(doubt)).or(reason);
     let (file, line) = (printable(&display.source.name), display.source.first_line);
     let (label, readable) = (labels.first().cloned(), reason.is_none());
     Displayed { file, line, label, labels, readable, reason, needs, equations }
@@ -126,11 +138,8 @@ fn read(
     let (mut reader, mut items, mut texts) = (Reader::new(family.is_some()), vec![], vec![]);
     for equation in equations {
         let first = items.len();
-        for mut sentence in equation.iter().cloned() {
-            if sentence.tokens.iter().any(|token| token.is_outer("≠")) {
-                (sentence.heading.mode, sentence.has_arrow) = (Mode::Assume, false);
-            }
-            items.extend(reader.links(&sentence)?);
+        for sentence in equation {
+            items.extend(reader.links(sentence)?);
         }
         texts.push(Vec::from_iter(items[first..].iter().map(ToString::to_string)).join("; "));
     }
@@ -142,9 +151,10 @@ fn read(
         let (role, ranges, nonzero) = (Role::Definition, Vec::new(), Vec::new());
         Item { role, sides, ranges, nonzero, modulus: None, ..items[0].clone() }
     };
-    let items = [sizes.values().take(8).map(trial).collect(), items.clone()].concat();
+    let trials = Vec::from_iter(sizes.values().take(8).map(trial));
+    items.splice(..0, trials);
     reader.vocabulary.declared.extend(sizes.keys().cloned());
-    for posed in pose(&items, &reader.vocabulary, family)? {
+    for posed in pose(&items, &reader.vocabulary, family, None)? {
         posed.warnings.first().map_or(Ok(()), |warning| items[posed.item].span().fail(warning))?;
     }
     needs.extend(sizes.into_keys().chain(family.map(|_| "--n".into())));
@@ -183,6 +193,9 @@ impl fmt::Display for Listing {
             reason.iter().filter(is_new).try_for_each(|reason| writeln!(f, "{:13}{reason}", ""))?;
         }
         self.notes.iter().try_for_each(|note| writeln!(f, "note: {note}"))?;
+        if self.displays.iter().any(|display| display.needs.contains("--n")) {
+            writeln!(f, "note: {SIZE}")?;
+        }
         let readable = self.displays.iter().filter(|display| display.readable).count();
         writeln!(f, "\n{}, {readable} readable.", counted(self.displays.len(), "display"))
     }

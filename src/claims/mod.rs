@@ -29,6 +29,7 @@
 mod doubt;
 mod echo;
 mod embed;
+mod emptiness;
 mod error;
 mod judge;
 mod lex;
@@ -38,16 +39,16 @@ mod manuscript;
 mod parse;
 mod pose;
 mod premises;
+mod prove;
 mod report;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
-#[allow(unused_imports)]
-pub(crate) use embed::{Conditions, Formulas, Misread, read_conditions, read_polynomial};
-pub use judge::{Options, prove};
+pub(crate) use embed::{Formulas, Misread, read_polynomial};
 pub use list::{Displayed, Listing, list};
 pub use premises::Premises;
+pub use prove::{Options, prove};
 pub use report::{Claim, Decision, Report, Verdict};
 #[cfg(fuzzing)]
-pub(crate) use {judge::prove_citing, manuscript::Manuscript};
+pub(crate) use {manuscript::Manuscript, prove::prove_citing};

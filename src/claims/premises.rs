@@ -7,7 +7,6 @@ use crate::proof::Equation;
 
 /// Unknowns, and what every claim may assume of them.
 #[derive(Clone, Debug, Default)]
-#[allow(dead_code)]
 pub struct Premises {
     pub(crate) symbols: Symbols,
     /// Each is shown after its label.

@@ -17,6 +17,9 @@ pub struct Report {
     pub results: Vec<Decision>,
     /// The claims that are for none of the values of n given.
     pub skipped: Vec<Claim>,
+    /// Each file of a manuscript that was not read, and why.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
     /// The proofs as JSON for `recheck`, if they were asked for and every claim is proved.
     #[serde(skip)]
     pub certificate: Option<String>,
@@ -77,6 +80,9 @@ pub struct Decision {
     pub variables: Vec<String>,
     /// Where it, or what it rests on, may not have been read as it was meant.
     pub warnings: Vec<String>,
+    /// What else helps to weigh the verdict, such as that both sides vanish by themselves.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
     /// The equations assumed.
     pub assumptions: Vec<String>,
     /// The polynomials that must not vanish.
@@ -126,7 +132,7 @@ impl Report {
     }
 
     /// Adds a verdict to the text. `has_n` says whether the name `n` was given its value.
-    pub(super) fn add(&mut self, text: String, shown: Decision, has_n: bool, note: Option<&str>) {
+    pub(super) fn add(&mut self, text: String, shown: Decision, has_n: bool) {
         let mut numbers = match &shown.variables[..] {
             [] => "it has no variables".into(),
             [only] => format!("{only} is a number"),
@@ -143,11 +149,11 @@ impl Report {
             ("it fails at ", Some(Vec::from_iter(point).join(", "))),
             ("remainder: ", shown.remainder),
             ("", shown.reason),
-            ("note: ", note.map(String::from)),
         ];
         self.lines.push((shown.verdict.name(), text));
         let warnings = shown.warnings.into_iter().map(|warning| ("warning: ", Some(warning)));
-        for (lead, text) in details.into_iter().chain(warnings) {
+        let notes = shown.notes.into_iter().map(|note| ("note: ", Some(note)));
+        for (lead, text) in details.into_iter().chain(notes).chain(warnings) {
             let text = text.filter(|text| !text.is_empty());
             self.lines.extend(text.map(|text| ("", format!("{:13}{lead}{text}", ""))));
         }
@@ -155,7 +161,7 @@ impl Report {
 }
 
 /// Names with commas, and with dots for a long run such as `k1`, `k2`, `k3`.
-fn listed(names: &[String]) -> String {
+pub(super) fn listed(names: &[String]) -> String {
     let next = |name: &str| {
         let letter = name.trim_end_matches(|c: char| c.is_ascii_digit());
         Some(format!("{letter}{}", name[letter.len()..].parse::<u64>().ok()?.checked_add(1)?))
@@ -181,6 +187,7 @@ impl Display for Report {
                 verdict => writeln!(f, "{}{text}", lead(Tone::of_verdict(verdict))),
             }?;
         }
+        self.notes.iter().try_for_each(|note| writeln!(f, "note: {note}"))?;
         let count = |verdict| self.results.iter().filter(|r| r.verdict == verdict).count();
         let counts =
             [Verdict::Proved, Verdict::Refuted, Verdict::Undecided].map(|v| (count(v), v.name()));

@@ -46,9 +46,15 @@ pub struct Range {
     pub order: Option<char>,
     pub first: Expr,
     pub last: Expr,
+    /// The names that they run over instead, if any. The parser writes such a range out.
+    pub names: Vec<Name>,
 }
 
 impl Range {
+    pub fn new(indices: Vec<String>, order: Option<char>, first: Expr, last: Expr) -> Self {
+        Self { indices, order, first, last, names: Vec::new() }
+    }
+
     /// The part of the range that these sides depend on.
     pub fn free_in(&self, sides: &[Expr]) -> Option<Self> {
         let is_free = |index: &String| sides.iter().any(|side| side.uses(index));
@@ -97,6 +103,7 @@ pub enum Node {
 pub struct Series {
     pub is_sum: bool,
     pub range: Range,
+    /// If the range is over names, the whole sum or product, written out.
     pub term: Expr,
 }
 
@@ -107,6 +114,8 @@ pub struct Name {
     pub subscripts: Vec<Subscript>,
     /// An index or a label above it, as in `z^{(i)}`. There is at most one.
     pub upper: Vec<Subscript>,
+    /// The field whose charge it is, as in `z(u_R)`. There is at most one.
+    pub argument: Vec<Subscript>,
     /// Whether it has an exponent, with no bracket between them.
     pub is_raised: bool,
     /// Whether it stands where a function or an operator would.
@@ -133,9 +142,9 @@ impl Name {
         Self { base, ..Self::default() }
     }
 
-    /// Its subscripts, and then what is above it.
+    /// Its subscripts, what is above it, and its argument.
     pub fn scripts(&self) -> impl Iterator<Item = &Subscript> {
-        self.subscripts.iter().chain(&self.upper)
+        self.subscripts.iter().chain(&self.upper).chain(&self.argument)
     }
 
     pub fn is_plain(&self) -> bool {

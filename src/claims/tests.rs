@@ -19,7 +19,7 @@ fn read(text: &str, n: Option<usize>) -> Result<Vec<(String, Problem)>> {
     let (mut sources, mut reader) = (Sources::default(), Reader::new(n.is_some()));
     sources.all.push(Source::new("test", text));
     let posed = reader.read(&mut sources, 0, &mut |_, _| fail("no files")).and_then(|items| {
-        let posed = pose(&items, &reader.vocabulary, n.map(|n| Family::new(n).unwrap()))?;
+        let posed = pose(&items, &reader.vocabulary, n.map(|n| Family::new(n).unwrap()), None)?;
         Ok(posed.into_iter().filter_map(|posed| Some((posed.text, posed.problem?))).collect())
     });
     posed.inspect_err(|error| assert!(error.render(&sources.all).to_string().contains("test:")))

@@ -6,6 +6,7 @@ use super::sizes::{self, Sizes};
 use super::{Error, Output, ReportFormat, input, progress};
 use crate::Input;
 use crate::claims::{Options, list, prove};
+use crate::model::Model;
 
 /// Prove or refute your own identities
 #[derive(clap::Args)]
@@ -14,6 +15,7 @@ use crate::claims::{Options, list, prove};
   u1anomaly prove -e 'x^3 + y^3 + z^3 = 3 x y z' --assume 'x + y + z = 0'
   u1anomaly prove -e '\sum_{i=1}^n z_i^3 = 0' --n 5..12
   u1anomaly prove paper.claims --strict --certificate proof.json
+  u1anomaly prove paper.claims --model model.toml
   u1anomaly prove --list paper.tex
 
 A claims file has one equation on a line, in plain text, Unicode or LaTeX:
@@ -36,6 +38,9 @@ pub struct Args {
     /// Give n, m, z_i, S_+ and S_- their values for this n, or for each in a range such as 5..12
     #[arg(short, long, value_name = "N", value_parser = sizes::range, allow_negative_numbers = true)]
     n: Option<Sizes>,
+    /// Assume this model's anomaly conditions, couplings and assumptions
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["n", "list"])]
+    model: Option<PathBuf>,
     /// Make a claim undecided if there is a warning on how it was read
     #[arg(long)]
     strict: bool,
@@ -63,6 +68,11 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
         strict: args.strict,
         effort: args.effort,
         certificate: certificate.is_some(),
+        premises: args
+            .model
+            .as_deref()
+            .map(|path| Model::read(input::open(path)?)?.premises())
+            .transpose()?,
     };
     if args.list {
         let listing = progress::watch(|watcher| list(inputs.remove(0), &options, watcher))?;

@@ -29,7 +29,8 @@ pub fn manuscripts(bytes: &[u8]) {
 
 fn prove(claims: &[u8], manuscript: &[u8], n: Option<usize>) {
     let options = Options { n: n.map(|n| n..=n), certificate: true, ..Options::default() };
-    let open = |_: &_| Manuscript::read(Input::stream("manuscript", manuscript));
+    let open =
+        |_: &_, stated: &_| Manuscript::read(Input::stream("manuscript", manuscript), stated);
     let report = prove_citing(vec![Input::stream("input", claims)], &open, &options, &unwatched);
     assert_shown(&report);
     let Ok(report) = report else { return };

@@ -56,4 +56,4 @@ pub use fields::{Factor, Field, Model, Spin};
 pub use global::{GlobalAnomaly, GlobalSymmetry};
 pub use rational::Rational;
 pub use report::{Anomaly, Contribution, Report, Verdict};
-pub use solve::{Branch, Solution};
+pub use solve::{Branch, BranchPolynomials, RealPoints, Solution};

@@ -65,6 +65,7 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"\lbrack", Sign('[')),
     (r"\rbrack", Sign(']')),
     (r"\colon", Sign(':')),
+    (r"✓ ✔ \checkmark \qed", Sign(';')),
     // As one sign, it touches the digits of `12,\!500`.
     (r",\!", Sign(',')),
     (r"... ⋯ \dots \cdots \ldots \dotsb \dotsc \dotsm", Sign('…')),
@@ -88,14 +89,14 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"\\ \tabularnewline \cr", Meaning::RowEnd),
     (r"\! \nonumber \notag \nn \displaystyle \textstyle \limits \nolimits", Space(0, 0)),
     (r"\allowbreak \mathstrut \boxed \scriptstyle \scriptscriptstyle", Space(0, 0)),
-    (r"\begingroup \endgroup", Space(0, 0)),
-    (r"\allowdisplaybreaks", Meaning::Breaks),
-    (r"~ \ \, \; \: \> \thinspace \enspace", Space(0, 1)),
+    (r"\begingroup \endgroup \relax \qedhere \negthinspace \negmedspace", Space(0, 0)),
+    (r"\allowdisplaybreaks \displaybreak", Meaning::Breaks),
+    (r"~ \ \, \; \: \> \thinspace \medspace \thickspace \enspace \enskip", Space(0, 1)),
     (r"\quad \qquad \hfill", Space(0, COLUMN)),
     ("&", Meaning::Tab),
     (r"\hspace", Meaning::Gap),
     (r"\phantom \hphantom \tag", Space(1, WIDE)),
-    (r"\vspace \vphantom \color \textcolor", Space(1, 0)),
+    (r"\vspace \vphantom \color \textcolor \mathcolor", Space(1, 0)),
     (r"\rule", Space(2, 0)),
     (r"\left \big \Big \bigg \Bigg \bigl \Bigl \biggl \Biggl", Size),
     (r"\right \bigr \Bigr \biggr \Biggr", Size),
@@ -133,12 +134,14 @@ const SPELLINGS: &[(&str, Meaning)] = &[
         r"\dagger \slashed \otimes \wedge \langle",
         Refused("operators, matrices and forms are not read"),
     ),
-    (r"\in \subset \supset \mathbb", Refused("sets and their members are not read")),
+    (r"\in", Sign('∈')),
+    (r"\subset \supset \mathbb", Refused("sets and their members are not read")),
     ("\u{fffd}", Refused("this character was not decoded; save the file as UTF-8")),
 ];
 
 /// Upright words that act as signs.
-const WORDS: [(&str, char); 3] = [
+const WORDS: [(&str, char); 4] = [
+    (r"✓|\checkmark", ';'),
     ("and|,", ','),
     (".", '.'),
     ("for|for all|for any|for each|for every|all|any|where|with|if|when", '∀'),
@@ -149,7 +152,7 @@ const MANUSCRIPT: &str =
     "this is a manuscript; try `prove --list`, or cite it after a line `source`";
 pub const INEQUALITY: &str = "only exact equations can be proved or assumed";
 /// The signs that stand for themselves.
-pub const SIGNS: &str = "+-*/^_'=≠≔≡<≤∑∏⊕…∀⇒,;:.()[]{}";
+pub const SIGNS: &str = "+-*/^_'=≠≔≡<≤∈∑∏⊕…∀⇒,;:.()[]{}";
 pub const ENVIRONMENTS: &str = "equation align aligned alignat alignedat flalign eqnarray gather \
     gathered multline multlined split displaymath dmath IEEEeqnarray subequations [ ( $ $$";
 /// Environments that hold whole equations, and cannot stand within one.

@@ -12,6 +12,11 @@ struct Group {
     has_relation: bool,
     has_sign: bool,
     has_over: bool,
+    /// Whether it only gives a colour, so that TeX prints its content as if it had no braces.
+    is_coloured: bool,
+    /// Whether a command or a script takes it, and whether that takes one more argument.
+    is_argument: bool,
+    is_numerator: bool,
 }
 
 /// Takes out the note of `\underbrace{a}_{note}`, and braces that would change nothing if they
@@ -19,14 +24,34 @@ struct Group {
 pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
     let (mut kept, mut groups) = (Vec::<Token>::new(), Vec::<Group>::new());
     let (mut note, mut space) = (None, 0);
+    let (mut is_coloured, mut after_numerator) = (false, false);
     let mut tokens = tokens.into_iter().peekable();
     while let Some(mut token) = tokens.next() {
         token.space += std::mem::take(&mut space);
         if let Kind::Annotated(sign) = token.kind {
             (note, space) = (Some(sign), token.space);
             continue;
+        } else if let Kind::Colour(takes_group) = token.kind {
+            is_coloured = takes_group;
+            groups.last_mut().into_iter().for_each(|group| group.is_coloured |= !takes_group);
+            continue;
         } else if token.is("{") {
-            groups.push(Group { start: kept.len(), note, ..Group::default() });
+            let follows_frac =
+                |back| kept.iter().nth_back(back).is_some_and(|t| t.kind == Kind::Frac);
+            let is_taken = |last: &Token| last.is("_^%") || matches!(last.kind, Kind::Accent(_));
+            let is_numerator = follows_frac(0);
+            let is_argument = is_numerator
+                || after_numerator
+                || follows_frac(1) && !kept[kept.len() - 1].is("{")
+                || kept.last().is_some_and(is_taken);
+            groups.push(Group {
+                start: kept.len(),
+                note,
+                is_coloured,
+                is_argument,
+                is_numerator,
+                ..Group::default()
+            });
         } else if token.kind == Kind::Edge && !token.in_math {
             groups.clear();
         } else if let Some(group) = groups.last_mut() {
@@ -34,11 +59,12 @@ pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
             group.has_sign |= token.is("+-");
             group.has_over |= token.is("÷");
         }
-        note = None;
+        (note, is_coloured, after_numerator) = (None, false, false);
         let Some(group) = groups.pop_if(|_| token.is("}")) else {
             kept.push(token);
             continue;
         };
+        after_numerator = group.is_numerator;
         if tokens.next_if(|next| group.note.is_some_and(|c| next.kind == Kind::Sign(c))).is_some() {
             kept.extend(skip_note(&mut tokens));
         }
@@ -48,7 +74,14 @@ pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
         }
         let brace = kept.remove(group.start);
         space = token.space;
-        *kept.get_mut(group.start).map_or(&mut space, |first| &mut first.space) += brace.space;
+        match kept.get_mut(group.start) {
+            Some(first) => {
+                first.is_tabbed &= brace.is_tabbed;
+                first.follows_word_space |= brace.follows_word_space;
+                first.space += brace.space;
+            }
+            None => space += brace.space,
+        }
         if let Some(outer) = groups.last_mut() {
             outer.has_relation |= group.has_relation;
             outer.has_sign |= group.has_sign;
@@ -59,7 +92,6 @@ pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
 
 fn is_needless(kept: &[Token], group: &Group, next: Option<&Token>) -> bool {
     let (before, inside) = (&kept[..group.start], &kept[group.start + 1..]);
-    let is_argument = before.last().is_some_and(|last| last.is("_^") || last.kind == Kind::Frac);
     let is_sign = match inside {
         // The comma of `1{,}000` parts nothing, unlike the word `and`.
         [only] => only.is("+-∀") || only.is(",") && only.span.end > only.span.start + 1,
@@ -80,7 +112,9 @@ fn is_needless(kept: &[Token], group: &Group, next: Option<&Token>) -> bool {
     };
     let ends_term = next.is_none_or(|next| is_end(next) || next.is(")]}⟩-."));
     let is_term = starts_term && ends_term && !inside.is_empty();
-    !is_argument && !group.has_over && (is_sign || is_term || group.has_relation)
+    !group.is_argument
+        && !group.has_over
+        && (is_sign || is_term || group.has_relation || group.is_coloured)
 }
 
 /// Passes over a group, or one token. Returns a refusal if the note cannot be left out.

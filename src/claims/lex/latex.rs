@@ -1,11 +1,17 @@
 //! What the lexer does with the table's commands: arguments, options and environments.
 
+use super::layout::{is_column, is_length, is_pale, is_zero};
 use super::lexer::Lexer;
 use super::token::{COLUMN, Citation, Kind, Token, WIDE};
+use crate::claims::limits::MAX_NAME;
 use crate::text::printable;
-use crate::text::spellings::{ENVIRONMENTS, Meaning, SYSTEMS, WITH_COLUMNS, is_among, word_sign};
+use crate::text::spellings::{
+    ENVIRONMENTS, Meaning, SYSTEMS, WITH_COLUMNS, command_name, is_among, word_sign,
+};
 
 const CASES: &str = "a matrix, or what holds only in one case, is not read";
+const WITH_OPTIONS: &str = "aligned alignedat gathered array multlined dmath IEEEeqnarray";
+const CLOSE_COLUMNS: &str = "alignat alignedat array eqnarray IEEEeqnarray";
 
 impl<'a> Lexer<'a> {
     pub fn command(&mut self, meaning: Meaning) {
@@ -17,7 +23,7 @@ impl<'a> Lexer<'a> {
     fn try_command(&mut self, meaning: Meaning) -> Option<()> {
         let kind = match meaning {
             Meaning::Sign(sign) => Kind::Sign(sign),
-            Meaning::Accent(_) if self.spelled() == r"\cal" && has_two_capitals(self.rest()) => {
+            Meaning::Accent(_) if self.spelled() == r"\cal" && reaches_further(self.rest()) => {
                 Kind::Refused(
                     "`\\cal` also changes the capitals after the first; write `\\mathcal{A}`"
                         .into(),
@@ -33,36 +39,31 @@ impl<'a> Lexer<'a> {
             Meaning::CiteLabel => Kind::Cite(Citation::Label(self.argument()?.trim().into())),
             Meaning::CiteDisplay => Kind::Cite(Citation::Display(self.argument()?.trim().into())),
             Meaning::Upright => {
-                let text = self.take_while(|c| c != '}');
+                let text = self.take(group_length(self.rest()));
                 self.upright(text)
             }
             Meaning::Text => self.argument().map(|text| self.upright(text))?,
             Meaning::RowEnd => {
-                self.skip_options();
+                self.row_options();
                 if self.in_cases() { Kind::Edge } else { Kind::RowEnd }
             }
             Meaning::Tab if self.starts_case() => Kind::Refused(CASES.into()),
             Meaning::Tab => {
                 // In `align`, the first `&` of each pair only aligns, and leaves no gap.
                 self.in_pair ^= true;
-                let is_array = self.environments.last().is_some_and(|open| open.0 == "array");
-                self.space += if self.in_pair && !is_array { WIDE } else { COLUMN };
+                let width = if self.in_pair && !self.is_in("array") { WIDE } else { COLUMN };
+                self.space += width;
+                self.tabbed_space += if self.is_in(CLOSE_COLUMNS) { width } else { 0 };
                 return Some(());
             }
             Meaning::Gap => {
-                self.skip_options();
+                self.eat("*");
                 self.space += if is_column(self.argument()?) { COLUMN } else { WIDE };
                 return Some(());
             }
-            Meaning::Space(arguments, width) => {
-                self.space += width;
-                if arguments > 0 {
-                    self.skip_options();
-                }
-                return (0..arguments).try_for_each(|_| self.argument().map(drop));
-            }
+            Meaning::Space(arguments, width) => return self.layout(arguments, width),
             Meaning::Breaks => {
-                _ = ["[1]", "[2]", "[3]", "[4]"].map(|level| self.eat(level));
+                _ = ["[0]", "[1]", "[2]", "[3]", "[4]"].map(|level| self.eat(level));
                 return Some(());
             }
             Meaning::Size => {
@@ -75,6 +76,30 @@ impl<'a> Lexer<'a> {
         };
         self.push(kind);
         Some(())
+    }
+
+    /// Passes over a space, a colour or the like, unless it changes what can be seen.
+    fn layout(&mut self, arguments: usize, width: usize) -> Option<()> {
+        let name = self.spelled().trim_start_matches('\\');
+        self.space += if name.starts_with("ens") { WIDE } else { width };
+        self.has_word_space |= ["~", "", ";", "thickspace"].contains(&name);
+        _ = arguments > 0 && self.eat("*");
+        let option = if arguments > 0 { self.option_if(|_| true) } else { None };
+        let arguments: Vec<&str> =
+            (0..arguments).map(|_| self.argument()).collect::<Option<_>>()?;
+        if name.ends_with("color") && is_pale(option.unwrap_or(""), arguments[0]) {
+            self.refuse("what has this colour may not be seen; write `\\phantom`, or a darker one");
+        } else if name.ends_with("color") {
+            self.push(Kind::Colour(name != "color"));
+        } else if name == "rule" && !arguments.into_iter().any(is_zero) {
+            self.refuse("a rule that can be seen may be a sign");
+        }
+        Some(())
+    }
+
+    /// Whether the innermost environment is one of these.
+    fn is_in(&self, names: &str) -> bool {
+        self.environments.last().is_some_and(|open| is_among(names, open.0.trim_end_matches('*')))
     }
 
     fn upright(&self, text: &str) -> Kind {
@@ -113,15 +138,25 @@ impl<'a> Lexer<'a> {
         self.eat("}").then_some(text)
     }
 
-    /// Skips a star, and a length such as `[-1.3mm]`. Other square brackets belong to the formula.
-    fn skip_options(&mut self) {
+    /// Takes a pair of square brackets that comes next, if its inside is wanted.
+    fn option_if(&mut self, wanted: impl Fn(&str) -> bool) -> Option<&'a str> {
+        let is_blank = |c: char| c == ' ' || c.is_whitespace() && !self.environments.is_empty();
+        let option = self.rest().trim_start_matches(is_blank).strip_prefix('[')?;
+        let end = option.bytes().take(MAX_NAME).position(|byte| byte == b']')?;
+        wanted(&option[..end]).then(|| {
+            self.take(self.rest().len() - option.len() + end + 1);
+            &option[..end]
+        })
+    }
+
+    /// Skips the star and the length after `\\`. Other square brackets belong to the formula.
+    fn row_options(&mut self) {
         self.eat("*");
-        let Some(option) = self.rest().trim_start_matches(' ').strip_prefix('[') else { return };
-        let unit = option.trim_start_matches(|c: char| c.is_ascii_digit() || "+-. ".contains(c));
-        let units = ["mm", "cm", "pt", "ex", "em", "in", "\\jot", "\\baselineskip"];
-        let after = units.iter().find_map(|name| unit.strip_prefix(name));
-        if let Some(after) = after.and_then(|after| after.trim_start().strip_prefix(']')) {
-            self.take(self.rest().len() - after.len());
+        let is_apart = !self.rest().starts_with('[');
+        let is_printed =
+            is_apart && self.is_in("align alignat flalign gather multline aligned gathered split");
+        if self.option_if(is_length).is_some() && is_printed {
+            self.refuse("after a space, TeX prints this length; write it right after `\\\\`");
         }
     }
 
@@ -140,6 +175,16 @@ impl<'a> Lexer<'a> {
         } else if !is_system && !is_among(ENVIRONMENTS, kind) {
             self.refuse("this environment is not read; use `align`");
         }
+        // The position of an inner environment. Any other bracket there is part of the formula.
+        while is_among(WITH_OPTIONS, kind)
+            && self
+                .option_if(|text| {
+                    is_among("t b c", text.trim())
+                        || is_length(text)
+                        || !kind.starts_with(['a', 'g'])
+                })
+                .is_some()
+        {}
         if is_among(WITH_COLUMNS, kind) && self.argument().is_none() {
             self.refuse("this needs its columns in braces, on the same line");
         }
@@ -169,17 +214,38 @@ fn is_between_equations(tokens: &[Token]) -> bool {
     })
 }
 
-/// Whether two capitals come before any brace, script or command.
-fn has_two_capitals(text: &str) -> bool {
-    let plain = text.chars().take_while(|c| !"{}_^\\$&#%\n".contains(*c));
-    plain.filter(char::is_ascii_uppercase).count() > 1
+/// How far the group, the cell or the formula that is open goes on in `text`.
+fn group_length(text: &str) -> usize {
+    let (mut depth, mut chars) = (0, text.char_indices());
+    while let Some((at, c)) = chars.next() {
+        depth += i64::from(c == '{') - i64::from(c == '}');
+        let name = if c == '\\' { command_name(&text[at + 1..]) } else { "" };
+        let ends = "&$".contains(c) || ["\\", "]", ")", "end", "right"].contains(&name);
+        if depth < 0 || depth == 0 && ends || at > 50 * MAX_NAME {
+            return at;
+        }
+        chars.by_ref().take(name.chars().count()).for_each(drop);
+    }
+    text.len()
 }
 
-/// Whether a length is about a `\quad` or more.
-fn is_column(length: &str) -> bool {
-    let least = [("cm", 0.3), ("mm", 3.0), ("in", 0.1), ("em", 1.0), ("ex", 2.0), ("pt", 10.0)];
-    least.into_iter().any(|(unit, least)| {
-        let number = length.trim().strip_suffix(unit).map(|number| number.trim().parse::<f32>());
-        number.is_some_and(|number| number.is_ok_and(|number| number >= least))
-    })
+/// Whether `\cal` changes a letter beyond the first in `text` and its scripts.
+fn reaches_further(text: &str) -> bool {
+    let mut rest = &text[..group_length(text)];
+    let (mut letters, mut is_script) = (0, false);
+    while let Some(c) = rest.chars().next() {
+        let after = &rest[c.len_utf8()..];
+        let skipped = match c {
+            '\\' if ["label", "text", "mathrm", "tag"].contains(&command_name(after)) => {
+                after.find('}').unwrap_or(after.len())
+            }
+            '\\' => command_name(after).len(),
+            '{' if is_script => group_length(after),
+            _ => 0,
+        };
+        letters += usize::from(c.is_ascii_uppercase() && !is_script);
+        is_script = "_^".contains(c) || is_script && c == ' ';
+        rest = &after[skipped..];
+    }
+    letters > 1
 }

@@ -19,6 +19,9 @@ pub struct Lexer<'a> {
     pub environments: Vec<(&'a str, Span)>,
     /// The space since the last token.
     pub space: usize,
+    /// How much of that is from the `&` of close columns, and whether any is like that between words.
+    pub tabbed_space: usize,
+    pub has_word_space: bool,
     /// Whether this row has had an odd number of `&`.
     pub in_pair: bool,
     latex: bool,
@@ -40,6 +43,13 @@ pub fn tokens(source: &Source, position: usize, known: &KnownNames) -> Vec<Token
         lexer.refuse("this is never closed");
     }
     tidy(lexer.tokens)
+}
+
+/// How the vocabulary keeps a name such as `z` or `Q_{X}` that `var z(u_R)` makes a charge.
+pub fn charge_key(name: &str) -> String {
+    let letters = name.replace("\\text", "").replace("\\rm", "").replace("\\mathrm", "");
+    let kept = letters.chars().filter(|c| !"\\{}_ ".contains(*c));
+    kept.map(|c| spell(c).unwrap_or(c.into())).chain(["(".into()]).collect()
 }
 
 fn ends_line(c: char) -> bool {
@@ -85,12 +95,24 @@ impl<'a> Lexer<'a> {
 
     pub fn push(&mut self, kind: Kind) {
         let Self { span, line, space, indented, .. } = *self;
-        if !matches!(kind, Kind::Tag(_)) {
-            self.space = 0;
+        let (follows_word_space, is_tabbed) = (self.has_word_space, space == self.tabbed_space);
+        if !matches!(kind, Kind::Tag(_) | Kind::Colour(_)) {
+            (self.space, self.tabbed_space, self.has_word_space) = (0, 0, false);
         }
         self.in_pair &= !matches!(kind, Kind::RowEnd | Kind::LineEnd | Kind::Edge);
         let (in_math, latex) = (!self.environments.is_empty(), false);
-        self.tokens.push(Token { kind, span, line, depth: 0, space, latex, in_math, indented });
+        self.tokens.push(Token {
+            kind,
+            span,
+            line,
+            depth: 0,
+            space,
+            follows_word_space,
+            is_tabbed,
+            latex,
+            in_math,
+            indented,
+        });
     }
 
     pub fn refuse(&mut self, cause: impl Into<String>) {
@@ -144,12 +166,7 @@ impl<'a> Lexer<'a> {
                 ),
             }
         } else if self.keyword("var") {
-            for word in self.take_while(in_line).replace(',', " ").split_whitespace() {
-                match word.chars().all(|c| c.is_ascii_alphabetic()) {
-                    true => self.push(Kind::Var(word.into())),
-                    false => self.refuse("`var` lists words of ASCII letters: `var YQ, mass`"),
-                }
-            }
+            self.variables();
         } else if self.label().is_none() && self.keyword("source") {
             let path = self.take_while(in_line).trim();
             self.push(Kind::Source(path.into()));
@@ -162,6 +179,32 @@ impl<'a> Lexer<'a> {
                 self.span.start = self.span.end;
                 self.take(label.len() + 1);
                 self.push(Kind::Label(printable(label)));
+            }
+        }
+    }
+
+    /// The rest of a line `var YQ, z(u_R)`.
+    fn variables(&mut self) {
+        let mut rest = self.take_while(|c| !ends_line(c) && c != '#' && c != '%');
+        let parts = |c: char| c == ',' || c.is_whitespace();
+        while let Some(start) = rest.find(|c| !parts(c)) {
+            let end =
+                rest[start..].find(|c| parts(c) || c == '(').map_or(rest.len(), |at| start + at);
+            let word = &rest[start..end];
+            rest = &rest[end..];
+            match rest.strip_prefix('(').and_then(|inside| inside.split_once(')')) {
+                Some((_, after)) if !word.is_empty() => {
+                    self.push(Kind::Var(charge_key(word)));
+                    rest = after;
+                }
+                _ if !word.is_empty() && word.chars().all(|c| c.is_ascii_alphabetic()) => {
+                    self.push(Kind::Var(word.into()));
+                }
+                _ => {
+                    return self.refuse(
+                        "`var` lists words of ASCII letters, or charges: `var YQ, z(u_R)`",
+                    );
+                }
             }
         }
     }
@@ -240,6 +283,8 @@ impl<'a> Lexer<'a> {
         let name = spelling.trim_start_matches('\\');
         if spelling == "\\" && self.next_if(|c| !c.is_whitespace()).is_some() {
             self.refuse("unknown command; write out what it stands for");
+        } else if spelling == "**" && !self.environments.is_empty() {
+            self.refuse("TeX prints both of these signs; write a power with `^`");
         } else if let Some(meaning) = meaning(spelling) {
             self.command(meaning);
         } else if is_function(name) {

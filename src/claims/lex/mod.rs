@@ -2,5 +2,6 @@
 
 mod braces;
 mod latex;
+pub mod layout;
 pub mod lexer;
 pub mod token;

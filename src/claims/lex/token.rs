@@ -20,6 +20,8 @@ pub enum Kind {
     Accent(&'static str),
     /// `\underbrace` or `\overbrace`, with the sign that starts its note.
     Annotated(char),
+    /// A colour for the group that follows if true, and else for the group that it is in.
+    Colour(bool),
     /// Upright text, as in `\mathrm{max}`.
     Text(String),
     /// What cannot be read, and why. It fails the equation that it is in.
@@ -84,6 +86,10 @@ pub struct Token {
     pub depth: usize,
     /// The space before it, counted in thin spaces.
     pub space: usize,
+    /// Whether that has a space like the one between words, which is too wide for a product.
+    pub follows_word_space: bool,
+    /// Whether that is made only by `&`, in an environment whose columns stand close together.
+    pub is_tabbed: bool,
     /// Whether its line has any LaTeX in it.
     pub latex: bool,
     /// Whether it stands in an environment, where only TeX's rules hold.

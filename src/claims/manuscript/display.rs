@@ -1,10 +1,11 @@
 //! The displays of a manuscript, and the part of them that each label names.
 
+use std::collections::BTreeSet;
 use std::mem::take;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use super::tokens::{Atom, Spelling, Token};
+use super::tokens::{Atom, Spelling, Token, Why};
 use crate::job::Source;
 
 #[derive(Debug, Default)]
@@ -13,10 +14,12 @@ pub struct Manuscript {
     pub displays: Vec<Display>,
     /// The files that were read.
     pub files: Vec<PathBuf>,
-    /// Each `\input` that was not followed, and why.
+    /// Each file that was not read, and why.
     pub notes: Vec<String>,
     /// Each `\label`, and where it stands, as in `paper.tex:12`.
     pub(super) label_places: Vec<(String, String)>,
+    /// Each label whose number may cover more than was read, and why.
+    pub(super) unclear_labels: Vec<(String, String)>,
 }
 
 impl Manuscript {
@@ -28,12 +31,23 @@ impl Manuscript {
             let places = display.labels.iter().filter(|own| own.0 == label);
             found.extend(places.map(|own| (display, own.1.clone())));
         }
-        if found.is_empty() {
+        let mut places = self.label_places.iter().filter(|place| place.0 == label);
+        let unclear = self.unclear_labels.iter().find(|unclear| unclear.0 == label);
+        if let Some((_, why)) = unclear {
+            return Err(format!("the label `{label}` {why}"));
+        } else if found.iter().any(|(_, covered)| covered.is_empty()) {
+            return Err(format!(
+                "the label `{label}` stands after the last row that has a number, so LaTeX may give \
+                 it that of another display; cite this one with `\\display`"
+            ));
+        } else if found.is_empty() {
             let note = self.notes.first().map(|note| format!("; note that {note}"));
-            let note = note.unwrap_or("; `prove --list` shows the labels".into());
+            let place = places
+                .next()
+                .map(|place| format!("; it stands at {}, in none that is read", place.1));
+            let note = place.or(note).unwrap_or("; `prove --list` shows the labels".into());
             return Err(format!("no display has the label `{label}`{note}"));
         }
-        let mut places = self.label_places.iter().filter(|own| own.0 == label);
         if let (Some((_, first)), Some((_, second))) = (places.next(), places.next()) {
             return Err(format!("the label `{label}` stands twice, at {first} and at {second}"));
         }
@@ -53,6 +67,10 @@ pub struct Display {
     pub numbered_end: usize,
     /// What keeps it from being read, such as a macro that could not be expanded.
     pub fault: Option<(Range<usize>, String)>,
+    /// Why TeX may print something else here, or nothing.
+    pub doubt: Option<Why>,
+    /// The macros in it that have a value which is not known.
+    pub unknowns: BTreeSet<String>,
 }
 
 /// A display that is not closed yet.
@@ -60,14 +78,19 @@ pub struct Display {
 pub struct Draft {
     /// The name of its environment, or `[` or `$$`.
     pub opener: String,
-    pub file: usize,
+    pub file: u32,
     first_line: usize,
     spelling: Spelling,
     /// The braces and environments that are open within it.
     inner: i64,
-    /// The labels of the row being read, and whether it has no number.
+    /// The labels that wait for a number, and what the row being read says of its own.
     pub row_labels: Vec<String>,
     is_unnumbered: bool,
+    is_tagged: bool,
+    /// Where each row with a `\tag` ends.
+    tag_ends: Vec<usize>,
+    doubt: Option<Why>,
+    pub unknowns: BTreeSet<String>,
     labels: Vec<(String, Range<usize>)>,
     numbered_end: usize,
     fault: Option<(Range<usize>, String)>,
@@ -77,14 +100,15 @@ impl Draft {
     /// `tokens` are those that open it.
     pub fn new(opener: &str, tokens: &[Token]) -> Self {
         let Token { file, line, .. } = tokens[0];
-        let mut draft = Self { opener: opener.into(), file, first_line: line, ..Self::default() };
+        let mut draft =
+            Self { opener: opener.into(), file, first_line: line as usize, ..Self::default() };
         tokens.iter().for_each(|token| draft.push(token));
         Self { inner: 0, ..draft }
     }
 
     pub fn push(&mut self, token: &Token) {
         if token.file == self.file {
-            self.spelling.go_down_to(token.line.saturating_sub(self.first_line));
+            self.spelling.go_down_to((token.line as usize).saturating_sub(self.first_line));
         }
         let follows_mark =
             self.spelling.text.ends_with('!') && !self.spelling.text.ends_with(r"\!");
@@ -93,7 +117,7 @@ impl Draft {
             Atom::Aside(_) | Atom::Parameter(_) | Atom::Char('#') => {
                 self.fail(&token.with(Atom::Char('?')), "`#` and verbatim text are not read");
             }
-            Atom::Char('\n') => self.spelling.push(&Atom::Char(' ')),
+            Atom::Char('\n') | Atom::Skipped('\n') => self.spelling.push(&Atom::Char(' ')),
             // In print, `3!=6` has a factorial.
             Atom::Char('=') if follows_mark => self.spelling.text += " =",
             Atom::Command(name) if &**name == "\n" => self.spelling.text += "\\ ",
@@ -104,9 +128,24 @@ impl Draft {
             "begin" => self.inner += 1,
             "end" => self.inner -= 1,
             "nonumber" | "notag" | "nn" => self.is_unnumbered = true,
-            "\\" if self.inner == 0 => self.end_row(),
+            "tag" => self.is_tagged = true,
+            "\\" | "cr" | "tabularnewline" if self.inner == 0 && self.numbers_rows() => {
+                self.end_row()
+            }
             _ => {}
         }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.spelling.text
+    }
+
+    pub fn doubt(&mut self, why: &Why) {
+        self.doubt.get_or_insert_with(|| why.clone());
+    }
+
+    fn numbers_rows(&self) -> bool {
+        !["equation", "multline", "dmath"].contains(&self.opener.trim_end_matches('*'))
     }
 
     /// Adds a token that keeps the display from being read.
@@ -117,24 +156,37 @@ impl Draft {
         self.fault.get_or_insert((start..end, message.into()));
     }
 
-    /// A number covers its own row, and those without one just above it.
+    /// A number covers its own row, and those without one just above it. LaTeX gives it to the
+    /// labels of all these rows. Where it prints no number, a label counts as one.
     fn end_row(&mut self) {
-        let place = self.numbered_end..self.spelling.text.len();
-        if !take(&mut self.is_unnumbered) || !self.row_labels.is_empty() {
+        let is_starred = !self.opener.ends_with(char::is_alphabetic);
+        let (is_unnumbered, is_tagged) = (take(&mut self.is_unnumbered), take(&mut self.is_tagged));
+        if is_tagged || !is_unnumbered || is_starred && !self.row_labels.is_empty() {
+            let place = self.numbered_end..self.spelling.text.len();
             self.numbered_end = place.end;
+            self.tag_ends.extend(is_tagged.then_some(place.end));
+            self.labels.extend(self.row_labels.drain(..).map(|label| (label, place.clone())));
         }
-        self.labels.extend(self.row_labels.drain(..).map(|label| (label, place.clone())));
     }
 
     pub fn finish(mut self, name: &str, fault: Option<String>) -> Display {
+        self.is_unnumbered &= self.numbers_rows();
         self.end_row();
-        let Self { first_line, spelling, mut labels, numbered_end, .. } = self;
+        let Self { first_line, spelling, mut labels, numbered_end, doubt, unknowns, .. } = self;
         let whole = 0..spelling.text.len();
-        if labels.iter().all(|own| own.1 == labels[0].1) {
-            labels.iter_mut().for_each(|own| own.1 = whole.clone());
+        // In a starred display only a tag is a number, and a label waits for the next one.
+        for (_, place) in labels.iter_mut().filter(|_| self.opener.ends_with('*')) {
+            let next = self.tag_ends.partition_point(|end| *end < place.end);
+            if let Some(end) = self.tag_ends.get(next) {
+                *place = next.checked_sub(1).map_or(0, |last| self.tag_ends[last])..*end;
+            }
         }
+        if labels.iter().all(|label| label.1 == labels[0].1) {
+            labels.iter_mut().for_each(|label| label.1 = whole.clone());
+        }
+        labels.extend(self.row_labels.into_iter().map(|label| (label, 0..0)));
         let source = Source { first_line, ..Source::new(name, spelling.text) };
         let fault = self.fault.or(fault.map(|why| (whole, why)));
-        Display { source, labels, numbered_end, fault }
+        Display { source, labels, numbered_end, fault, doubt, unknowns }
     }
 }

@@ -1,122 +1,291 @@
-//! One pass over a manuscript and the files that it inputs, which finds the displays.
+//! One pass over a manuscript and the files that it reads, which finds the displays.
 
-use std::iter::successors;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+use rustc_hash::FxHashSet;
+
+use super::Stated;
 use super::display::{Draft, Manuscript};
-use super::macros::Expander;
-use super::tokens::{Atom, Token, spelled, tokenize};
+use super::expand::Expander;
+use super::files::{Files, MAX_BYTES, Part};
+use super::known::{Known, is_read, known};
+use super::meanings::{Macro, Meaning, Value};
+use super::tokens::{Atom, Dialect, Token, spelled};
+use crate::claims::lex::layout::is_pale;
 use crate::claims::limits::MAX_NAME;
 use crate::job::{Error, Input};
 use crate::text::printable;
-use crate::text::spellings::is_among;
 
-const DISPLAYS: &str =
-    "equation align alignat flalign eqnarray gather multline displaymath dmath IEEEeqnarray";
-
-/// Of a manuscript with all that it inputs.
-const MAX_BYTES: usize = 4 << 20;
-/// The most uses of `\input`, which also ends a file that inputs itself.
-const MAX_FILES: usize = 200;
 /// The most labels of a `subequations` itself. Each of its displays gets a copy of them.
 const MAX_SHARED: usize = 4;
 
+/// A `subequations` that is open.
 #[derive(Default)]
-struct Scanner {
-    expander: Expander,
-    found: Manuscript,
-    folder: Option<PathBuf>,
-    /// The name of each file, by the number that its tokens have.
-    names: Vec<String>,
-    bytes: usize,
-    open: Option<Draft>,
-    in_inline_math: bool,
-    /// The first display of the open `subequations`, and the labels that all its displays share.
-    shared: Option<(usize, Vec<String>)>,
+struct Subequations {
+    first_display: usize,
+    labels: Vec<String>,
+    /// Something in it that is not read, and that may hold an equation.
+    unread: Option<String>,
+}
+
+#[derive(Default)]
+pub struct Scanner {
+    pub expander: Expander,
+    pub files: Files,
+    pub found: Manuscript,
+    /// Whether `\begin{document}` has come.
+    pub has_begun: bool,
+    /// The open display, and the position of its scope.
+    open: Option<(Draft, usize)>,
+    subequations: Option<Subequations>,
+    /// The manuscript's own colours that cannot be seen on paper.
+    pale_colours: FxHashSet<String>,
 }
 
 impl Manuscript {
-    pub fn read(input: Input) -> Result<Self, Error> {
-        let files = Vec::from_iter(input.path.clone());
+    pub fn read(input: Input, stated: &Stated) -> Result<Self, Error> {
+        let path = input.path.clone();
         let source = input.read(MAX_BYTES)?;
-        let path = files.first().and_then(|path| std::path::absolute(path).ok());
-        let mut scanner = Scanner {
-            expander: Expander::new(tokenize(&source.text, 0, "%")),
-            found: Self { files, ..Self::default() },
-            folder: path.and_then(|path| path.parent()?.canonicalize().ok()),
-            bytes: source.text.len(),
-            names: vec![source.name],
-            ..Scanner::default()
-        };
-        while let Some(next) = scanner.expander.next_token() {
-            match next {
-                Ok(token) => scanner.take(&token),
-                Err((token, message)) => scanner.fail(&token, &message),
-            }
+        let mut scanner = Scanner::default();
+        scanner.files.add(&source.text);
+        scanner.files.folder = path.as_deref().and_then(Path::parent).map(Path::to_owned);
+        scanner.expander = Expander::new(&source.name, source.text, Dialect::Text);
+        scanner.expander.stated = stated.0.clone();
+        if let Some(job) = path.as_deref().and_then(Path::file_stem) {
+            let body =
+                super::tokens::Tokenizer::new(job.to_string_lossy().into(), 0, Dialect::Text)
+                    .collect();
+            let value = Some(Value::Macro(Macro { body, ..Macro::default() }.into()));
+            scanner
+                .expander
+                .meanings
+                .insert("jobname".into(), Meaning { value, ..Meaning::default() });
         }
-        scanner.close(Some("this display is never closed".into()));
-        scanner.share_labels();
+        scanner.found.files.extend(path);
+        scanner.run()?;
         Ok(scanner.found)
     }
 }
 
 impl Scanner {
-    fn take(&mut self, token: &Token) {
-        let (pending, alone) = (&mut self.expander.pending, std::slice::from_ref(token));
+    fn run(&mut self) -> Result<(), Error> {
+        let mut place = (0, 1);
+        while let Some(next) = self.expander.next_token() {
+            for why in self.expander.doubts.drain(..) {
+                self.open.iter_mut().for_each(|open| open.0.doubt(&why));
+            }
+            let token = next.as_ref().unwrap_or_else(|failure| &failure.0);
+            place = (token.file as usize, token.line);
+            for (word, receiver) in std::mem::take(&mut self.expander.words) {
+                self.search_file(&word, &receiver, token)?;
+            }
+            match &next {
+                Ok(token) => self.take(token)?,
+                Err((token, message)) => {
+                    self.fail(token, message);
+                    self.expander.receive(token);
+                }
+            }
+            if self.open.as_ref().is_some_and(|open| open.1 >= self.expander.scopes.0.len()) {
+                self.close(Some("this display is not closed within its group"));
+            }
+        }
+        if let Some(why) = self.expander.exhaustion() {
+            let file = &self.expander.files[place.0];
+            return Err(Error::Limit(printable(&format!("{file}:{}: {why}", place.1))));
+        }
+        self.close(Some("this display is never closed"));
+        self.share_labels();
+        Ok(())
+    }
+
+    fn take(&mut self, token: &Token) -> Result<(), Error> {
+        let alone = std::slice::from_ref(token);
         match token.name() {
-            "input" | "include" | "subfile" => self.input(token),
-            "endinput" => while pending.next_if(|next| next.file == token.file).is_some() {},
+            "" if token.is('$') => self.dollar(token),
+            "" if token.atom == Atom::FileEnd => self.end_file(token),
+            "" => self.add(alone),
             "begin" | "end" | "label" => self.named(token),
             "[" if self.open.is_none() => self.begin("[", alone),
             "]" => self.end("[", alone),
-            "" if token.is('$') => self.dollar(token),
-            _ => self.add(alone),
+            "par" if self.expander.scopes.innermost().closer == "$" => {
+                self.expander.close("$", token)
+            }
+            "par" => {}
+            _ if self.file_command(token)? => {}
+            _ => self.command(token),
         }
-        // Each cell of an alignment is a group, as is each formula.
-        if self.open.is_some() && (token.is('&') || token.name() == "\\") {
-            self.expander.enter_or_leave(true, true);
+        Ok(())
+    }
+
+    fn command(&mut self, token: &Token) {
+        let name = token.name();
+        self.add(std::slice::from_ref(token));
+        match (name, known(name)) {
+            ("(", _) => self.expander.open("\\)", token).in_formula = true,
+            (")", _) => self.expander.close("\\)", token),
+            ("color" | "textcolor" | "mathcolor" | "definecolor" | "colorlet", _) => {
+                self.colour(token)
+            }
+            ("catcode" | "mathcode", _) => self.recode(token),
+            ("foreach", _) => self.skip_variables(token),
+            (_, Some(Known::Theorem)) => {
+                self.expander.pending.solid_if(|next| next.is('*'));
+                self.expander.pending.option();
+                let name = self.expander.pending.argument();
+                self.expander.theorems.extend(name.as_deref().map(spelled));
+            }
+            (_, Some(Known::Branching)) => self.expander.receive(token),
+            (_, Some(_)) => {}
+            // `\comment … \endcomment` is an environment too.
+            _ if self.files.ended.contains(name) && !token.is_internal && self.open.is_none() => {
+                self.expander.open_unknown(&format!("\\{name}"), token);
+            }
+            _ if name.starts_with("end") => {
+                self.expander.close(&name.replacen("end", "\\", 1), token)
+            }
+            _ => {
+                if !self.expander.scopes.innermost().in_formula && self.subequations.is_some() {
+                    self.note_unread(self.expander.quoted(token));
+                }
+                self.expander.receive(token);
+            }
+        }
+    }
+
+    /// The variables of TikZ's loop have their values only within it.
+    fn skip_variables(&mut self, token: &Token) {
+        let pending = &mut self.expander.pending;
+        while pending
+            .solid_if(|next| !next.is('{') && !next.is('}') && next.name() != "par")
+            .is_some()
+        {}
+        self.expander.receive(&token.command("ifinlist"));
+    }
+
+    /// Notes a colour that cannot be seen, in a definition or a use.
+    fn colour(&mut self, token: &Token) {
+        let expander = &mut self.expander;
+        let mut model = expander.pending.option().map(|model| spelled(&model)).unwrap_or_default();
+        let mut argument = || {
+            let tokens = expander.pending.argument().unwrap_or_default();
+            expander.text(&tokens).unwrap_or_else(|_| spelled(&tokens))
+        };
+        let defined = ["definecolor", "colorlet"].contains(&token.name()).then(&mut argument);
+        if token.name() == "definecolor" {
+            model = argument();
+        }
+        let colour = argument();
+        let is_pale = is_pale(&model, &colour) || self.pale_colours.contains(&colour);
+        if let Some(name) = defined {
+            self.pale_colours.extend(is_pale.then_some(name));
+        } else if self.open.is_some() {
+            self.add(&token.braced(if is_pale { "white" } else { "black" }));
+        } else if token.name() == "color" {
+            let why = is_pale
+                .then(|| format!("in the colour `{colour}` from {}", self.expander.place(token)));
+            self.expander.scopes.innermost_mut().pale = why.map(Into::into);
+        } else if is_pale {
+            self.expander.receive(token);
+        }
+    }
+
+    /// After ``\catcode`x``, an `x` may print as anything.
+    fn recode(&mut self, token: &Token) {
+        let pending = &mut self.expander.pending;
+        let is_quoted = pending.solid_if(|next| next.is('`')).is_some();
+        let character = match pending.next_if(|_| is_quoted).map(|next| next.atom) {
+            Some(Atom::Char(c)) => Some(c),
+            Some(Atom::Command(name)) => name.chars().next(),
+            _ => {
+                let digits = std::iter::from_fn(|| {
+                    pending.next_if(|next| matches!(next.atom, Atom::Char('0'..='9')))
+                });
+                spelled(&Vec::from_iter(digits)).parse().ok().and_then(char::from_u32)
+            }
+        };
+        if let Some(character) = character.filter(|c| *c != '@' && !token.is_internal) {
+            self.expander.define(&format!(" {character}"), token, None);
         }
     }
 
     /// A command whose argument is a name.
     fn named(&mut self, token: &Token) {
-        let mut tokens = vec![token.clone()];
-        // Within a display, such a name is for the reader of claims to refuse.
-        let Some(inside) = self.expander.pending.argument() else { return self.add(&tokens) };
-        // The name goes on one line, as that reader wants it.
-        let atoms = inside.iter().map(|own| own.atom.clone());
-        let braced = [Atom::Char('{')].into_iter().chain(atoms).chain([Atom::Char('}')]);
-        tokens.extend(braced.map(|atom| token.with(atom)));
-        let name = spelled(&inside);
-        let is_display = is_among(DISPLAYS, name.trim_end_matches('*'));
         if token.name() == "label" {
-            self.found.label_places.push((name.clone(), self.place(token)));
+            self.expander.pending.option();
         }
-        match (token.name(), name.as_str(), &mut self.open) {
-            ("label", _, Some(open)) => open.row_labels.push(name.clone()),
-            ("label", _, None) => self.shared.iter_mut().for_each(|all| all.1.push(name.clone())),
-            ("begin", "subequations", None) => {
-                self.share_labels();
-                self.shared = Some((self.found.displays.len(), Vec::new()));
+        // Within a display, such a name is for the reader of claims to refuse.
+        let Some(inside) = self.expander.pending.argument() else {
+            return self.add(std::slice::from_ref(token));
+        };
+        let name = self.expander.text(&inside).unwrap_or_else(|_| spelled(&inside));
+        // The name goes on one line, as that reader wants it.
+        let tokens = [vec![token.clone()], token.braced(&name)].concat();
+        match (token.name(), known(&name)) {
+            ("label", _) => self.label(name, token),
+            ("begin", Some(Known::Display)) => return self.begin(&name, &tokens),
+            ("end", Some(Known::Display)) => return self.end(&name, &tokens),
+            _ if name == "document" => self.document(token),
+            ("begin", kind) => self.begin_environment(&name, kind, token),
+            _ => {
+                self.expander.close(&name, token);
+                if name == "subequations" && self.open.is_none() {
+                    self.share_labels();
+                }
             }
-            ("end", "subequations", None) => self.share_labels(),
-            ("end", "document", _) if token.file == 0 => {
-                while self.expander.pending.next_if(|_| true).is_some() {}
-            }
-            ("begin", ..) if is_display => return self.begin(&name, &tokens),
-            ("end", ..) if is_display => return self.end(&name, &tokens),
-            _ => {}
         }
         self.add(&tokens);
     }
 
+    fn label(&mut self, name: String, token: &Token) {
+        self.found.label_places.push((name.clone(), self.expander.place(token)));
+        match (&mut self.open, &mut self.subequations) {
+            (Some((display, _)), _) => display.row_labels.push(name),
+            (None, Some(all)) => all.labels.push(name),
+            (None, None) => {}
+        }
+    }
+
+    fn begin_environment(&mut self, name: &str, kind: Option<Known>, token: &Token) {
+        let is_changed = self.expander.meaning(name).is_some_and(|meaning| meaning.doubt.is_some());
+        if is_changed || kind.is_none() && !self.expander.theorems.contains(name) {
+            self.note_unread(format!("the environment `{name}` at {}", self.expander.place(token)));
+            return self.expander.open_unknown(name, token);
+        }
+        let scope = self.expander.open(name, token);
+        scope.has_cells = kind == Some(Known::Table);
+        scope.in_formula |= name == "math";
+        if name == "subequations" && self.open.is_none() {
+            self.share_labels();
+            let first_display = self.found.displays.len();
+            self.subequations = Some(Subequations { first_display, ..Subequations::default() });
+        }
+    }
+
+    fn document(&mut self, token: &Token) {
+        let part = self.files.open.last().map_or(Part::Whole, |file| file.part);
+        if token.name() == "begin" && part != Part::Preamble {
+            self.has_begun = true;
+        } else if self.expander.uncertainty(token).is_some() {
+            let why = format!("after `\\end{{document}}` at {}", self.expander.place(token));
+            self.cut(if part == Part::Whole { 0 } else { token.file }, why);
+        } else if part == Part::Whole {
+            self.expander.pending.by_ref().for_each(drop);
+        } else {
+            self.expander.pending.drop_file(|_| false);
+        }
+    }
+
     /// In `$a$$b$` the two signs in the middle open no display.
     fn dollar(&mut self, token: &Token) {
-        let may_pair = !self.in_inline_math && self.open.as_ref().is_none_or(|o| o.opener == "$$");
+        let is_inline = self.expander.scopes.innermost().closer == "$";
+        let may_pair = !is_inline && self.open.as_ref().is_none_or(|open| open.0.opener == "$$");
         let pair = [token.clone(), token.clone()];
         if self.expander.pending.next_if(|next| may_pair && next.is('$')).is_none() {
-            self.in_inline_math ^= true;
-            self.expander.enter_or_leave(self.in_inline_math, !self.in_inline_math);
+            match is_inline {
+                true => self.expander.close("$", token),
+                false => self.expander.open("$", token).in_formula = true,
+            }
             self.add(&pair[..1]);
         } else if self.open.is_none() {
             self.begin("$$", &pair);
@@ -126,88 +295,86 @@ impl Scanner {
     }
 
     fn begin(&mut self, opener: &str, tokens: &[Token]) {
-        self.close(Some("this display is not closed before the next".into()));
-        self.expander.enter_or_leave(true, false);
-        (self.open, self.in_inline_math) = (Some(Draft::new(opener, tokens)), false);
+        self.leave_display(Some("this display is not closed before the next"), &tokens[0]);
+        let mut draft = Draft::new(opener, tokens);
+        let hidden = self.expander.surroundings().or(self.expander.scopes.innermost().pale.clone());
+        if let Some(why) = hidden {
+            draft.doubt(&format!("this display may not be printed: it stands {why}").into());
+        }
+        tokens[0].doubt.iter().for_each(|why| draft.doubt(why));
+        self.open = Some((draft, self.expander.scopes.0.len()));
+        let scope = self.expander.open(opener, &tokens[0]);
+        (scope.in_formula, scope.has_cells) = (true, true);
     }
 
     fn end(&mut self, opener: &str, tokens: &[Token]) {
         self.add(tokens);
-        if self.open.as_ref().is_some_and(|open| open.opener == opener) {
-            self.close(self.expander.exhaustion());
+        if self.open.as_ref().is_some_and(|open| open.0.opener == opener) {
+            self.leave_display(None, &tokens[0]);
         }
     }
 
+    fn leave_display(&mut self, fault: Option<&str>, token: &Token) {
+        let Some(scope) = self.open.as_ref().map(|open| open.1) else { return };
+        self.close(fault);
+        self.expander.close_from(scope, token);
+    }
+
     fn add(&mut self, tokens: &[Token]) {
-        let Some(open) = &mut self.open else { return };
-        tokens.iter().for_each(|token| open.push(token));
+        let Some((display, _)) = &mut self.open else { return };
+        for token in tokens {
+            if token.doubt.is_some() && !token.name().is_empty() && !is_read(token.name()) {
+                let is_valueless = self
+                    .expander
+                    .meaning(token.name())
+                    .is_some_and(|meaning| meaning.value.is_none());
+                display.unknowns.extend(is_valueless.then(|| format!("\\{}", token.name())));
+            }
+            display.push(token);
+        }
     }
 
-    /// A fault outside a display does no harm.
-    fn fail(&mut self, token: &Token, message: &str) {
-        self.open.iter_mut().for_each(|open| open.fail(token, message));
+    /// Makes the open display unreadable.
+    pub fn fail(&mut self, token: &Token, message: &str) {
+        self.open.iter_mut().for_each(|open| open.0.fail(token, message));
     }
 
-    fn close(&mut self, fault: Option<String>) {
-        let Some(open) = self.open.take() else { return };
-        self.expander.enter_or_leave(false, true);
-        let name = &self.names[open.file];
-        self.found.displays.push(open.finish(name, fault));
+    pub fn note_unread(&mut self, what: String) {
+        if let Some(all) = self.subequations.as_mut().filter(|_| self.open.is_none()) {
+            all.unread.get_or_insert(what);
+        }
+    }
+
+    fn close(&mut self, fault: Option<&str>) {
+        let Some((mut draft, _)) = self.open.take() else { return };
+        // A comment sign that is no longer one changes any display.
+        let recoded = draft.text().chars().chain(['%']).find_map(|c| {
+            let key = [b' ', u8::try_from(c).ok()?];
+            let why = self.expander.meanings.get(str::from_utf8(&key).ok()?)?.doubt.as_ref()?;
+            Some(format!("`{c}` {why}, so it may print as anything"))
+        });
+        recoded.into_iter().for_each(|why| draft.doubt(&why.into()));
+        let fault = fault.map(String::from).or(self.expander.overflow.clone());
+        let name = &self.expander.files[draft.file as usize];
+        self.found.displays.push(draft.finish(name, fault));
     }
 
     /// Ends a `subequations`, whose label may stand before, between or after its displays.
     fn share_labels(&mut self) {
-        let Some((first, mut labels)) = self.shared.take() else { return };
+        let Some(Subequations { first_display, mut labels, unread }) = self.subequations.take()
+        else {
+            return;
+        };
         labels.retain(|label| label.chars().count() <= MAX_NAME);
         labels.truncate(MAX_SHARED);
-        for display in &mut self.found.displays[first..] {
+        for display in &mut self.found.displays[first_display..] {
             let whole = 0..display.source.text.len();
             display.labels.splice(..0, labels.iter().map(|label| (label.clone(), whole.clone())));
         }
-    }
-
-    fn input(&mut self, token: &Token) {
-        let pending = &mut self.expander.pending;
-        // TeX's own form has no braces, and ends at a space.
-        let in_name = |next: &Token| matches!(next.atom, Atom::Char(c) if !c.is_whitespace());
-        let name = spelled(&match pending.solid_if(|next| next.nesting() == 0) {
-            Some(first) => successors(Some(first), |_| pending.next_if(in_name)).collect(),
-            None => pending.argument().unwrap_or_default(),
-        });
-        match self.read_beside(&name) {
-            Ok(text) => self.expander.pending.put(tokenize(&text, self.names.len() - 1, "%")),
-            Err(why) => {
-                let message = format!("`{name}` is not read: {why}");
-                self.fail(token, &message);
-                self.found.notes.push(printable(&format!("{}: {message}", self.place(token))));
-            }
-        }
-    }
-
-    fn place(&self, token: &Token) -> String {
-        format!("{}:{}", self.names[token.file], token.line)
-    }
-
-    fn read_beside(&mut self, name: &str) -> Result<String, String> {
-        let folder = self.folder.as_ref().ok_or("the manuscript is not a file in a folder")?;
-        let names = [format!("{name}.tex"), name.into()];
-        let name = names.iter().find(|name| folder.join(name).is_file());
-        let name = name.ok_or("there is no such file beside the manuscript")?;
-        let path = folder.join(name).canonicalize().map_err(|error| error.to_string())?;
-        if !path.starts_with(folder) {
-            return Err("it is outside the manuscript's folder".into());
-        }
-        if self.names.len() > MAX_FILES {
-            return Err(format!("a manuscript may input {MAX_FILES} files"));
-        }
-        let source = Input::file(&path).and_then(|input| input.read(MAX_BYTES));
-        let text = source.map_err(|error| error.to_string())?.text;
-        if self.bytes + text.len() > MAX_BYTES {
-            return Err(format!("with it, the manuscript is past {} MiB", MAX_BYTES >> 20));
-        }
-        self.bytes += text.len();
-        self.names.push(Path::new(&self.names[0]).with_file_name(name).display().to_string());
-        self.found.files.push(path);
-        Ok(text)
+        let Some(unread) = unread else { return };
+        let why = format!(
+            "may also number an equation in {unread}, which is not read; cite the displays one by one"
+        );
+        self.found.unclear_labels.extend(labels.into_iter().map(|label| (label, why.clone())));
     }
 }

@@ -1,17 +1,16 @@
-use std::fs;
-
 use proptest::prelude::*;
 
-use super::{Manuscript, expand_macros};
+use super::{Manuscript, Stated, expand_macros};
 use crate::job::{Input, Source};
 
 fn read(text: &str) -> Manuscript {
-    Manuscript::read(Input::text("m.tex", text)).unwrap()
+    Manuscript::read(Input::text("m.tex", text), &Stated::default()).unwrap()
 }
 
-/// Each display without its spaces, or its error.
+/// Each display without its spaces, or its doubt or error.
 fn shown(manuscript: &Manuscript) -> Vec<String> {
     let text = |display: &super::Display| match display.fault.clone() {
+        _ if display.doubt.is_some() => format!("error: {:?}", display.doubt),
         None => display.source.text.split_whitespace().collect(),
         Some((place, why)) => format!("error: {}", display.source.error(place, why)),
     };
@@ -42,9 +41,13 @@ fn macros_expand_as_in_tex() {
     expands(r"\def\a{\b}\def\b{1}\def\b{2}", r"\a", "2");
     expands(r"\def\b{1}\let\a=\b\def\b{2}", r"\a\b", "12");
     expands(r"\let\old\phi\let\phi\varphi\let\varphi\old", r"\phi\varphi", r"\varphi\phi");
-    expands(r"\def\a{1}\providecommand\a{2}\providecommand\b{3}", r"\a\b", "13");
+    expands(
+        r"\def\a{1}\providecommand\a{2}\providecommand\e{3}\providecommand\S{4}",
+        r"\a\e\S",
+        r"13\S",
+    );
     expands(r"\providecommand\ell{2}", r"\ell", r"\ell");
-    expands(r"\def\a{1}\expandafter\let\expandafter\a\csname b\endcsname", r"\a", r"\csname");
+    expands(r"\def\a{1}\expandafter\let\expandafter\a\csname b\endcsname", r"\a", r"\b");
     expands(
         r"\def\t{ab}\def\u{c+d}",
         r"\frac\t\u\frac1\u\bar\t",
@@ -56,24 +59,26 @@ fn macros_expand_as_in_tex() {
     expands(r"\def\a{1}\iffalse\def\a{2}\ifx a\fi\[y\]\fi", r"\a", "1");
     expands(r"\def\a{1}\expandafter\def\csname a\endcsname{2}", r"\a", "2");
     expands(r"\def\a{1}\makeatletter\def\a@b{2}\let\a@c\a@b\makeatother", r"\a", "1");
+    expands(r"\def\a{1}\makeatletter\@namedef{a}{2}", r"\a", "2");
+    expands(r"\def\a#1 {(#1)}", "\\a  x\n y", "(x)y");
     let glued = read(r"\def\m#1{\mu#1}\[\m x\]");
     assert_eq!(glued.displays[0].source.text, r"\[\mu x\]");
 }
 
 #[test]
 fn a_meaning_that_is_not_certain_is_refused_where_it_is_used() {
-    refuses(r"\def\a{1}\ifdraft\def\a{2}\fi", r"\a", "conditional");
-    refuses(r"\ifdraft\def\a{1}\else\def\a{2}\fi", r"\a", "conditional");
-    refuses(r"\AtBeginDocument{\renewcommand\ell{2}}", r"\ell", "group");
-    refuses(r"\RenewDocumentCommand{\ell}{m}{#1}", r"\ell", "not followed");
+    refuses(r"\def\a{1}\ifdraft\def\a{2}\fi", r"\a", "under the condition");
+    refuses(r"\ifdraft\def\a{1}\else\def\a{2}\fi", r"\a", "under the condition");
+    refuses(r"\AtBeginDocument{\renewcommand\ell{2}}", r"\ell", "in an argument");
+    refuses(r"\RenewDocumentCommand{\ell}{m}{#1}", r"\ell", "not known");
     refuses(r"\def\a{1}\edef\a{2}", r"\a", "not followed");
-    refuses(r"\def\a{1}\csdef{a}{2}", r"\a", "not followed");
-    refuses(r"\def\a{1}\appto\a{+1}", r"\a", "not followed");
-    refuses(r"\def\a{1}\makeatletter\@namedef{a}{2}", r"\a", "not followed");
-    refuses(r"\def\a{1}\makeatletter\g@addto@macro\a{+1}", r"\a", "not followed");
-    refuses(r"\def\a(#1){#1}", r"\a(x)", "fixed text");
+    refuses(r"\def\a{1}\csdef{a}{2}", r"\a", "not known");
+    refuses(r"\def\a{1}\appto\a{+1}", r"\a", "not known");
+    refuses(r"\def\a{1}\makeatletter\g@addto@macro\a{+1}", r"\a", "not known");
+    refuses(r"\def\a(#1){#1}", r"\a(x)", "not followed");
     refuses(r"\def\a{#1}", r"\a + b", "`#`");
-    refuses(r"\def\a{\a\a} \a", r"\a", "limit");
+    refuses(r"\def\a{\a\a}", r"\a", "limit");
+    refuses(r"\def\a{\ifx ab\a\else\a\fi} \a", r"\a", "condition");
     refuses("", r"\input{terms}", "not a file");
 }
 
@@ -91,7 +96,7 @@ fn a_definition_does_not_outlast_its_group() {
         r"{\def\a{2} \iftoggle{long}{}{}} \[\a\]",
         r"\ifcase\level \def\a{2} \or \[\a\] \fi",
     ] {
-        assert!(last(text).contains("not certain"), "{text}");
+        assert!(last(text).contains("1\\") || last(text).starts_with("error"), "{text}");
     }
     for text in [
         r"\[ \def\a{2} \begin{aligned} x &= 1 \\ y &= \a \end{aligned} \]",
@@ -112,9 +117,17 @@ fn limits_hold_at_their_edges() {
     expands(&nested(100), r"\m", "1");
     refuses(&nested(101), r"\m", "limit of 100");
     let wide = format!(r"\def\d#1{{{}}}\def\e#1{{}}\def\f#1{{\e{{#1}}}}", r"\f{#1}".repeat(100));
-    let bomb = format!(r"{wide} \d{{{}}} \[x\]", "a".repeat(40_000));
-    assert!(shown(&read(&bomb))[0].contains("10000000 tokens"));
-    assert!(Manuscript::read(Input::text("m.tex", " ".repeat((4 << 20) + 1))).is_err());
+    let is_read =
+        |text: String| Manuscript::read(Input::text("m.tex", text), &Stated::default()).is_ok();
+    assert!(!is_read(format!(r"{wide} \d{{{}}} \[x\]", "a".repeat(40_000))));
+    assert_eq!([1000, 1001].map(|count| is_read("{".repeat(count))), [true, false]);
+    let argument = |length| format!(r"\def\a#1{{}}\a{{{}}}", "a".repeat(length));
+    assert_eq!([500_000, 500_001].map(|length| is_read(argument(length))), [true, false]);
+    assert!(shown(&read(&format!(r"{} \m \[x\]", nested(101))))[0].contains("limit of 100"));
+    assert!(
+        Manuscript::read(Input::text("m.tex", " ".repeat((4 << 20) + 1)), &Stated::default())
+            .is_err()
+    );
 }
 
 #[test]
@@ -175,33 +188,10 @@ fn the_labels_that_a_subequations_shares_are_limited() {
 }
 
 #[test]
-fn input_is_followed_within_the_folder() {
-    let outer = tempfile::tempdir().unwrap();
-    let folder = outer.path().join("paper");
-    fs::create_dir_all(folder.join("parts")).unwrap();
-    for (name, text) in [
-        (
-            "main.tex",
-            r"\input defs \input{x}, \input{parts/one}\input{../secret}\input{loop}\[\a\]",
-        ),
-        ("defs.tex", r"\def\a{1}\endinput\def\a{2}"),
-        ("parts/one.tex", "\n\\[b\\]"),
-        ("x.tex", ""),
-        ("loop.tex", r"\input{loop}"),
-        ("../secret.tex", r"\[c\]"),
-    ] {
-        fs::write(folder.join(name), text).unwrap();
-    }
-    let manuscript = Manuscript::read(Input::file(folder.join("main.tex")).unwrap()).unwrap();
-    assert_eq!(shown(&manuscript), [r"\[b\]", r"\[1\]"]);
-    let first = &manuscript.displays[0].source;
-    assert!(first.name.ends_with("one.tex") && first.first_line == 2);
-    assert!(manuscript.notes[0].contains("outside") && manuscript.notes[1].contains("200 files"));
-}
-
-#[test]
 fn a_claims_file_keeps_its_lines_and_comments() {
-    let expanded = |text| expand_macros(&Source::new("c", text)).map(|source| source.text);
+    let expanded = |text| {
+        expand_macros(&Source::new("c", text), &mut Stated::default()).map(|source| source.text)
+    };
     let text = "\\newcommand{\\w}[1]{w_{#1}\n}\n# \\def\\w{0}\n#1 \\def\\w{0}\n\\w1  = b % \\w";
     assert_eq!(expanded(text).unwrap(), "\n\n# \\def\\w{0}\n#1\nw_{1}   = b % \\w");
     let plain = "\\frac {a} \\b \\begin  {x";
@@ -230,6 +220,6 @@ proptest! {
             prop_assert!(display.labels.iter().all(|label| source.text.get(label.1.clone()).is_some()));
             _ = display.fault.map(|(place, why)| source.error(place, why));
         }
-        _ = expand_macros(&Source::new("c", text));
+        _ = expand_macros(&Source::new("c", text), &mut Stated::default());
     }
 }

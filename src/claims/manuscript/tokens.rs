@@ -11,17 +11,29 @@ pub enum Atom {
     Command(Rc<str>),
     /// `#1` to `#9`, counted from 0.
     Parameter(usize),
+    /// A blank that TeX does not see, such as one after a command. A claims file needs it.
+    Skipped(char),
     /// A comment, or verbatim text.
     Aside(Rc<str>),
+    FileEnd,
 }
+
+/// Why something is not certain, with the place of the cause.
+pub type Why = Rc<String>;
 
 #[derive(Clone, Debug)]
 pub struct Token {
     pub atom: Atom,
-    pub file: usize,
-    pub line: usize,
+    pub file: u32,
+    pub line: u32,
     /// How many macros were expanded, one within another, to make it.
-    pub depth: usize,
+    pub depth: u8,
+    /// Whether it was written in a package or a class.
+    pub is_internal: bool,
+    /// Whether it stands for what LaTeX means by its name, as a copy made by `\let` does.
+    pub is_copy: bool,
+    /// If one of the macros that made it is in doubt.
+    pub doubt: Option<Why>,
 }
 
 impl Token {
@@ -36,7 +48,16 @@ impl Token {
 
     /// Another atom in the same place.
     pub fn with(&self, atom: Atom) -> Self {
-        Self { atom, ..*self }
+        Self { atom, is_copy: false, doubt: self.doubt.clone(), ..*self }
+    }
+
+    pub fn command(&self, name: &str) -> Self {
+        self.with(Atom::Command(name.into()))
+    }
+
+    /// `{text}` in the same place.
+    pub fn braced(&self, text: &str) -> Vec<Self> {
+        format!("{{{text}}}").chars().map(|c| self.with(Atom::Char(c))).collect()
     }
 
     /// How it changes the number of open braces.
@@ -44,52 +65,115 @@ impl Token {
         i64::from(self.is('{')) - i64::from(self.is('}'))
     }
 
-    fn is_blank(&self) -> bool {
-        matches!(self.atom, Atom::Char(' ' | '\t' | '\n') | Atom::Aside(_))
+    pub fn is_blank(&self) -> bool {
+        self.seen().is_none_or(|atom| *atom == Atom::Char(' '))
     }
+
+    pub fn ends_line(&self) -> bool {
+        matches!(self.atom, Atom::Char('\n') | Atom::Skipped('\n'))
+    }
+
+    /// What TeX compares with the end of a macro's argument.
+    pub fn seen(&self) -> Option<&Atom> {
+        match &self.atom {
+            Atom::Skipped(_) | Atom::Aside(_) => None,
+            Atom::Char('\t' | '\n' | '\r') => Some(&Atom::Char(' ')),
+            atom => Some(atom),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    /// `#` starts a comment too, and an empty line is no `\par`.
+    Claims,
+    Text,
+    Package,
 }
 
 /// Environments whose content TeX does not read as TeX.
 const VERBATIM: [&str; 6] =
     ["verbatim", "verbatim*", "Verbatim", "lstlisting", "minted", "comment"];
 
-/// Splits `text`, in which each of `comment_marks` hides the rest of its line.
-pub fn tokenize(text: &str, file: usize, comment_marks: &str) -> Vec<Token> {
-    let (mut tokens, mut rest, mut line) = (Vec::new(), text, 1);
-    while let Some(c) = rest.chars().next() {
-        let after = &rest[c.len_utf8()..];
-        let aside = |length: usize| (Atom::Aside(rest[..length].into()), length);
-        let (atom, length) = match (c, after.bytes().next()) {
-            ('#', Some(digit @ b'1'..=b'9')) => (Atom::Parameter(usize::from(digit - b'1')), 2),
-            _ if comment_marks.contains(c) => aside(rest.find('\n').unwrap_or(rest.len())),
-            ('\\', _) => match verbatim_length(rest) {
-                Some(length) => aside(length),
-                None => {
-                    let name = command_name(after);
-                    (Atom::Command(name.into()), 1 + name.len())
-                }
-            },
-            _ => (Atom::Char(c), c.len_utf8()),
-        };
-        tokens.push(Token { atom, file, line, depth: 0 });
-        line += rest[..length].matches('\n').count();
-        rest = &rest[length..];
+/// Splits a text as it is read, since tokens take forty times its memory.
+pub struct Tokenizer {
+    text: String,
+    at: usize,
+    pub file: u32,
+    pub line: u32,
+    dialect: Dialect,
+    skips_blanks: bool,
+    is_line_empty: bool,
+}
+
+impl Tokenizer {
+    pub fn new(text: String, file: u32, dialect: Dialect) -> Self {
+        Self { text, at: 0, file, line: 1, dialect, skips_blanks: true, is_line_empty: true }
     }
-    tokens
+
+    /// The next atom, and its length in bytes.
+    fn atom(&self) -> Option<(Atom, usize)> {
+        let rest = &self.text[self.at..];
+        let c = rest.chars().next()?;
+        let (after, is_claims) = (&rest[c.len_utf8()..], self.dialect == Dialect::Claims);
+        let aside = |length: usize| (Atom::Aside(rest[..length].into()), length);
+        Some(match (c, after.bytes().next()) {
+            ('#', Some(digit @ b'1'..=b'9')) => (Atom::Parameter(usize::from(digit - b'1')), 2),
+            ('%' | '#', _) if c == '%' || is_claims => aside(rest.find('\n').unwrap_or(rest.len())),
+            ('\\', _) => verbatim_length(rest).map(aside).unwrap_or_else(|| {
+                let name = command_name(after);
+                (Atom::Command(name.into()), 1 + name.len())
+            }),
+            ('\n', _) if self.is_line_empty && !is_claims => (Atom::Command("par".into()), 1),
+            (' ' | '\t' | '\n' | '\r', _) if self.skips_blanks => (Atom::Skipped(c), 1),
+            _ => (Atom::Char(c), c.len_utf8()),
+        })
+    }
+}
+
+impl Iterator for Tokenizer {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        let (atom, length) = self.atom()?;
+        let (text, is_internal) =
+            (&self.text[self.at..][..length], self.dialect == Dialect::Package);
+        let (file, line) = (self.file, self.line);
+        let token = Token { atom, file, line, depth: 0, is_internal, is_copy: false, doubt: None };
+        self.skips_blanks = token.is_blank() || is_word(token.name()) || token.name() == " ";
+        self.is_line_empty =
+            text == "\n" || self.is_line_empty && matches!(token.atom, Atom::Skipped(_));
+        self.line += text.bytes().filter(|byte| *byte == b'\n').count() as u32;
+        self.at += length;
+        Some(token)
+    }
+}
+
+fn is_word(name: &str) -> bool {
+    name.ends_with(|c: char| c.is_ascii_alphabetic() || c == '@')
 }
 
 fn verbatim_length(text: &str) -> Option<usize> {
-    if command_name(&text[1..]) == "verb" {
-        let body = text[r"\verb".len()..].trim_start_matches('*');
-        let mark = body.chars().next()?;
-        let inside = &body[mark.len_utf8()..];
-        let after = inside.split_once([mark, '\n']).map_or("", |parts| parts.1);
-        return Some(text.len() - after.len());
-    }
-    let inside = text.strip_prefix(r"\begin{")?;
-    let opens = |name: &&str| inside.strip_prefix(name).is_some_and(|rest| rest.starts_with('}'));
-    let end = format!(r"\end{{{}}}", VERBATIM.into_iter().find(opens)?);
-    Some(text.find(&end).map_or(text.len(), |at| at + end.len()))
+    let name = command_name(&text[1..]);
+    let body = text[1 + name.len()..].trim_start_matches(|c| c == '*' && name == "verb");
+    let mark = body.chars().next()?;
+    let inside = &body[mark.len_utf8()..];
+    let end = match (name, mark) {
+        ("verb", _) | ("lstinline", '|' | '!' | '+') => mark,
+        ("url" | "href", '{') => '}',
+        ("begin", '{') => {
+            let opens =
+                |name: &&str| inside.strip_prefix(name).is_some_and(|rest| rest.starts_with('}'));
+            let end = format!(r"\end{{{}}}", VERBATIM.into_iter().find(opens)?);
+            return Some(text.find(&end).map_or(text.len(), |at| at + end.len()));
+        }
+        _ => return None,
+    };
+    // An address with braces or parameters of its own is part of a macro, and is read as TeX.
+    let length = inside.find(|c| c == end || c == '\n' || mark == '{' && "{\\".contains(c));
+    let after = &inside[length.unwrap_or(inside.len())..];
+    let after = after.strip_prefix(end).or((mark != '{').then_some(after))?;
+    Some(text.len() - after.len())
 }
 
 /// Text that reads back as these atoms.
@@ -112,13 +196,13 @@ impl Spelling {
             Atom::Char(c) if self.after_word && c.is_ascii_alphabetic() => {
                 self.text.extend([' ', *c])
             }
-            Atom::Char(c) => self.text.push(*c),
+            Atom::Char(c) | Atom::Skipped(c) => self.text.push(*c),
             Atom::Command(name) => self.text.extend(["\\", name]),
             Atom::Parameter(index) => self.text += &format!("#{}", index + 1),
             Atom::Aside(text) => self.text += text,
+            Atom::FileEnd => return,
         }
         self.line += self.text[start..].matches('\n').count();
-        let is_word = |name: &str| name.ends_with(|c: char| c.is_ascii_alphabetic());
         self.after_word = matches!(atom, Atom::Command(name) if is_word(name));
     }
 }
@@ -126,79 +210,6 @@ impl Spelling {
 /// A name or a label, from its tokens.
 pub fn spelled(tokens: &[Token]) -> String {
     let mut spelling = Spelling::default();
-    tokens.iter().for_each(|token| spelling.push(&token.atom));
+    tokens.iter().filter_map(Token::seen).for_each(|atom| spelling.push(atom));
     spelling.text.trim().into()
-}
-
-/// The most tokens in an argument. A brace that is never closed then costs little.
-const MAX_ARGUMENT: usize = 100_000;
-
-/// What is still to be read. The next token is last, so that an expansion goes on top.
-#[derive(Default)]
-pub struct Pending {
-    tokens: Vec<Token>,
-    /// How many tokens were put in, or looked at in vain.
-    pub work: usize,
-}
-
-impl Pending {
-    pub fn put(&mut self, tokens: Vec<Token>) {
-        self.work += tokens.len();
-        self.tokens.extend(tokens.into_iter().rev());
-    }
-
-    pub fn next_if(&mut self, wanted: impl FnOnce(&Token) -> bool) -> Option<Token> {
-        self.tokens.pop_if(|token| wanted(token))
-    }
-
-    /// Takes the next token that is no space or comment, if it is wanted.
-    pub fn solid_if(&mut self, wanted: impl FnOnce(&Token) -> bool) -> Option<Token> {
-        let at = self.tokens.iter().rposition(|token| !token.is_blank())?;
-        wanted(&self.tokens[at]).then(|| self.tokens.drain(at..).next())?
-    }
-
-    /// Takes one token, or the inside of a pair of braces.
-    pub fn argument(&mut self) -> Option<Vec<Token>> {
-        let first = self.solid_if(|token| !token.is('}'))?;
-        if first.is('{') { self.until(&[Atom::Char('}')]) } else { Some(vec![first]) }
-    }
-
-    /// Takes the inside of a pair of square brackets, if one comes next.
-    pub fn option(&mut self) -> Option<Vec<Token>> {
-        self.solid_if(|token| token.is('['))?;
-        self.delimited(&[Atom::Char(']')])
-    }
-
-    /// As [`Self::until`], but TeX takes away one pair of braces around the whole.
-    pub fn delimited(&mut self, end: &[Atom]) -> Option<Vec<Token>> {
-        let tokens = self.until(end)?;
-        let mut open = 0;
-        let closes_first = tokens.iter().position(|token| {
-            open += token.nesting();
-            open == 0
-        });
-        let is_group = tokens.len() > 1 && closes_first == Some(tokens.len() - 1);
-        Some(if is_group { tokens[1..tokens.len() - 1].to_vec() } else { tokens })
-    }
-
-    /// Takes all up to `end` outside braces, and drops `end` and comments.
-    pub fn until(&mut self, end: &[Atom]) -> Option<Vec<Token>> {
-        let mut open = 0;
-        for at in (0..self.tokens.len()).rev().take(MAX_ARGUMENT) {
-            let ahead = self.tokens[..=at].iter().rev().map(|token| &token.atom);
-            if open == 0 && ahead.take(end.len()).eq(end) {
-                let mut taken = self.tokens.split_off(at + 1);
-                self.tokens.truncate(at + 1 - end.len());
-                taken.retain(|token| !matches!(token.atom, Atom::Aside(_)));
-                taken.reverse();
-                return Some(taken);
-            }
-            self.work += end.len();
-            open += self.tokens[at].nesting();
-            if open < 0 {
-                break;
-            }
-        }
-        None
-    }
 }

@@ -1,25 +1,37 @@
 //! Citations: which equations of a manuscript a line of a claims file stands for.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::layout::{self, Sentence};
-use crate::claims::error::{Result, Span, fail};
+use crate::claims::error::{Error, Result, Span, fail};
 use crate::claims::lex::lexer;
 use crate::claims::lex::token::{Citation, Kind, Mode, Sizes, Token};
 use crate::claims::limits::{MAX_CITED, MAX_CITED_BYTES};
 use crate::claims::manuscript::{Display, Manuscript};
 use crate::claims::premises::KnownNames;
-use crate::job::Source;
+use crate::job::{self, Source};
 
 /// The texts that spans point into: the inputs, and then each display that is cited.
 #[derive(Default)]
 pub struct Sources {
     pub all: Vec<Source>,
+    /// The doubt of each display that has one, by its position.
+    doubts: BTreeMap<usize, Rc<String>>,
     cited: usize,
     cited_bytes: usize,
 }
 
 impl Sources {
+    /// The error with its place shown. A display's doubt comes first, as the likelier cause.
+    pub fn render(&self, mut error: Error) -> job::Error {
+        if let Some(doubt) = error.span.and_then(|span| self.doubts.get(&span.source)) {
+            error.message = format!("{doubt}; as it stands, {}", error.message);
+        }
+        error.render(&self.all)
+    }
+
     /// The equations of a display. Rows that are no equation go with those beside them, which they
     /// may belong to.
     pub fn equations(&mut self, display: &Display) -> Result<Vec<Vec<Sentence>>> {
@@ -33,13 +45,31 @@ impl Sources {
             ));
         }
         self.all.push(source.clone());
+        self.doubts.extend(display.doubt.clone().map(|doubt| (position, doubt)));
         if let Some((Range { start, end }, cause)) = display.fault.clone() {
             return Span { source: position, start, end }.fail(cause);
         }
-        let tokens = lexer::tokens(source, position, &KnownNames::default());
-        let mut all = layout::sentences(tokens, &source.text, Mode::Claim, &mut Sizes::All);
-        all.iter_mut().for_each(|sentence| sentence.is_cited = true);
-        Ok(all.chunk_by(|a, b| !a.has_relation || !b.has_relation).map(<[_]>::to_vec).collect())
+        let mut tokens = lexer::tokens(source, position, &KnownNames::default());
+        // A macro whose value is not known is a name, so that its claim is undecided.
+        for token in tokens.iter_mut().filter(|token| matches!(token.kind, Kind::Refused(_))) {
+            let text = &source.text[token.span.start..token.span.end];
+            if display.unknowns.contains(text) {
+                token.kind = Kind::Word(text.into());
+            }
+        }
+        let all = layout::sentences(tokens, &source.text, Mode::Claim, &mut Sizes::All);
+        let mut equations: Vec<Vec<Sentence>> = Vec::new();
+        for mut sentence in all {
+            (sentence.is_cited, sentence.doubt) = (true, display.doubt.clone());
+            let goes_on = |last: &&mut Vec<Sentence>| {
+                !sentence.has_relation || !last[last.len() - 1].has_relation
+            };
+            match equations.last_mut().filter(goes_on) {
+                Some(last) => last.push(sentence),
+                None => equations.push(vec![sentence]),
+            }
+        }
+        Ok(equations)
     }
 
     /// What a line such as `assume \eqref{name}[2]` stands for.

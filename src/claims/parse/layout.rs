@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use super::row;
+use super::{row, row_names};
 use crate::claims::error::Span;
 use crate::claims::lex::token::{CLOSING, Kind, Mode, OPENING, RELATIONS, Sizes, Token, WIDE};
 use crate::claims::limits::MAX_CONDITION;
@@ -21,7 +21,7 @@ pub struct Heading {
 pub struct Sentence {
     pub heading: Heading,
     pub tokens: Vec<Token>,
-    pub conditions: Vec<Conditions>,
+    pub conditions: Vec<Trailer>,
     pub has_relation: bool,
     /// Whether its row gives it a name.
     is_named: bool,
@@ -29,16 +29,18 @@ pub struct Sentence {
     pub has_arrow: bool,
     /// Whether it comes from a manuscript.
     pub is_cited: bool,
+    /// Why the manuscript may print something else.
+    pub doubt: Option<Rc<String>>,
 }
 
 /// What follows one or more equations, such as `1 ≤ i ≤ m` or `(a ≠ 0)`.
 #[derive(Clone)]
-pub struct Conditions {
+pub struct Trailer {
     pub tokens: Rc<[Token]>,
     /// The letters in the subscripts and superscripts of all those equations.
     pub indices: Rc<BTreeSet<String>>,
     /// Whether they are in this equation's row. A range also reaches the rows above it.
-    pub is_own: bool,
+    pub is_in_row: bool,
 }
 
 impl Sentence {
@@ -61,7 +63,7 @@ pub fn limit(sentences: &mut [Sentence], own: usize, tokens: Rc<[Token]>) {
     let indices = Rc::new(indices);
     for (at, sentence) in sentences.iter_mut().enumerate() {
         let (tokens, indices) = (tokens.clone(), indices.clone());
-        sentence.conditions.push(Conditions { tokens, indices, is_own: at >= own });
+        sentence.conditions.push(Trailer { tokens, indices, is_in_row: at >= own });
     }
 }
 
@@ -117,9 +119,29 @@ pub fn sentences(tokens: Vec<Token>, text: &str, usual: Mode, sizes: &mut Sizes)
     layout.end_row();
     layout.expect_no_heading();
     *sizes = layout.heading.sizes;
-    layout.sentences.iter_mut().for_each(|sentence| row::expect_one_chain(&mut sentence.tokens));
+    for Sentence { heading, tokens, .. } in &mut layout.sentences {
+        heading.label = heading.label.take().or(row_names::take_anomaly(tokens, text));
+        row_names::expect_no_row_number(tokens);
+        row::expect_no_name(tokens);
+        row::expect_one_chain(tokens);
+    }
     drop_remarks(&mut layout.sentences);
     layout.sentences
+}
+
+/// The pieces of a row, none of them empty. A long row is moved, not copied.
+fn split_before(
+    mut row: Vec<Token>,
+    starts: impl Fn(&[Token], usize) -> bool,
+) -> impl Iterator<Item = Vec<Token>> {
+    let mut pieces = Vec::new();
+    for at in (1..row.len()).rev() {
+        if starts(&row, at) {
+            pieces.push(row.split_off(at));
+        }
+    }
+    pieces.extend((!row.is_empty()).then_some(row));
+    pieces.into_iter().rev()
 }
 
 /// `a, b \text{ free}` and `U(1)^3: 0` are rows with nothing to prove.
@@ -177,31 +199,32 @@ impl Splitter<'_> {
         let Some(last) = row.last() else { return };
         let has_stop = last.is(".");
         row.truncate(row.len() - usize::from(has_stop));
+        row::join_by_words(&mut row, self.text);
         let earliest = usize::from(self.block == self.sentences.len());
         let start = row::conditions_start(&row, earliest, self.heading.mode == Mode::Assume);
         let conditions = start.map(|start| row.split_off(start));
         row::expect_whole_numbers(&mut row);
-        let mut own = None;
-        for piece in row.split_inclusive(|token| token.is_outer(",;⇒")) {
-            let end = piece.last().filter(|token| token.is_outer(",;⇒"));
-            let mut tokens = piece[..piece.len() - usize::from(end.is_some())].to_vec();
-            let name = row::take_name(&mut tokens, self.text);
-            self.open &=
-                name.is_none() || tokens.first().is_some_and(|t| t.span.start < piece[0].span.end);
-            let starts = [vec![0], row::columns(&tokens), vec![tokens.len()]].concat();
-            for ends in starts.windows(2).filter(|ends| ends[0] < ends[1]) {
-                let is_first = ends[0] == 0;
-                self.open &= is_first;
-                self.add(tokens[ends[0]..ends[1]].to_vec(), name.clone());
-                self.after_columns = !is_first;
-                own = own.or(Some(self.sentences.len() - 1));
+        let mut first_of_row = None;
+        for mut tokens in split_before(row, |row, at| row[at - 1].is_outer(",;⇒")) {
+            let start = tokens[0].span.end;
+            let end = tokens.pop_if(|token| token.is_outer(",;⇒"));
+            let name = row_names::take_name(&mut tokens, self.text);
+            self.open &= name.is_none() || tokens.first().is_some_and(|t| t.span.start < start);
+            let columns = row::columns(&tokens);
+            for (column, tokens) in
+                split_before(tokens, |_, at| columns.binary_search(&at).is_ok()).enumerate()
+            {
+                self.open &= column == 0;
+                self.add(tokens, name.clone());
+                self.after_columns = column > 0;
+                first_of_row.get_or_insert(self.sentences.len() - 1);
             }
             self.open &= end.is_none();
             self.after_arrow |= end.is_some_and(|end| end.is("⇒"));
         }
         let is_closed = has_stop || conditions.is_some();
         if let Some(tokens) = conditions {
-            self.limit(own, tokens);
+            self.limit(first_of_row, tokens);
         }
         (self.open, self.tag) = (self.open && !is_closed, None);
     }
@@ -244,7 +267,10 @@ impl Splitter<'_> {
             });
         }
         if let Some(last) = self.sentences.last_mut() {
-            last.tokens.append(&mut tokens);
+            match last.tokens.is_empty() {
+                true => last.tokens = tokens,
+                false => last.tokens.append(&mut tokens),
+            }
             last.has_relation |= has_relation;
             last.heading.label = last.heading.label.take().or(self.tag.clone()).or(name);
         }

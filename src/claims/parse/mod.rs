@@ -1,6 +1,6 @@
 //! Tokens to items, by the grammar in docs/claims.md.
 //!
-//! `layout` and `row` find where each sentence ends, and `cite` takes sentences from a manuscript.
+//! `layout`, `row` and `row_names` find where each sentence ends, and `cite` takes sentences from a manuscript.
 //! `words` and the `parser` make expressions of one, and `links` says what each of its equations
 //! does. `items` runs them all.
 
@@ -13,5 +13,8 @@ mod operands;
 pub mod parser;
 mod products;
 mod ranges;
+mod roles;
 mod row;
+mod row_names;
+mod substitute;
 pub mod words;

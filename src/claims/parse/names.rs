@@ -5,6 +5,7 @@ use crate::claims::doubt::raised;
 use crate::claims::error::Result;
 use crate::claims::lex::token::{Kind, Token};
 use crate::claims::syntax::{Expr, Name, Node, Subscript, is_numeral};
+use crate::text::spellings::is_among;
 
 impl Parser<'_> {
     /// A letter, and the digits that follow it in `k12`.
@@ -88,6 +89,17 @@ impl Parser<'_> {
     fn upper(&mut self, name: &mut Name) -> Result<Option<Expr>> {
         let [_, is_braced, is_bracketed] = ["^", "{", "("].map(|sign| self.eat(sign));
         name.upper.push(self.literal()?.map_or_else(|| self.atoms(), Ok)?);
+        if let [Subscript::Text(text)] = &name.upper[..] {
+            let is_matrix = name.base.starts_with(char::is_uppercase) && name.subscripts.is_empty();
+            let is_transpose = is_among("T tr Tr", text) || is_matrix && is_among("t H", text);
+            if is_transpose && !is_bracketed && !self.vocabulary.is_number(&name.base) {
+                self.warn(format!(
+                    "the `{text}` above `{}` is read as a label, but may transpose a matrix; for a \
+                     number, list its letter after `var`",
+                    name.base
+                ));
+            }
+        }
         let has_exponent = is_bracketed && self.eat(")") && self.sees_digit(0);
         let exponent = has_exponent.then(|| self.number()).transpose()?;
         self.position += usize::from(is_braced);
@@ -142,6 +154,18 @@ impl Parser<'_> {
         Ok(subscripts)
     }
 
+    /// The bracket of `z(u_R)`.
+    pub fn field(&mut self) -> Result<Subscript> {
+        let open = &self.tokens[self.position];
+        self.position += 1;
+        let field = self.subscript()?;
+        self.close(open)?;
+        match field {
+            Subscript::Arithmetic(sum) => sum.span.fail("a charge takes the name of one field"),
+            field => Ok(field),
+        }
+    }
+
     fn literal(&mut self) -> Result<Option<Subscript>> {
         let is_plain = |c: char| c.is_ascii_alphanumeric() || "+- ".contains(c);
         let text = match self.kind(0) {
@@ -160,7 +184,7 @@ impl Parser<'_> {
 
     /// One entry in the braces of a subscript.
     fn subscript(&mut self) -> Result<Subscript> {
-        if self.sees(1, ",}")
+        if self.sees(1, ",})")
             && let Some(text) = self.literal()?
         {
             return Ok(text);
@@ -173,7 +197,7 @@ impl Parser<'_> {
             return Ok(Subscript::Text(label.into()));
         }
         let before = &self.tokens[self.position - 1];
-        let depth = before.depth + usize::from(before.is("{"));
+        let depth = before.depth + usize::from(before.is("{("));
         let rest = self.tokens[self.position..].iter().filter(|token| token.depth <= depth);
         let entry: Vec<&Token> =
             rest.take_while(|token| token.depth == depth && !token.is(",")).collect();

@@ -60,8 +60,12 @@ impl Parser<'_> {
     }
 
     fn raised(&mut self) -> Result<Expr> {
-        if self.sees(0, "(") {
+        if self.sees(0, "(") && self.tokens[self.position].in_math {
+            self.here().fail("TeX raises only the bracket; put the exponent in braces")
+        } else if self.sees(0, "(") {
             self.group()
+        } else if self.latex && self.sees(1, ".") && self.sees_digit(2) && self.touches(1) {
+            self.here().fail("TeX raises only one digit; put the exponent in braces")
         } else if self.sees_digit(0) {
             self.expect_short_script()?;
             self.number()

@@ -1,5 +1,6 @@
 //! Tokens to expressions. Where plain text and TeX would read differently, this refuses.
 
+use super::row::{ends_value, relations};
 use super::words::Vocabulary;
 use crate::claims::doubt::{Doubt, Doubts};
 use crate::claims::error::{Result, Span};
@@ -9,7 +10,8 @@ use crate::claims::syntax::{Expr, Name, Node, Part, Range};
 use crate::text::spellings::INEQUALITY;
 
 /// What is said of a sign that stands where the grammar has no place for it.
-const STRAYS: [(&str, &str); 5] = [
+const STRAYS: [(&str, &str); 6] = [
+    ("∈", "sets and their members are not read"),
     ("÷", "`\\over` needs braces of its own, as in `{a \\over b}`"),
     ("<≤", INEQUALITY),
     (":", "unexpected `:`; a label looks like `name: a = b`"),
@@ -29,6 +31,8 @@ pub struct Parser<'a> {
     pub doubts: Doubts,
     /// What `\pmod` gives, at the end of a chain.
     pub modulus: Option<Expr>,
+    /// The weight of the terms that sums over names have made.
+    pub copied: usize,
     depth: usize,
 }
 
@@ -36,7 +40,18 @@ impl<'a> Parser<'a> {
     pub fn new(tokens: &'a [Token], vocabulary: &'a Vocabulary) -> Self {
         let (latex, doubts) = (tokens.iter().any(|token| token.latex), Doubts::new());
         let (ranges, is_cited, modulus) = (&[], false, None);
-        Self { tokens, position: 0, vocabulary, ranges, is_cited, latex, doubts, modulus, depth: 0 }
+        Self {
+            tokens,
+            position: 0,
+            vocabulary,
+            ranges,
+            is_cited,
+            latex,
+            doubts,
+            modulus,
+            copied: 0,
+            depth: 0,
+        }
     }
 
     pub fn warn(&mut self, warning: impl Into<String>) {
@@ -70,10 +85,43 @@ impl<'a> Parser<'a> {
         }
         let last_relation = self.tokens.iter().rposition(|token| token.is(RELATIONS));
         let first = last_relation.map_or(usize::MAX, |at| at + 2);
-        if self.tokens.iter().skip(first).any(|own| own.is("*/+-") && own.space >= COLUMN + WIDE) {
+        let is_apart = |pair: &[Token]| {
+            let is_loose =
+                self.is_cited && pair[0].is_outer("-") && !pair[0].is_tabbed && pair[1].space == 0;
+            pair[0].is("*/+-") && pair[0].space >= if is_loose { COLUMN } else { COLUMN + WIDE }
+        };
+        if self.tokens.windows(2).skip(first).any(is_apart) {
             self.warn("what stands in another column is read as part of the equation");
         }
+        if self.is_cited && self.may_be_two_equations() {
+            self.warn(
+                "a space is read as part of a chain, but may part two equations; put a comma \
+                 between them, or take the space out",
+            );
+        }
         Ok((sides, relations))
+    }
+
+    /// Whether `q = a \; u = b` has a space between its relations where an equation could start.
+    fn may_be_two_equations(&self) -> bool {
+        let [first, .., last] = relations(self.tokens)[..] else { return false };
+        let is_gap = |at: &usize| {
+            let token = &self.tokens[*at];
+            let is_minus =
+                token.is("-") && self.tokens.get(at + 1).is_some_and(|next| next.space == 0);
+            let starts = is_minus
+                || token.letter().is_some()
+                || token.is_digit()
+                || matches!(token.kind, Kind::Accent(_));
+            token.depth == 0
+                && token.follows_word_space
+                && token.space > 0
+                && starts
+                && ends_value(&self.tokens[..*at])
+        };
+        // Where the first or the last side has such a space too, it is how the author sets a product.
+        let mut gaps = (1..self.tokens.len()).filter(is_gap).peekable();
+        gaps.peek().is_some() && gaps.all(|at| first < at && at < last)
     }
 
     pub fn kind(&self, ahead: usize) -> Option<&'a Kind> {
@@ -89,7 +137,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn sees_factor(&self) -> bool {
-        self.kind(0).is_some() && !self.sees(0, "+-*/÷=≠≔≡<≤⊕∀⇒%,;:.^_')]}⟩")
+        self.kind(0).is_some() && !self.sees(0, "+-*/÷=≠≔≡<≤∈⊕∀⇒%,;:.^_')]}⟩")
     }
 
     /// Whether a token follows the one before it with nothing between.
@@ -224,7 +272,11 @@ impl<'a> Parser<'a> {
     }
 
     fn named(&mut self, start: Span, mut name: Name) -> Result<Expr> {
-        let exponent = self.scripts(&mut name, false)?;
+        let mut exponent = self.scripts(&mut name, false)?;
+        if self.sees(0, "(") && name.argument.is_empty() && self.vocabulary.is_charge(&name) {
+            name.argument.push(self.nested(Self::field)?);
+            exponent = exponent.map_or_else(|| self.exponent(), |before| Ok(Some(before)))?;
+        }
         name.is_raised = exponent.is_some();
         self.raise(start, self.finish(start, Node::Name(name)), exponent)
     }

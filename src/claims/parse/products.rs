@@ -5,8 +5,7 @@ use crate::claims::error::Result;
 use crate::claims::lex::token::{COLUMN, WIDE};
 use crate::claims::syntax::{Expr, Name, Node, Part};
 
-const NO_FUNCTIONS: &str =
-    "there are no functions; write an index as `z_1`, and a product as `f*x`";
+const NO_FUNCTIONS: &str = "there are no functions; write an index as `z_1`, and a product as `f*x`; for charges, add a line such as `var z(u_R)`";
 
 impl Parser<'_> {
     /// In a manuscript, `p \cdot q` is seldom a product of two numbers.
@@ -78,6 +77,7 @@ impl Parser<'_> {
         let is_operator = match name.base.as_str() {
             "Sigma" | "Pi" => !name.subscripts.is_empty(),
             "Delta" | "delta" => name.is_plain() && !name.is_raised,
+            "d" if self.is_cited => name.is_plain(),
             "d" => name.is_plain() && !name.is_raised && before.touches(first),
             _ => false,
         };

@@ -1,13 +1,15 @@
 //! Tokens to what indices run over: the limits of sums, and the conditions after an equation.
 
 use super::parser::Parser;
+use super::substitute;
 use crate::claims::error::{Result, Span};
 use crate::claims::lex::token::{Kind, Token};
+use crate::claims::limits::{MAX_CONDITION, MAX_COPIED};
 use crate::claims::syntax::{Condition, Expr, Name, Node, Range, Series};
 
 const LIMITS: &str = "this needs its indices and both limits, as in `\\sum_{i=1}^{n}`, \
     `\\sum_{i,j=1}^{n}` or `\\sum_{1 \\le i < j \\le n}`, or a range after the equation or its \
-    citation, as in `for i = 1, 2, 3`";
+    citation, as in `for i = 1, 2, 3`, or a line `n := 6` above it";
 const CONDITION: &str = "a condition looks like `a \\neq 0`, `1 \\leq i \\leq n` or `i = 1, 2, 3`";
 
 impl Parser<'_> {
@@ -38,7 +40,69 @@ impl Parser<'_> {
                 range.indices[0]
             ));
         }
+        let term = if range.names.is_empty() {
+            term
+        } else {
+            self.written_out(&range, term, is_sum, start)?
+        };
         Ok(self.finish(start, Node::Series(Box::new(Series { is_sum, range, term }))))
+    }
+
+    /// The sum or the product of `term` over the names of a range.
+    fn written_out(
+        &mut self,
+        range: &Range,
+        term: Expr,
+        is_sum: bool,
+        start: Span,
+    ) -> Result<Expr> {
+        let mut terms = vec![(false, term)];
+        for index in &range.indices {
+            let mut all = Vec::new();
+            for (name, (_, term)) in
+                range.names.iter().flat_map(|name| terms.iter().map(move |term| (name, term)))
+            {
+                self.copied += term.weight() as usize;
+                if self.copied > MAX_COPIED {
+                    return start.fail("this sum over names has too many terms to write out");
+                }
+                let mut term = term.clone();
+                substitute::put(name, index, &mut term)?;
+                all.push((false, term));
+            }
+            terms = all;
+        }
+        Ok(self.finish(start, if is_sum { Node::Add(terms) } else { Node::Multiply(terms) }))
+    }
+
+    /// Whether what follows is `= e, \mu` or `= 1, 2`, and not `= 1` or `= m + 1`.
+    fn sees_list(&self) -> bool {
+        let depth = self.tokens.get(self.position).map_or(0, |token| token.depth);
+        let mut rest = self.tokens[self.position..].iter().take_while(|token| token.depth >= depth);
+        self.sees(0, "∈")
+            || self.sees(0, "=") && rest.any(|token| token.depth == depth && token.is(","))
+    }
+
+    /// `e, \mu, \tau`.
+    fn named_values(&mut self, indices: Vec<String>) -> Result<Range> {
+        let (start, mut names) = (self.here(), Vec::<Name>::new());
+        while names.is_empty() || self.sees(0, ",") && !self.sees(2, "=≠<≤∈") && self.eat(",")
+        {
+            let mut name = self.first_of_name()?;
+            if self.scripts(&mut name, true)?.is_some() || names.len() == MAX_CONDITION {
+                return self.since(start).fail(CONDITION);
+            } else if indices.contains(&name.base)
+                || names.iter().any(|before| before.to_string() == name.to_string())
+            {
+                return self.since(start).fail(format!("`{name}` stands twice in this range"));
+            }
+            names.push(name);
+        }
+        if names.len() < 2 {
+            return self.since(start).fail("an equation is no condition; put it under `assume`");
+        }
+        let one = || Expr::integer(start, 1);
+        Ok(Range { names, ..Range::new(indices, None, one(), one()) })
     }
 
     /// The range of a sum, and whether it is only taken to end at the `n` of the paper.
@@ -53,6 +117,14 @@ impl Parser<'_> {
             return if self.eat("}") { Ok((range, false)) } else { span.fail(LIMITS) };
         }
         let (indices, order) = self.indices(|parser| is_braced && parser.sees(0, ",<≤≠"))?;
+        if is_braced && early.is_none() && order.is_none() && self.sees_list() {
+            let range = self.listed(indices, span)?;
+            return if self.eat("}") && !self.sees(0, "^") {
+                Ok((range, false))
+            } else {
+                span.fail(LIMITS)
+            };
+        }
         let first = (is_braced && self.eat("=")).then(|| self.expression()).transpose()?;
         if is_braced && !self.eat("}") {
             return span.fail(LIMITS);
@@ -63,14 +135,17 @@ impl Parser<'_> {
         let (first, last, is_implied) = match (first, last, stated(&indices[0])) {
             (first, Some(last), _) => (first.unwrap_or(Expr::integer(span, 1)), last, false),
             (None, None, Some(range)) if indices.iter().all(|i| range.indices.contains(i)) => {
-                (range.first.clone(), range.last.clone(), false)
+                if order.is_some() && !range.names.is_empty() {
+                    return span.fail("names have no order; write the terms out");
+                }
+                return Ok((Range { indices, order, ..range.clone() }, false));
             }
             (None, None, None) if has_n || self.vocabulary.defined.contains("n") => {
                 (Expr::integer(span, 1), Expr::name(span, Name::plain("n".into())), has_n)
             }
             _ => return span.fail(LIMITS),
         };
-        Ok((Range { indices, order, first, last }, is_implied))
+        Ok((Range::new(indices, order, first, last), is_implied))
     }
 
     /// `i`, `i, j` or `i < j`, with the sign between them unless it is a comma.
@@ -101,7 +176,7 @@ impl Parser<'_> {
         let (indices, order) =
             self.indices(|p| p.sees(0, ",≠") || p.sees(0, "<≤") && p.sees(2, "<≤"))?;
         let strict = self.strictness()?;
-        Ok(Range { indices, order, first, last: self.expression()?.plus(-strict) })
+        Ok(Range::new(indices, order, first, self.expression()?.plus(-strict)))
     }
 
     /// 1 for `<`, and 0 for `≤`.
@@ -113,9 +188,26 @@ impl Parser<'_> {
     /// `i = 1, 2, 3` or `i, j = 1, …, n`.
     fn values(&mut self) -> Result<Range> {
         let start = self.here();
-        let (indices, order) = self.indices(|parser| parser.sees(0, ","))?;
-        let Some(Ok(first)) = self.eat("=").then(|| self.digits().parse::<i32>().map(i64::from))
-        else {
+        let indices = self.indices(|parser| parser.sees(0, ","))?.0;
+        self.listed(indices, start)
+    }
+
+    /// What follows the indices: `= 1, 2, 3`, `= e, \mu`, or the same as a set after `∈`.
+    fn listed(&mut self, indices: Vec<String>, start: Span) -> Result<Range> {
+        let is_set = self.sees(0, "∈") && self.sees(1, "⟨") && self.eat("∈");
+        if !self.eat(if is_set { "⟨" } else { "=" }) {
+            return start.fail(CONDITION);
+        }
+        let range = if self.sees_digit(0) {
+            self.numbered_values(indices, start)?
+        } else {
+            self.named_values(indices)?
+        };
+        if is_set && !self.eat("⟩") { start.fail(CONDITION) } else { Ok(range) }
+    }
+
+    fn numbered_values(&mut self, indices: Vec<String>, start: Span) -> Result<Range> {
+        let Ok(first) = self.digits().parse::<i32>().map(i64::from) else {
             return start.fail(CONDITION);
         };
         let mut last = first;
@@ -134,7 +226,7 @@ impl Parser<'_> {
         } else {
             return self.since(start).fail("an equation is no condition; put it under `assume`");
         };
-        Ok(Range { indices, order, first: Expr::integer(start, first), last })
+        Ok(Range::new(indices, None, Expr::integer(start, first), last))
     }
 
     /// All that follows an equation.
@@ -145,7 +237,7 @@ impl Parser<'_> {
                 self.tokens[self.position + 1..].iter().take_while(|t| t.depth > token.depth);
             let opens = token.is("(") && inside.into_iter().any(|inner| inner.is("=≠<≤"));
             let rest = self.tokens[self.position..].iter();
-            let relation = rest.filter(|t| t.depth == token.depth).find(|t| t.is("=≠<≤"));
+            let relation = rest.filter(|t| t.depth == token.depth).find(|t| t.is("=≠<≤∈"));
             if opens || token.is(",;)∀") {
                 is_stated = opens || token.is("∀") || is_stated && !token.is(")");
                 self.position += 1;
@@ -155,7 +247,7 @@ impl Parser<'_> {
                     return self.here().fail(CONDITION);
                 }
                 nonzero.push(Condition { sides: [left, self.expression()?], is_stated });
-            } else if relation.is_some_and(|sign| sign.is("=")) {
+            } else if relation.is_some_and(|sign| sign.is("=∈")) {
                 ranges.push(self.values()?);
             } else if relation.is_some() {
                 ranges.push(self.between()?);

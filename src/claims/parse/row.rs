@@ -1,16 +1,7 @@
-//! The parts of one row: a name, equations side by side, and conditions.
-
-use std::ops::Range;
+//! The parts of one row: equations side by side, and conditions.
 
 use crate::claims::lex::token::{CLOSING, COLUMN, Kind, RELATIONS, Token, WIDE};
 use crate::claims::limits::MAX_CONDITION;
-use crate::text::printable;
-use crate::text::spellings::{is_among, is_function};
-
-/// A remark with one of these words or commands limits its equation, so it cannot be passed over.
-const LIMITING: &str = "mod modulo or if for when unless only except otherwise even odd case \
-    solution approx approximately not sum summed summation implied shell limit leading \
-    cyclic permutations bmod ge geq ll gg in to rightarrow";
 
 /// Refuses `1,000`, also with a space that does not part two equations.
 pub fn expect_whole_numbers(row: &mut [Token]) {
@@ -32,6 +23,9 @@ pub fn expect_whole_numbers(row: &mut [Token]) {
 /// Where the conditions of a row start: at a word such as "for", at a bracket with a relation in
 /// it, or where a range or `≠` follows a comma or a wide space.
 pub fn conditions_start(row: &[Token], earliest: usize, is_assumed: bool) -> Option<usize> {
+    // `a ≠ 0, b ≠ 0` has no equation for the second to be a condition of.
+    let first_relation = row.iter().find(|token| token.is_outer(RELATIONS));
+    let is_assumed = is_assumed || first_relation.is_some_and(|relation| relation.is("≠"));
     (earliest..row.len()).filter(|at| row[*at].depth == 0).find(|&at| {
         let (first, rest) = (&row[at], &row[at..row.len().min(at + MAX_CONDITION)]);
         if first.is("(") {
@@ -54,12 +48,60 @@ fn lists_values(tokens: &[Token]) -> bool {
     let mut signs = rest.iter().filter(|token| !token.is_digit());
     let (comma, next) = (signs.next(), signs.next());
     let goes_on = comma.is_some_and(|c| c.is("…") || c.is(",") && next.is_none_or(|t| t.is(",…")));
+    let is_name = |name: &[Token]| {
+        let is_part = |token: &Token| {
+            token.depth > name[0].depth
+                || token.letter().is_some()
+                || token.is("_^'{}")
+                || token.is_digit()
+        };
+        name.first().is_some_and(|first| first.letter().is_some()) && name.iter().all(is_part)
+    };
+    let lists_names = || {
+        let names = Vec::from_iter(rest.split(|token| token.is_outer(",")));
+        names.len() > 1 && names.into_iter().all(is_name)
+    };
     matches!(letter.kind, Kind::Letter(_) | Kind::Named(_))
         && (sign.is(",") && lists_values(rest)
-            || sign.is("=") && goes_on && !rest[rest.len() - 1].is(","))
+            || sign.is("=") && (goes_on && !rest[rest.len() - 1].is(",") || lists_names()))
 }
 
-fn ends_value(tokens: &[Token]) -> bool {
+/// In `a = 2b, with 3b = c` the word joins two equations, and starts no condition.
+pub fn join_by_words(row: &mut [Token], source: &str) {
+    for at in 1..row.len() {
+        let word = source.get(row[at].span.start..row[at].span.end).unwrap_or("");
+        if row[at].is_outer("∀") && (word.contains("with") || word.contains("where")) {
+            let rest = &row[at + 1..row.len().min(at + MAX_CONDITION)];
+            let relation = rest.iter().find(|token| token.is_outer("=≔≡≠<≤"));
+            if relation.is_some_and(|sign| sign.is("=≔≡")) && !lists_values(rest) {
+                row[at].kind = Kind::Sign(';');
+            }
+        }
+    }
+}
+
+/// Refuses a gap before a sign, as in `Y^2 X \qquad -3l - 9q = 0`, where a name may end. A sign may
+/// have a gap on both sides, and a term may have a cell of its own.
+pub fn expect_no_name(tokens: &mut [Token]) {
+    let Some(&relation) = relations(tokens).first() else { return };
+    let is_gap = |at: &usize| tokens[*at].depth == 0 && tokens[*at].space >= COLUMN;
+    let Some(gap) = (1..relation).find(is_gap) else { return };
+    if !tokens[gap].in_math || !tokens[gap].is("+-") || !ends_value(&tokens[..gap]) {
+        return;
+    }
+    let ends_cell = |token: &&Token| {
+        token.depth == 0 && (token.space >= WIDE || token.is("+-") || token.is(RELATIONS))
+    };
+    let is_cell = tokens[gap + 1..].iter().find(ends_cell).is_some_and(|next| next.space >= WIDE);
+    if tokens[gap + 1].space < WIDE && !(tokens[gap].is_tabbed && is_cell) {
+        tokens[gap].refuse(
+            "what stands before this gap may be the row's name or a term; put a colon after a \
+             name, or take the gap out",
+        );
+    }
+}
+
+pub fn ends_value(tokens: &[Token]) -> bool {
     match tokens {
         [.., script, sign] if script.is("_") && sign.is("+-") => true,
         [.., last] => !matches!(last.kind, Kind::Sign(_)) || last.is(CLOSING) || last.is("'"),
@@ -67,63 +109,8 @@ fn ends_value(tokens: &[Token]) -> bool {
     }
 }
 
-/// Whether there is a group such as `U(1)` here, or text that is no part of a subscript.
-fn is_wordy(name: &[Token]) -> bool {
-    (0..name.len()).any(|at| match (&name[..at], &name[at].kind) {
-        ([.., script], Kind::Text(_)) if script.is("_^") => false,
-        ([.., script, brace], Kind::Text(_)) if script.is("_^") && brace.is("{") => false,
-        ([.., s, o], Kind::Sign('(')) if o.kind == Kind::Letter('O') => s.kind == Kind::Letter('S'),
-        ([.., letter], Kind::Sign('(')) => letter.kind == Kind::Letter('U'),
-        (_, kind) => matches!(kind, Kind::Text(_)),
-    })
-}
-
-/// Where a row's name stands, and all that goes with it: before a colon, unlike the ratio `a : b`;
-/// as text in the first column; or in brackets in the last.
-fn name_place(tokens: &[Token]) -> Option<[Range<usize>; 2]> {
-    let is_apart = |at: usize, space| tokens.get(at).is_some_and(|token| token.space >= space);
-    if let Some(colon) = tokens.iter().position(|token| token.is_outer(":")) {
-        let is_name = is_apart(colon + 1, WIDE) || is_wordy(&tokens[..colon]);
-        return is_name.then_some([0..colon, 0..colon + 1]);
-    } else if let [Token { kind: Kind::Text(text), .. }, next, ..] = tokens
-        && (next.space >= COLUMN && !next.is("=≠≔≡+-*/") && !is_function(text))
-    {
-        return Some([0..1, 0..1]);
-    }
-    let start = (1..tokens.len()).rfind(|at| tokens[*at].depth == 0 && is_apart(*at, COLUMN))?;
-    let name = &tokens[start..];
-    let is_bracketed = match name {
-        [Token { kind: Kind::Text(text), .. }] => text.starts_with(['(', '[']),
-        [first, inside @ .., _] => {
-            first.is("([") && inside.iter().all(|token| token.depth > 0 && !token.is("+"))
-        }
-        _ => false,
-    };
-    let is_name = is_bracketed && is_wordy(name) && ends_value(&tokens[..start]);
-    is_name.then_some([start..tokens.len(), start..tokens.len()])
-}
-
-/// Takes off a name such as `[SU(3)]^2 U(1):` before an equation, or `\qquad (\text{gravity})`
-/// after it, unless it may limit the equation.
-pub fn take_name(tokens: &mut Vec<Token>, source: &str) -> Option<String> {
-    let [name, whole] = name_place(tokens)?;
-    let name = &tokens[name];
-    // The fault of an environment that is never closed comes last, but points at its start.
-    let text = source.get(name.first()?.span.start..name.last()?.span.end)?;
-    let mut words = text.split(|c: char| !c.is_alphabetic());
-    if name.iter().any(|token| token.is("=≠≔≡<≤∀%") || matches!(token.kind, Kind::Cite(_)))
-        || words.any(|word| is_among(LIMITING, &word.to_lowercase()))
-        || text.contains(['>', '≥', '→'])
-    {
-        return None;
-    }
-    tokens.drain(whole);
-    let text = Vec::from_iter(text.split_whitespace()).join(" ");
-    Some(printable(&text).chars().take(100).collect())
-}
-
 /// The positions of the relations that stand in no bracket.
-fn relations(tokens: &[Token]) -> Vec<usize> {
+pub fn relations(tokens: &[Token]) -> Vec<usize> {
     (0..tokens.len()).filter(|at| tokens[*at].is_outer(RELATIONS)).collect()
 }
 

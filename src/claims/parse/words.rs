@@ -5,8 +5,10 @@ use std::rc::Rc;
 
 use crate::claims::doubt::{Doubt, Doubts, SHAPES};
 use crate::claims::error::{Result, fail};
+use crate::claims::lex::lexer::charge_key;
 use crate::claims::lex::token::{Kind, Token};
 use crate::claims::premises::KnownNames;
+use crate::claims::syntax::Name;
 use crate::text::spellings::{is_among, is_function, named_letter};
 
 /// Short words that are far more likely to be prose than products.
@@ -36,6 +38,12 @@ impl Vocabulary {
             || self.declared.contains(word)
             || self.defined.contains(word)
             || self.known.has_base(word)
+            || self.declared.contains(&format!("{word}("))
+    }
+
+    /// Whether `var` lists it with a bracket, as in `var z(u_R)`.
+    pub fn is_charge(&self, name: &Name) -> bool {
+        self.declared.contains(&charge_key(&name.to_string()))
     }
 
     /// Whether a name has the meaning that it has in the paper.

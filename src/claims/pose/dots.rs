@@ -60,6 +60,10 @@ pub fn write_out(expr: &mut Expr, scope: &mut Scope) -> Result<()> {
     }
 }
 
+pub fn has_dots(expr: &Expr) -> bool {
+    matches!(expr.node, Node::Dots) || expr.children().into_iter().any(has_dots)
+}
+
 fn is_dots(part: &Part) -> bool {
     matches!(part.1.node, Node::Dots)
 }
@@ -81,7 +85,7 @@ fn run(parts: &[Part], beside: [Option<&Part>; 2], scope: &mut Scope) -> Result<
     for Slot { ends, .. } in &slots {
         let [Some(from), Some(to)] = ends.each_ref().map(|end| scope.position(end)) else {
             return unclear(&format!(
-                "`{}` and `{}` are not both known; give --n, or a value as in `N := 3`",
+                "`{}` and `{}` are not both known; give a value as in `n := 6`, or use --n for the merger's charges",
                 ends[0], ends[1]
             ));
         };
@@ -169,7 +173,8 @@ fn blend(a: &Expr, b: &Expr, fill: Fill) -> Option<Expr> {
 }
 
 fn blend_names(whole: &Expr, a: &Name, b: &Name, fill: Fill) -> Option<Name> {
-    let shape = |name: &Name| (name.primes, name.subscripts.len(), name.upper.len());
+    let shape =
+        |name: &Name| (name.primes, name.subscripts.len(), name.upper.len(), name.argument.len());
     if a.base != b.base || shape(a) != shape(b) {
         return None;
     }
@@ -183,8 +188,10 @@ fn blend_names(whole: &Expr, a: &Name, b: &Name, fill: Fill) -> Option<Name> {
         _ => None,
     };
     let mut name = a.clone();
-    let others = b.subscripts.iter().chain(&b.upper);
-    for (own, other) in name.subscripts.iter_mut().chain(&mut name.upper).zip(others) {
+    let others = b.subscripts.iter().chain(&b.upper).chain(&b.argument);
+    for (own, other) in
+        name.subscripts.iter_mut().chain(&mut name.upper).chain(&mut name.argument).zip(others)
+    {
         *own = match (&*own, other) {
             (Subscript::Name(x), Subscript::Name(y)) => {
                 Subscript::Name(blend_names(whole, x, y, fill)?)

@@ -167,8 +167,8 @@ impl Scope {
             Some(Some(value)) => Ok(value.into()),
             Some(None) => expr.span.fail("this is past the limit of 2^31 on an index"),
             None => expr.span.fail(format!(
-                "`{expr}` is not a known whole number; give it a value, as in `N := 3` or with \
-                 --n, or a range, as in `for i = 1, 2, 3`; write a label as `_{{\\text{{a-b}}}}`"
+                "`{expr}` is not a known whole number; give it a value, as in `n := 6`, or a \
+                 range, as in `for i = 1, 2, 3`, or use --n for the merger's charges; write a label as `_{{\\text{{a-b}}}}`"
             )),
         }
     }

@@ -9,9 +9,12 @@ pub mod problem;
 pub mod scope;
 mod scripts;
 
+use std::borrow::Cow;
+
 use crate::claims::doubt::Doubts;
 use crate::claims::error::{Result, fail};
 use crate::claims::parse::words::Vocabulary;
+use crate::claims::premises::Premises;
 use crate::claims::syntax::{Condition, Expr, Item, Role};
 use crate::family::Family;
 use crate::proof::Equation;
@@ -31,6 +34,8 @@ pub struct Posed {
     pub warnings: Vec<String>,
     /// Whether it rests on a manuscript.
     pub is_cited: bool,
+    /// Whether it rests on a value of the merger.
+    pub has_merger: bool,
     doubts: Doubts,
 }
 
@@ -42,8 +47,14 @@ struct Poser<'a> {
     position: usize,
 }
 
-pub fn pose(items: &[Item], vocabulary: &Vocabulary, family: Option<Family>) -> Result<Vec<Posed>> {
+pub fn pose(
+    items: &[Item],
+    vocabulary: &Vocabulary,
+    family: Option<Family>,
+    model: Option<&Premises>,
+) -> Result<Vec<Posed>> {
     let (mut scope, mut posed) = (Scope::new(vocabulary, family)?, Vec::new());
+    model.map_or(Ok(()), |premises| scope.assume_all(premises))?;
     for (position, item) in items.iter().enumerate() {
         if family.is_none_or(|family| item.sizes.include(family.n())) {
             let before = posed.len();
@@ -94,8 +105,10 @@ impl Poser<'_> {
         if item.nonzero.iter().any(is_left_out) {
             return Ok(());
         }
-        let mut sides = item.sides.clone();
-        sides.iter_mut().try_for_each(|side| dots::write_out(side, scope))?;
+        let mut sides = Cow::Borrowed(&item.sides);
+        if item.sides.iter().any(dots::has_dots) {
+            sides.to_mut().iter_mut().try_for_each(|side| dots::write_out(side, scope))?;
+        }
         let values: Vec<_> =
             scope.indices.iter().map(|(index, value)| format!("{index} = {value}")).collect();
         let suffix =
@@ -111,7 +124,7 @@ impl Poser<'_> {
                 for (number, entry) in (1..).zip(left.into_iter().zip(right).map(<[Expr; 2]>::from))
                 {
                     let shown =
-                        [0, 1].map(|i| if is_merged[i] { &sides } else { &entry }[i].clone());
+                        [0, 1].map(|i| if is_merged[i] { &*sides } else { &entry }[i].clone());
                     let mut text = item.show(&shown);
                     text.extend(is_merged.contains(&true).then(|| format!(", entry {number}")));
                     self.equation(&entry, text + &suffix)?;
@@ -127,8 +140,10 @@ impl Poser<'_> {
 
     fn equation(&mut self, sides: &[Expr; 2], text: String) -> Result<()> {
         self.scope.mentions.is_cited = self.item.is_cited;
+        (self.scope.is_cited, self.scope.is_exclusion) =
+            (self.item.is_cited, self.item.role == Role::Exclusion);
         self.scope.is_wary = self.item.is_cited || self.item.role == Role::Assumption;
-        let (Mentions { doubts, is_cited, .. }, problem) = match sides[0].as_name() {
+        let (Mentions { doubts, is_cited, has_merger, .. }, problem) = match sides[0].as_name() {
             Some(name) if self.item.role == Role::Definition => {
                 let (value, mentions) = (self.scope.value(&sides[1])?, self.finish()?);
                 sides[0].span.locate(self.scope.define(name, value, mentions.clone()))?;
@@ -139,7 +154,7 @@ impl Poser<'_> {
         };
         self.scope.spend(4 * doubts.len() as u64 + text.len() as u64 / 32)?;
         let (item, warnings) = (self.position, Vec::new());
-        self.posed.push(Posed { item, text, problem, warnings, is_cited, doubts });
+        self.posed.push(Posed { item, text, problem, warnings, is_cited, has_merger, doubts });
         Ok(())
     }
 

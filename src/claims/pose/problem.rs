@@ -58,6 +58,21 @@ impl Problem {
             + polys.map(Poly::weight).sum::<u64>()
     }
 
+    /// The same conditions, with the goal that `poly` vanishes.
+    pub fn asking(&self, poly: Poly) -> Statement {
+        let Statement { symbols, free, definitions, hypotheses, nonzero, .. } = &self.statement;
+        let (symbols, definitions) = (symbols.clone(), definitions.clone());
+        let (hypotheses, nonzero) = (hypotheses.clone(), nonzero.clone());
+        Statement {
+            symbols,
+            free: *free,
+            definitions,
+            hypotheses,
+            nonzero,
+            goals: vec![Equation::zero("", poly)],
+        }
+    }
+
     pub fn variables(&self) -> impl Iterator<Item = &str> {
         self.statement.symbols.names().take(self.statement.free)
     }

@@ -10,6 +10,7 @@ use super::fraction::{Arithmetic, Fraction};
 use crate::claims::doubt::{Doubt, Doubts, Usage};
 use crate::claims::error::{Result, Span, fail};
 use crate::claims::parse::words::Vocabulary;
+use crate::claims::premises::Premises;
 use crate::claims::syntax::{Expr, Name, Node};
 use crate::family::{Family, Merger};
 use crate::poly::{Poly, Symbols, Var};
@@ -29,6 +30,8 @@ pub struct Mentions {
     pub doubts: Doubts,
     /// Whether any of it comes from a manuscript.
     pub is_cited: bool,
+    /// Whether any of it is a value of the merger, such as `z_1`.
+    pub has_merger: bool,
 }
 
 impl Mentions {
@@ -38,6 +41,7 @@ impl Mentions {
         self.letters.extend(more.letters.iter().cloned());
         self.doubts.extend(more.doubts.iter().cloned());
         self.is_cited |= more.is_cited;
+        self.has_merger |= more.has_merger;
     }
 }
 
@@ -58,6 +62,9 @@ pub struct Scope {
     pub vocabulary: Vocabulary,
     /// Whether this item is cited or assumed, where a sum of powers is rare.
     pub is_wary: bool,
+    pub is_cited: bool,
+    /// Whether it is `f ≠ 0`, which a function meets as well as a number.
+    pub is_exclusion: bool,
     pub usage: Usage,
     pub definitions: Definitions,
     defined: FxHashMap<String, (Fraction, Mentions)>,
@@ -74,6 +81,7 @@ impl Scope {
         let Merger { s_plus, s_minus, charges } = family.derive_in(names, &mut scope.symbols);
         let mut mentions = Mentions::default();
         mentions.variables.extend((0..family.n() - 2).map(Var::new));
+        mentions.has_merger = true;
         let names = names.map(|name| scope.symbols.var(name));
         scope.definitions.add(names[0], s_plus)?;
         scope.definitions.add(names[1], s_minus)?;
@@ -148,7 +156,8 @@ impl Scope {
 
     /// How many entries the paper's list has, if this name is one of them.
     pub fn length(&self, name: &Name) -> Option<i64> {
-        self.family.filter(|_| name.primes == 0 && name.upper.is_empty())?;
+        self.family
+            .filter(|_| name.primes == 0 && name.upper.is_empty() && name.argument.is_empty())?;
         self.integer(&format!("|{}|", name.base))
     }
 
@@ -157,6 +166,25 @@ impl Scope {
         !self.has_value(spelled)
             && !self.vocabulary.is_number(&name.base)
             && (name.subscripts.is_empty() || self.length(name).is_none())
+    }
+
+    /// Takes a model's unknowns as the first variables, and assumes its conditions.
+    pub fn assume_all(&mut self, premises: &Premises) -> Result<()> {
+        self.symbols = premises.symbols.clone();
+        self.hypotheses = premises.zero.clone();
+        for poly in &premises.nonzero {
+            self.mentions.variables.extend(poly.variables());
+            self.invert(Fraction::whole(poly.clone()))?;
+        }
+        let sides = premises.zero.iter().flat_map(|equation| [&equation.left, &equation.right]);
+        self.mentions.variables.extend(sides.flat_map(Poly::variables));
+        self.assumed = std::mem::take(&mut self.mentions);
+        for name in premises.symbols.names() {
+            self.usage.bare.insert(name.into());
+            self.usage.operands.insert(name.into());
+            self.usage.cited_operands.insert(name.into());
+        }
+        Ok(())
     }
 
     /// Ends an item, and returns what it mentioned.
@@ -216,10 +244,13 @@ impl Scope {
         if !name.is_raised {
             self.usage.bare.insert(spelled.into());
         }
-        if !name.is_applied {
+        let is_differential = self.is_cited && ["d", "delta", "Delta"].contains(&spelled);
+        if name.is_applied && self.is_unknown(name, spelled) {
+            let doubt = if is_differential { Doubt::Differential } else { Doubt::Applied };
+            self.mentions.doubts.insert(doubt(spelled.into()));
+        } else if !name.is_applied && !self.is_exclusion {
             self.usage.operands.insert(spelled.into());
-        } else if self.is_unknown(name, spelled) {
-            self.mentions.doubts.insert(Doubt::Applied(spelled.into()));
+            self.usage.cited_operands.extend(is_differential.then(|| spelled.into()));
         }
     }
 
@@ -255,6 +286,8 @@ impl Scope {
              back from --n, list it after `var`"
         } else if var.zip(self.family).is_some_and(|(var, family)| var.index() < family.n() - 2) {
             "is a parameter of the solution; to fix its value, use `assume`"
+        } else if self.vocabulary.known.contains(&name) {
+            "is an unknown of the model; to fix its value, use `assume`, and to claim it, write `=`"
         } else if var.is_some() || self.labels.contains(&name) && value.as_integer().is_some() {
             "is used before it is defined; a definition comes first and cannot use itself"
         } else {
@@ -262,6 +295,11 @@ impl Scope {
                 let var = self.symbols.var(&name);
                 self.definitions.add(var, std::mem::replace(&mut value.numerator, var.into()))?;
             }
+            // A whole number may serve as an index, which mentions nothing.
+            if value.as_integer().is_some() && !mentions.doubts.is_empty() {
+                self.assumed.add(&Mentions { letters: BTreeSet::new(), ..mentions.clone() });
+            }
+            self.usage.operands.insert(name.clone());
             self.defined.insert(name, (value, mentions));
             return Ok(());
         };

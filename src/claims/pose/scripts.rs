@@ -47,6 +47,7 @@ impl Scope {
         };
         self.usage.subscripts.extend(form.map(|form| (name.base.clone(), form.into())));
         let spelled = name.spelled_with(&scripts);
+        self.doubt_several(name, &scripts, &spelled);
         if let Some(last) = self.length(name) {
             let in_range = |i: &String| {
                 !i.starts_with('0') && i.parse().is_ok_and(|i: i64| (1..=last).contains(&i))
@@ -70,8 +71,54 @@ impl Scope {
         }
     }
 
+    /// `x_{1,2}` often stands for both `x_1` and `x_2`.
+    fn doubt_several(&mut self, name: &Name, scripts: &[String], spelled: &str) {
+        let (subscripts, rest) = scripts.split_at(name.subscripts.len());
+        let is_written = || {
+            name.subscripts
+                .iter()
+                .zip(subscripts)
+                .all(|(written, value)| written.to_string() == *value)
+        };
+        let is_alike = || {
+            subscripts
+                .windows(2)
+                .all(|pair| pair[0] != pair[1] && is_numeral(&pair[0]) == is_numeral(&pair[1]))
+        };
+        if !(2..=4).contains(&subscripts.len())
+            || !is_alike()
+            || !is_written()
+            || !self.is_unknown(name, spelled)
+        {
+            return;
+        }
+        let single = Name { subscripts: name.subscripts[..1].into(), ..name.clone() };
+        for one in subscripts {
+            let one = single.spelled_with(&[std::slice::from_ref(one), rest].concat());
+            self.mentions.doubts.insert(Doubt::Several(spelled.into(), one));
+        }
+    }
+
+    /// In a sum over `i`, the upright `Q_{\rm Ni}` may depend on `i`. A word such as `min` does not.
+    fn doubt_upright(&mut self, name: &Name) {
+        for script in name.scripts().filter(|_| !self.indices.is_empty()) {
+            let Subscript::Text(text) = script else { continue };
+            let is_word = text.len() > 2 && text.chars().all(|c| c.is_ascii_lowercase());
+            let stands = |index: &&String| {
+                if is_word { text.ends_with(*index) } else { text.contains(*index) }
+            };
+            if let Some(index) = self.indices.iter().map(|index| &index.0).find(stands) {
+                self.mentions.doubts.insert(Doubt::Said(format!(
+                    "the upright `{text}` is read as a label, but may hold the index `{index}`; set \
+                     an index apart, as in `_{{\\text{{N}},{index}}}`, or use another letter"
+                )));
+            }
+        }
+    }
+
     fn scripts(&mut self, name: &Name) -> Result<Vec<String>> {
         self.spend(name.subscripts.len() as u64 / 2)?;
+        self.doubt_upright(name);
         let resolve = |script: &Subscript| match script {
             Subscript::Text(text) if text.len() > 1 && text.contains(['+', '-']) => {
                 Ok(format!("\\text{{{text}}}"))

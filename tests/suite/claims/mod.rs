@@ -1,6 +1,8 @@
 //! Claims files and manuscripts.
 
+mod certainty;
 mod language;
 mod manuscripts;
+mod premises;
 mod prove;
 mod readings;
