@@ -19,6 +19,9 @@ use crate::job::{Error, Meter};
 /// The weights of a larger representation are not listed.
 const MAX_WEIGHTS: u64 = 200_000;
 
+/// The limit that an [`Allowance`] stands for.
+pub const WORK: &str = "on the work of counting";
+
 /// Dynkin labels.
 type Weight = SmallVec<[i32; 8]>;
 /// Coefficients, of weights or of the representations that have those as their highest.
@@ -52,14 +55,14 @@ impl Allowance<'_> {
     /// Pays for work before it is done, so that too much is refused at once.
     pub fn spend(&mut self, steps: u64) -> Result<(), Error> {
         let left = self.steps.checked_sub(steps);
-        self.steps = left.ok_or_else(|| Error::Limit("the work on characters".into()))?;
+        self.steps = left.ok_or_else(|| Error::Limit(WORK.into()))?;
         Ok(())
     }
 }
 
 fn add_product(total: &mut i128, a: i128, b: i128) -> Result<(), Error> {
     let sum = a.checked_mul(b).and_then(|product| total.checked_add(product));
-    *total = sum.ok_or_else(|| Error::Limit("the size of a multiplicity".into()))?;
+    *total = sum.ok_or_else(|| Error::Limit("of 38 digits in a multiplicity".into()))?;
     Ok(())
 }
 
@@ -181,7 +184,7 @@ impl Characters {
         }
         if *dimension > MAX_WEIGHTS {
             return Err(Error::Limit(format!(
-                "the size of a representation of {} that must be multiplied out, {MAX_WEIGHTS}",
+                "of {MAX_WEIGHTS} on a representation of {} that is multiplied out",
                 self.group
             )));
         }

@@ -13,7 +13,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::limits::{MAX_LABEL, MAX_RANK};
-pub use characters::{Allowance, Characters, PowerSum};
+pub use characters::{Allowance, Characters, PowerSum, WORK};
 use roots::{Root, Series};
 
 /// A gauge factor other than U(1). All are simple but SO(4), which has two simple halves.

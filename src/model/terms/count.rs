@@ -60,6 +60,12 @@ fn partitions(n: usize) -> u64 {
     ways[n]
 }
 
+/// What a term of the sum takes is worth some steps, and so is making it ready.
+fn steps(powers: &[Power]) -> u64 {
+    let terms = powers.iter().map(|power| partitions(power.exponent));
+    terms.fold(8, u64::saturating_mul).saturating_add(100)
+}
+
 /// Adds each class that goes on from `cycles` with no longer cycle, and `left` things to place.
 fn list_classes(left: u32, cycles: &mut Vec<u32>, size: BigInt, classes: &mut Vec<Class>) {
     if left == 0 {
@@ -114,10 +120,9 @@ impl<'a> Counter<'a> {
         powers.partition(|power| power.numbers.iter().all(Option::is_none))
     }
 
-    /// The number of terms in the sum that [`Counter::count`] takes.
-    pub fn cost(&mut self, letters: &[Letter]) -> u64 {
-        let powers = self.powers(letters).1;
-        powers.iter().map(|power| partitions(power.exponent)).fold(1, u64::saturating_mul)
+    /// The steps that [`Counter::count`] takes, beside its work on characters.
+    pub fn steps(&mut self, letters: &[Letter]) -> u64 {
+        steps(&self.powers(letters).1)
     }
 
     /// The number of singlets of the Lorentz group and the simple factors in a sorted product.
@@ -127,6 +132,7 @@ impl<'a> Counter<'a> {
         allowance: &mut Allowance,
     ) -> Result<BigInt, Error> {
         let (singlets, powers) = self.powers(letters);
+        allowance.spend(steps(&powers))?;
         let classes = Vec::from_iter(powers.iter().map(|power| self.classes(power.exponent)));
         let (mut sum, mut choice) = (BigInt::zero(), vec![0; powers.len()]);
         let mut factors: Vec<PowerSum> = Vec::new();

@@ -69,7 +69,6 @@ impl<'a> Inspector<'a> {
             [!has_superfield && left % 2 == 0 && right % 2 == 0, left.max(right) == legs.len()];
         let mut flaw = Flaw::Lorentz(left, right);
         for (counter, _) in self.counters.iter_mut().zip(readings).filter(|pair| pair.1) {
-            self.allowance.spend(counter.cost(&letters).saturating_mul(10))?;
             if !counter.count(&letters, &mut self.allowance)?.is_zero() {
                 return Ok(None);
             }
@@ -113,7 +112,7 @@ impl<'a> Inspector<'a> {
             Flaw::NoSinglet(factor) => {
                 let (name, group) =
                     (&model.factors[factor].name, model.factors[factor].group_name());
-                let doubt = fields().find_map(|field| super::list::doubt(model, field, factor));
+                let doubt = fields().find_map(|field| super::remarks::doubt(model, field, factor));
                 let doubt = doubt.map(|doubt| format!(" ({doubt})")).unwrap_or_default();
                 format!("is no invariant of {group}_{name}: its fields have no singlet{doubt}")
             }
@@ -149,9 +148,8 @@ impl Coupling {
             .flat_map(|slot| slots[slot].copies.iter().map(move |copy| (slot, *copy)));
         changes.find_map(|(slot, copy)| {
             let parts = [base.clone(), -&share(slot, first[slot]), share(slot, copy)];
-            let charge = total(model, factor, parts.into_iter())
-                .constant()
-                .filter(|charge| !charge.is_zero())?;
+            let charge =
+                total(model, factor, parts).constant().filter(|charge| !charge.is_zero())?;
             let mut choice = first.clone();
             choice[slot] = copy;
             Some((self.spelled(model, &slots, &choice), charge.to_string()))

@@ -39,14 +39,19 @@ impl Letter {
         &model.fields[usize::from(self.field)]
     }
 
+    /// Whether the copies of its field differ in their charges under a factor.
+    pub fn varies(self, model: &Model, factor: usize) -> bool {
+        self.field(model).charges(factor).windows(2).any(|pair| pair[0] != pair[1])
+    }
+
     /// A letter for each copy if they differ in charge, or else this one.
     pub fn split(self, model: &Model) -> Vec<Self> {
-        let field = self.field(model);
-        let differ = |factor| field.charges(factor).windows(2).any(|pair| pair[0] != pair[1]);
-        match model.charged().any(differ) {
-            true => (0..field.copies).map(|copy| self.with_copy(copy)).collect(),
-            false => vec![self],
-        }
+        let differ = model.charged().any(|factor| self.varies(model, factor));
+        if differ { self.each_copy(model).collect() } else { vec![self] }
+    }
+
+    pub fn each_copy(self, model: &Model) -> impl Iterator<Item = Self> + use<> {
+        (0..self.field(model).copies).map(move |copy| self.with_copy(copy))
     }
 
     pub fn copies(self, model: &Model) -> usize {
@@ -93,8 +98,12 @@ impl Letter {
 }
 
 /// A sum of charges under a factor. That under a Z(N) is from 0 to N − 1.
-pub fn total(model: &Model, factor: usize, charges: impl Iterator<Item = Rational>) -> Rational {
-    let sum: Rational = charges.filter(|charge| !charge.is_zero()).sum();
+pub fn total(
+    model: &Model,
+    factor: usize,
+    charges: impl IntoIterator<Item = Rational>,
+) -> Rational {
+    let sum: Rational = charges.into_iter().filter(|charge| !charge.is_zero()).sum();
     match (&model.factors[factor].kind, sum.constant()) {
         (FactorKind::Cyclic(order), Some(value)) => {
             Rational::new(value.to_integer().mod_floor(&(*order).into()).into(), 1.into())

@@ -6,15 +6,16 @@
 use indexmap::IndexMap;
 use smallvec::{SmallVec, smallvec};
 
+use super::Massless;
 use super::letter::{Letter, total};
 use super::matching::{Kernel, kernel};
+use super::status::Judge;
 use crate::job::Error;
-use crate::model::fields::{Model, Spin};
+use crate::model::fields::{FactorKind, Field, Model, Spin};
 use crate::model::rational::Rational;
 
-/// Of the multiplets that could pair up, and of the masses to try for them.
-const MAX_MULTIPLETS: usize = 1_000;
-const MAX_TRIALS: usize = 5_000_000;
+/// Of the masses to try: the pairs of multiplets in each sector, times the scalars for each.
+const MAX_TRIALS: usize = 1_000_000;
 
 /// The mass matrix of a model, with the charges under one U(1) perhaps left open.
 #[derive(Clone, Debug, Default)]
@@ -23,8 +24,6 @@ pub(in crate::model) struct Masses {
     pub fermions: Vec<(usize, usize)>,
     /// The same for the scalars with a vev.
     pub scalars: Vec<(usize, usize)>,
-    /// The simple factors, and the U(1)s under which all those scalars are neutral.
-    pub unbroken: Vec<usize>,
     sectors: Vec<Sector>,
     is_searched_unbroken: bool,
 }
@@ -49,7 +48,7 @@ struct Sector {
     is_symmetric: bool,
     /// How many stay massless with any scalars, if the searched U(1) is broken.
     chiral: usize,
-    /// Each pair that the unbroken group allows, if the searched U(1) is not.
+    /// A bare mass for each pair that the rest of the unbroken group allows.
     pairs: Vec<Link>,
     links: Vec<Link>,
 }
@@ -62,22 +61,22 @@ impl Link {
     }
 }
 
-impl Sector {
-    /// The null space of the matrix that has an entry for each of these links.
-    fn kernel<'a>(&self, links: impl Iterator<Item = &'a Link>) -> Kernel {
-        let mut entries: SmallVec<[bool; 256]> = smallvec![false; self.size * self.size];
-        for [a, b] in links.map(|link| link.fermions.map(|fermion| fermion - self.start)) {
-            (entries[a * self.size + b], entries[b * self.size + a]) = (true, true);
-        }
-        kernel(self.size, self.is_symmetric, &|a, b| entries[a * self.size + b])
-    }
+/// Each copy of some fields, with the fermions left-handed.
+fn multiplets(model: &Model, is_wanted: impl Fn(&Field) -> bool) -> Vec<Letter> {
+    let fields = model.fields.iter().enumerate().filter(|(_, field)| is_wanted(field));
+    let letters = fields.map(|(at, field)| Letter::new(model, at, field.spin == Spin::RightHanded));
+    letters.flat_map(|letter| letter.each_copy(model)).collect()
 }
 
-fn too_many() -> Error {
-    Error::Limit(format!(
-        "the mass matrix is past the limit of {MAX_MULTIPLETS} multiplets that could pair up, or of \
-         {MAX_TRIALS} possible masses; give fewer copies, or leave out `vev`"
-    ))
+fn place(letter: &Letter) -> (usize, usize) {
+    (letter.field.into(), letter.copy.unwrap_or(0).into())
+}
+
+/// The simple factors, and the U(1)s under which every scalar with a vev is neutral.
+fn is_unbroken(model: &Model, factor: usize) -> bool {
+    let with_vev = model.fields.iter().filter(|field| field.has_vev);
+    let is_neutral = with_vev.flat_map(|field| field.charges(factor)).all(Rational::is_zero);
+    is_neutral && !matches!(model.factors[factor].kind, FactorKind::Cyclic(_))
 }
 
 impl Masses {
@@ -86,103 +85,52 @@ impl Masses {
         Self::simplifying(model, searched, &Rational::clone)
     }
 
-    /// The same, where a sum of charges is neutral if it is so once they are `simplified`.
-    pub(super) fn simplifying(
+    /// The same, where a sum of charges is neutral if it is 0 once it is `simplified`.
+    fn simplifying(
         model: &Model,
         searched: Option<usize>,
         simplified: &dyn Fn(&Rational) -> Rational,
     ) -> Result<Self, Error> {
-        let copies = |(position, count)| (0..count).map(move |copy| (position, copy));
-        let fields = || model.fields.iter().enumerate();
-        let with_vev = || fields().filter(|(_, field)| field.has_vev);
-        let scalars = with_vev().map(|(position, field)| (position, field.copies)).flat_map(copies);
-        let is_unbroken = |factor: &usize| {
-            let is_neutral =
-                with_vev().all(|(_, field)| field.charges(*factor).iter().all(Rational::is_zero));
-            is_neutral && model.u1s().any(|u1| u1 == *factor)
-                || model.factors[*factor].group().is_some()
-        };
-        let unbroken = Vec::from_iter((0..model.factors.len()).filter(is_unbroken));
-        let is_searched_unbroken = searched.is_some_and(|factor| unbroken.contains(&factor));
-        let mut masses =
-            Self { scalars: scalars.collect(), unbroken, is_searched_unbroken, ..Self::default() };
-
+        let settled = model.charged().filter(|factor| Some(*factor) != searched);
         let (kept, broken): (Vec<_>, Vec<_>) =
-            (model.charged().filter(|factor| Some(*factor) != searched))
-                .partition(|factor| masses.unbroken.contains(factor));
-        let charges = |letter: Letter, factors: &[usize]| {
-            Vec::from_iter(factors.iter().map(|factor| simplified(&letter.charge(model, *factor))))
+            settled.partition(|factor| is_unbroken(model, *factor));
+        let charge = |letters: &[Letter], factor| {
+            simplified(&total(
+                model,
+                factor,
+                letters.iter().map(|letter| letter.charge(model, factor)),
+            ))
         };
         let species = |letter: Letter| {
-            (
-                Vec::from_iter(letter.representations(model).map(|value| value.labels)),
-                charges(letter, &kept),
-            )
+            let labels = Vec::from_iter(letter.representations(model).map(|value| value.labels));
+            (labels, Vec::from_iter(kept.iter().map(|factor| charge(&[letter], *factor))))
         };
         let mut alike: IndexMap<_, Vec<Letter>> = IndexMap::new();
-        for (position, field) in fields().filter(|(_, field)| field.spin != Spin::Scalar) {
-            for letter in Letter::new(model, position, field.spin == Spin::RightHanded).split(model)
-            {
-                let each = (0..letter.copies(model))
-                    .map(|copy| Letter { copy: letter.copy.or(Some(copy as u16)), ..letter });
-                alike.entry(species(letter)).or_default().extend(each);
-            }
+        for letter in multiplets(model, |field| field.spin != Spin::Scalar) {
+            alike.entry(species(letter)).or_default().push(letter);
         }
-        // What the two fermions must add up to, and the sign that they then take.
-        let mut targets: IndexMap<Vec<Rational>, Vec<(Option<usize>, i64)>> = IndexMap::new();
-        targets.insert(vec![Rational::default(); broken.len()], vec![(None, 1)]);
-        for (position, (field, copy)) in masses.scalars.iter().enumerate() {
-            for (is_conjugate, sign) in [(true, 1), (false, -1)] {
-                let letter = Letter::new(model, *field, !is_conjugate).with_copy(*copy);
-                let sums = broken.iter().zip(charges(letter, &broken));
-                let sums = sums.map(|(factor, charge)| total(model, *factor, [charge].into_iter()));
-                targets.entry(sums.collect()).or_default().push((Some(position), sign));
-            }
-        }
+        let scalars = multiplets(model, |field| field.has_vev);
+        let mut masses = Self { scalars: scalars.iter().map(place).collect(), ..Self::default() };
+        masses.is_searched_unbroken = searched.is_some_and(|factor| is_unbroken(model, factor));
         let mut trials = 0;
         for (position, letters) in alike.values().enumerate() {
-            let partner = alike.get_full(&species(letters[0].conjugate(model)));
-            let Some((partner, _, partners)) = partner.filter(|found| found.0 >= position) else {
-                continue;
+            let members = match alike.get_full(&species(letters[0].conjugate(model))) {
+                Some((partner, ..)) if partner == position => letters.clone(),
+                Some((partner, _, others)) if partner > position => [&letters[..], others].concat(),
+                _ => continue,
             };
-            let members = if partner == position {
-                letters.clone()
-            } else {
-                [&letters[..], partners].concat()
-            };
+            trials += members.len().pow(2) * (2 * scalars.len() + 1) / 2;
+            if trials > MAX_TRIALS {
+                return Err(Error::Limit(format!(
+                    "the mass matrix is past the limit of {MAX_TRIALS} possible masses; give fewer \
+                     copies, or fewer scalars with a vev"
+                )));
+            }
+            let is_neutral =
+                |letters: &[Letter]| broken.iter().all(|factor| charge(letters, *factor).is_zero());
             let mut sector = Sector::empty(model, masses.fermions.len(), &members, letters.len());
-            trials += members.len().pow(2) / 2 * (1 + 2 * masses.scalars.len());
-            if sector.start + sector.size > MAX_MULTIPLETS || trials > MAX_TRIALS {
-                return Err(too_many());
-            }
-            let place = |letter: &Letter| (letter.field.into(), letter.copy.unwrap_or(0).into());
+            sector.link(model, &members, letters.len(), &scalars, &is_neutral);
             masses.fermions.extend(members.iter().map(place));
-            let charges = Vec::from_iter(members.iter().map(|letter| charges(*letter, &broken)));
-            for a in 0..letters.len() {
-                let first = if partner == position {
-                    a + usize::from(!sector.is_symmetric)
-                } else {
-                    letters.len()
-                };
-                for b in first..members.len() {
-                    let link = |&(scalar, sign): &(Option<usize>, i64)| Link {
-                        fermions: [a, b].map(|member| sector.start + member),
-                        signs: [a, b]
-                            .map(|member| if members[member].is_conjugate { -sign } else { sign }),
-                        scalar,
-                    };
-                    let sum = |(at, factor): (usize, &usize)| {
-                        total(
-                            model,
-                            *factor,
-                            [a, b].into_iter().map(|member| charges[member][at].clone()),
-                        )
-                    };
-                    let sums = Vec::from_iter(broken.iter().enumerate().map(sum));
-                    sector.links.extend(targets.get(&sums).into_iter().flatten().map(link));
-                    sector.pairs.extend(is_searched_unbroken.then(|| link(&(None, 1))));
-                }
-            }
             masses.sectors.push(sector);
         }
         Ok(masses)
@@ -220,28 +168,27 @@ impl Masses {
         })
     }
 
-    /// The number of massless multiplets, from the charges of [`Masses::fermions`] and
+    /// Whether no multiplet is massless, from the charges of [`Masses::fermions`] and
     /// [`Masses::scalars`] under the searched U(1), as the file lists them and in any one unit.
-    pub fn massless(&self, fermions: &[i64], scalars: &[i64]) -> usize {
-        self.shortfalls(fermions, scalars).map(|(count, _)| count).sum()
-    }
-
-    /// Whether that number is 0.
     pub fn is_massive(&self, fermions: &[i64], scalars: &[i64]) -> bool {
         self.shortfalls(fermions, scalars).all(|(count, _)| count == 0)
     }
 
-    /// With no U(1) searched: that number, and the multiplets of which they are mixtures.
-    pub(super) fn named(&self, model: &Model) -> (usize, Vec<String>) {
-        let (fermions, scalars) = (vec![0; self.fermions.len()], vec![0; self.scalars.len()]);
-        let mut names = Vec::new();
-        for (sector, (count, kernel)) in
-            self.sectors.iter().zip(self.shortfalls(&fermions, &scalars))
+    /// The massless multiplets of a model as it stands, with their names.
+    pub(super) fn report(model: &Model, judge: &Judge) -> Result<Massless, Error> {
+        let masses = Self::simplifying(model, None, &|charge| judge.simplified(charge))?;
+        let (fermions, scalars) = (vec![0; masses.fermions.len()], vec![0; masses.scalars.len()]);
+        let (mut count, mut places) = (0, Vec::new());
+        for (sector, (short, kernel)) in
+            masses.sectors.iter().zip(masses.shortfalls(&fermions, &scalars))
         {
-            let members = self.fermions[sector.start..].iter().zip(kernel.support);
-            names.extend(members.filter(|(_, is_in)| count > 0 && *is_in).map(|(place, _)| *place));
+            let members = masses.fermions[sector.start..].iter().zip(kernel.support);
+            places.extend(
+                members.filter_map(|(place, is_in)| (short > 0 && is_in).then_some(*place)),
+            );
+            count += short;
         }
-        names.sort_unstable();
+        places.sort_unstable();
         let name = |same: &[(usize, usize)]| {
             let letter = Letter::new(model, same[0].0, false);
             match same.len() == letter.copies(model) {
@@ -249,10 +196,10 @@ impl Masses {
                 false => same.iter().map(|(_, copy)| letter.with_copy(*copy).name(model)).collect(),
             }
         };
-        (
-            self.massless(&fermions, &scalars),
-            names.chunk_by(|a, b| a.0 == b.0).flat_map(name).collect(),
-        )
+        let fields = places.chunk_by(|a, b| a.0 == b.0).flat_map(name).collect();
+        let unbroken = (0..model.factors.len()).filter(|factor| is_unbroken(model, *factor));
+        let unbroken = unbroken.map(|factor| model.factors[factor].name.clone()).collect();
+        Ok(Massless { count, fields, unbroken })
     }
 }
 
@@ -270,5 +217,42 @@ impl Sector {
             (false, false) => (true, 0),
         };
         Self { start, size, is_symmetric, chiral, pairs: Vec::new(), links: Vec::new() }
+    }
+
+    /// Adds every mass that the settled factors allow.
+    fn link(
+        &mut self,
+        model: &Model,
+        members: &[Letter],
+        alike: usize,
+        scalars: &[Letter],
+        is_neutral: &dyn Fn(&[Letter]) -> bool,
+    ) {
+        let first =
+            |a: usize| if alike < self.size { alike } else { a + usize::from(!self.is_symmetric) };
+        for (a, b) in (0..alike).flat_map(|a| (first(a)..members.len()).map(move |b| (a, b))) {
+            let (pair, fermions) = ([members[a], members[b]], [self.start + a, self.start + b]);
+            let link = |scalar, sign: i64| {
+                let signs = pair.map(|letter| if letter.is_conjugate { -sign } else { sign });
+                Link { fermions, signs, scalar }
+            };
+            self.pairs.push(link(None, 1));
+            self.links.extend(is_neutral(&pair).then(|| link(None, 1)));
+            for (position, scalar) in scalars.iter().enumerate() {
+                for (scalar, sign) in [(*scalar, -1), (scalar.conjugate(model), 1)] {
+                    let is_term = is_neutral(&[pair[0], pair[1], scalar]);
+                    self.links.extend(is_term.then(|| link(Some(position), sign)));
+                }
+            }
+        }
+    }
+
+    /// The null space of the matrix that has an entry for each of these links.
+    fn kernel<'a>(&self, links: impl Iterator<Item = &'a Link>) -> Kernel {
+        let mut entries: SmallVec<[bool; 256]> = smallvec![false; self.size * self.size];
+        for [a, b] in links.map(|link| link.fermions.map(|fermion| fermion - self.start)) {
+            (entries[a * self.size + b], entries[b * self.size + a]) = (true, true);
+        }
+        kernel(self.size, self.is_symmetric, &|a, b| entries[a * self.size + b])
     }
 }

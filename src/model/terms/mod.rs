@@ -21,11 +21,13 @@ mod count;
 mod couplings;
 mod latex;
 mod letter;
+mod limits;
 mod lines;
 mod list;
 mod masses;
 mod matching;
 mod products;
+mod remarks;
 mod status;
 mod text;
 mod texture;
@@ -60,6 +62,8 @@ pub struct Terms {
     pub max_dimension: u32,
     /// Whether the model has superfields, so that these are the terms of its superpotential.
     pub superpotential: bool,
+    /// The factors whose charges are shown, and forbid no term of this list.
+    pub ignored: Vec<String>,
     /// One of each conjugate pair, by dimension and kind.
     pub terms: Vec<Term>,
     /// One for each dimension that has a term.
@@ -67,6 +71,8 @@ pub struct Terms {
     /// If some scalar has a vev.
     #[serde(flatten)]
     pub massless: Option<Massless>,
+    /// What to know of how the model was read.
+    pub notes: Vec<String>,
     /// What may have been meant otherwise.
     pub warnings: Vec<String>,
     #[serde(skip)]

@@ -33,8 +33,9 @@ pub struct Texture {
     pub(super) is_complete: bool,
 }
 
-fn entry(neutrality: &Neutrality, ignored: &[&str]) -> String {
-    let signed = |factor: &&str| match neutrality.charges.iter().find(|(name, _)| name == factor) {
+fn entry(neutrality: &Neutrality, ignored: &[String]) -> String {
+    let signed = |factor: &String| match neutrality.charges.iter().find(|(name, _)| name == factor)
+    {
         Some((_, charge)) if charge.starts_with('-') => charge.clone(),
         Some((_, charge)) => format!("+{charge}"),
         None => "0".into(),
@@ -50,12 +51,18 @@ fn entry(neutrality: &Neutrality, ignored: &[&str]) -> String {
 }
 
 impl Texture {
+    /// The characters in a row, with a space after each entry.
+    pub(super) fn width(&self) -> usize {
+        let widest = |j: usize| self.entries.iter().map(|row| row[j].len() + 1).max().unwrap_or(0);
+        (0..self.columns.len()).map(widest).sum()
+    }
+
     /// There is one if the term has two fermions, or two superfields with copies, and the charges
     /// tell some of those copies apart.
     pub(super) fn of(
         model: &Model,
         choices: &[Choice],
-        ignored: &[&str],
+        ignored: &[String],
         counter: &mut Counter,
         allowance: &mut Allowance,
     ) -> Result<Option<Self>, Error> {

@@ -173,9 +173,9 @@ fn a_count_past_any_machine_word_is_exact() {
 fn a_refusal_names_a_dimension_that_fits() {
     let one = "gauge.X = 'U(1)'\nfermions.f.X = 99\nscalars.S.X = 1";
     command(one, "--max-dimension 40").exits(0).prints("S^20 S*^20");
-    command(one, "--max-dimension 4000000000").refuses("dimension 40 is the highest that fits");
+    command(one, "--max-dimension 4000000000").refuses("dimension 40 fits");
     let huge = "gauge.G = 'E8'\nfermions.f = {}\nscalars.S.G = [0, 0, 0, 1, 0, 0, 0, 0]";
-    command(huge, "").refuses("dimension 1 is the highest that fits");
+    command(huge, "").refuses("dimension 1 fits");
     command(huge, "--max-dimension 1").exits(0).prints("There is no term");
     let range = "gauge.X = 'U(1)'\nfermions.N = { copies = '0..2', X = '?' }";
     command(range, "").refuses("range of copies");

@@ -10,12 +10,13 @@ use u1anomaly::model::terms::Terms;
 use super::{Dice, count, ignoring, standard_model, terms};
 use crate::common::{capture, files, python};
 
-/// A group in our spelling and in BasisGen's, with some small representations.
+/// A group in our spelling and in BasisGen's, with some small representations. SO(5) is left to
+/// LiE, since BasisGen finds nothing in the antisymmetric square of its spinor.
 const GROUPS: [(&str, &str, &[&[u32]]); 6] = [
     ("SU(2)", "SU2", &[&[0], &[1], &[1], &[2], &[3]]),
     ("SU(3)", "SU3", &[&[0, 0], &[1, 0], &[0, 1], &[2, 0], &[1, 1]]),
     ("SU(4)", "SU4", &[&[0, 0, 0], &[1, 0, 0], &[0, 0, 1], &[0, 1, 0]]),
-    ("SO(5)", "SO5", &[&[0, 0], &[1, 0], &[0, 1]]),
+    ("Sp(4)", "Sp4", &[&[0, 0], &[1, 0], &[0, 1]]),
     ("SO(7)", "SO7", &[&[0, 0, 0], &[1, 0, 0], &[0, 0, 1]]),
     ("Sp(6)", "Sp6", &[&[0, 0, 0], &[1, 0, 0]]),
 ];
@@ -96,6 +97,7 @@ fn powers_agree_with_the_plethysms_of_lie() {
         ("E8", 'E', 8, &[&[7]], 3),
         ("F4", 'F', 4, &[&[3], &[0]], 4),
         ("G2", 'G', 2, &[&[0], &[1], &[0, 0]], 5),
+        ("SO(5)", 'B', 2, &[&[0], &[1], &[0, 1]], 5),
         ("SO(8)", 'D', 4, &[&[0], &[2], &[3], &[1]], 4),
         ("SU(5)", 'A', 4, &[&[0], &[1], &[3], &[0, 3], &[1, 3]], 5),
     ] {
