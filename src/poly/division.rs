@@ -31,7 +31,7 @@ impl Poly {
 
     /// This over a number that divides each coefficient.
     pub(crate) fn over(&self, number: &BigInt) -> Self {
-        self.map_terms(&|monomial, own| Some((monomial.clone(), own / number)))
+        self.map_terms(&|monomial, value| Some((monomial.clone(), value / number)))
     }
 
     /// This over its content.
@@ -47,9 +47,14 @@ impl Poly {
         (scale, rest)
     }
 
+    /// The terms that are multiples of `factor`.
+    pub(crate) fn multiples_of(&self, factor: &Monomial) -> Self {
+        self.filtered(|monomial| monomial.is_multiple_of(factor))
+    }
+
     /// The terms that are multiples of `factor`, over it.
     pub(crate) fn quotient_by(&self, factor: &Monomial) -> Self {
-        self.map_terms(&|monomial, own| Some((monomial.divided_by(factor)?, own.clone())))
+        self.map_terms(&|monomial, value| Some((monomial.divided_by(factor)?, value.clone())))
     }
 
     /// Whether this divides `multiple` over Q.
@@ -66,7 +71,7 @@ impl Poly {
     /// As [`Poly::divide`], but takes its work from `budget` and gives up when that runs out.
     pub(crate) fn divide_within(&self, divisors: &[Poly], budget: &mut u64) -> Option<Division> {
         let mut pending: BTreeMap<Monomial, BigInt> = BTreeMap::new();
-        pending.extend(self.listed().iter().cloned());
+        self.terms.for_each(|term| _ = pending.insert(term.0.clone(), term.1.clone()));
         let mut multiplier = BigInt::one();
         let mut cofactors: Vec<Vec<Term>> = vec![Vec::new(); divisors.len()];
         let mut remainder: Vec<Term> = Vec::new();
@@ -84,7 +89,8 @@ impl Poly {
                 remainder.push((monomial, coefficient));
                 continue;
             };
-            let (leading, tail) = divisors[index].listed().split_first()?;
+            let mut tail = divisors[index].terms.lend();
+            let leading = tail.next()?;
             // The binary gcd is slow on numbers of unequal length, so one division comes first.
             let scale = leading.1.abs() / leading.1.gcd(&(&coefficient % &leading.1));
             if !scale.is_one() {

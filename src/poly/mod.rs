@@ -1,7 +1,6 @@
 //! Exact sparse polynomials over Z, built for many variables at low degree.
 
 mod division;
-#[allow(dead_code)]
 pub mod linear;
 mod monomial;
 mod ops;
@@ -19,5 +18,4 @@ pub use division::Division;
 pub use monomial::{Monomial, Var};
 pub use polynomial::{Poly, Term};
 pub use substitute::Products;
-#[allow(unused_imports)]
 pub use symbols::{Symbols, spell_terms};

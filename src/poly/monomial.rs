@@ -104,6 +104,24 @@ impl Monomial {
         })
     }
 
+    /// Shows `visit` the index and the exponent of each variable present, and perhaps the exponent
+    /// 0 with any index. A short list is then read with no branch on its length.
+    #[inline(always)]
+    pub(super) fn visit_powers(&self, mut visit: impl FnMut(usize, u32)) {
+        match &self.0 {
+            Words::Few(_, [degree, words @ ..]) if *degree < LONG => {
+                for word in words {
+                    visit((LAST_VAR - (word >> EXPONENT_BITS)) as usize, word & LONG);
+                }
+            }
+            _ => {
+                for (var, exponent) in self.powers() {
+                    visit(var.index(), exponent);
+                }
+            }
+        }
+    }
+
     /// The exponent of `var`, or 0.
     #[inline]
     pub fn exponent(&self, var: Var) -> u32 {
@@ -138,11 +156,17 @@ impl Monomial {
     pub(crate) fn is_multiple_of(&self, other: &Self) -> bool {
         match &self.0 {
             // Every power is one word, and is looked for without a branch.
-            Words::Few(_, [degree, own @ ..]) if other.degree().max(*degree) < LONG => {
-                other.0[1..].iter().all(|&least| {
-                    let enough = |word: &u32| (*word >= least) & (*word <= least | LONG);
-                    own.iter().fold(false, |found, word| found | enough(word))
-                })
+            Words::Few(_, [degree, powers @ ..]) if other.degree().max(*degree) < LONG => {
+                for least in &other.0[1..] {
+                    let mut is_found = false;
+                    for word in powers {
+                        is_found |= word.wrapping_sub(*least) <= !least & LONG;
+                    }
+                    if !is_found {
+                        return false;
+                    }
+                }
+                true
             }
             _ => self.divided_by(other).is_some(),
         }

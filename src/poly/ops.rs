@@ -8,12 +8,16 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use num_traits::{One, Zero};
 
 use super::polynomial::term_product;
+use super::storage::Storage;
 use super::{Poly, Term};
 
 impl Neg for Poly {
     type Output = Poly;
 
     fn neg(self) -> Poly {
+        if self.is_packed() {
+            return self * -1;
+        }
         let mut terms = self.into_terms();
         for term in &mut terms {
             term.1 = -std::mem::take(&mut term.1);
@@ -114,6 +118,10 @@ fn merged(a: Operand, b: Operand, subtract: bool) -> Poly {
     if a.is_zero() {
         return if subtract { -b.into_owned() } else { b.into_owned() };
     }
+    if a.is_packed() || b.is_packed() {
+        let signs = [1, if subtract { -1 } else { 1 }].map(Poly::from);
+        return Poly::sum_of_products([[&signs[0], &*a], [&signs[1], &*b]]);
+    }
     let (mut a, mut b) = (Remaining::of(a), Remaining::of(b));
     let signed = |term: Term| if subtract { (term.0, -term.1) } else { term };
     let mut terms = Vec::with_capacity(a.terms().len() + b.terms().len());
@@ -147,8 +155,8 @@ enum Remaining<'a> {
 impl<'a> Remaining<'a> {
     fn of(operand: Operand<'a>) -> Self {
         match operand {
-            Owned(poly) => Self::Owned(poly.into_terms().into_iter()),
-            Borrowed(poly) => Self::Lent(poly.listed().iter()),
+            Borrowed(Poly { terms: Storage::Listed(terms) }) => Self::Lent(terms.iter()),
+            _ => Self::Owned(operand.into_owned().into_terms().into_iter()),
         }
     }
 
@@ -171,17 +179,17 @@ impl<'a> Remaining<'a> {
 
 fn multiplied(a: Operand, b: Operand) -> Poly {
     let (long, short) = if a.term_count() >= b.term_count() { (a, b) } else { (b, a) };
+    let Some(single) = short.leading() else { return Poly::zero() };
+    if short.term_count() > 1 || long.is_packed() {
+        return Poly::sum_of_products([[&*long, &*short]]);
+    }
     // Multiplying by one term keeps the order, and makes no like terms.
-    match (long, short.listed()) {
-        (_, []) => Poly::zero(),
-        (Owned(long), [single]) => {
+    Poly::from_sorted(match long {
+        Owned(long) => {
             let mut terms = long.into_terms();
             terms.iter_mut().for_each(|term| *term = term_product(term, single));
-            Poly::from_sorted(terms)
+            terms
         }
-        (Borrowed(long), [single]) => {
-            Poly::from_sorted(long.listed().iter().map(|term| term_product(term, single)).collect())
-        }
-        (long, _) => Poly::sum_of_products([[&*long, &*short]]),
-    }
+        Borrowed(long) => long.listed().iter().map(|term| term_product(term, single)).collect(),
+    })
 }

@@ -1,14 +1,14 @@
 //! The polynomial type and its canonical form.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::AddAssign;
-use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
 use super::monomial::{DEGREE_OVERFLOW, Monomial, Var};
-use super::storage::{PackedTerms, Storage};
+use super::storage::Storage;
 
 /// A monomial and its coefficient.
 pub type Term = (Monomial, BigInt);
@@ -21,10 +21,9 @@ pub type Term = (Monomial, BigInt);
 /// # Memory
 ///
 /// A term takes 64 bytes, and more if it has over six variables or its coefficient over 64 bits.
-/// A product of 2¹⁶ terms or more, in few variables, stays packed in 24 or 32 bytes a term.
-/// [`term_count`](Self::term_count), [`is_zero`](Self::is_zero), [`degree`](Self::degree) and
-/// [`evaluate`](Self::evaluate) read it as it is. Anything else, [`terms`](Self::terms) included,
-/// first lists its terms, once, and keeps that list beside it.
+/// A product of 2¹⁶ terms or more, in few variables, stays packed in 16 to 32 bytes a term, and
+/// `+`, `-`, `*`, `==` and [`evaluate`](Self::evaluate) work on it as it is. Since
+/// [`terms`](Self::terms) lends references, it unpacks the terms that it reaches, and keeps them.
 ///
 /// # Panics
 ///
@@ -73,24 +72,24 @@ impl Poly {
         Self { terms: Storage::Listed(terms) }
     }
 
-    pub(super) fn from_packed(terms: Arc<dyn PackedTerms>) -> Self {
-        Self { terms: Storage::Packed(terms) }
+    #[inline]
+    pub(super) fn is_packed(&self) -> bool {
+        self.terms.packed().is_some()
     }
 
     #[inline]
-    pub(super) fn listed(&self) -> &[Term] {
+    pub(super) fn listed(&self) -> Cow<'_, [Term]> {
         self.terms.listed()
     }
 
     /// The terms whose monomial is `chosen`.
     pub(crate) fn filtered(&self, chosen: impl Fn(&Monomial) -> bool) -> Self {
-        // In a plain loop `chosen` is inlined, which it is not under `filter`.
         let mut terms = Vec::new();
-        for term in self.listed() {
+        self.terms.for_each(|term| {
             if chosen(&term.0) {
                 terms.push(term.clone());
             }
-        }
+        });
         Self::from_sorted(terms)
     }
 
@@ -109,7 +108,7 @@ impl Poly {
     pub fn terms(
         &self,
     ) -> impl ExactSizeIterator<Item = (&Monomial, &BigInt)> + DoubleEndedIterator + Clone {
-        self.listed().iter().map(|(monomial, coefficient)| (monomial, coefficient))
+        self.terms.lend().map(|(monomial, coefficient)| (monomial, coefficient))
     }
 
     #[inline]
@@ -117,8 +116,9 @@ impl Poly {
         self.terms.into_list()
     }
 
+    #[inline]
     pub(crate) fn leading(&self) -> Option<&Term> {
-        self.listed().first()
+        self.terms.lend().next()
     }
 
     /// The number of terms.
@@ -136,37 +136,35 @@ impl Poly {
     /// The greatest degree of a term, and 0 for the zero polynomial.
     #[inline]
     pub fn degree(&self) -> u32 {
-        match &self.terms {
-            Storage::Listed(terms) => terms.first().map_or(0, |term| term.0.degree()),
-            Storage::Packed(terms) => terms.degree(),
-        }
+        self.leading().map_or(0, |term| term.0.degree())
     }
 
     /// The variables that occur.
     pub fn variables(&self) -> BTreeSet<Var> {
         // Collecting would list and sort every occurrence first.
         let mut variables = BTreeSet::new();
-        variables
-            .extend(self.listed().iter().flat_map(|term| term.0.powers()).map(|power| power.0));
+        self.terms.for_each(|term| variables.extend(term.0.powers().map(|power| power.0)));
         variables
     }
 
     /// A measure of size that counts long coefficients and monomials too. The product of two
     /// weights bounds the work and the memory of a multiplication, up to a constant.
     pub(crate) fn weight(&self) -> u64 {
-        let weigh = |term: &Term| 1 + term.1.bits() / 256 + term.0.var_count() as u64 / 8;
-        self.listed().iter().map(weigh).sum()
+        let mut weight = 0;
+        self.terms
+            .for_each(|term| weight += 1 + term.1.bits() / 256 + term.0.var_count() as u64 / 8);
+        weight
     }
 
     /// This polynomial to a power. As usual for polynomials, 0⁰ = 1.
     pub fn pow(&self, exponent: u32) -> Self {
         self.degree().checked_mul(exponent).expect(DEGREE_OVERFLOW);
-        match self.listed() {
+        match self.leading() {
             _ if exponent == 0 => Self::one(),
-            [] => Self::zero(),
-            [(monomial, coefficient)] => {
+            None => Self::zero(),
+            Some((monomial, coefficient)) if self.term_count() == 1 => {
                 let mut power = Monomial::one();
-                monomial.powers().for_each(|(var, own)| power.push(var, own * exponent));
+                monomial.powers().for_each(|(var, inner)| power.push(var, inner * exponent));
                 Self::term(power, coefficient.pow(exponent))
             }
             // For sparse polynomials, one factor at a time costs less than squaring.
@@ -186,11 +184,11 @@ impl Poly {
         chosen: &dyn Fn(Var, u32) -> bool,
     ) -> Vec<(Monomial, Self)> {
         let mut groups: BTreeMap<Monomial, Vec<Term>> = BTreeMap::new();
-        for (monomial, coefficient) in self.listed() {
+        self.terms.for_each(|(monomial, coefficient)| {
             let (picked, rest) = monomial.split(chosen);
             // Taking a common factor out of monomials keeps their order.
             groups.entry(picked).or_default().push((rest, coefficient.clone()));
-        }
+        });
         groups.into_iter().rev().map(|(picked, terms)| (picked, Self::from_sorted(terms))).collect()
     }
 }

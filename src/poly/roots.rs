@@ -42,7 +42,6 @@ impl Poly {
         self.terms().next_back().map_or(0, |term| term.0.degree())
     }
 
-    #[allow(dead_code)]
     pub(crate) fn derivative(&self, var: Var) -> Self {
         self.map_terms(&|monomial, coefficient| {
             Some((monomial.divided_by(&var.into())?, coefficient * monomial.exponent(var)))

@@ -1,56 +1,114 @@
 //! How a polynomial holds its terms: in a list, or still packed as a large product left them.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::panic::RefUnwindSafe;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::Term;
+
+/// A packed term that is lent out is unpacked with this many neighbours.
+const PAGE: usize = 1 << 10;
 
 /// Nonzero, distinct terms in decreasing order. The form never shows in a result.
 #[derive(Clone)]
 pub enum Storage {
     Listed(Vec<Term>),
-    Packed(Arc<dyn PackedTerms>),
+    Packed(Arc<Paged<dyn PackedTerms>>),
 }
 
 /// At least one term, in a form that is smaller than a list.
-pub trait PackedTerms: Send + Sync + RefUnwindSafe {
+pub trait PackedTerms: Any + Send + Sync + RefUnwindSafe {
     fn count(&self) -> usize;
     fn term(&self, index: usize) -> Term;
+    /// No variable has an index as great as this.
+    fn variable_bound(&self) -> usize;
+    /// The sum of the absolute values of the coefficients, if it fits.
+    fn norm(&self) -> Option<i128>;
+}
 
-    fn degree(&self) -> u32 {
-        self.term(0).0.degree()
-    }
-
-    /// Every term. The list is made at the first call, and kept.
-    fn listed(&self) -> &[Term];
+/// Packed terms, and those of them that have been lent out, which must be kept.
+pub struct Paged<T: ?Sized> {
+    pages: Vec<OnceLock<Vec<Term>>>,
+    terms: T,
 }
 
 impl Storage {
+    pub fn from_packed(terms: impl PackedTerms) -> Self {
+        let pages = vec![OnceLock::new(); terms.count().div_ceil(PAGE)];
+        Self::Packed(Arc::new(Paged { pages, terms }))
+    }
+
+    #[inline]
+    pub fn packed(&self) -> Option<&dyn PackedTerms> {
+        match self {
+            Self::Listed(_) => None,
+            Self::Packed(paged) => Some(&paged.terms),
+        }
+    }
+
     #[inline]
     pub fn count(&self) -> usize {
         match self {
             Self::Listed(terms) => terms.len(),
-            Self::Packed(terms) => terms.count(),
+            Self::Packed(paged) => paged.terms.count(),
         }
     }
 
-    /// One term, without listing the others.
+    /// One term, which is not kept.
     #[inline]
     pub fn term(&self, index: usize) -> Cow<'_, Term> {
         match self {
             Self::Listed(terms) => Cow::Borrowed(&terms[index]),
-            Self::Packed(terms) => Cow::Owned(terms.term(index)),
+            Self::Packed(paged) => Cow::Owned(paged.terms.term(index)),
         }
     }
 
+    /// Shows each term to `visit`, and keeps none.
+    #[inline(always)]
+    pub fn for_each(&self, mut visit: impl FnMut(&Term)) {
+        // `visit` is called in one place, so that it is inlined.
+        let (mut start, count) = (0, self.count());
+        while start < count {
+            let page = match self {
+                Self::Listed(terms) => Cow::Borrowed(&terms[..]),
+                Self::Packed(paged) => Cow::Owned(paged.page_from(start)),
+            };
+            for term in &*page {
+                visit(term);
+            }
+            start += page.len();
+        }
+    }
+
+    /// Each term by reference. Packed terms are unpacked as they are reached, and kept.
     #[inline]
-    pub fn listed(&self) -> &[Term] {
+    pub fn lend(&self) -> impl ExactSizeIterator<Item = &Term> + DoubleEndedIterator + Clone {
+        let list = if let Self::Listed(terms) = self { &terms[..] } else { &[] };
+        (0..self.count()).map(move |index| match list.get(index) {
+            Some(term) => term,
+            None => self.lend_one(index),
+        })
+    }
+
+    #[cold]
+    fn lend_one(&self, index: usize) -> &Term {
+        let paged = match self {
+            Self::Listed(terms) => return &terms[index],
+            Self::Packed(paged) => paged,
+        };
+        let unpack = || paged.page_from(index - index % PAGE);
+        &paged.pages[index / PAGE].get_or_init(unpack)[index % PAGE]
+    }
+
+    /// The whole list, which for packed terms is made anew.
+    #[inline]
+    pub fn listed(&self) -> Cow<'_, [Term]> {
         match self {
-            Self::Listed(terms) => terms,
-            Self::Packed(terms) => terms.listed(),
+            Self::Listed(terms) => Cow::Borrowed(terms),
+            Self::Packed(paged) => Cow::Owned(paged.unpacked()),
         }
     }
 
@@ -58,13 +116,19 @@ impl Storage {
     pub fn into_list(self) -> Vec<Term> {
         match self {
             Self::Listed(terms) => terms,
-            Self::Packed(terms) => unpacked(&*terms),
+            Self::Packed(paged) => paged.unpacked(),
         }
     }
 }
 
-pub fn unpacked(terms: &dyn PackedTerms) -> Vec<Term> {
-    (0..terms.count()).map(|index| terms.term(index)).collect()
+impl Paged<dyn PackedTerms> {
+    fn page_from(&self, start: usize) -> Vec<Term> {
+        (start..self.terms.count().min(start + PAGE)).map(|index| self.terms.term(index)).collect()
+    }
+
+    fn unpacked(&self) -> Vec<Term> {
+        (0..self.terms.count()).map(|index| self.terms.term(index)).collect()
+    }
 }
 
 impl Default for Storage {
@@ -76,7 +140,10 @@ impl Default for Storage {
 
 impl PartialEq for Storage {
     fn eq(&self, other: &Self) -> bool {
-        self.count() == other.count() && self.listed() == other.listed()
+        if let (Self::Listed(a), Self::Listed(b)) = (self, other) {
+            return a == b;
+        }
+        self.count() == other.count() && (0..self.count()).all(|i| self.term(i) == other.term(i))
     }
 }
 
@@ -84,7 +151,8 @@ impl Eq for Storage {}
 
 impl Hash for Storage {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.listed().hash(state);
+        state.write_usize(self.count());
+        self.for_each(|term| term.hash(state));
     }
 }
 

@@ -47,7 +47,7 @@ impl Poly {
     /// The same polynomial in the variables with these indices.
     pub(crate) fn renumbered(&self, index: &dyn Fn(Var) -> usize) -> Poly {
         self.map_terms(&|monomial, coefficient| {
-            let powers = monomial.powers().map(|(var, own)| (Var::new(index(var)), own));
+            let powers = monomial.powers().map(|(var, e)| (Var::new(index(var)), e));
             Some((Monomial::from_powers(powers), coefficient.clone()))
         })
     }

@@ -124,10 +124,15 @@ fn multiples_of(pivot: &Monomial, products: &Products) -> Poly {
         let others = factors[..longest].iter().chain(&factors[longest + 1..]).map(Cow::as_ref);
         // The longest factor must supply what each term of the others lacks.
         let others = Poly::sum_of_products([others]);
-        for (supplied, rest) in others.collect_by(|var| pivot.exponent(var) > 0) {
-            let lacking = pivot.powers().map(|(v, e)| (v, e.saturating_sub(supplied.exponent(v))));
-            let lacking = Monomial::from_powers(lacking);
-            let enough = factors[longest].filtered(|monomial| monomial.is_multiple_of(&lacking));
+        let groups = others.collect_by(|var| pivot.exponent(var) > 0);
+        let lacking = |supplied: &dyn Fn(Var) -> u32| {
+            Monomial::from_powers(pivot.powers().map(|(v, e)| (v, e.saturating_sub(supplied(v)))))
+        };
+        // One pass leaves the few terms that any group can use.
+        let most = |var| groups.iter().map(|group| group.0.exponent(var)).max().unwrap_or(0);
+        let useful = factors[longest].multiples_of(&lacking(&most));
+        for (supplied, rest) in groups {
+            let enough = useful.multiples_of(&lacking(&|var| supplied.exponent(var)));
             trimmed.push([supplied.into(), rest, enough].map(Cow::Owned).into());
         }
     }

@@ -77,7 +77,8 @@ impl Dense {
     /// `None` if a coefficient is not an `i64`.
     fn blocks(&self, fields: &BitFields, poly: &Poly) -> Option<Vec<Block>> {
         let mut blocks: Vec<Block> = Vec::new();
-        for (monomial, coefficient) in poly.terms() {
+        for index in 0..poly.term_count() {
+            let (monomial, coefficient) = &*poly.terms.term(index);
             let key = fields.pack::<1>(monomial).0[0] >> self.spare_bits;
             let (head, tail) = (key >> self.tail_bits, key % (1 << self.tail_bits));
             let term = (tail as usize, coefficient.to_i64()?);

@@ -47,14 +47,17 @@ impl<const WORDS: usize> Key for Words<WORDS> {
 }
 
 /// A way to write monomials that keeps their order and their products.
-pub trait Packing: Send + Sync + RefUnwindSafe + 'static {
+pub trait Packing: PartialEq + Send + Sync + RefUnwindSafe + 'static {
     type Key: Key;
 
     fn pack(&self, monomial: &Monomial) -> Self::Key;
     fn unpack(&self, key: &Self::Key) -> Monomial;
+    /// No variable has an index as great as this.
+    fn variable_bound(&self) -> usize;
 }
 
 /// Monomials as they are, for any number of variables.
+#[derive(PartialEq)]
 pub struct Unpacked;
 
 impl Packing for Unpacked {
@@ -67,25 +70,31 @@ impl Packing for Unpacked {
     fn unpack(&self, key: &Monomial) -> Monomial {
         key.clone()
     }
+
+    fn variable_bound(&self) -> usize {
+        usize::MAX
+    }
 }
 
 /// A bit field for the degree, then one for each variable that this job may have but the last,
 /// whose exponent is the rest of the degree. Each is wide enough for the greatest value that the
 /// job can reach, so sums never carry between fields.
+#[derive(PartialEq)]
 pub struct BitFields {
     degree_shift: u32,
-    /// For each variable, its word and its lowest bit there.
-    places: Vec<(u32, u32)>,
+    /// For each variable, its word and the value of its lowest bit there.
+    places: Vec<(u32, u64)>,
     /// For each bit of each word, the variable that owns it and that variable's lowest bit.
     owners: Vec<[(Var, u32); 64]>,
     last: Var,
 }
 
 /// The place of a variable that has no field.
-const NOWHERE: (u32, u32) = (u32::MAX, 0);
+const NOWHERE: (u32, u64) = (0, 0);
 
 impl BitFields {
-    pub fn for_products(products: &[Factors]) -> Self {
+    /// Tighter bounds cost a scan, which is made only if the keys would have over `words` words.
+    pub fn for_products(products: &[Factors], words: usize) -> Self {
         let degrees = products.iter().map(|factors| {
             factors
                 .iter()
@@ -93,11 +102,9 @@ impl BitFields {
                 .expect(DEGREE_OVERFLOW)
         });
         let degree = degrees.max().unwrap_or(0);
-        let terms = products.iter().flatten().flat_map(|factor| factor.terms());
-        let count = terms.filter_map(|term| term.0.last_var()).max().map_or(0, |v| v.index() + 1);
-        // The degree bounds every exponent. If that already fits the narrowest key, a scan for
-        // tighter bounds would gain nothing.
-        let mut bounds = if count.div_ceil(64 / width(degree) as usize) <= 2 {
+        let count = products.iter().flatten().map(|f| variable_bound(f)).max().unwrap_or(0);
+        // The degree bounds every exponent.
+        let mut bounds = if count.div_ceil(64 / width(degree) as usize) <= words {
             vec![degree; count]
         } else {
             exponent_bounds(products, count)
@@ -116,7 +123,7 @@ impl BitFields {
             }
             shift -= width(bound);
             let word = fields.words() - 1;
-            fields.places[index] = (word as u32, shift);
+            fields.places[index] = (word as u32, 1 << shift);
             fields.owners[word][shift as usize..][..width(bound) as usize].fill((var, shift));
         }
         fields
@@ -129,21 +136,26 @@ impl BitFields {
     /// In a key of one word: the unused bits below the fields, and the bits of as many of the last
     /// fields as fit in `most`.
     pub fn last_fields(&self, most: u32) -> (u32, u32) {
-        let shifts = self.places.iter().filter(|place| **place != NOWHERE).map(|place| place.1);
+        let shifts =
+            self.places.iter().filter(|place| **place != NOWHERE).map(|place| place.1.ilog2());
         let edges = shifts.chain([self.degree_shift, 64]);
         let spare = edges.clone().fold(64, u32::min);
         (spare, edges.map(|edge| edge - spare).filter(|bits| *bits <= most).fold(0, u32::max))
     }
 
+    #[inline]
     pub fn pack<const WORDS: usize>(&self, monomial: &Monomial) -> Words<WORDS> {
         let mut words = [0; WORDS];
         words[0] = u64::from(monomial.degree()) << self.degree_shift;
-        for (var, exponent) in monomial.powers() {
-            let (word, shift) = self.places[var.index()];
+        let places = &self.places[..];
+        monomial.visit_powers(|index, exponent| {
+            let (word, unit) = places.get(index).copied().unwrap_or(NOWHERE);
+            let field = u64::from(exponent).wrapping_mul(unit);
             // Choosing the word by comparison keeps the key in registers.
-            let field = u64::from(exponent) << shift;
-            (0..).zip(&mut words).for_each(|(i, own)| *own |= if i == word { field } else { 0 });
-        }
+            for i in 0..WORDS {
+                words[i] |= if WORDS == 1 || i as u32 == word { field } else { 0 };
+            }
+        });
         Words(words)
     }
 
@@ -161,6 +173,15 @@ impl BitFields {
         }
         monomial.push(self.last, degree - monomial.degree());
         monomial
+    }
+}
+
+fn variable_bound(poly: &Poly) -> usize {
+    match poly.terms.packed() {
+        Some(packed) => packed.variable_bound(),
+        None => {
+            poly.terms().filter_map(|term| term.0.last_var()).max().map_or(0, |v| v.index() + 1)
+        }
     }
 }
 
@@ -189,20 +210,22 @@ fn exponent_bounds(products: &[Factors], count: usize) -> Vec<u32> {
 
 /// Each variable with its greatest exponent. `scratch` is all zeros before and after.
 fn highest_powers(poly: &Poly, scratch: &mut [u32]) -> Vec<(Var, u32)> {
-    let mut present = Vec::new();
-    for (monomial, _) in poly.terms() {
-        for (var, exponent) in monomial.powers() {
-            let highest = &mut scratch[var.index()];
-            if *highest == 0 {
-                present.push(var);
+    let (mut present, last) = (Vec::new(), scratch.len().saturating_sub(1));
+    poly.terms.for_each(|(monomial, _)| {
+        monomial.visit_powers(|index, exponent| {
+            let highest = &mut scratch[index.min(last)];
+            // This is seldom so, once a few terms have been seen.
+            if exponent > *highest {
+                present.extend((*highest == 0).then(|| Var::new(index)));
+                *highest = exponent;
             }
-            *highest = exponent.max(*highest);
-        }
-    }
+        });
+    });
     present.into_iter().map(|var| (var, std::mem::take(&mut scratch[var.index()]))).collect()
 }
 
 /// Monomials in `WORDS` machine words, where multiplying is adding.
+#[derive(PartialEq)]
 pub struct Packed<const WORDS: usize>(pub BitFields);
 
 /// The words of a packed monomial, the most significant first.
@@ -220,11 +243,16 @@ impl<const WORDS: usize> PartialEq for Words<WORDS> {
 impl<const WORDS: usize> Packing for Packed<WORDS> {
     type Key = Words<WORDS>;
 
+    #[inline]
     fn pack(&self, monomial: &Monomial) -> Self::Key {
         self.0.pack(monomial)
     }
 
     fn unpack(&self, key: &Self::Key) -> Monomial {
         self.0.unpack(&key.0)
+    }
+
+    fn variable_bound(&self) -> usize {
+        self.0.places.len()
     }
 }

@@ -1,10 +1,11 @@
-//! From packed terms to a polynomial.
+//! From packed terms to a polynomial, and back.
 
-use std::sync::{Arc, OnceLock};
+use std::any::Any;
+use std::borrow::Cow;
 
 use super::packing::Packing;
 use super::table::Coefficient;
-use crate::poly::storage::{PackedTerms, unpacked};
+use crate::poly::storage::{PackedTerms, Storage};
 use crate::poly::{Poly, Term};
 
 /// From this many terms a result stays packed, if that at least halves its size.
@@ -13,16 +14,32 @@ pub const STAYS_PACKED: usize = 1 << 16;
 /// `terms` are nonzero, distinct and in decreasing order.
 pub fn to_poly<P: Packing, C: Coefficient>(packing: P, terms: Vec<(P::Key, C)>) -> Poly {
     if 2 * size_of::<(P::Key, C)>() <= size_of::<Term>() && terms.len() >= STAYS_PACKED {
-        return Poly::from_packed(Arc::new(Large { packing, terms, listed: OnceLock::new() }));
+        return Poly { terms: Storage::from_packed(Large { packing, terms }) };
     }
     let unpack = |(key, coefficient): (P::Key, C)| (packing.unpack(&key), coefficient.into());
     Poly::from_sorted(terms.into_iter().map(unpack).collect())
 }
 
+/// The terms of `poly` in this packing, which must have room for them. An earlier result that is
+/// packed in the same way is not even copied.
+pub fn to_operand<'a, P: Packing, C: Coefficient>(
+    packing: &P,
+    poly: &'a Poly,
+) -> Cow<'a, [(P::Key, C)]> {
+    let earlier = poly.terms.packed().and_then(|terms| (terms as &dyn Any).downcast_ref());
+    if let Some(Large::<P, C> { packing: its_packing, terms }) = earlier
+        && its_packing == packing
+    {
+        return Cow::Borrowed(terms);
+    }
+    let mut terms = Vec::with_capacity(poly.term_count());
+    poly.terms.for_each(|term| terms.push((packing.pack(&term.0), C::narrow(&term.1))));
+    Cow::Owned(terms)
+}
+
 struct Large<P: Packing, C> {
     packing: P,
     terms: Vec<(P::Key, C)>,
-    listed: OnceLock<Vec<Term>>,
 }
 
 impl<P: Packing, C: Coefficient> PackedTerms for Large<P, C> {
@@ -35,12 +52,12 @@ impl<P: Packing, C: Coefficient> PackedTerms for Large<P, C> {
         (self.packing.unpack(key), coefficient.clone().into())
     }
 
-    fn listed(&self) -> &[Term] {
-        listed_once(self, &self.listed)
+    fn variable_bound(&self) -> usize {
+        self.packing.variable_bound()
     }
-}
 
-/// Not generic, so that it is compiled once.
-fn listed_once<'a>(terms: &dyn PackedTerms, listed: &'a OnceLock<Vec<Term>>) -> &'a [Term] {
-    listed.get_or_init(|| unpacked(terms))
+    fn norm(&self) -> Option<i128> {
+        let add = |sum: i128, term: &(_, C)| sum.checked_add(term.1.to_i128()?.checked_abs()?);
+        self.terms.iter().try_fold(0, add)
+    }
 }

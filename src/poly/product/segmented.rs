@@ -6,11 +6,14 @@
 //! neighbouring terms use nearly the same run. Each segment is finished in a small table. Segments
 //! share nothing, so they also spread over threads.
 
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
 use num_traits::One;
 
 use super::Factors;
 use super::packing::{Key, Packing};
-use super::result::to_poly;
+use super::result::{to_operand, to_poly};
 use super::table::{Coefficient, Table, sort};
 use crate::base::{joined, map_indices};
 use crate::poly::{Monomial, Poly};
@@ -27,30 +30,25 @@ const SHARES_PER_THREAD: usize = 8;
 const MANY_PRODUCTS: usize = 16;
 
 /// Terms in decreasing order.
-type Operand<K, C> = Vec<(K, C)>;
+type Operand<'a, K, C> = Cow<'a, [(K, C)]>;
 /// Two operands to multiply, the shorter first. Each of its terms makes a row.
 type Pair<'a, K, C> = [&'a [(K, C)]; 2];
 
 /// Σ Π factors.
 pub fn sum<P: Packing, C: Coefficient>(packing: P, products: &[Factors]) -> Poly {
     let one = Poly::one();
-    let pack = |factor: Option<&&Poly>| -> Operand<P::Key, C> {
-        let terms = factor.map_or(&one, |factor| *factor).terms();
-        terms
-            .map(|(monomial, coefficient)| (packing.pack(monomial), C::narrow(coefficient)))
-            .collect()
-    };
+    let pack = |factor: Option<_>| to_operand::<P, C>(&packing, factor.unwrap_or(&one));
     // Each product is brought down to two operands. Its last and largest multiplication is left
     // for the sum, where most terms may cancel.
     let least = packing.pack(&Monomial::one());
     let operand = |index: usize| {
-        let mut factors = products[index / 2].iter();
+        let mut factors = products[index / 2].iter().copied();
         let last = factors.next_back();
         if index % 2 == 1 {
             return pack(last);
         }
         let first = pack(factors.next());
-        factors.fold(first, |rest, next| sum_of_pairs(&[rest, pack(Some(next))], &least))
+        factors.fold(first, |rest, next| sum_of_pairs(&[rest, pack(Some(next))], &least).into())
     };
     let operands = map_indices(2 * products.len(), products.len() >= MANY_PRODUCTS, &operand);
     let terms = sum_of_pairs(&operands, &least);
@@ -59,12 +57,15 @@ pub fn sum<P: Packing, C: Coefficient>(packing: P, products: &[Factors]) -> Poly
 }
 
 /// The nonzero terms of a·b + c·d + …, in order. `least` is the monomial 1.
-fn sum_of_pairs<K: Key, C: Coefficient>(operands: &[Operand<K, C>], least: &K) -> Operand<K, C> {
+fn sum_of_pairs<K: Key, C: Coefficient>(operands: &[Operand<K, C>], least: &K) -> Vec<(K, C)> {
     let mut pairs: Vec<Pair<K, C>> = Vec::new();
     for [a, b] in operands.as_chunks().0 {
         pairs.push(if a.len() <= b.len() { [a, b] } else { [b, a] });
     }
     let row_count = pairs.iter().map(|[short, _]| short.len()).sum();
+    if row_count <= 2 {
+        return merge_rows(&pairs);
+    }
     let mut floors = floors(&pairs, row_count);
     floors.push(least.clone());
     let share = |start: usize, count: usize| {
@@ -96,6 +97,34 @@ fn sum_of_pairs<K: Key, C: Coefficient>(operands: &[Operand<K, C>], least: &K) -
     }
     let count = floors.len().div_ceil(SHARES_PER_THREAD * rayon::current_num_threads());
     joined(map_indices(floors.len().div_ceil(count), true, &|i| share(i * count, count)))
+}
+
+/// One row or two, as in a sum of two polynomials, need no table: each is in order already.
+fn merge_rows<K: Key, C: Coefficient>(pairs: &[Pair<K, C>]) -> Vec<(K, C)> {
+    let mut rows =
+        pairs.iter().flat_map(|[short, long]| short.iter().map(move |term| (term, *long)));
+    let Some((a, mut left)) = rows.next() else { return Vec::new() };
+    let (b, mut right) = rows.next().unwrap_or((a, &[]));
+    let mut done = Vec::with_capacity(left.len() + right.len());
+    let product = |a: &(K, C), b: &(K, C)| (a.0.times(&b.0), a.1.times(&b.1));
+    while let ([x, later_left @ ..], [y, later_right @ ..]) = (left, right) {
+        let term;
+        (term, left, right) = match a.0.times(&x.0).cmp(&b.0.times(&y.0)) {
+            Ordering::Greater => (product(a, x), later_left, right),
+            Ordering::Less => (product(b, y), left, later_right),
+            Ordering::Equal => {
+                let mut sum = product(a, x);
+                sum.1 += &b.1.times(&y.1);
+                (sum, later_left, later_right)
+            }
+        };
+        if !term.1.is_zero() {
+            done.push(term);
+        }
+    }
+    let (factor, rest) = if left.is_empty() { (b, right) } else { (a, left) };
+    done.extend(rest.iter().map(|term| product(factor, term)));
+    done
 }
 
 /// Nearly all the time is spent here, so it gets the registers to itself.

@@ -4,14 +4,22 @@ use std::ops::AddAssign;
 use std::panic::RefUnwindSafe;
 
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 
 use super::packing::Key;
 use crate::poly::polynomial::{add_like_terms, integer_product};
 
 /// An integer type. The caller has made sure that the job's values fit.
 pub trait Coefficient:
-    Clone + Zero + for<'a> AddAssign<&'a Self> + Send + Sync + RefUnwindSafe + Into<BigInt> + 'static
+    Clone
+    + Zero
+    + ToPrimitive
+    + for<'a> AddAssign<&'a Self>
+    + Send
+    + Sync
+    + RefUnwindSafe
+    + Into<BigInt>
+    + 'static
 {
     fn narrow(value: &BigInt) -> Self;
     fn times(&self, other: &Self) -> Self;

@@ -15,7 +15,7 @@ use crate::poly::tests::{assert_agrees, naive, naive_sum_of_products, poly, x};
 /// The sum by the dense loop, if it takes a job that is said to have this much work.
 fn densely(products: &[Vec<&Poly>], work: u64) -> Option<Poly> {
     let products: Vec<Factors> = products.iter().map(|factors| factors[..].into()).collect();
-    let fields = BitFields::for_products(&products);
+    let fields = BitFields::for_products(&products, 2);
     assert_eq!(fields.words(), 1);
     let terms = Dense::plan(&fields, &products, work)?.sum();
     Some(to_poly(Packed::<1>(fields), terms))
@@ -49,7 +49,7 @@ proptest! {
 #[test]
 fn products_agree_on_both_sides_of_packing() {
     // Three terms by `length` are 3 · `length` products, for 3 + `length` terms read.
-    let last_direct = (DIRECT_FIXED + 3 * DIRECT_PER_TERM) / (3 - DIRECT_PER_TERM);
+    let last_direct = (2 * DIRECT_FIXED + 3 * DIRECT_PER_TWO_TERMS) / (6 - DIRECT_PER_TWO_TERMS);
     for length in [last_direct, last_direct + 1] {
         assert_agrees(&[vec![&(x(0) - 2 * x(1) - 1), &run(0, length as u32)]]);
     }
@@ -143,10 +143,29 @@ fn a_packed_result_is_the_same_polynomial() {
         assert_eq!(product.degree(), rows + columns - 2);
 
         let listed: Poly = a.into_terms().into_iter().map(|(m, c)| Poly::term(m, c) * &b).sum();
-        assert!(product.clone().into_terms() == listed.listed());
+        assert!(product.clone().into_terms() == *listed.listed());
         assert!(product == listed && (&product - &listed).is_zero());
         assert_eq!(FxBuildHasher.hash_one(&product), FxBuildHasher.hash_one(&listed));
     }
+}
+
+#[test]
+fn arithmetic_on_a_packed_result_agrees_with_that_on_its_list() {
+    let packed = (run(0, 256) - 3 * x(0)) * run(1, 257);
+    let other = (run(1, 300) + 5 * x(1)) * run(0, 220);
+    let list = |poly: &Poly| Poly::from_sorted(poly.clone().into_terms());
+    let (listed, other_listed) = (list(&packed), list(&other));
+    assert!(packed.is_packed() && other.is_packed() && !listed.is_packed());
+    assert!(&packed + &other == &listed + &other_listed);
+    assert!(&packed - &other == &listed - &other_listed);
+    assert!(-packed.clone() == -listed.clone() && (&packed - &packed).is_zero());
+    // These need a new variable, a wider key and a wider coefficient than the packing has.
+    for small in [x(2) - 1, x(0).pow(1 << 20), Poly::from(BigInt::from(7).pow(40)), 2 * x(1)] {
+        let by_terms = small.terms().map(|(m, c)| &listed * Poly::term(m.clone(), c.clone()));
+        assert!(&packed * &small == by_terms.fold(Poly::default(), |sum, part| sum + part));
+        assert!(&packed + &small == &listed + &small);
+    }
+    assert!(packed.terms().rev().eq(listed.terms().rev()));
 }
 
 #[test]
