@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{MAX_BYTES, write};
 use crate::job::Error;
 use crate::poly::{Poly, Symbols};
-use crate::proof::{Certificate, Checked, Equation, Statement, Step, Theorem};
+use crate::proof::{Certificate, Checked, Equation, Statement, Theorem};
 
 const NOTHING: &str = "no condition arises, so there is nothing to prove";
 
@@ -34,13 +34,10 @@ impl Distinct {
 }
 
 impl Collector {
-    /// Fails as soon as the proofs are too many to save.
-    pub fn add(
-        &mut self,
-        id: String,
-        mut statement: Statement,
-        steps: Vec<Step>,
-    ) -> Result<(), Error> {
+    /// Takes a checked theorem under the name `id`. If the proofs are too many to save, this fails,
+    /// and so does [`Self::finish`].
+    pub fn push(&mut self, id: String, checked: Checked) -> Result<(), Error> {
+        let Theorem { mut statement, steps, .. } = checked.into_theorem();
         let (mut names, mut labels) = (Distinct::default(), Distinct::default());
         let mut symbols = Symbols::new();
         for name in statement.symbols.names() {
@@ -59,19 +56,6 @@ impl Collector {
         fits(self.estimated_bytes)?;
         self.theorems.push(Theorem { id: self.ids.take(id, " #"), statement, steps });
         Ok(())
-    }
-
-    /// Takes a checked theorem under the name `id`. If the proofs are too many to save, this fails,
-    /// and so does [`Self::finish`].
-    #[allow(dead_code)]
-    pub fn push(&mut self, id: String, checked: Checked) -> Result<(), Error> {
-        let Theorem { statement, steps, .. } = checked.into_theorem();
-        self.add(id, statement, steps)
-    }
-
-    /// As [`Self::add`], but if the proofs are too many, only [`Self::finish`] fails.
-    pub fn keep(&mut self, Theorem { id, statement, steps }: Theorem) {
-        _ = self.add(id, statement, steps);
     }
 
     /// The certificate as JSON.

@@ -37,14 +37,10 @@ const DOUBLINGS: u32 = 10;
 /// After a first counterexample, this many more trials look for a smaller one.
 const MORE_TRIALS: u64 = 300;
 
-pub use Answer as Verdict;
-
 pub enum Answer {
     Proved {
         /// The statement that was asked about, with its proof.
-        #[allow(dead_code)]
         checked: Box<Checked>,
-        steps: Vec<Step>,
         /// Whether a rational point is known to meet the conditions. A complex one is.
         has_rational_point: bool,
     },
@@ -169,7 +165,7 @@ impl Search<'_> {
         let proved = self.consistency().and_then(|has_rational_point| {
             let theorem = Theorem { id: String::new(), statement: self.statement.clone(), steps };
             let checked = Box::new(theorem.check().map_err(Reason::Rejected)?);
-            Ok(Answer::Proved { steps: checked.steps.clone(), checked, has_rational_point })
+            Ok(Answer::Proved { checked, has_rational_point })
         });
         proved.unwrap_or_else(|reason| Answer::Undecided { remainder: None, reason })
     }
