@@ -43,7 +43,7 @@ mod tests {
     fn every_command_has_a_job_and_an_example() {
         let page = grouped(Cli::command()).render_help().to_string();
         for command in Cli::command().get_subcommands() {
-            let example = format!("\n{:17}u1anomaly {} ", "", command.get_name());
+            let example = format!("\n{:17}u1anomaly {}", "", command.get_name());
             assert_eq!(page.matches(&example).count(), 1, "{example}\n{page}");
         }
     }

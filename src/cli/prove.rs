@@ -1,9 +1,9 @@
 //! `prove`: the user's own identities.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::sizes::{self, Sizes};
-use super::{Error, Output, ReportFormat, input, progress};
+use super::{Error, Output, ReportFormat, input, progress, refuse};
 use crate::Input;
 use crate::claims::{Options, list, prove};
 use crate::model::Model;
@@ -79,9 +79,18 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<(), Error> {
         listing.files.iter().try_for_each(|file| input::protect(file))?;
         return out.report(&listing, args.format, 3);
     }
-    let report = progress::watch(|watcher| prove(inputs, &options, watcher))?;
+    let report = progress::watch(|watcher| prove(inputs, &options, watcher))
+        .map_err(|error| misplaced_model(args.file.as_deref(), &error).unwrap_or(error))?;
     report.files.iter().try_for_each(|file| input::protect(file))?;
     out.fails = !report.is_proved();
     certificate.map_or(Ok(()), |file| file.save(report.certificate.as_deref()))?;
     out.report(&report, args.format, 3)
+}
+
+/// A file that fails as claims and reads as a model was meant for `--model`.
+fn misplaced_model(file: Option<&Path>, error: &Error) -> Option<Error> {
+    let file = file.filter(|file| file.is_file() && matches!(error, Error::Input { .. }))?;
+    Model::read(Input::file(file).ok()?).ok()?;
+    let name = file.display();
+    Some(refuse(format!("{name} is a model; give it with --model, beside a claims file or -e")))
 }

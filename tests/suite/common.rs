@@ -97,15 +97,48 @@ pub fn files(folder: impl AsRef<Path>, extension: &str) -> Vec<PathBuf> {
 
 /// Asserts that pdflatex sets these tables, and that they fit the page.
 pub fn assert_tables_fit(tables: &[String]) {
-    let document = format!(
-        "\\documentclass{{article}}\\usepackage[margin=2cm]{{geometry}}\\begin{{document}}\n{}\
-         \\end{{document}}\n",
-        tables.join("\n\\bigskip\n")
-    );
+    assert_fits(r"\usepackage[margin=2cm]{geometry}", &tables.join("\n\\bigskip\n"));
+}
+
+/// Asserts that pdflatex sets this in an article with amsmath, and that it fits the page.
+pub fn assert_fits_an_article(body: &str) {
+    assert_fits(r"\usepackage{amsmath}", body);
+}
+
+fn assert_fits(preamble: &str, body: &str) {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("tables.tex"), document).unwrap();
+    let document = format!(
+        "\\documentclass{{article}}{preamble}\\begin{{document}}\n{body}\\end{{document}}\n"
+    );
+    std::fs::write(folder.path().join("page.tex"), document).unwrap();
+    let log = typeset(folder.path(), "page");
+    assert_eq!(Vec::from_iter(log.lines().filter(|line| line.contains("Overfull"))), [""; 0]);
+}
+
+/// Runs pdflatex, which must meet no error, and gives its log.
+pub fn typeset(folder: &Path, job: &str) -> String {
     let mut pdflatex = Command::new("pdflatex");
-    pdflatex.args(["-interaction=nonstopmode", "-halt-on-error", "tables.tex"]);
-    let log = capture(pdflatex.current_dir(&folder), b"").exits(0).stdout;
-    assert!(!log.contains("Overfull"), "{log}");
+    pdflatex.args(["-interaction=nonstopmode", "-halt-on-error", job]);
+    capture(pdflatex.current_dir(folder), b"").exits(0);
+    String::from_utf8_lossy(&std::fs::read(folder.join(format!("{job}.log"))).unwrap()).into()
+}
+
+/// Seeded numbers, by SplitMix64.
+pub struct Dice(pub u64);
+
+impl Dice {
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        (mixed ^ mixed >> 31) as usize % bound
+    }
+
+    pub fn charge(&mut self, most: usize) -> i64 {
+        self.below(2 * most + 1) as i64 - most as i64
+    }
+
+    pub fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())].clone()
+    }
 }

@@ -103,6 +103,10 @@ impl Expander {
             let unseen = if new.life == Life::Forever { Some(&new) } else { old.as_ref() };
             self.doubt_defined_in(unseen.map_or(&[], Meaning::body), name, why);
         }
+        // What was handed this name may have kept it, to run whatever it means by then.
+        if let Some(Meaning { doubt: Some(why), life: Life::Global, .. }) = &old {
+            self.doubt_defined_in(new.body(), name, why);
+        }
         if !self.scopes.is_outermost() {
             let place = self.place(definer);
             self.scopes.innermost_mut().replaced.push((name.into(), old, place));

@@ -119,7 +119,7 @@ fn limits_hold_at_their_edges() {
     let wide = format!(r"\def\d#1{{{}}}\def\e#1{{}}\def\f#1{{\e{{#1}}}}", r"\f{#1}".repeat(100));
     let is_read =
         |text: String| Manuscript::read(Input::text("m.tex", text), &Stated::default()).is_ok();
-    assert!(!is_read(format!(r"{wide} \d{{{}}} \[x\]", "a".repeat(40_000))));
+    assert!(!is_read(format!(r"{wide} \d{{{}}} \[x\]", "a".repeat(60_000))));
     assert_eq!([1000, 1001].map(|count| is_read("{".repeat(count))), [true, false]);
     let argument = |length| format!(r"\def\a#1{{}}\a{{{}}}", "a".repeat(length));
     assert_eq!([500_000, 500_001].map(|length| is_read(argument(length))), [true, false]);

@@ -157,7 +157,9 @@ impl Expander {
                 self.theorems.contains(&word) || known(&word) == Some(Known::Printing);
             for name in [format!("if{word}"), word.clone()] {
                 let is_named = self.meanings.contains_key(&*name) || is_environment && name == word;
-                if is_named && receiver.arguments == 0 && token.is('}') && !token.is_internal {
+                // A class names LaTeX's own commands and environments, and keeps what they mean.
+                let is_kept = token.is_internal && (is_environment || known(&name).is_some());
+                if is_named && receiver.arguments == 0 && token.is('}') && !is_kept {
                     self.hand(&name, &receiver.quoted, token);
                 }
             }

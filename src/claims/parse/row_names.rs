@@ -130,6 +130,12 @@ pub fn take_name(tokens: &mut Vec<Token>, source: &str) -> Option<String> {
     let [name, whole] = name_place(tokens)?;
     let text = spelled(&tokens[name], source)?;
     tokens.drain(whole);
+    // A row may have a name at each end.
+    if let Some(last) = last_column(tokens)
+        && spelled(&tokens[last.clone()], source).is_some()
+    {
+        tokens.drain(last);
+    }
     Some(text)
 }
 

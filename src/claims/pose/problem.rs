@@ -1,5 +1,7 @@
 //! One claim as a statement for the checker, with denominators cleared.
 
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::One;
 use rustc_hash::FxHashMap;
 
@@ -14,7 +16,8 @@ use crate::proof::{Equation, Statement};
 pub struct Problem {
     /// One goal, over just the variables that it and the assumptions above it mention.
     pub statement: Statement,
-    /// What the two sides were multiplied by, as factors with their exponents.
+    /// What the two sides were multiplied by: a number, and factors with their exponents.
+    scale: BigInt,
     denominator: Vec<(Poly, u32)>,
 }
 
@@ -41,9 +44,8 @@ impl Problem {
         for var in needed {
             statement.define(scope.symbols.name(var), renumber(scope.definitions.value(var)));
         }
-        let scale = (!scale.is_one()).then(|| (scale.into(), 1));
         let powers = powers.into_iter().filter(|power| power.1 > 0).map(|(d, e)| (divisor(d), e));
-        Self { statement, denominator: scale.into_iter().chain(powers).collect() }
+        Self { statement, scale, denominator: powers.collect() }
     }
 
     /// The size of what it copies from the file's definitions and assumptions, in terms.
@@ -102,10 +104,13 @@ impl Problem {
             text if poly.term_count() > 1 => format!("({text})"),
             text => text,
         };
-        let factors = self.denominator.iter().map(|(poly, exponent)| match exponent {
+        let common = difference.content().gcd(&self.scale);
+        let (difference, scale) = (&difference.over(&common), &self.scale / &common);
+        let powers = self.denominator.iter().map(|(poly, exponent)| match exponent {
             1 => operand(poly),
             _ => format!("{}^{exponent}", operand(poly)),
         });
+        let factors = (!scale.is_one()).then(|| scale.to_string()).into_iter().chain(powers);
         readable(match factors.collect::<Vec<_>>().as_slice() {
             [] => self.show(difference, most),
             [only] => format!("{}/{only}", operand(difference)),

@@ -103,6 +103,7 @@ fn the_files_of_a_manuscript_are_read_as_tex_reads_them() {
     check(
         r"\usepackage[x]{amsmath,mine} EQ §mine.sty§ \RequirePackage{more} §more.sty§ \def\Nc{2} → proved
         \documentclass{mine} \providecommand\Nc{2} EQ §mine.cls§ \def\Nc{3} → refuted
+        \usepackage{mine} EQ §mine.sty§ \def\Nc{2} \csdef{Nc}{3} → undecided
         \usepackage{mine} EQ §mine.sty§ \DeclareOption{x}{\def\Nc{3}} \def\Nc{2} → undecided
         \usepackage{mine} EQ §mine.sty§ \def\Nc{2} \def\label{\@x} \def\equation{\@y} → proved
         \import{p/}{a} EQ §p/a.tex§ \input{b} \subimport{q/}{c} §p/b.tex§ \def\n{2} §p/q/c.tex§ \let\Nc\n → proved
@@ -206,7 +207,7 @@ fn layout_is_never_algebra() {
         a u = a \, u = u a → proved
         a = a \quad \checkmark . → proved
         a = a \text{ where } b = 2 b → refuted
-        a = a \text{ if } b = b → an equation is no condition
+        a = a \text{ if } b = c → an equation is no condition
         c - \textcolor{red}{a + b} = c - a + b → proved
         2 {\color[rgb]{0,0,1} a b} \textcolor{red}{= 2 a} b → proved
         \frac{a}{\color{red} b + c} = \frac{a}{b + c} → proved

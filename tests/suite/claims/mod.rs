@@ -6,3 +6,4 @@ mod manuscripts;
 mod premises;
 mod prove;
 mod readings;
+mod typeset;

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::common::{Run, run_with_input};
+use crate::common::{Run, run, run_with_input};
 
 const GENERATION: &str = r#"
     gauge = { C = "SU(3)", W = "SU(2)", X = "U(1)" }
@@ -76,4 +76,19 @@ fn a_subscript_that_may_list_two_names_gets_a_warning() {
     without_model("assume x_{1,2} = 0\nx_1 = 0", &[]).prints("may stand for `x1` and another");
     without_model("assume m_{u,d} = 0\nm_d = m_d", &["--strict"]).exits(1);
     without_model(r"a_{1,2} + \sum_{i,j=1}^2 b_{i,j} b_i = 0", &["--strict"]).prints("1 refuted");
+}
+
+#[test]
+fn a_model_in_place_of_the_claims_is_named() {
+    run("prove proofs/models/seesaw.toml").refuses("give it with --model");
+}
+
+#[test]
+fn a_difference_is_in_lowest_terms() {
+    for (claim, difference) in
+        [("1/6 - 13/6 = 0", "-2"), ("x/6 = 5 x/6", "-2*x/3"), ("1/(2 y) = 3/(2 y)", "-1/y")]
+    {
+        let report = without_model(claim, &["--format", "json"]).json();
+        assert_eq!(report["results"][0]["difference"], difference);
+    }
 }

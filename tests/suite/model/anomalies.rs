@@ -49,7 +49,7 @@ fn recheck(certificate: &Value) -> Run {
 #[test]
 fn the_examples_are_anomaly_free_and_not_once_a_fermion_is_gone() {
     let paths = files("proofs/models", "toml");
-    assert_eq!(paths.len(), 6);
+    assert_eq!(paths.len(), 7);
     for path in paths {
         let text = fs::read_to_string(&path).unwrap();
         certificate(&text, "", 0);

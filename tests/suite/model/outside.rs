@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use crate::common::{capture, files};
+use crate::common::{assert_fits_an_article, capture, files};
 use u1anomaly::model::{Model, Report};
 use u1anomaly::{BigInt, BigRational, Input, unwatched};
 
@@ -147,15 +147,5 @@ fn the_latex_compiles_and_fits_the_page() {
         texts.iter().filter(is_fixed).map(|text| report(text).solve(&unwatched).unwrap().latex());
     let body: String =
         solved.chain(generated_names().iter().map(|text| report(text).latex())).collect();
-    let folder = tempfile::tempdir().unwrap();
-    let document = format!(
-        "\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{body}\\end{{document}}\n"
-    );
-    fs::write(folder.path().join("models.tex"), document).unwrap();
-    let mut pdflatex = Command::new("pdflatex");
-    pdflatex
-        .args(["-halt-on-error", "-interaction=nonstopmode", "models.tex"])
-        .current_dir(&folder);
-    let log = capture(&mut pdflatex, b"").exits(0).stdout;
-    assert!(!log.contains("Overfull"), "{log}");
+    assert_fits_an_article(&body);
 }

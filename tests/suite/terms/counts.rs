@@ -84,7 +84,9 @@ fn grand_unified_yukawas_have_their_symmetry() {
         ["F F A", "F F B", "F F D", "F F D*"].map(|product| count(&found, product)),
         [6, 3, 6, 0]
     );
-    assert_eq!(found.warnings, [""; 0]);
+    // Tables differ on which is the 126, and labels settle it.
+    assert!(matches!(&found.warnings[..], [only] if only.contains("LieART")));
+    assert_eq!(terms(&text.replace("-126", "[0, 0, 0, 2, 0]"), 4).warnings, [""; 0]);
     let found = terms("gauge.G = 'E6'\nsuperfields.F = { copies = 3, G = 27 }", 4);
     assert_eq!((found.terms.len(), count(&found, "F F F")), (1, 10));
 }

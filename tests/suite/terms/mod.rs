@@ -10,6 +10,8 @@ use u1anomaly::model::Model;
 use u1anomaly::model::terms::{Options, Term, Terms};
 use u1anomaly::{Input, unwatched};
 
+use crate::common::Dice;
+
 /// The Standard Model with so many families, and more lines for its fermions and its scalars.
 fn standard_model(families: usize, fermions: &str, scalars: &str) -> String {
     format!(
@@ -56,24 +58,4 @@ fn totals(found: &Terms) -> Vec<u64> {
         totals[total.dimension as usize - 1] = (&total.count).try_into().unwrap();
     }
     totals
-}
-
-/// Seeded numbers, by SplitMix64.
-struct Dice(u64);
-
-impl Dice {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        (mixed ^ mixed >> 31) as usize % bound
-    }
-
-    fn charge(&mut self, most: usize) -> i64 {
-        self.below(2 * most + 1) as i64 - most as i64
-    }
-
-    fn pick<T: Clone>(&mut self, choices: &[T]) -> T {
-        choices[self.below(choices.len())].clone()
-    }
 }

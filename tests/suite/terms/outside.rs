@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use u1anomaly::model::terms::Terms;
 
 use super::{Dice, count, ignoring, standard_model, terms};
-use crate::common::{capture, files, python};
+use crate::common::{assert_fits_an_article, capture, files, python};
 
 /// A group in our spelling and in BasisGen's, with some small representations. SO(5) is left to
 /// LiE, since BasisGen finds nothing in the antisymmetric square of its spinor.
@@ -169,13 +169,5 @@ fn the_latex_compiles_and_fits_the_page() {
     all.push(terms(&standard_model(3, "N.copies = 3", "S.real = true"), 10));
     all.extend([terms(ODD_NAMES, 4), ignoring(ODD_NAMES, 4, &[r"\input{x}", "B-L"])]);
     let body: String = all.iter().map(Terms::latex).collect();
-    let folder = tempfile::tempdir().unwrap();
-    let document = format!(
-        "\\documentclass{{article}}\\usepackage{{amsmath}}\\begin{{document}}\n{body}\\end{{document}}\n"
-    );
-    fs::write(folder.path().join("terms.tex"), document).unwrap();
-    let mut pdflatex = Command::new("pdflatex");
-    pdflatex.args(["-halt-on-error", "-interaction=nonstopmode", "terms.tex"]);
-    let log = capture(pdflatex.current_dir(&folder), b"").exits(0).stdout;
-    assert!(!log.contains("Overfull"), "{log}");
+    assert_fits_an_article(&body);
 }
