@@ -23,7 +23,7 @@ Even n = 2m + 2 takes m values of each. Odd n = 2m + 3 takes m + 1 of k and m of
 Examples:
   u1anomaly generate --k 1,-2 --l 1,2
   u1anomaly generate --k -2,-3 --l -1 --format json
-  u1anomaly generate --model proofs/solutions/standard-model.toml --parameters 1,0,2,0,-1,3,1,0,2,1,0,1")]
+  u1anomaly generate --model proofs/solutions/su5.toml --parameters 1,0,2,0,-1,3")]
     Generate {
         /// The integers k1, k2, …, separated by commas
         #[arg(
@@ -62,7 +62,7 @@ Examples:
   u1anomaly invert 5 -4 -4 1 1 1
   u1anomaly invert 9,-8,-7,5,1 --format json
   u1anomaly invert --file models.csv --smallest
-  u1anomaly invert --model proofs/solutions/standard-model.toml 0 0 0 0 0 0 0 0 0 0 1 -1 0 -1 1 0 -2 2")]
+  u1anomaly invert --model proofs/solutions/su5.toml 0 0 0 0 1 -1 0 2 -2")]
     Invert {
         #[command(flatten)]
         sets: Sets,

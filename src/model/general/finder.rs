@@ -34,6 +34,9 @@ const USUAL_SIZE: i64 = 6;
 const CANDIDATES: usize = 40;
 const COMPARED_POINTS: usize = 5_000;
 const COMPARED_ORDERS: usize = 100;
+/// The same, for a first and rough ranking.
+const RANKED_POINTS: usize = 40;
+const RANKED_ORDERS: usize = 10;
 /// How many double points, or smallest solutions, to name.
 const NAMED: usize = 4;
 
@@ -126,20 +129,13 @@ impl Finder<'_> {
         let mut points =
             Vec::from_iter(sample.points.iter().take(COMPARED_POINTS).map(Vec::as_slice));
         let (mut best, mut fewest) = (None, usize::MAX);
-        for spans in spans {
-            if best.is_some()
-                && (fewest == 0 || !budget.spend(100 * SLOW * system.unknowns * system.basis.len()))
-            {
+        for (made, test) in
+            budget.share(2, |budget| self.ranked(spans, system, test, sample, budget))
+        {
+            if best.is_some() && (fewest == 0 || budget.is_spent()) {
                 break;
             }
-            let made = Construction::new(&self.model.symbols, system, spans);
-            let misses = test.of_formula(&made.formula).misses(
-                &mut points,
-                self.orders,
-                COMPARED_ORDERS,
-                fewest,
-                budget,
-            );
+            let misses = test.misses(&mut points, self.orders, COMPARED_ORDERS, fewest, budget);
             if (misses.is_some() || best.is_none())
                 && let Some(witness) = witness(&made.formula, system)
             {
@@ -148,6 +144,33 @@ impl Finder<'_> {
             }
         }
         best
+    }
+
+    /// The formulas with their tests, by how few they miss of some scattered solutions. A poor
+    /// formula is the dearest to measure in full, since each miss is tried in many orders.
+    fn ranked(
+        &self,
+        spans: Vec<Spans>,
+        system: &System,
+        test: &Test,
+        sample: &Sample,
+        budget: &mut Budget,
+    ) -> Vec<(Construction, Test)> {
+        let scattered = sample.points.iter().step_by(1 + sample.points.len() / RANKED_POINTS);
+        let (mut points, mut ranked) = (Vec::from_iter(scattered.map(Vec::as_slice)), Vec::new());
+        for spans in spans {
+            if !budget.spend(100 * SLOW * system.unknowns * system.basis.len())
+                && !ranked.is_empty()
+            {
+                break;
+            }
+            let made = Construction::new(&self.model.symbols, system, spans);
+            let test = test.of_formula(&made.formula);
+            let misses = test.misses(&mut points, self.orders, RANKED_ORDERS, usize::MAX, budget);
+            ranked.push((misses.map_or(usize::MAX, |(misses, _)| misses), (made, test)));
+        }
+        sort_by_key(&mut ranked, |(misses, _)| *misses);
+        ranked.into_iter().map(|(_, formula)| formula).collect()
     }
 
     /// The three theorems, or why the checker did not accept one.

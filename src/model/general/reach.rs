@@ -19,6 +19,9 @@ const MAX_STEPS: f64 = 2e6;
 /// With this many solutions a sample is large enough, and with more than this too large.
 const ENOUGH: usize = 1_000;
 const TOO_MANY: usize = 30_000;
+/// The orders to try for every solution, and then for those that are still missed.
+const FEW_ORDERS: usize = 30;
+const MANY_ORDERS: usize = 5_000;
 
 /// The share of a branch's small solutions that its formula reaches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -184,11 +187,11 @@ impl Test {
     /// The reach on a whole sample, with as many orders as the budget allows.
     pub fn reach(&self, sample: &Sample, orders: &Orders, budget: &mut Budget) -> Option<Reach> {
         let mut points = Vec::from_iter(sample.points.iter().map(Vec::as_slice));
-        let mut count = |limit| {
-            budget.share(2, |budget| self.misses(&mut points, orders, limit, usize::MAX, budget))
-        };
+        let rough = self.misses(&mut points, orders, FEW_ORDERS, usize::MAX, budget);
+        let rough = rough.filter(|_| !points.is_empty())?;
+        let missed = &mut points[..rough.0];
         let (misses, is_exact) =
-            count(5_000).or_else(|| count(30)).filter(|_| !points.is_empty())?;
+            self.misses(missed, orders, MANY_ORDERS, usize::MAX, budget).unwrap_or(rough);
         Some(Reach {
             max_charge: sample.max_charge,
             solutions: points.len(),

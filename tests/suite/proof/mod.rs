@@ -4,6 +4,6 @@ mod certificates;
 mod coq;
 mod exports;
 mod kernel;
-mod outside;
+pub mod outside;
 mod search;
 mod verify;

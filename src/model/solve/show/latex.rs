@@ -44,7 +44,10 @@ fn equations<'a>(formula: &Formula, list: impl Iterator<Item = (Var, &'a Poly)>)
         )
     };
     let lines = Vec::from_iter(list.flat_map(equation));
-    let widest = lines.iter().map(|line| printed_width(line) + GUTTER).max().unwrap_or(1);
+    // A capital is about twice as wide as a digit, and a line of unknowns is full of them.
+    let capitals = |line: &str| line.matches(|c: char| c.is_ascii_uppercase()).count();
+    let widest = lines.iter().map(|line| printed_width(line) + capitals(line) / 2 + GUTTER);
+    let widest = widest.max().unwrap_or(1);
     let is_broken = lines.iter().any(|line| line.starts_with('&'));
     let columns = if is_broken { 1 } else { ((LINE + 10) / widest).clamp(1, COLUMNS) };
     lines.chunks(columns).map(|cells| cells.join(r" &\quad ")).collect()
@@ -81,7 +84,7 @@ fn general(model: &Model, branch: &Branch, formula: &Formula) -> Vec<Lines> {
     let divided = if formula.denominator.is_one() {
         String::new()
     } else {
-        format!(r"\text{{, each divided by }}{denominator}\text{{,}}")
+        format!(r", each divided by }}{denominator}\text{{,")
     };
     let mut reach = vec![format!(
         r"&\text{{There the formula gives }}{scale}\text{{ times that solution, so it misses }}{scale} = 0\text{{.}}"
@@ -96,7 +99,7 @@ fn general(model: &Model, branch: &Branch, formula: &Formula) -> Vec<Lines> {
     vec![
         equations(formula, formula.definitions.iter().map(|(name, value)| (*name, value))),
         vec![format!(
-            r"&\text{{For all parameters, these charges}}{divided}\text{{ meet every condition:}}"
+            r"&\text{{For all parameters, these charges{divided} meet every condition:}}"
         )],
         equations(formula, (0..).map(Var::new).zip(&formula.charges)),
         prose("The parameters for a given solution are"),
