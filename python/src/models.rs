@@ -9,11 +9,13 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use serde_json::json;
 use u1anomaly::model::census::Column;
+use u1anomaly::model::general::General;
 use u1anomaly::{Error, Input, model};
 
 use crate::census::{Assignments, assignments};
 use crate::data::{data, object};
 use crate::jobs::{refused, run};
+use crate::numbers::numbers;
 use crate::shown::{Shown, json, shown};
 
 /// Far past the reader's own limit, whose message a longer file still gets.
@@ -212,5 +214,23 @@ impl Solution {
     fn certificate(&self, py: Python) -> PyResult<String> {
         let solution = self.solution.clone();
         run(py, move |_| solution.certificate())
+    }
+
+    /// `branch` counts from 0.
+    fn generate(&self, branch: usize, parameters: &Bound<PyAny>) -> PyResult<Shown> {
+        let (general, values) = (self.general(branch)?, numbers(parameters)?);
+        run(parameters.py(), move |_| Ok(shown(&general.generate(&values)?)))
+    }
+
+    fn invert(&self, branch: usize, charges: &Bound<PyAny>) -> PyResult<Shown> {
+        let (general, values) = (self.general(branch)?, numbers(charges)?);
+        run(charges.py(), move |_| Ok(shown(&general.invert(&values)?)))
+    }
+}
+
+impl Solution {
+    fn general(&self, branch: usize) -> PyResult<General> {
+        let general = self.solution.branches.get(branch).and_then(|branch| branch.general.clone());
+        general.ok_or_else(|| refused("this branch has no formula"))
     }
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
+use u1anomaly::model::Model;
 use u1anomaly::paper::{self, Form, System};
 use u1anomaly::{Check, Error, Family, Input, Method, claims};
 
@@ -48,17 +49,20 @@ pub fn formulas(py: Python, n: usize, form: &str) -> PyResult<(Shown, String)> {
     })
 }
 
-/// The claims, the assumptions, the first and last n, whether to be strict, and the effort.
-type Claims = (Given, Vec<String>, Option<(usize, usize)>, bool, u32);
+/// The claims, the assumptions, the first and last n, whether to be strict, the effort, and the
+/// file of a model to assume.
+type Claims = (Given, Vec<String>, Option<(usize, usize)>, bool, u32, Option<String>);
 
 /// The report, and the certificate if one is wanted and all is proved.
 #[pyfunction]
 pub fn prove(py: Python, claims: Claims, certificate: bool) -> PyResult<(Shown, Option<String>)> {
-    let (text, assume, n, strict, effort) = claims;
+    let (text, assume, n, strict, effort, model) = claims;
     let mut options = claims::Options::default();
     (options.assume, options.n) = (assume, n.map(|(first, last)| first..=last));
     (options.strict, options.effort, options.certificate) = (strict, effort, certificate);
     run(py, move |watcher| {
+        let premises = |text| Model::read(Input::text("model.toml", text))?.premises();
+        options.premises = model.map(premises).transpose()?;
         let report = claims::prove(vec![text.open("claims")?], &options, watcher)?;
         Ok((shown(&report), report.certificate))
     })

@@ -13,6 +13,7 @@ from . import _core, anomaly
 from ._census import Assignment, Census, Record, census
 from ._core import Generated, generate
 from ._formulas import Formulas, formulas
+from ._general import General
 from ._massless import massless
 from ._models import Anomaly, Branch, Model, Solution, model
 from ._numbers import Numbers as _Numbers
@@ -31,6 +32,7 @@ __all__ = [
     "Decision",
     "Decisions",
     "Formulas",
+    "General",
     "Generated",
     "Inverted",
     "Model",

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from . import _core
 from ._census import LARGEST_CHARGE, Assignment, Assignments, Census
 from ._data import Field, fields, plain, record, tables, texts
+from ._general import General
 from ._handles import Handle, Typeset
 from ._numbers import count
 from ._results import Result
@@ -54,10 +55,19 @@ class Substitution(dict[Any, Any]):
 class Branch(Result):
     """One family of solutions, as polynomials in the unknowns left `free`."""
 
+    _parts = {"general": General}
     charges: dict[str, str]
     free: list[str]
     conditions: list[str]
     nonzero: list[str]
+    general: General | None
+    """A formula that solves the `conditions`, if there are some and a rule applies."""
+    reach: dict[str, int | bool] | None
+    double_points: list[dict[str, Any]]
+    unsolved: str | None
+    smallest: list[dict[str, Any]]
+    real: dict[str, Any] | None
+    reorders: int | None
 
     def to_sympy(self) -> Substitution:
         """The `charges` as a dict for SymPy's `subs`, with `.conditions` and `.nonzero`."""
@@ -170,7 +180,12 @@ class Model(_Anomalies):
 
     def solve(self) -> Solution:
         """Every branch of solutions. The checker proves that they are right and complete."""
-        return Solution(Handle(_core.Model.solve, self._handle))
+        solution = Solution(Handle(_core.Model.solve, self._handle))
+        for position, branch in enumerate(solution.branches):
+            if (general := branch.general) is not None:
+                general._solution, general._branch = solution._handle, position
+                general._copies = dict(self._handle.value.flat_names())
+        return solution
 
     def terms(self, max_dimension: int = 4, ignore: str | Iterable[str] = ()) -> Terms:
         """The allowed terms, and also those that only the factors named in `ignore` forbid."""

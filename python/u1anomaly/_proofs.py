@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from . import _core
 from ._data import texts
+from ._models import Model
 from ._numbers import count, sizes
 from ._results import Decisions, Rechecked, Verification
 
@@ -21,18 +22,23 @@ def prove(
     *,
     strict: bool = False,
     effort: int = 1,
+    model: Model | None = None,
 ) -> Decisions:
     """Proves or refutes each claim of a text, or of the claims file at a `pathlib.Path`.
 
     `assume` holds for every claim, and `n` gives the paper's names their values. With `strict`, a
     warning on how a claim was read makes it undecided. `effort` multiplies the search's budget.
+    With a `model`, its anomaly conditions, couplings and assumptions are assumed.
     """
     complaint = "claims and assumptions are text, such as 'x + y = y + x'"
     if not isinstance(text, str | os.PathLike):
         raise ValueError(complaint)
     assumed = texts(assume, complaint)
     span = None if n is None else sizes(n)
-    arguments = (text, assumed, span, bool(strict), count("effort", effort, 2**32 - 1))
+    if model is not None and (not isinstance(model, Model) or n is not None):
+        raise ValueError("`model` takes what `model(…)` gives, and cannot be used with `n`")
+    premises = None if model is None else model.to_toml()
+    arguments = (text, assumed, span, bool(strict), count("effort", effort, 2**32 - 1), premises)
     return Decisions._of(arguments, _core.prove(arguments, certificate=False)[0])
 
 
