@@ -11,10 +11,14 @@ from pathlib import Path
 
 from atlas import atlas
 from check import check_file
+from completions import completions
+from manuscripts import manuscripts
 from measure import PATIENCE_SECONDS, TOOLS, Run, best, python, row, script
 from notebook import notebook
 from scripts import form_cubic, singular_cubic
 from search import search
+from solutions import solutions
+from terms import terms
 
 
 def flint(job: str, size: int, threads: int = 1, tuned: bool = True) -> Run:
@@ -92,7 +96,7 @@ def products() -> None:
     row("Fateman", ours("fateman"), flint("fateman", 20))
     peer = flint("pearce", 12)
     row("Pearce", ours("pearce"), peer)
-    row("Pearce, then unpacked for `terms()`", ours("pearce", "listed"), peer)
+    row("Pearce, then doubled and taken off", ours("pearce", "used"), flint("pearce-used", 12))
 
 
 def whole_process() -> None:
@@ -115,7 +119,7 @@ def census() -> None:
 
 def main() -> None:
     jobs = [cubic_60, inversion, structured, products, whole_process, census, search, cubic_others]
-    jobs += [atlas, check_file, notebook]
+    jobs += [atlas, check_file, notebook, terms, solutions, completions, manuscripts]
     groups = {job.__name__.replace("_", "-"): job for job in jobs}
     chosen = sys.argv[3:] or list(groups)
     if unknown := set(chosen) - set(groups):

@@ -3,6 +3,7 @@
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import flint
@@ -39,18 +40,20 @@ def inversion(n: int, _formulation: str) -> Job:
     return time.perf_counter() - start, "zero=True"
 
 
-def timed_product(f: Any, g: Any, point: list[int]) -> Job:
+def timed_product(f: Any, g: Any, point: list[int], is_used: bool = False) -> Job:
     start = time.perf_counter()
     product = f * g
+    if is_used:
+        product = product - product * 2
     seconds = time.perf_counter() - start
     return seconds, f"terms={len(product)} value={product(*point)}"
 
 
-def pearce(power: int, _formulation: str) -> Job:
+def pearce(power: int, _formulation: str, is_used: bool = False) -> Job:
     x, y, z, t, u = generators(5)
     f = (1 + x + y + 2 * z**2 + 3 * t**3 + 5 * u**5) ** power
     g = (1 + u + t + 2 * z**2 + 3 * y**3 + 5 * x**5) ** power
-    return timed_product(f, g, [1, -1, 2, 1, -1])
+    return timed_product(f, g, [1, -1, 2, 1, -1], is_used)
 
 
 def fateman(power: int, _formulation: str) -> Job:
@@ -65,6 +68,7 @@ def main() -> None:
         "cubic": cubic,
         "inversion": inversion,
         "pearce": pearce,
+        "pearce-used": partial(pearce, is_used=True),
         "fateman": fateman,
     }
     seconds, answer = jobs[job](int(size), formulation)
