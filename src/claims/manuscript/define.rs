@@ -16,6 +16,12 @@ impl Expander {
             "edef" | "xdef" => self.tex_macro(&name, definer, false)?,
             "let" => return self.copy(&name, definer),
             "newif" => return self.switch(&name, definer),
+            "DeclareMathOperator" => {
+                let (open, close) = (definer.with(Atom::Char('{')), definer.with(Atom::Char('}')));
+                let head = vec![definer.command("operatorname"), open];
+                let body = [head, self.pending.argument()?, vec![close]].concat();
+                Some(Value::Macro(Macro { body, ..Macro::default() }.into()))
+            }
             "newenvironment" | "renewenvironment" => {
                 let begin = self.latex_macro()?;
                 let end = Macro { body: self.pending.argument()?, ..Macro::default() };

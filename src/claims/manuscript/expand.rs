@@ -18,7 +18,8 @@ const MAX_DEPTH: u8 = 100;
 
 /// Commands of LaTeX that print nothing of their own.
 const PRELUDE: &str = r"\def\ensuremath#1{#1} \def\xspace{} \def\protect{} \def\@empty{}
-    \def\@namedef#1{\expandafter\def\csname#1\endcsname} \def\@nameuse#1{\csname#1\endcsname}";
+    \def\@namedef#1{\expandafter\def\csname#1\endcsname} \def\@nameuse#1{\csname#1\endcsname}
+    \def\pdfstringdefDisableCommands#1{}";
 
 const MALFORMED: &str = "lacks an argument or a closing brace";
 

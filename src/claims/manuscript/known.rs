@@ -41,7 +41,7 @@ const LISTS: [(Known, &str); 8] = [
     (
         Known::Definer,
         "def gdef edef xdef let newcommand renewcommand providecommand DeclareRobustCommand newif \
-         newenvironment renewenvironment",
+         newenvironment renewenvironment DeclareMathOperator",
     ),
     (
         Known::Theorem,

@@ -1,5 +1,6 @@
 //! Which runs of letters are names, and which are products.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -67,16 +68,23 @@ pub fn runs(tokens: &[Token]) -> impl Iterator<Item = (&[Token], String)> {
 
 /// Makes one token of each Greek letter's name and each word that is known. Other letters stay a
 /// product, unless they look like a word.
-pub fn join(tokens: &[Token], vocabulary: &Vocabulary, doubts: &mut Doubts) -> Result<Vec<Token>> {
+pub fn join<'a>(
+    tokens: &'a [Token],
+    vocabulary: &Vocabulary,
+    doubts: &mut Doubts,
+) -> Result<Cow<'a, [Token]>> {
     let latex = tokens.iter().any(|token| token.latex);
     let mut alone = BTreeSet::new();
     alone.extend(runs(tokens).map(|run| run.1).filter(|run| run.len() == 1));
-    let mut joined: Vec<Token> = Vec::new();
+    // Nothing is copied until there is a word, since a long display takes much memory.
+    let (mut joined, mut copied, mut end) = (Vec::new(), 0, 0);
     // The depth of the braces of the subscript that is open.
     let mut subscript = None;
     for (run, letters) in runs(tokens) {
         let (first, span) = (&run[0], run[0].span.to(run[run.len() - 1].span));
-        let follows = |signs| joined.last().is_some_and(|last| last.is(signs));
+        let start = end;
+        end += run.len();
+        let follows = |signs| tokens[..start].last().is_some_and(|last| last.is(signs));
         subscript = subscript.filter(|depth| first.depth > *depth);
         subscript = subscript.or((follows("_") && first.is("{")).then_some(first.depth));
         let is_label = follows("_") || subscript.is_some() && follows("{,");
@@ -90,7 +98,6 @@ pub fn join(tokens: &[Token], vocabulary: &Vocabulary, doubts: &mut Doubts) -> R
             if run.len() > 1 && subscript.is_none() {
                 span.locate(expect_product(&letters, latex, follows("_")))?;
             }
-            joined.extend_from_slice(run);
             continue;
         };
         if (2..=LONGEST_PRODUCT).contains(&run.len()) && !vocabulary.declared.contains(&letters) {
@@ -109,8 +116,16 @@ pub fn join(tokens: &[Token], vocabulary: &Vocabulary, doubts: &mut Doubts) -> R
                 doubts.insert(Doubt::Said(format!("`{letters}` is read as one name; {fix}")));
             }
         }
+        joined.extend_from_slice(&tokens[copied..start]);
         joined.push(Token { kind: Kind::Word(word.into()), span, ..first.clone() });
+        copied = end;
     }
+    let joined = if copied == 0 {
+        Cow::Borrowed(tokens)
+    } else {
+        joined.extend_from_slice(&tokens[copied..]);
+        Cow::Owned(joined)
+    };
     doubts.extend(shapes(&joined, vocabulary));
     Ok(joined)
 }
