@@ -94,7 +94,7 @@ fn a_macro_is_certain_only_if_all_that_could_change_it_is_understood() {
         \def\Nc{2} \tikz \foreach \Nc in {1,3} {\draw (\Nc,0);} EQ → proved
         \def\Nc{2} \pdfstringdefDisableCommands{\def\Nc{two}} EQ → proved
         \DeclareMathOperator*{\Tr}{Tr} \[ \Tr Y^3 = q - q = 0 \label{x} \] → proved
-        \DeclareMathOperator{\Nc}{rank} EQ → not read
+        \DeclareMathOperator{\Nc}{rank} EQ → not a polynomial
         \def\Nc{2} \catcode`a=\active EQ → undecided
         \pgfmathsetmacro\n{3} \[ N = \n \label{x} \] ⊢ define \eqref{x} ¶ N = 3 → undecided
         \ifx ab\def\n{3}\fi \[ n = \n \label{x} \] ⊢ define \eqref{x} ¶ x_n = x_3 → undecided",
