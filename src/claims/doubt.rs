@@ -119,7 +119,7 @@ impl Usage {
 
     pub fn warnings(&self, doubts: &Doubts) -> Vec<String> {
         let mut all = BTreeSet::new();
-        all.extend(doubts.iter().filter_map(|own| self.warning(own, doubts)));
+        all.extend(doubts.iter().filter_map(|doubt| self.warning(doubt, doubts)));
         all.into_iter().collect()
     }
 }

@@ -74,7 +74,7 @@ pub fn list(input: Input, options: &Options, watcher: Watcher) -> Result<Listing
 }
 
 fn describe(display: &manuscript::Display, families: &[Option<Family>]) -> Displayed {
-    let labels: Vec<String> = display.labels.iter().map(|own| printable(&own.0)).collect();
+    let labels: Vec<String> = display.labels.iter().map(|label| printable(&label.0)).collect();
     let (mut needs, mut equations) = (BTreeSet::new(), Vec::new());
     let mut read = |all: &[Vec<Sentence>]| {
         read_with_any(all, families, &mut needs).map_err(|error| explain(display, error))
@@ -92,7 +92,7 @@ fn describe(display: &manuscript::Display, families: &[Option<Family>]) -> Displ
         // How one equation uses a name can settle a doubt in another, so all are tried together.
         Ok(all) => read(&all).map(|texts| equations = texts).err().map(|reason| {
             let alone = Vec::from_iter(all.chunks(1).map(&mut read));
-            let text = |own: &Result<Vec<String>, String>| match own {
+            let text = |reading: &Result<Vec<String>, String>| match reading {
                 Ok(text) => text.concat(),
                 Err(why) => format!("not read: {why}"),
             };
@@ -189,7 +189,7 @@ impl fmt::Display for Listing {
             for (number, equation) in (1..).zip(equations) {
                 writeln!(f, "{:>12} {equation}", format!("[{number}]"))?;
             }
-            let is_new = |reason: &&String| !equations.iter().any(|own| own.ends_with(*reason));
+            let is_new = |reason: &&String| !equations.iter().any(|text| text.ends_with(*reason));
             reason.iter().filter(is_new).try_for_each(|reason| writeln!(f, "{:13}{reason}", ""))?;
         }
         self.notes.iter().try_for_each(|note| writeln!(f, "note: {note}"))?;

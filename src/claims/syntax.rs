@@ -178,7 +178,7 @@ impl Expr {
 
     pub fn plus(self, more: i64) -> Self {
         let (span, size) = (self.span, Self::integer(self.span, more.abs()));
-        let terms = |own| Node::Add(vec![(false, own), (more < 0, size)]);
+        let terms = |node| Node::Add(vec![(false, node), (more < 0, size)]);
         if more == 0 { self } else { Self { span, node: terms(self) } }
     }
 
@@ -206,18 +206,20 @@ impl Expr {
     pub fn uses(&self, index: &str) -> bool {
         match &self.node {
             Node::Name(name) => name.uses(index),
-            Node::Series(series) if series.range.indices.iter().any(|own| own == index) => false,
+            Node::Series(series) if series.range.indices.iter().any(|bound| bound == index) => {
+                false
+            }
             _ => self.children().iter().any(|child| child.uses(index)),
         }
     }
 
     /// About how many terms of a polynomial would take as much memory.
     pub fn weight(&self) -> u64 {
-        let own = match &self.node {
+        let text = match &self.node {
             Node::Number(digits) => digits.len() / 32,
             Node::Name(name) => name.to_string().len(),
             _ => 0,
         };
-        2 + own as u64 + self.children().into_iter().map(Self::weight).sum::<u64>()
+        2 + text as u64 + self.children().into_iter().map(Self::weight).sum::<u64>()
     }
 }

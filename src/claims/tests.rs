@@ -29,9 +29,9 @@ fn read(text: &str, n: Option<usize>) -> Result<Vec<(String, Problem)>> {
 fn polynomial(text: &str, symbols: &Symbols) -> Poly {
     let claims = read(&format!("{text} = 0"), None).expect(text);
     let statement = &claims[0].1.statement;
-    let own = statement.symbols.names().map(|name| symbols.get(name).expect(name).into());
-    let own: Vec<Poly> = own.collect();
-    statement.goals[0].left.substitute(|var| own.get(var.index()))
+    let renamed = statement.symbols.names().map(|name| symbols.get(name).expect(name).into());
+    let renamed: Vec<Poly> = renamed.collect();
+    statement.goals[0].left.substitute(|var| renamed.get(var.index()))
 }
 
 #[test]

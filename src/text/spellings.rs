@@ -169,12 +169,15 @@ const LETTERS: &str = "αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θt
     φvarphi";
 
 pub fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|own| own == word)
+    words.split(' ').any(|listed| listed == word)
 }
 
 pub fn meaning(spelling: &str) -> Option<Meaning> {
     static TABLE: LazyLock<HashMap<&str, Meaning>> = LazyLock::new(|| {
-        SPELLINGS.iter().flat_map(|row| row.0.split(' ').map(|own| (own, row.1))).collect()
+        SPELLINGS
+            .iter()
+            .flat_map(|row| row.0.split(' ').map(|spelling| (spelling, row.1)))
+            .collect()
     });
     TABLE.get(spelling).copied()
 }
@@ -229,7 +232,7 @@ pub fn command_name(text: &str) -> &str {
 
 /// `^` or `_`, and the plain form, of a raised or lowered character.
 pub fn script(c: char) -> Option<(char, char)> {
-    let plain = |from: &str, to: &str| to.chars().nth(from.chars().position(|own| own == c)?);
+    let plain = |from: &str, to: &str| to.chars().nth(from.chars().position(|letter| letter == c)?);
     let raised = plain("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁱⁿᵐ", "0123456789+-inm").map(|plain| ('^', plain));
     raised.or_else(|| Some(('_', plain("₀₁₂₃₄₅₆₇₈₉₊₋ᵢⱼₖₘₙ", "0123456789+-ijkmn")?)))
 }

@@ -215,7 +215,10 @@ impl<'a> Lexer<'a> {
         }
         // `family sum: a = b` is a claim with a label.
         let modes = [("define", Mode::Define), ("family", Mode::Family)];
-        modes.into_iter().find(|own| self.label().is_none() && self.keyword(own.0)).map(|own| own.1)
+        modes
+            .into_iter()
+            .find(|mode| self.label().is_none() && self.keyword(mode.0))
+            .map(|mode| mode.1)
     }
 
     /// A label starts with a letter and ends in a colon and a space, unlike the ratio `a : b`.
@@ -346,7 +349,7 @@ impl<'a> Lexer<'a> {
     fn script(&mut self, first: char) {
         let Some((sign, plain)) = script(first) else { return };
         [sign, '{', plain].into_iter().for_each(|c| self.plain(c));
-        let is_alike = |c| script(c).is_some_and(|own| own.0 == sign);
+        let is_alike = |c| script(c).is_some_and(|script| script.0 == sign);
         while let Some((_, plain)) = self.next_if(is_alike).and_then(script) {
             self.plain(plain);
         }

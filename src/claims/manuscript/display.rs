@@ -28,8 +28,8 @@ impl Manuscript {
     pub fn labelled(&self, label: &str) -> Result<Vec<(&Display, Range<usize>)>, String> {
         let mut found = Vec::new();
         for display in &self.displays {
-            let places = display.labels.iter().filter(|own| own.0 == label);
-            found.extend(places.map(|own| (display, own.1.clone())));
+            let places = display.labels.iter().filter(|entry| entry.0 == label);
+            found.extend(places.map(|entry| (display, entry.1.clone())));
         }
         let mut places = self.label_places.iter().filter(|place| place.0 == label);
         let unclear = self.unclear_labels.iter().find(|unclear| unclear.0 == label);

@@ -112,14 +112,19 @@ impl Sources {
         } else if cited.is_empty() {
             return fail("there is no equation under this number");
         }
-        let own = if let Citation::Label(label) = citation { Some(label.clone()) } else { None };
+        let cited_label =
+            if let Citation::Label(label) = citation { Some(label.clone()) } else { None };
         for sentence in &mut cited {
-            let label =
-                line.heading.label.clone().or(own.clone()).or(sentence.heading.label.take());
+            let label = line
+                .heading
+                .label
+                .clone()
+                .or(cited_label.clone())
+                .or(sentence.heading.label.take());
             sentence.heading = layout::Heading { label, ..line.heading.clone() };
             sentence.has_arrow &= chosen.is_empty();
         }
-        line.conditions.iter().for_each(|own| layout::limit(&mut cited, 0, own.tokens.clone()));
+        line.conditions.iter().for_each(|more| layout::limit(&mut cited, 0, more.tokens.clone()));
         Ok(cited)
     }
 }

@@ -35,13 +35,13 @@ impl Reader {
     /// Reads `sources`, of which the last `assumed` hold only assumptions for every claim. The
     /// result has at least one claim.
     pub fn read(&mut self, sources: &mut Sources, assumed: usize, open: Open) -> Result<Vec<Item>> {
-        let (mut own, mut everywhere, mut sizes) = (Vec::new(), Vec::new(), Sizes::All);
+        let (mut in_files, mut everywhere, mut sizes) = (Vec::new(), Vec::new(), Sizes::All);
         for position in 0..sources.all.len() {
             let source = &sources.all[position];
             let tokens = lexer::tokens(source, position, &self.vocabulary.known);
             tokens.iter().try_for_each(|token| self.take_heading(token))?;
             if position + assumed < sources.all.len() {
-                own.extend(layout::sentences(tokens, &source.text, Mode::Claim, &mut sizes));
+                in_files.extend(layout::sentences(tokens, &source.text, Mode::Claim, &mut sizes));
                 continue;
             }
             let mut sentences =
@@ -53,8 +53,8 @@ impl Reader {
             sentences.iter_mut().for_each(|sentence| sentence.heading.mode = Mode::Assume);
             everywhere.extend(sentences);
         }
-        own.iter().try_for_each(|sentence| self.declare(sentence))?;
-        let mut items = self.read_all(&own, sources, open)?;
+        in_files.iter().try_for_each(|sentence| self.declare(sentence))?;
+        let mut items = self.read_all(&in_files, sources, open)?;
         let is_claim = |item: &Item| item.role == Role::Claim;
         let Some(first) = items.iter().position(is_claim) else {
             let span = items.last().map_or(Span::default(), Item::span);

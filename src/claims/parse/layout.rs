@@ -49,8 +49,8 @@ impl Sentence {
     }
 }
 
-/// Gives conditions to these sentences, of which those from `own` on are in their row.
-pub fn limit(sentences: &mut [Sentence], own: usize, tokens: Rc<[Token]>) {
+/// Gives conditions to these sentences, of which those from `row_start` on are in their row.
+pub fn limit(sentences: &mut [Sentence], row_start: usize, tokens: Rc<[Token]>) {
     let mut indices = BTreeSet::new();
     for sentence in &*sentences {
         let mut script = None;
@@ -63,7 +63,7 @@ pub fn limit(sentences: &mut [Sentence], own: usize, tokens: Rc<[Token]>) {
     let indices = Rc::new(indices);
     for (at, sentence) in sentences.iter_mut().enumerate() {
         let (tokens, indices) = (tokens.clone(), indices.clone());
-        sentence.conditions.push(Trailer { tokens, indices, is_in_row: at >= own });
+        sentence.conditions.push(Trailer { tokens, indices, is_in_row: at >= row_start });
     }
 }
 
@@ -148,12 +148,13 @@ fn split_before(
 fn drop_remarks(sentences: &mut Vec<Sentence>) {
     let mut is_free = false;
     sentences.reverse();
-    sentences.retain(|own| {
-        let last = &own.tokens[own.tokens.len() - 1];
+    sentences.retain(|sentence| {
+        let last = &sentence.tokens[sentence.tokens.len() - 1];
         is_free |= matches!(&last.kind, Kind::Text(text) if text.ends_with("free"));
-        is_free &= last.in_math && !own.has_relation && !own.tokens.iter().any(|t| t.is("+-*/"));
-        let is_zero = own.tokens.len() == 1 && last.kind == Kind::Digit('0') && last.in_math;
-        !(is_free || is_zero && own.is_named)
+        is_free &=
+            last.in_math && !sentence.has_relation && !sentence.tokens.iter().any(|t| t.is("+-*/"));
+        let is_zero = sentence.tokens.len() == 1 && last.kind == Kind::Digit('0') && last.in_math;
+        !(is_free || is_zero && sentence.is_named)
     });
     sentences.reverse();
 }
@@ -230,20 +231,22 @@ impl Splitter<'_> {
     }
 
     /// Conditions reach back through the display to the last equation that has its own.
-    fn limit(&mut self, own: Option<usize>, mut tokens: Vec<Token>) {
+    fn limit(&mut self, row_start: Option<usize>, mut tokens: Vec<Token>) {
         if let Some(token) = tokens.get_mut(MAX_CONDITION) {
             token.refuse("these conditions are too long; use `assume`");
             tokens.truncate(MAX_CONDITION + 1);
         }
         let last = self.sentences.len().saturating_sub(1);
-        let own = own.unwrap_or(last);
+        let row_start = row_start.unwrap_or(last);
         if self.sentences.get(last).is_none_or(|sentence| !sentence.conditions.is_empty()) {
             tokens[0].refuse("conditions go in one row, after their equation");
             return self.add(tokens, None);
         }
         let is_limited = |at: &usize| !self.sentences[*at].conditions.is_empty();
-        let first = (self.block..own).rfind(is_limited).map_or(self.block.min(own), |at| at + 1);
-        limit(&mut self.sentences[first..], own - first, tokens.into());
+        let first = (self.block..row_start)
+            .rfind(is_limited)
+            .map_or(self.block.min(row_start), |at| at + 1);
+        limit(&mut self.sentences[first..], row_start - first, tokens.into());
     }
 
     fn add(&mut self, mut tokens: Vec<Token>, name: Option<String>) {

@@ -61,10 +61,10 @@ impl Parser<'_> {
     /// Whether a name such as `Q_1` may be one of a family such as `Q_i`.
     fn is_like_family(&self, name: &Name) -> bool {
         let is_numbered =
-            matches!(&name.subscripts[..], [Subscript::Atoms(own)] if is_numeral(&own[0]));
+            matches!(&name.subscripts[..], [Subscript::Atoms(atoms)] if is_numeral(&atoms[0]));
         let start = format!("{}_", name.base);
         let next = self.vocabulary.families.range(start.clone()..).next();
-        is_numbered && name.upper.is_empty() && next.is_some_and(|own| own.starts_with(&start))
+        is_numbered && name.upper.is_empty() && next.is_some_and(|text| text.starts_with(&start))
     }
 
     /// Whether the `^` here starts `^{(i)}`, `^{(i)2}`, `^{\text{SM}}` or, in a label, `^+`.

@@ -62,6 +62,6 @@ impl Reader {
         let letters = if name.subscripts.is_empty() { "n m Sp Sm" } else { "k l z S" };
         let is_papers = is_among(letters, base) && self.vocabulary.is_papers(base);
         !(name.is_vector() || is_papers || self.seen.contains(&written))
-            && other.names().iter().all(|own| own.to_string() != written)
+            && other.names().iter().all(|used| used.to_string() != written)
     }
 }

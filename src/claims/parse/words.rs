@@ -139,9 +139,9 @@ fn shapes(tokens: &[Token], vocabulary: &Vocabulary) -> impl Iterator<Item = Dou
         // `l1` is this program's own way to print ℓ₁.
         let is_ours = letters == "l" && !run[0].in_math && next.is_some_and(Token::is_digit);
         let is_parameter = vocabulary.is_papers("l") && next.is_some_and(|next| next.is("_"));
-        let own = if is_parameter { &mut parameters } else { &mut found };
-        own.extend((run[0].kind == Kind::Named("l")).then_some('ℓ'));
-        own.extend(letters.chars().filter(|_| run.len() <= LONGEST_PRODUCT && !is_ours));
+        let shapes = if is_parameter { &mut parameters } else { &mut found };
+        shapes.extend((run[0].kind == Kind::Named("l")).then_some('ℓ'));
+        shapes.extend(letters.chars().filter(|_| run.len() <= LONGEST_PRODUCT && !is_ours));
     }
     // Both spell the paper's parameter, which is in doubt only within one equation.
     let has_both = SHAPES[0].iter().all(|shape| parameters.contains(*shape));

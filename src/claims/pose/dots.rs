@@ -100,7 +100,7 @@ fn run(parts: &[Part], beside: [Option<&Part>; 2], scope: &mut Scope) -> Result<
         moves.push((from, step, count));
     }
     let count = moves[0].2;
-    if moves.iter().any(|own| own.2 != count) {
+    if moves.iter().any(|run| run.2 != count) {
         return unclear("their indices do not move together");
     } else if count > MAX_SUMMANDS {
         return fail(format!("this is past the limit of {MAX_SUMMANDS} terms"));
@@ -125,8 +125,8 @@ fn run(parts: &[Part], beside: [Option<&Part>; 2], scope: &mut Scope) -> Result<
         is_confirmed |= fits;
     }
     // `2 + … + 8` may go in twos, and `a_{11} + … + a_{33}` along a diagonal.
-    let is_plain = |(slot, own): (&Slot, &(i64, i64, i64))| match &slot.ends[0].node {
-        Node::Number(_) => own.0 <= if slot.letter.is_some() { 10 } else { 1 },
+    let is_plain = |(slot, run): (&Slot, &(i64, i64, i64))| match &slot.ends[0].node {
+        Node::Number(_) => run.0 <= if slot.letter.is_some() { 10 } else { 1 },
         _ => true,
     };
     // `x_1 x_2 + … + x_{n-1} x_n` may be over neighbours, or over all pairs.
@@ -189,17 +189,19 @@ fn blend_names(whole: &Expr, a: &Name, b: &Name, fill: Fill) -> Option<Name> {
     };
     let mut name = a.clone();
     let others = b.subscripts.iter().chain(&b.upper).chain(&b.argument);
-    for (own, other) in
+    for (first, other) in
         name.subscripts.iter_mut().chain(&mut name.upper).chain(&mut name.argument).zip(others)
     {
-        *own = match (&*own, other) {
+        *first = match (&*first, other) {
             (Subscript::Name(x), Subscript::Name(y)) => {
                 Subscript::Name(blend_names(whole, x, y, fill)?)
             }
-            _ if own.to_string() == other.to_string() => continue,
+            _ if first.to_string() == other.to_string() => continue,
             _ => {
-                let slot =
-                    Slot { ends: [position(own)?, position(other)?], letter: Some(a.base.clone()) };
+                let slot = Slot {
+                    ends: [position(first)?, position(other)?],
+                    letter: Some(a.base.clone()),
+                };
                 Subscript::Atoms(vec![fill(slot)?.to_string()])
             }
         };

@@ -134,7 +134,7 @@ impl Scope {
         }
         let is_first = matches!(&exponent.node, Node::Number(digits) if digits == "1");
         let is_indices = match &exponent.node {
-            Node::Multiply(factors) => factors.iter().all(|own| own.1.as_name().is_some()),
+            Node::Multiply(factors) => factors.iter().all(|factor| factor.1.as_name().is_some()),
             _ => exponent.as_name().is_some(),
         };
         if is_indices {
@@ -186,8 +186,9 @@ impl Scope {
                 return fail(format!("this is past the limit of {MAX_SUMMANDS} terms"));
             }
             self.spend(1 + count as u64 / 8)?;
-            let longer =
-                |own: &Vec<i64>| Vec::from_iter((first..=last).map(|i| [own, &[i][..]].concat()));
+            let longer = |earlier: &Vec<i64>| {
+                Vec::from_iter((first..=last).map(|i| [earlier, &[i][..]].concat()))
+            };
             all = all.iter().flat_map(longer).collect();
             all.retain(|values| match (range.order, &values[..]) {
                 (Some('<'), [.., a, b]) => a < b,

@@ -123,8 +123,8 @@ impl Arithmetic {
         if !scale.is_one() {
             *scale = self.allowance.power(&scale.clone().into(), exponent)?.content();
         }
-        for own in powers.values_mut() {
-            *own = within_degree((*own * exponent).into())?;
+        for power in powers.values_mut() {
+            *power = within_degree((*power * exponent).into())?;
         }
         Ok(base)
     }

@@ -34,10 +34,10 @@ pub fn entries(expr: &Expr, scope: &mut Scope) -> Result<Option<Vec<Expr>>> {
             let weight: u64 = numbers.map(|((_, number), _)| number.weight()).sum();
             span.locate(scope.spend(length as u64 * weight))?;
             let entry = |at: usize| {
-                let own = |(part, list): (&Part, &Option<Vec<Expr>>)| {
+                let entry_of = |(part, list): (&Part, &Option<Vec<Expr>>)| {
                     (part.0, list.as_ref().map_or(&part.1, |list| &list[at]).clone())
                 };
-                let parts = parts.iter().zip(&lists).map(own).collect();
+                let parts = parts.iter().zip(&lists).map(entry_of).collect();
                 Expr { span, node: if is_sum { Node::Add(parts) } else { Node::Multiply(parts) } }
             };
             (0..length).map(entry).collect()
@@ -83,7 +83,7 @@ fn merge(x: &[Expr], y: &[Expr], span: Span, scope: &mut Scope) -> Result<Vec<Ex
     scope.spend(3 * x.len() as u64 * x.iter().chain(y).map(Expr::weight).sum::<u64>())?;
     let product = |factors: &[&Expr]| Expr {
         span,
-        node: Node::Multiply(factors.iter().map(|own| (false, (*own).clone())).collect()),
+        node: Node::Multiply(factors.iter().map(|factor| (false, (*factor).clone())).collect()),
     };
     let sum = |x: &[Expr], y: &[Expr]| {
         let terms = x.iter().zip(y).map(|(x, y)| (false, product(&[x, y, y])));

@@ -74,20 +74,20 @@ pub fn pose(
         }
     }
     scope.usage.expect_powers()?;
-    posed.iter_mut().for_each(|own| own.warnings = scope.usage.warnings(&own.doubts));
+    posed.iter_mut().for_each(|each| each.warnings = scope.usage.warnings(&each.doubts));
     Ok(posed)
 }
 
 impl Poser<'_> {
     /// Takes the item for each value of its ranges, from this one on.
     fn each_value(&mut self, range: usize) -> Result<()> {
-        let Some(own) = self.item.ranges.get(range) else { return self.instance() };
+        let Some(bounds) = self.item.ranges.get(range) else { return self.instance() };
         let outer = self.scope.indices.len();
-        if let Some(index) = own.indices.iter().find(|i| self.scope.has_value(i)) {
+        if let Some(index) = bounds.indices.iter().find(|i| self.scope.has_value(i)) {
             return fail(format!("`{index}` already has a value, or a range"));
         }
-        for values in self.scope.values(own)? {
-            self.scope.indices.extend(own.indices.iter().cloned().zip(values));
+        for values in self.scope.values(bounds)? {
+            self.scope.indices.extend(bounds.indices.iter().cloned().zip(values));
             self.each_value(range + 1)?;
             self.scope.indices.truncate(outer);
         }
@@ -120,7 +120,7 @@ impl Poser<'_> {
             }
             (Some(left), Some(right)) if left.len() == right.len() && !left.is_empty() => {
                 // An entry of a merger is too long to read.
-                let is_merged = sides.each_ref().map(|own| own.to_string().contains("\\oplus"));
+                let is_merged = sides.each_ref().map(|side| side.to_string().contains("\\oplus"));
                 for (number, entry) in (1..).zip(left.into_iter().zip(right).map(<[Expr; 2]>::from))
                 {
                     let shown =
@@ -159,7 +159,8 @@ impl Poser<'_> {
     }
 
     fn claim(&mut self, sides: &[Expr; 2], text: &str) -> Result<(Mentions, Option<Problem>)> {
-        let residues = self.item.modulus.as_ref().map(|own| self.scope.residues(sides, own));
+        let residues =
+            self.item.modulus.as_ref().map(|modulus| self.scope.residues(sides, modulus));
         let ([left, right], denominator) =
             self.scope.sides(residues.transpose()?.as_ref().unwrap_or(sides))?;
         let (goal, mut mentions) = (Equation::new(text, left, right), self.finish()?);

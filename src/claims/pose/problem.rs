@@ -53,7 +53,7 @@ impl Problem {
         let Statement { free, definitions, hypotheses, nonzero, goals, .. } = &self.statement;
         let weigh =
             |e: &Equation| 1 + e.left.weight() + e.right.weight() + e.label.len() as u64 / 32;
-        let polys = nonzero.iter().chain(definitions.iter().map(|own| &own.value));
+        let polys = nonzero.iter().chain(definitions.iter().map(|definition| &definition.value));
         16 + *free as u64
             + goals[0].label.len() as u64 / 32
             + hypotheses.iter().map(weigh).sum::<u64>()
@@ -83,7 +83,8 @@ impl Problem {
     fn unfolder(&self) -> impl FnMut(Poly) -> Option<Poly> {
         let (mut all, mut cost) = (Definitions::default(), Allowance::default());
         let mut definitions = self.statement.definitions.iter();
-        let added = definitions.try_for_each(|own| all.add(own.name, own.value.clone()));
+        let added = definitions
+            .try_for_each(|definition| all.add(definition.name, definition.value.clone()));
         move |poly| added.as_ref().ok().and_then(|()| all.unfold(poly, &mut cost).ok())
     }
 

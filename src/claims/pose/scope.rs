@@ -87,7 +87,8 @@ impl Scope {
         scope.definitions.add(names[1], s_minus)?;
         let sums = ["S_+", "S_-"].map(String::from).into_iter().zip(names.map(Poly::from));
         let charges = (1..).map(|i| format!("z{i}")).zip(charges);
-        for (name, value) in sums.chain(charges).filter(|own| vocabulary.is_papers(&own.0[..1])) {
+        for (name, value) in sums.chain(charges).filter(|named| vocabulary.is_papers(&named.0[..1]))
+        {
             scope.defined.insert(name, (Fraction::whole(value), mentions.clone()));
         }
         let (n, m, k) = (family.n(), family.m(), family.k_count());

@@ -150,8 +150,9 @@ impl Scope {
             self.mentions.doubts.extend(doubt);
             return Ok((i64::from(factor) * value).to_string());
         }
-        let letters = atoms.iter().zip(&values).filter(|own| own.1.is_none() && !is_numeral(own.0));
-        let labels: Vec<&String> = letters.map(|own| own.0).collect();
+        let letters =
+            atoms.iter().zip(&values).filter(|pair| pair.1.is_none() && !is_numeral(pair.0));
+        let labels: Vec<&String> = letters.map(|pair| pair.0).collect();
         if atoms.len() > 1 && values.iter().any(Option::is_some) {
             // Indices side by side make a name only while each is one digit.
             let is_digit = |(atom, value): (&String, &Option<i64>)| {

@@ -162,7 +162,7 @@ impl Formulas {
 
     /// The entries of a vectorlike set, with commas.
     fn set_phrases(&self, set: &[Poly], notation: Notation) -> Vec<Phrase> {
-        let entry = |own| Expression::expanded(own).phrases(&self.symbols, notation).concat();
+        let entry = |poly| Expression::expanded(poly).phrases(&self.symbols, notation).concat();
         separated(joined(set.iter().map(entry).collect()), &notation.symbol(", ", ", ", 45))
     }
 }

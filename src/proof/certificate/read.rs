@@ -67,8 +67,10 @@ pub fn read(text: &str) -> Result<Certificate> {
         return Err(Invalid(format!("it names the paper {:?}, not {ARXIV}", paper.arxiv)));
     }
     positions("theorem", file.theorems.iter().map(|theorem| &theorem.id))?;
-    let theorems =
-        file.theorems.iter().map(|own| theorem(own).map_err(|e| e.within("theorem", &own.id)));
+    let theorems = file
+        .theorems
+        .iter()
+        .map(|written| theorem(written).map_err(|e| e.within("theorem", &written.id)));
     Ok(Certificate {
         paper: file.paper.map(|paper| (paper.n, version)),
         theorems: theorems.collect::<Result<_>>()?,
@@ -98,9 +100,10 @@ fn positions<'a>(
 
 fn theorem(file: &schema::Theorem) -> Result<Theorem> {
     let statement = statement(file)?;
-    let definitions = positions("definition", file.definitions.iter().map(|own| &own.name))?;
-    let hypotheses = positions("hypothesis", file.hypotheses.iter().map(|own| &own.label))?;
-    let steps = positions("step", file.steps.iter().map(|own| &own.label))?;
+    let definitions =
+        positions("definition", file.definitions.iter().map(|defined| &defined.name))?;
+    let hypotheses = positions("hypothesis", file.hypotheses.iter().map(|given| &given.label))?;
+    let steps = positions("step", file.steps.iter().map(|written| &written.label))?;
     let used = |schema::Use { kind, name, cofactor }: &schema::Use| {
         let (kind, positions, fact): (_, _, fn(usize) -> Fact) = match kind {
             Kind::Definition => ("definition", &definitions, Fact::Definition),
@@ -111,23 +114,22 @@ fn theorem(file: &schema::Theorem) -> Result<Theorem> {
         let fact = fact(*positions.get(name.as_str()).ok_or_else(missing)?);
         Ok((fact, polynomial(cofactor, &statement.symbols)?))
     };
-    let step = |own: &schema::Step| {
-        let multiplier = own.multiplier.get();
+    let step = |written: &schema::Step| {
+        let multiplier = written.multiplier.get();
         let (sign, digits) =
             multiplier.strip_prefix('-').map_or((1, multiplier), |rest| (-1, rest));
         Ok(Step {
-            label: own.label.clone(),
-            claim: polynomial(&own.claim, &statement.symbols)?,
+            label: written.label.clone(),
+            claim: polynomial(&written.claim, &statement.symbols)?,
             multiplier: sign * natural(digits)?,
-            power: own.power.unwrap_or(1),
-            cancels: own.cancels.clone(),
-            uses: own.uses.iter().map(used).collect::<Result<_>>()?,
+            power: written.power.unwrap_or(1),
+            cancels: written.cancels.clone(),
+            uses: written.uses.iter().map(used).collect::<Result<_>>()?,
         })
     };
-    let steps = file
-        .steps
-        .iter()
-        .map(|own| step(own).map_err(|e: CertificateError| e.within("step", &own.label)));
+    let steps = file.steps.iter().map(|written| {
+        step(written).map_err(|e: CertificateError| e.within("step", &written.label))
+    });
     Ok(Theorem { id: file.id.clone(), steps: steps.collect::<Result<_>>()?, statement })
 }
 
@@ -135,7 +137,7 @@ fn statement(file: &schema::Theorem) -> Result<Statement> {
     if file.variables.len() + file.definitions.len() > MAX_NAMES {
         return Err(Unreadable(format!("it has more than {MAX_NAMES} names")));
     }
-    if positions("goal", file.goals.iter().map(|own| &own.label))?.is_empty() {
+    if positions("goal", file.goals.iter().map(|goal| &goal.label))?.is_empty() {
         return Err(Invalid("it has no goal".into()));
     }
     positions("variable", file.variables.iter())?;
@@ -152,17 +154,21 @@ fn statement(file: &schema::Theorem) -> Result<Statement> {
     };
     let free = file.variables.iter().map(&mut declare).collect::<Result<Vec<_>>>()?.len();
     // All names are declared first, so that a circular definition reaches the checker as one.
-    let names =
-        file.definitions.iter().map(|own| declare(&own.name)).collect::<Result<Vec<_>>>()?;
-    let definitions = names.into_iter().zip(&file.definitions).map(|(name, own)| {
-        let value =
-            polynomial(&own.value, &symbols).map_err(|e| e.within("definition", &own.name))?;
+    let names = file
+        .definitions
+        .iter()
+        .map(|defined| declare(&defined.name))
+        .collect::<Result<Vec<_>>>()?;
+    let definitions = names.into_iter().zip(&file.definitions).map(|(name, written)| {
+        let value = polynomial(&written.value, &symbols)
+            .map_err(|e| e.within("definition", &written.name))?;
         Ok(Definition { name, value })
     });
     let equations = |kind: &str, list: &[schema::Equation]| -> Result<Vec<Equation>> {
-        let equation = |own: &schema::Equation| {
-            let side = |text| polynomial(text, &symbols).map_err(|e| e.within(kind, &own.label));
-            Ok(Equation::new(&own.label, side(&own.left)?, side(&own.right)?))
+        let equation = |written: &schema::Equation| {
+            let side =
+                |text| polynomial(text, &symbols).map_err(|e| e.within(kind, &written.label));
+            Ok(Equation::new(&written.label, side(&written.left)?, side(&written.right)?))
         };
         list.iter().map(equation).collect()
     };
@@ -186,8 +192,8 @@ fn polynomial(text: &str, symbols: &Symbols) -> Result<Poly> {
     let (mut sign, mut rest) = text.strip_prefix('-').map_or((1, text), |rest| (-1, rest));
     let mut terms = Vec::new();
     loop {
-        let (own, later) = rest.split_at(rest.find(['+', '-']).unwrap_or(rest.len()));
-        let (monomial, coefficient) = term(own, symbols)?;
+        let (first, later) = rest.split_at(rest.find(['+', '-']).unwrap_or(rest.len()));
+        let (monomial, coefficient) = term(first, symbols)?;
         terms.push((monomial, sign * coefficient));
         let Some((operator, later)) = later.split_at_checked(1) else {
             return Ok(Poly::from_terms(terms));

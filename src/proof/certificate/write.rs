@@ -9,7 +9,7 @@ use crate::text::json;
 /// Writes one definition, equation or step on each line. The bytes depend on nothing else.
 pub fn write(certificate: &Certificate) -> String {
     let with_steps = |theorem: &Theorem| schema::Theorem {
-        steps: theorem.steps.iter().map(|own| step(theorem, own)).collect(),
+        steps: theorem.steps.iter().map(|each| step(theorem, each)).collect(),
         ..statement(theorem)
     };
     let file = schema::File {

@@ -99,7 +99,7 @@ impl Basis {
         let lead = &later[0].lead;
         budget.spend(2 * new as u64 + self.pairs.len() as u64 / 4)?;
         let mut candidates = Vec::new();
-        for (old, element) in earlier.iter().enumerate().filter(|own| !own.1.is_retired) {
+        for (old, element) in earlier.iter().enumerate().filter(|pair| !pair.1.is_retired) {
             let lcm = element.lead.lcm(lead);
             let overlap =
                 element.lead.monomial.degree() + lead.monomial.degree() > lcm.monomial.degree();

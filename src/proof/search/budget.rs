@@ -106,8 +106,8 @@ impl Budget<'_> {
         let (mut terms, mut quotient) = (dividend.terms().peekable(), Vec::new());
         let weight = divisor.weight();
         while let Some(next) = terms.peek().map(|t| t.0).max(taken.keys().next_back()).cloned() {
-            let own = terms.next_if(|term| *term.0 == next).map(|term| term.1.clone());
-            let value = own.unwrap_or_default() - taken.remove(&next).unwrap_or_default();
+            let given = terms.next_if(|term| *term.0 == next).map(|term| term.1.clone());
+            let value = given.unwrap_or_default() - taken.remove(&next).unwrap_or_default();
             if value.is_zero() {
                 continue;
             }

@@ -137,13 +137,13 @@ impl System {
             for (second, b) in &rows[..i] {
                 budget.spend(1 + a.len() as u64)?;
                 let shared = a.iter().filter_map(|(var, a)| {
-                    Some((*var, a, &b[b.binary_search_by_key(var, |own| own.0).ok()?].1))
+                    Some((*var, a, &b[b.binary_search_by_key(var, |entry| entry.0).ok()?].1))
                 });
                 let shared: Vec<(Var, &Poly, &Poly)> = shared.collect();
                 for (j, (x, ax, bx)) in shared.iter().enumerate() {
                     let tied = [ax.variables(), bx.variables()];
                     let is_free =
-                        |var: Var| var != *x && !tied.iter().any(|own| own.contains(&var));
+                        |var: Var| var != *x && !tied.iter().any(|group| group.contains(&var));
                     for (_, ay, by) in shared[..j].iter().filter(|y| is_free(y.0)) {
                         let determinant = budget.expand(ax, by)? - budget.expand(ay, bx)?;
                         if self.as_units(determinant, budget)?.is_some() {

@@ -157,7 +157,7 @@ impl Search<'_> {
         let divisors: Vec<Poly> =
             order.iter().map(|position| hypotheses[*position].clone()).collect();
         let budget = &mut self.purse.budget(STEPS.min(8 * self.problem.weight()));
-        let division = budget.divide(goal, &divisors).filter(|own| own.remainder.is_zero())?;
+        let division = budget.divide(goal, &divisors).filter(|found| found.remainder.is_zero())?;
         Some(vec![Step::of_division("1", goal.clone(), division, &order)])
     }
 

@@ -230,7 +230,11 @@ impl Reducer {
                 }
                 if !scale.is_one() {
                     budget.spend(pending.values.len() as u64 * words(&value) * words(&scale))?;
-                    pending.values.values_mut().chain([&mut value]).for_each(|own| *own *= &scale);
+                    pending
+                        .values
+                        .values_mut()
+                        .chain([&mut value])
+                        .for_each(|number| *number *= &scale);
                 }
                 value /= lead;
                 budget.spend(divisor.words * words(&value))?;

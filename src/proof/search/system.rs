@@ -212,7 +212,8 @@ impl System {
     /// Adds `factor` to the units if it divides the nonzero entry `id`, and says whether it does.
     pub fn add_factor(&mut self, id: Id, factor: &Poly, budget: &mut Budget) -> Option<bool> {
         let whole = self.ledger.poly(id);
-        let quotient = budget.exact_quotient(&whole, factor)?.filter(|own| !own.is_zero());
+        let quotient =
+            budget.exact_quotient(&whole, factor)?.filter(|quotient| !quotient.is_zero());
         let Some(quotient) = quotient else { return Some(false) };
         let origin = Origin::Derived(Identity::of(id, quotient), None);
         self.units.push(if *whole == *factor {

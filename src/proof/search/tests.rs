@@ -220,10 +220,10 @@ proptest! {
 
     #[test]
     fn the_number_in_a_key_never_changes_the_order(
-        shared in vec((0..30_usize, 1..20_u32), 0..4), own in vec(vec(0..30_usize, 3), 2),
+        shared in vec((0..30_usize, 1..20_u32), 0..4), unshared in vec(vec(0..30_usize, 3), 2),
     ) {
-        let [a, b] = [&own[0], &own[1]].map(|own| {
-            let powers = own.iter().map(|index| (*index, 1)).chain(shared.iter().copied());
+        let [a, b] = [&unshared[0], &unshared[1]].map(|unshared| {
+            let powers = unshared.iter().map(|index| (*index, 1)).chain(shared.iter().copied());
             Monomial::from_powers(powers.map(|(index, exponent)| (Var::new(index), exponent)))
         });
         prop_assert_eq!(key(&a).cmp(&key(&b)), b.cmp(&a));

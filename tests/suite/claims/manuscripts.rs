@@ -235,7 +235,7 @@ fn the_identities_in_our_audit_parse_back() {
     // It is prose, with its formulas inline.
     let inline = audit.split('$').skip(1).step_by(2);
     let identities: Vec<&str> =
-        inline.filter(|own| own.contains("z_") && own.contains('=')).collect();
+        inline.filter(|formula| formula.contains("z_") && formula.contains('=')).collect();
     let [linear, cubic, even, odd, factored] = identities[..] else { panic!("{identities:?}") };
     let prove = |n, claims: &str| run_with_input(&["prove", "-", "--n", n], claims.as_bytes());
     prove("6", &[linear, cubic, factored].join("\n")).exits(0).prints("3 proved.");

@@ -176,10 +176,10 @@ fn a_valid_proof_of_something_else_is_not_the_papers() {
 
 #[test]
 fn without_the_papers_name_the_statements_are_shown_in_full() {
-    let mut own = certificate(5);
-    own.as_object_mut().unwrap().remove("paper");
-    own["theorems"][0]["id"] = "\u{1b}[2Jvectorlike".into();
-    let run = recheck(&own.to_string()).exits(0).prints("no claim to be the paper's");
+    let mut unnamed = certificate(5);
+    unnamed.as_object_mut().unwrap().remove("paper");
+    unnamed["theorems"][0]["id"] = "\u{1b}[2Jvectorlike".into();
+    let run = recheck(&unnamed.to_string()).exits(0).prints("no claim to be the paper's");
     assert!(!run.prints("z1^3 + z2^3 + z3^3 + z4^3 + z5^3 = 0").stdout.contains('\u{1b}'));
 }
 
