@@ -70,7 +70,7 @@ where
             let wanted = sum.clone() - z.clone();
             end -= charges[..end].iter().rev().take_while(|other| **other > wanted).count();
             if charges[..end].last() == Some(&wanted) {
-                links[i * sums + s] = Some(Link { partner: end - 1, matched: 0 });
+                links[i * sums + s] = Some(Partner { partner: end - 1, matched: 0 });
             }
         }
     }
@@ -87,7 +87,7 @@ where
 
 /// From one distinct charge to the one that makes up a given sum with it.
 #[derive(Clone, Copy)]
-struct Link {
+struct Partner {
     partner: usize,
     /// How many rows of this charge are matched with columns of the partner.
     matched: usize,
@@ -96,7 +96,7 @@ struct Link {
 struct Matching {
     /// The number of allowed sums. Charge i has its link for sum s at i × `sums` + s.
     sums: usize,
-    links: SmallVec<[Option<Link>; 80]>,
+    links: SmallVec<[Option<Partner>; 80]>,
     /// How many columns of each charge are unmatched.
     room: List<usize>,
     /// The mark of the last search that reached each charge's rows.
@@ -105,7 +105,7 @@ struct Matching {
 
 /// A row that a search has reached.
 #[derive(Clone, Copy)]
-struct Step {
+struct Reached {
     row: usize,
     /// The earlier step, the link by which that takes a column, and the link that gives it up.
     from: Option<(usize, usize, usize)>,
@@ -114,11 +114,11 @@ struct Step {
 impl Matching {
     /// Matches one more row of this charge, moving others aside, if that can be done.
     fn extend(&mut self, row: usize, mark: usize) -> bool {
-        let (mut steps, mut at): (List<Step>, _) = (smallvec![Step { row, from: None }], 0);
+        let (mut steps, mut at): (List<Reached>, _) = (smallvec![Reached { row, from: None }], 0);
         self.seen[row] = mark;
-        while let Some(&Step { row, .. }) = steps.get(at) {
+        while let Some(&Reached { row, .. }) = steps.get(at) {
             for taken in row * self.sums..(row + 1) * self.sums {
-                let Some(Link { partner: column, .. }) = self.links[taken] else { continue };
+                let Some(Partner { partner: column, .. }) = self.links[taken] else { continue };
                 if self.room[column] > 0 {
                     self.room[column] -= 1;
                     *self.matched(taken) += 1;
@@ -135,7 +135,7 @@ impl Matching {
                     let (row, given_up) = (link.partner, link.partner * self.sums + s);
                     if self.seen[row] != mark && *self.matched(given_up) > 0 {
                         self.seen[row] = mark;
-                        steps.push(Step { row, from: Some((at, taken, given_up)) });
+                        steps.push(Reached { row, from: Some((at, taken, given_up)) });
                     }
                 }
             }

@@ -39,7 +39,7 @@ where
         // Under too low a ceiling a large set finds nothing, so steps are kept for higher ones.
         let granted = left / 2;
         search.steps = granted;
-        search.place(q, 0, &Chain::new());
+        search.place(q, 0, &Prefix::new());
         left -= granted - search.steps;
         let (reached, tried) = (largest(&search.best), search.ceiling.clone());
         is_exact = search.steps > 0 && reached <= tried;
@@ -66,7 +66,7 @@ fn largest<T: Signed + Ord>(found: &Preimage<T>) -> T {
 
 /// What the charges chosen so far give.
 #[derive(Clone)]
-struct Chain<T> {
+struct Prefix<T> {
     /// They multiply the first, third, … and the second, fourth, … running sum.
     factors: [T; 2],
     sum: T,
@@ -75,7 +75,7 @@ struct Chain<T> {
     gcd: T,
 }
 
-impl<T: Ring + Integer + Signed> Chain<T> {
+impl<T: Ring + Integer + Signed> Prefix<T> {
     fn new() -> Self {
         Self { factors: [T::zero(), T::zero()], sum: T::zero(), largest: T::zero(), gcd: T::zero() }
     }
@@ -131,7 +131,7 @@ struct OrderSearch<T> {
 
 impl<T: Ring + Integer + Signed> OrderSearch<T> {
     /// Tries each order of the sorted charges from `q[chosen]` on, and leaves them as they were.
-    fn place(&mut self, q: &mut [T], chosen: usize, chain: &Chain<T>) {
+    fn place(&mut self, q: &mut [T], chosen: usize, chain: &Prefix<T>) {
         if chosen + 1 == q.len() {
             return self.judge(q);
         }

@@ -40,7 +40,7 @@ pub struct Conditions {
 
 /// Reads all the formulas of one model, and keeps its doubts until it has seen them all.
 #[derive(Default)]
-pub struct Formulas {
+pub struct FormulaReader {
     known: Rc<KnownNames>,
     usage: Usage,
     /// Each doubt, and the first formula that raised it.
@@ -49,10 +49,10 @@ pub struct Formulas {
 
 /// Reads a polynomial by itself.
 pub fn read_polynomial(text: &str, symbols: &mut Symbols) -> Result<(Poly, BigInt), Misread> {
-    Formulas::default().polynomial(text, symbols)
+    FormulaReader::default().polynomial(text, symbols)
 }
 
-impl Formulas {
+impl FormulaReader {
     /// From now on this name, such as `X_Q3`, is one variable. So is its typeset form, `X_{Q_3}`.
     pub fn know(&mut self, name: &str) {
         Rc::make_mut(&mut self.known).add(name);
@@ -221,7 +221,7 @@ mod tests {
     use super::*;
 
     fn warnings(charges: &[&str]) -> Vec<String> {
-        let (mut formulas, mut symbols) = (Formulas::default(), Symbols::new());
+        let (mut formulas, mut symbols) = (FormulaReader::default(), Symbols::new());
         charges.iter().for_each(|text| _ = formulas.polynomial(text, &mut symbols).unwrap());
         formulas.warnings()
     }
@@ -241,7 +241,7 @@ mod tests {
     #[test]
     fn a_known_name_is_one_variable() {
         let names = ["X_Q3", "Yp_nu", "X_S1_2", "X_phi", "BL_N1", "X_u"];
-        let (mut formulas, mut symbols) = (Formulas::default(), Symbols::new());
+        let (mut formulas, mut symbols) = (FormulaReader::default(), Symbols::new());
         for name in names {
             formulas.know(name);
             symbols.var(name);

@@ -45,7 +45,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use embed::{Formulas, Misread, read_polynomial};
+pub(crate) use embed::{FormulaReader, Misread, read_polynomial};
 pub use list::{Displayed, Listing, list};
 pub use premises::Premises;
 pub use prove::{Options, prove};

@@ -9,7 +9,7 @@ use super::fields::Model;
 use super::global::GlobalSymmetry;
 use super::rational::Rational;
 use super::sums::Sum;
-use super::vanishing::{self, Finding};
+use super::vanishing::{self, Vanishing};
 use crate::claims::Premises;
 use crate::job::{Error, Meter, Watcher};
 use crate::poly::Poly;
@@ -138,7 +138,7 @@ impl Model {
         for sum in sums {
             let finding = vanishing::decide(self, &sum, &given, &meter)?;
             anomalies.push(self.anomaly(sum, &finding, &eliminated));
-            if let Finding::Proved(checked) = finding {
+            if let Vanishing::Proved(checked) = finding {
                 // Too large a certificate is an error only for who asks for it.
                 _ = proofs.push(checked.id.clone(), *checked);
             }
@@ -160,11 +160,11 @@ impl Model {
         })
     }
 
-    fn anomaly(&self, sum: Sum, finding: &Finding, eliminated: &Eliminated) -> Anomaly {
+    fn anomaly(&self, sum: Sum, finding: &Vanishing, eliminated: &Eliminated) -> Anomaly {
         let (verdict, point, reason) = match finding {
-            Finding::Proved(_) => (Verdict::Proved, &[][..], None),
-            Finding::Refuted(point) => (Verdict::Refuted, &point[..], None),
-            Finding::Undecided(reason) => (Verdict::Undecided, &[][..], Some(reason.clone())),
+            Vanishing::Proved(_) => (Verdict::Proved, &[][..], None),
+            Vanishing::Refuted(point) => (Verdict::Refuted, &point[..], None),
+            Vanishing::Undecided(reason) => (Verdict::Undecided, &[][..], Some(reason.clone())),
         };
         let (exact, vanishes) = (sum.value(self), verdict == Verdict::Proved);
         let summands = if vanishes { Vec::new() } else { sum.summands(self) };

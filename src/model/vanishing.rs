@@ -17,7 +17,7 @@ use crate::poly::Poly;
 use crate::proof::search::{Answer, decide_with};
 use crate::proof::{Checked, Equation, Fact, Statement, Step, Theorem};
 
-pub enum Finding {
+pub enum Vanishing {
     Proved(Box<Checked>),
     /// With values of the unknowns at which it fails, if it takes any to show that.
     Refuted(Vec<BigRational>),
@@ -41,18 +41,20 @@ pub fn decide(
     sum: &Sum,
     given: &Statement,
     meter: &Meter,
-) -> Result<Finding, Error> {
+) -> Result<Vanishing, Error> {
     let (mut statement, mut multiplied_out, left_over) = Unfolding::new(model, sum).finish();
     let mut steps = Vec::new();
     if !left_over.is_zero() {
         if left_over.degree() == 0 || given.hypotheses.is_empty() {
-            return Ok(Finding::Refuted(Vec::new()));
+            return Ok(Vanishing::Refuted(Vec::new()));
         }
         let goals = vec![Equation::zero("value", left_over.clone())];
         steps = match decide_with(&Statement { goals, ..given.clone() }, 1, meter)? {
             Answer::Proved { checked, .. } => checked.into_theorem().steps,
-            Answer::Refuted(point) => return Ok(Finding::Refuted(point)),
-            Answer::Undecided { reason, .. } => return Ok(Finding::Undecided(reason.to_string())),
+            Answer::Refuted(point) => return Ok(Vanishing::Refuted(point)),
+            Answer::Undecided { reason, .. } => {
+                return Ok(Vanishing::Undecided(reason.to_string()));
+            }
         };
         statement.hypotheses.clone_from(&given.hypotheses);
         statement.nonzero.clone_from(&given.nonzero);
@@ -61,8 +63,8 @@ pub fn decide(
     }
     steps.push(multiplied_out);
     Ok(match (Theorem { id: sum.label(model), statement, steps }).check() {
-        Ok(checked) => Finding::Proved(checked.into()),
-        Err(why) => Finding::Undecided(format!("the checker did not accept {why}")),
+        Ok(checked) => Vanishing::Proved(checked.into()),
+        Err(why) => Vanishing::Undecided(format!("the checker did not accept {why}")),
     })
 }
 

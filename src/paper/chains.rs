@@ -15,7 +15,7 @@ pub fn propose(
 ) -> Result<(), Error> {
     let defined = statement.symbols.names().skip(statement.free);
     let initials: Vec<u8> = defined.map(|name| name.as_bytes()[0]).collect();
-    let (names, mut chain) = (Names { family, statement, initials: &initials }, Chain::new(sink));
+    let (names, mut chain) = (ByName { family, statement, initials: &initials }, Chain::new(sink));
     let mut unfold_goals = |initials| {
         for goal in &statement.goals {
             chain.step(&goal.label, goal.difference(), None, &|var| names.rule(var, initials))?;
@@ -34,14 +34,14 @@ pub fn propose(
 
 /// Finds the parts of a statement by their names.
 #[derive(Clone, Copy)]
-struct Names<'a> {
+struct ByName<'a> {
     family: Family,
     statement: &'a Statement,
     /// The first letter of each defined name.
     initials: &'a [u8],
 }
 
-impl<'a> Names<'a> {
+impl<'a> ByName<'a> {
     fn var(self, name: &str) -> Var {
         self.statement.symbols.get(name).expect("the statement has this name")
     }

@@ -177,10 +177,10 @@ impl Serialize for Verified {
         #[derive(Serialize)]
         struct ForN<'a> {
             n: usize,
-            checks: Vec<Checked<'a>>,
+            checks: Vec<CheckInJson<'a>>,
         }
         #[derive(Serialize)]
-        struct Checked<'a> {
+        struct CheckInJson<'a> {
             id: &'a str,
             verdict: &'a str,
             method: String,
@@ -189,7 +189,7 @@ impl Serialize for Verified {
             #[serde(skip_serializing_if = "<[_]>::is_empty")]
             details: &'a [String],
         }
-        let checks = self.checks.iter().map(|(check, outcome)| Checked {
+        let checks = self.checks.iter().map(|(check, outcome)| CheckInJson {
             id: check.id(),
             verdict: outcome.verdict.id(),
             method: self.methods("+"),

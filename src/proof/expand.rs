@@ -37,7 +37,7 @@ pub fn prove_by_watched_expansion(
         let Some(last) = hypotheses.iter().rposition(|hypothesis| !hypothesis.is_zero()) else {
             return (BigInt::one(), cofactors);
         };
-        let divisor = divisor.get_or_init(|| Divisor::new(hypotheses[last].clone(), goal));
+        let divisor = divisor.get_or_init(|| Hypothesis::new(hypotheses[last].clone(), goal));
         cofactors[last] = divisor.quotient(goal);
         (divisor.content.clone(), cofactors)
     });
@@ -49,7 +49,7 @@ pub fn prove_by_watched_expansion(
 /// Whatever the order of monomials, the dividend's multiples of the divisor's greatest one decide
 /// the quotient. They are few if the order favours variables that the dividend seldom has, and the
 /// checker looks at the rest anyway.
-struct Divisor {
+struct Hypothesis {
     poly: Poly,
     /// By Gauss's lemma, a multiple of the hypothesis has an integer cofactor once it is scaled by
     /// this. It is the factor 3 of the inversion.
@@ -60,7 +60,7 @@ struct Divisor {
     pivot: Term,
 }
 
-impl Divisor {
+impl Hypothesis {
     /// `poly` is not zero, and `dividend` is like those to come.
     fn new(poly: Poly, dividend: &Products) -> Self {
         let mut order = rarest_first(dividend, &poly);

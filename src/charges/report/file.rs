@@ -60,7 +60,7 @@ pub(super) trait Entry: Serialize + 'static {
 }
 
 /// The report on some consecutive sets.
-struct Part {
+struct Stretch {
     text: String,
     /// How many sets there are under each heading.
     counts: Vec<(&'static str, usize)>,
@@ -68,7 +68,7 @@ struct Part {
 }
 
 /// Judges some consecutive sets, in the style of a report.
-type Judge = fn(&FileReport, Vec<Row>, &Meter) -> Result<Part, Error>;
+type Judge = fn(&FileReport, Vec<Row>, &Meter) -> Result<Stretch, Error>;
 
 impl FileReport {
     /// Writes a [`CheckReport`] on each set.
@@ -119,8 +119,8 @@ impl FileReport {
         let part = |rows| judge(&style, rows, &meter);
         let (mut counts, mut opening) = (part(Vec::new())?.counts, self.json);
         self.failures = 0;
-        let mut print = |parts: Vec<Result<Part, Error>>| -> Result<(), Error> {
-            let parts: Vec<Part> = parts.into_iter().collect::<Result<_, _>>()?;
+        let mut print = |parts: Vec<Result<Stretch, Error>>| -> Result<(), Error> {
+            let parts: Vec<Stretch> = parts.into_iter().collect::<Result<_, _>>()?;
             self.failures += parts.iter().map(|part| part.failures).sum::<usize>();
             for mut part in parts {
                 counts.iter_mut().zip(part.counts).for_each(|(total, count)| total.1 += count.1);
@@ -171,8 +171,8 @@ impl FileReport {
         rows: Vec<Row>,
         judge: impl Fn(Row) -> E,
         meter: &Meter,
-    ) -> Result<Part, Error> {
-        let mut part = Part {
+    ) -> Result<Stretch, Error> {
+        let mut part = Stretch {
             text: String::with_capacity(80 * rows.len()),
             counts: E::HEADINGS.iter().map(|(heading, _)| (*heading, 0)).collect(),
             failures: 0,

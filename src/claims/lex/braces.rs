@@ -4,7 +4,7 @@ use super::token::{Kind, RELATIONS, Token};
 use crate::claims::limits::MAX_NESTING;
 
 #[derive(Default)]
-struct Group {
+struct BraceGroup {
     /// The position of its opening brace.
     start: usize,
     /// The sign that starts a note after it.
@@ -22,7 +22,7 @@ struct Group {
 /// Takes out the note of `\underbrace{a}_{note}`, and braces that would change nothing if they
 /// were brackets, as in `\boxed{a = b}`, `c + \underbrace{a + b}` and `{-}`.
 pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
-    let (mut kept, mut groups) = (Vec::<Token>::new(), Vec::<Group>::new());
+    let (mut kept, mut groups) = (Vec::<Token>::new(), Vec::<BraceGroup>::new());
     let (mut note, mut space) = (None, 0);
     let (mut is_coloured, mut after_numerator) = (false, false);
     let mut tokens = tokens.into_iter().peekable();
@@ -44,13 +44,13 @@ pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
                 || after_numerator
                 || follows_frac(1) && !kept[kept.len() - 1].is("{")
                 || kept.last().is_some_and(is_taken);
-            groups.push(Group {
+            groups.push(BraceGroup {
                 start: kept.len(),
                 note,
                 is_coloured,
                 is_argument,
                 is_numerator,
-                ..Group::default()
+                ..BraceGroup::default()
             });
         } else if token.kind == Kind::Edge && !token.in_math {
             groups.clear();
@@ -90,7 +90,7 @@ pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
     kept
 }
 
-fn is_needless(kept: &[Token], group: &Group, next: Option<&Token>) -> bool {
+fn is_needless(kept: &[Token], group: &BraceGroup, next: Option<&Token>) -> bool {
     let (before, inside) = (&kept[..group.start], &kept[group.start + 1..]);
     let is_sign = match inside {
         // The comma of `1{,}000` parts nothing, unlike the word `and`.

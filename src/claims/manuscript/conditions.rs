@@ -8,7 +8,7 @@ use super::meanings::Value;
 use super::tokens::{Atom, Token, Why};
 
 /// A conditional that is open.
-pub struct Branch {
+pub struct Conditional {
     /// Whether it is known to be taken.
     is_taken: bool,
     /// The outermost conditional around it that is not decided.
@@ -78,7 +78,7 @@ impl Expander {
                 .push(format!("a part of this may not be printed: it stands {cause}").into());
             doubt.get_or_insert(cause.into());
         }
-        self.branches.push(Branch { is_taken: holds.is_some(), doubt, opener: token.clone() });
+        self.branches.push(Conditional { is_taken: holds.is_some(), doubt, opener: token.clone() });
     }
 
     /// Passes over all up to `\fi`, or up to `\else` if wanted. Returns whether it was `\else`.

@@ -75,7 +75,7 @@ pub struct Display {
 
 /// A display that is not closed yet.
 #[derive(Default)]
-pub struct Draft {
+pub struct OpenDisplay {
     /// The name of its environment, or `[` or `$$`.
     pub opener: String,
     pub file: u32,
@@ -96,7 +96,7 @@ pub struct Draft {
     fault: Option<(Range<usize>, String)>,
 }
 
-impl Draft {
+impl OpenDisplay {
     /// `tokens` are those that open it.
     pub fn new(opener: &str, tokens: &[Token]) -> Self {
         let Token { file, line, .. } = tokens[0];

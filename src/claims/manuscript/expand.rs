@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::conditions::Branch;
+use super::conditions::Conditional;
 use super::known::{Known, known};
 use super::meanings::{CUT_SHORT, Macro, Meanings, Value};
 use super::pending::{MAX_ARGUMENT, MAX_WORK, Pending};
@@ -32,7 +32,7 @@ pub struct Expander {
     /// The environments that `\newtheorem` and its like have made.
     pub theorems: FxHashSet<String>,
     pub scopes: Scopes,
-    pub branches: Vec<Branch>,
+    pub branches: Vec<Conditional>,
     /// The open files that TeX may have left by now, and why.
     pub cut_files: Vec<(u32, Why)>,
     pub receiver: Option<Receiver>,
@@ -184,9 +184,9 @@ impl Expander {
         }
         while self.pending.next_if(|token| token.depth > 0).is_some() {}
         let is_made =
-            |branch: &mut Branch| branch.opener.depth > 0 && branch.opener.line == call.line;
+            |branch: &mut Conditional| branch.opener.depth > 0 && branch.opener.line == call.line;
         while self.branches.pop_if(is_made).is_some() {}
-        let is_kept = |scope: &super::scopes::Scope| {
+        let is_kept = |scope: &super::scopes::OpenGroup| {
             scope.macro_line != Some(call.line) || scope.closer != "}"
         };
         self.close_from(self.scopes.0.iter().rposition(is_kept).unwrap_or(0) + 1, call);

@@ -19,7 +19,7 @@ const MAX_INPUTS: usize = 200;
 
 /// How much of a file is read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Part {
+pub enum Extent {
     Whole,
     Package,
     /// Between `\begin{document}` and `\end{document}`, as of a subfile.
@@ -30,7 +30,7 @@ pub enum Part {
 
 pub struct OpenFile {
     path: PathBuf,
-    pub part: Part,
+    pub part: Extent,
     /// Where its own inputs are sought first, from the manuscript's folder.
     folder: PathBuf,
     /// How many scopes and conditionals were open at its start.
@@ -68,8 +68,8 @@ impl Scanner {
         match name {
             "input" | "@input" | "include" | "subfile" | "subfileinclude" => {
                 let Some(file) = self.file_name(token) else { return Ok(true) };
-                let part = if name.starts_with("subfile") { Part::Body } else { Part::Whole };
-                let inner = Path::new(&file).parent().filter(|_| part == Part::Body);
+                let part = if name.starts_with("subfile") { Extent::Body } else { Extent::Whole };
+                let inner = Path::new(&file).parent().filter(|_| part == Extent::Body);
                 self.input(
                     token,
                     &file,
@@ -84,7 +84,7 @@ impl Scanner {
                 let Some((folder, file)) = names else { return Ok(true) };
                 let folder =
                     if name.starts_with("sub") { here.join(folder) } else { folder.into() };
-                self.input(token, &folder.join(file).to_string_lossy(), folder, Part::Whole)?;
+                self.input(token, &folder.join(file).to_string_lossy(), folder, Extent::Whole)?;
             }
             "InputIfFileExists" | "IfFileExists" => self.if_exists(token),
             "usepackage" | "RequirePackage" | "documentclass" | "LoadClass" => {
@@ -127,7 +127,7 @@ impl Scanner {
             return;
         };
         // A package closes what it opens, even where we could not follow it.
-        if part != Part::Whole {
+        if part != Extent::Whole {
             self.expander.branches.truncate(branches);
             self.expander.close_from(scopes, token);
         }
@@ -184,7 +184,7 @@ impl Scanner {
         token: &Token,
         name: &str,
         folder: PathBuf,
-        part: Part,
+        part: Extent,
     ) -> Result<(), Error> {
         let only = self.files.only.as_ref().filter(|_| token.name().contains("include"));
         let is_left_out = only.filter(|only| !only.0.iter().any(|listed| listed == stem(name)));
@@ -244,7 +244,7 @@ impl Scanner {
         token: &Token,
         path: PathBuf,
         folder: PathBuf,
-        part: Part,
+        part: Extent,
     ) -> Result<(), Error> {
         let text = match self.contents(token, &path)? {
             Ok(text) => text,
@@ -254,7 +254,7 @@ impl Scanner {
             }
         };
         let expander = &mut self.expander;
-        let is_internal = part == Part::Package || token.is_internal && token.depth == 0;
+        let is_internal = part == Extent::Package || token.is_internal && token.depth == 0;
         let dialect = if is_internal { Dialect::Package } else { Dialect::Text };
         expander.pending.open(Tokenizer::new(text, expander.files.len() as u32, dialect));
         let shown = PathBuf::from_iter(path.components().filter(|part| *part != Component::CurDir));
@@ -262,7 +262,7 @@ impl Scanner {
             .files
             .push(Path::new(&expander.files[0]).with_file_name(shown).display().to_string());
         let open = (expander.scopes.0.len(), expander.branches.len());
-        if part == Part::Body {
+        if part == Extent::Body {
             // Versions of the package differ on whether a subfile is a group.
             expander.open("}", token);
         }
@@ -299,12 +299,12 @@ impl Scanner {
             return Ok(());
         } else if let Some(main) = option.filter(|_| name == "subfiles") {
             let folder = Path::new(&main).parent().map(PathBuf::from).unwrap_or_default();
-            return self.input(token, &main, folder, Part::Preamble);
+            return self.input(token, &main, folder, Extent::Preamble);
         }
         let is_class = token.name().to_lowercase().ends_with("class");
         let name = format!("{}.{}", name.trim(), if is_class { "cls" } else { "sty" });
         match self.find(std::slice::from_ref(&name)).filter(|_| self.files.seen.insert(name)) {
-            Some(path) => self.read_file(token, path, PathBuf::new(), Part::Package),
+            Some(path) => self.read_file(token, path, PathBuf::new(), Extent::Package),
             None => Ok(()),
         }
     }
@@ -314,7 +314,7 @@ impl Scanner {
         if self.expander.uncertainty(token).is_some() {
             return;
         }
-        self.files.open.last_mut().into_iter().for_each(|file| file.part = Part::Body);
+        self.files.open.last_mut().into_iter().for_each(|file| file.part = Extent::Body);
         let pending = &mut self.expander.pending;
         while let Some(next) = pending.next_if(|_| true) {
             if next.name() == "begin"

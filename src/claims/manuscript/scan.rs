@@ -5,9 +5,9 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::Stated;
-use super::display::{Draft, Manuscript};
+use super::display::{Manuscript, OpenDisplay};
 use super::expand::Expander;
-use super::files::{Files, MAX_BYTES, Part};
+use super::files::{Extent, Files, MAX_BYTES};
 use super::known::{Known, is_read, known};
 use super::meanings::{Macro, Meaning, Value};
 use super::tokens::{Atom, Dialect, Token, spelled};
@@ -36,7 +36,7 @@ pub struct Scanner {
     /// Whether `\begin{document}` has come.
     pub has_begun: bool,
     /// The open display, and the position of its scope.
-    open: Option<(Draft, usize)>,
+    open: Option<(OpenDisplay, usize)>,
     subequations: Option<Subequations>,
     /// The manuscript's own colours that cannot be seen on paper.
     pale_colours: FxHashSet<String>,
@@ -263,13 +263,13 @@ impl Scanner {
     }
 
     fn document(&mut self, token: &Token) {
-        let part = self.files.open.last().map_or(Part::Whole, |file| file.part);
-        if token.name() == "begin" && part != Part::Preamble {
+        let part = self.files.open.last().map_or(Extent::Whole, |file| file.part);
+        if token.name() == "begin" && part != Extent::Preamble {
             self.has_begun = true;
         } else if self.expander.uncertainty(token).is_some() {
             let why = format!("after `\\end{{document}}` at {}", self.expander.place(token));
-            self.cut(if part == Part::Whole { 0 } else { token.file }, why);
-        } else if part == Part::Whole {
+            self.cut(if part == Extent::Whole { 0 } else { token.file }, why);
+        } else if part == Extent::Whole {
             self.expander.pending.by_ref().for_each(drop);
         } else {
             self.expander.pending.drop_file(|_| false);
@@ -296,7 +296,7 @@ impl Scanner {
 
     fn begin(&mut self, opener: &str, tokens: &[Token]) {
         self.leave_display(Some("this display is not closed before the next"), &tokens[0]);
-        let mut draft = Draft::new(opener, tokens);
+        let mut draft = OpenDisplay::new(opener, tokens);
         let hidden = self.expander.surroundings().or(self.expander.scopes.innermost().pale.clone());
         if let Some(why) = hidden {
             draft.doubt(&format!("this display may not be printed: it stands {why}").into());

@@ -13,7 +13,7 @@ use super::unknown::Receiver;
 pub const MAX_SCOPES: usize = 1000;
 
 #[derive(Default)]
-pub struct Scope {
+pub struct OpenGroup {
     /// `}`, `]`, `$`, `\endgroup`, the name of an environment, and so on.
     pub closer: String,
     /// If it is an argument of a command that is not known.
@@ -37,20 +37,20 @@ pub struct Scope {
 }
 
 /// The first is the whole text, and is never closed.
-pub struct Scopes(pub Vec<Scope>);
+pub struct Scopes(pub Vec<OpenGroup>);
 
 impl Default for Scopes {
     fn default() -> Self {
-        Self(vec![Scope::default()])
+        Self(vec![OpenGroup::default()])
     }
 }
 
 impl Scopes {
-    pub fn innermost(&self) -> &Scope {
+    pub fn innermost(&self) -> &OpenGroup {
         &self.0[self.0.len() - 1]
     }
 
-    pub fn innermost_mut(&mut self) -> &mut Scope {
+    pub fn innermost_mut(&mut self) -> &mut OpenGroup {
         self.0.last_mut().expect("the first scope is never closed")
     }
 
@@ -73,12 +73,12 @@ impl Expander {
         self.scopes.innermost().doubt.as_ref().or(in_branch).or(in_file).cloned()
     }
 
-    pub fn open(&mut self, closer: &str, opener: &Token) -> &mut Scope {
+    pub fn open(&mut self, closer: &str, opener: &Token) -> &mut OpenGroup {
         if self.scopes.0.len() > MAX_SCOPES {
             self.pending.work += MAX_WORK;
         }
         let outer = self.scopes.innermost();
-        self.scopes.0.push(Scope {
+        self.scopes.0.push(OpenGroup {
             closer: closer.into(),
             doubt: outer.doubt.clone(),
             pale: outer.pale.clone(),
@@ -87,7 +87,7 @@ impl Expander {
             is_group: closer != "}" && opener.doubt.is_none() && self.surroundings().is_none(),
             branches: self.branches.len(),
             macro_line: (opener.depth > 0).then_some(opener.line),
-            ..Scope::default()
+            ..OpenGroup::default()
         });
         self.scopes.innermost_mut()
     }
@@ -95,7 +95,7 @@ impl Expander {
     /// Closes the innermost scope that this ends, and all within it. Only a brace ends what stands
     /// in braces after a command that is not known.
     pub fn close(&mut self, closer: &str, token: &Token) {
-        let stops = |scope: &Scope| {
+        let stops = |scope: &OpenGroup| {
             scope.closer == closer || scope.closer == "}" && scope.receiver.is_some()
         };
         let found = self.scopes.0.iter().rposition(stops).unwrap_or(0);

@@ -68,7 +68,7 @@ pub fn limit(sentences: &mut [Sentence], row_start: usize, tokens: Rc<[Token]>) 
 }
 
 #[derive(Default)]
-struct Splitter<'a> {
+struct SentenceSplitter<'a> {
     text: &'a str,
     sentences: Vec<Sentence>,
     /// The first sentence of this line or display.
@@ -91,7 +91,7 @@ struct Splitter<'a> {
 
 /// `sizes` is what the last `for` line said, before these tokens and after them.
 pub fn sentences(tokens: Vec<Token>, text: &str, usual: Mode, sizes: &mut Sizes) -> Vec<Sentence> {
-    let mut layout = Splitter { text, usual, ..Splitter::default() };
+    let mut layout = SentenceSplitter { text, usual, ..SentenceSplitter::default() };
     layout.start_line(*sizes);
     let (mut depth, mut starts_row) = (0_usize, false);
     for mut token in tokens {
@@ -159,7 +159,7 @@ fn drop_remarks(sentences: &mut Vec<Sentence>) {
     sentences.reverse();
 }
 
-impl Splitter<'_> {
+impl SentenceSplitter<'_> {
     fn start_line(&mut self, sizes: Sizes) {
         self.heading = Heading { mode: self.usual, label: None, sizes };
     }

@@ -15,7 +15,7 @@ use crate::text::spellings::is_among;
 
 /// A sentence as it is parsed: a relation stands between each side and the next.
 #[derive(Clone)]
-struct Chain {
+struct Sides {
     sides: Vec<Expr>,
     relations: Vec<Token>,
     ranges: Vec<Range>,
@@ -39,7 +39,7 @@ impl Reader {
         Ok(items)
     }
 
-    fn chain(&self, sentence: &Sentence) -> Result<Chain> {
+    fn chain(&self, sentence: &Sentence) -> Result<Sides> {
         let mut doubts =
             Doubts::from_iter(sentence.doubt.iter().map(|why| Doubt::Said(why.to_string())));
         let tokens = words::join(&sentence.tokens, &self.vocabulary, &mut doubts)?;
@@ -55,7 +55,7 @@ impl Reader {
         }
         doubts.append(&mut parser.doubts);
         let (relations, modulus) = (relations.into_iter().cloned().collect(), parser.modulus);
-        Ok(Chain { sides, relations, ranges, nonzero, modulus, doubts })
+        Ok(Sides { sides, relations, ranges, nonzero, modulus, doubts })
     }
 
     fn conditions(
@@ -85,7 +85,7 @@ impl Reader {
     }
 
     /// Drops the ranges that only its sums use, and adds the one that a left side `k_i` implies.
-    fn keep_free_ranges(&self, Chain { sides, ranges, .. }: &mut Chain) {
+    fn keep_free_ranges(&self, Sides { sides, ranges, .. }: &mut Sides) {
         *ranges = ranges.iter().filter_map(|range| range.free_in(sides)).collect();
         let is_unbound = |implied: &Range| {
             !ranges.iter().any(|range| range.indices.contains(&implied.indices[0]))
@@ -94,7 +94,7 @@ impl Reader {
     }
 
     /// A copy of the chain for each value of its ranges over names, such as `α = e, μ, τ`.
-    fn for_each_name(&mut self, mut chain: Chain) -> Result<Vec<Chain>> {
+    fn for_each_name(&mut self, mut chain: Sides) -> Result<Vec<Sides>> {
         let named = Vec::from_iter(chain.ranges.extract_if(.., |range| !range.names.is_empty()));
         let mut chains = vec![chain];
         for (index, names) in
@@ -133,7 +133,7 @@ impl Reader {
     }
 
     /// Each link takes a copy of what they all share, which must not fill the memory.
-    fn count_copies(&mut self, sentence: &Sentence, chain: &Chain) -> Result<()> {
+    fn count_copies(&mut self, sentence: &Sentence, chain: &Sides) -> Result<()> {
         let conditions: usize =
             sentence.conditions.iter().map(|trailer| trailer.tokens.len()).sum();
         let modulus = chain.modulus.as_ref().map_or(0, Expr::weight) as usize;
@@ -149,8 +149,8 @@ impl Reader {
         Ok(())
     }
 
-    fn items(&mut self, sentence: &Sentence, chain: Chain) -> Result<Vec<Item>> {
-        let Chain { sides, relations, ranges, nonzero, modulus, doubts } = chain;
+    fn items(&mut self, sentence: &Sentence, chain: Sides) -> Result<Vec<Item>> {
+        let Sides { sides, relations, ranges, nonzero, modulus, doubts } = chain;
         let (mut sides, mut items) = (sides.into_iter().peekable(), Vec::new());
         for (at, relation) in relations.iter().enumerate() {
             let is_last = at + 1 == relations.len();
@@ -217,7 +217,7 @@ fn expect_usable_heading(sentence: &Sentence) -> Result<()> {
     Ok(())
 }
 
-impl Chain {
+impl Sides {
     /// Notes the readings of whole sides that may not be meant.
     fn doubt_sides(&mut self, sentence: &Sentence) {
         let Self { sides, ranges, doubts, .. } = self;

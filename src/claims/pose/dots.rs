@@ -8,14 +8,14 @@ use crate::claims::limits::MAX_SUMMANDS;
 use crate::claims::syntax::{Expr, Name, Node, Part, Subscript, is_numeral};
 
 /// One place where two terms differ.
-struct Slot {
+struct Difference {
     ends: [Expr; 2],
     /// The letter that it is an index of, unless it is a number in the term.
     letter: Option<String>,
 }
 
 /// Gives the number for each slot in turn.
-type Fill<'a> = &'a mut dyn FnMut(Slot) -> Option<i64>;
+type Fill<'a> = &'a mut dyn FnMut(Difference) -> Option<i64>;
 
 /// Replaces the dots in `expr`, and the terms at their ends, by all the terms.
 pub fn write_out(expr: &mut Expr, scope: &mut Scope) -> Result<()> {
@@ -82,7 +82,7 @@ fn run(parts: &[Part], beside: [Option<&Part>; 2], scope: &mut Scope) -> Result<
         return unclear("the terms at their ends must differ only in an index; use `\\sum`");
     }
     let mut moves = Vec::new();
-    for Slot { ends, .. } in &slots {
+    for Difference { ends, .. } in &slots {
         let [Some(from), Some(to)] = ends.each_ref().map(|end| scope.position(end)) else {
             return unclear(&format!(
                 "`{}` and `{}` are not both known; give a value as in `n := 6`, or use --n for the merger's charges",
@@ -125,7 +125,7 @@ fn run(parts: &[Part], beside: [Option<&Part>; 2], scope: &mut Scope) -> Result<
         is_confirmed |= fits;
     }
     // `2 + … + 8` may go in twos, and `a_{11} + … + a_{33}` along a diagonal.
-    let is_plain = |(slot, run): (&Slot, &(i64, i64, i64))| match &slot.ends[0].node {
+    let is_plain = |(slot, run): (&Difference, &(i64, i64, i64))| match &slot.ends[0].node {
         Node::Number(_) => run.0 <= if slot.letter.is_some() { 10 } else { 1 },
         _ => true,
     };
@@ -158,7 +158,7 @@ fn blend(a: &Expr, b: &Expr, fill: Fill) -> Option<Expr> {
     let node = match (&a.node, &b.node) {
         (Node::Number(x), Node::Number(y)) if x == y => a.node.clone(),
         (Node::Number(_), _) | (_, Node::Number(_)) if is_position(a) && is_position(b) => {
-            let slot = Slot { ends: [a.clone(), b.clone()], letter: None };
+            let slot = Difference { ends: [a.clone(), b.clone()], letter: None };
             return Some(Expr::integer(a.span, fill(slot)?));
         }
         (Node::Name(x), Node::Name(y)) => Node::Name(blend_names(a, x, y, fill)?),
@@ -198,7 +198,7 @@ fn blend_names(whole: &Expr, a: &Name, b: &Name, fill: Fill) -> Option<Name> {
             }
             _ if first.to_string() == other.to_string() => continue,
             _ => {
-                let slot = Slot {
+                let slot = Difference {
                     ends: [position(first)?, position(other)?],
                     letter: Some(a.base.clone()),
                 };

@@ -79,7 +79,7 @@ impl Model {
         };
         (builder.couplings, builder.forbidden) = (kept(&self.couplings), kept(&self.forbidden));
         builder.fields.retain(|field| !matches!(field.copies, NewCopies::Fixed(0)));
-        builder.check().map_err(super::Fault::into_error)
+        builder.check().map_err(super::BuildFault::into_error)
     }
 
     fn unknowns_called(&self, name: &str) -> Result<Vec<Var>, Error> {

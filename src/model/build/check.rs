@@ -5,9 +5,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use super::fault::{Fault, Path, Result, listed};
+use super::fault::{BuildFault, Path, Result, listed};
 use super::{Builder, NewCopies, NewFactor, NewField};
-use crate::claims::Formulas;
+use crate::claims::FormulaReader;
 use crate::model::fields::{Entry, Factor, FactorKind, Field, Model, Spin};
 use crate::model::group::Representation;
 use crate::model::limits::{MAX_COPIES, MAX_FACTORS, MAX_FIELDS, MAX_NAME};
@@ -17,16 +17,16 @@ use crate::text::printable;
 pub const RESERVED: [&str; 4] = ["copies", "handed", "gravity", "Witten"];
 
 /// A model in the making.
-pub struct Draft<'a> {
+pub struct ModelDraft<'a> {
     pub builder: &'a Builder,
     pub model: Model,
-    pub formulas: Formulas,
+    pub formulas: FormulaReader,
     /// Each text that `formulas` got in place of a charge with roots, and that charge.
     pub respelled: Vec<(String, String)>,
     /// Whether a formula was given as text, which unlike a value may have two readings.
     pub has_formula: bool,
     /// Each `"?"`, which gets its unknown once all other names are known.
-    pub pending: Vec<Pending>,
+    pub pending: Vec<OpenCharge>,
     /// The representations of each factor and dimension met so far.
     pub candidates: FxHashMap<(usize, BigInt), Vec<Representation>>,
     /// For each factor.
@@ -35,7 +35,7 @@ pub struct Draft<'a> {
     pub terms: u64,
 }
 
-pub struct Pending {
+pub struct OpenCharge {
     pub field: usize,
     pub factor: usize,
     pub copy: usize,
@@ -79,10 +79,10 @@ impl Builder {
     }
 
     pub(super) fn check(&self) -> Result<Model> {
-        let mut draft = Draft {
+        let mut draft = ModelDraft {
             builder: self,
             model: Model { remarks: self.remarks.clone(), ..Model::default() },
-            formulas: Formulas::default(),
+            formulas: FormulaReader::default(),
             respelled: Vec::new(),
             has_formula: false,
             pending: Vec::new(),
@@ -103,7 +103,8 @@ impl Builder {
 }
 
 fn check_name(name: &str, path: &Path) -> Result<()> {
-    path.limit(name.chars().count(), MAX_NAME, "characters in a name").map_err(Fault::in_key)?;
+    path.limit(name.chars().count(), MAX_NAME, "characters in a name")
+        .map_err(BuildFault::in_key)?;
     if name.is_empty()
         || name.contains(|c: char| c.is_whitespace() || c == '*')
         || printable(name) != name
@@ -113,13 +114,13 @@ fn check_name(name: &str, path: &Path) -> Result<()> {
     Ok(())
 }
 
-impl Draft<'_> {
+impl ModelDraft<'_> {
     fn add_factor(&mut self, NewFactor { name, is_global, kind }: &NewFactor) -> Result<()> {
         let table = if *is_global { "global" } else { "gauge" };
         let (path, factors) = (Path::to(table).join(name), &mut self.model.factors);
         check_name(name, &path)?;
         let count = 1 + factors.iter().filter(|other| other.is_global == *is_global).count();
-        path.limit(count, MAX_FACTORS, &format!("{table} factors")).map_err(Fault::in_key)?;
+        path.limit(count, MAX_FACTORS, &format!("{table} factors")).map_err(BuildFault::in_key)?;
         if RESERVED.contains(&name.as_str()) {
             return path.refuse_key(format!("`{name}` is reserved; rename this factor"));
         }
@@ -140,7 +141,8 @@ impl Draft<'_> {
         let NewField { name, spin, is_real, has_vev, .. } = new;
         let path = Path::to(spin.table()).join(name);
         check_name(name, &path)?;
-        path.limit(self.model.fields.len() + 1, MAX_FIELDS, "fields").map_err(Fault::in_key)?;
+        path.limit(self.model.fields.len() + 1, MAX_FIELDS, "fields")
+            .map_err(BuildFault::in_key)?;
         if let Some(other) = self.model.fields.iter().find(|other| other.name == *name) {
             let what = other.spin.table().trim_end_matches('s');
             return path.refuse_key(format!("`{name}` is a {what} too; rename this field"));

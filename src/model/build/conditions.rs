@@ -2,7 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::check::Draft;
+use super::check::ModelDraft;
 use super::fault::{Path, Result};
 use super::legs;
 use crate::model::coupling::Coupling;
@@ -14,7 +14,7 @@ use crate::proof::Equation;
 
 const CONDITIONS: &str = "conditions from couplings and assumptions";
 
-impl Draft<'_> {
+impl ModelDraft<'_> {
     pub fn add_conditions(&mut self) -> Result<()> {
         let mut written = 0;
         let mut next = |list, position| {

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::check::{Draft, Pending};
+use super::check::{ModelDraft, OpenCharge};
 use super::fault::{Path, Result};
 use super::{Charge, Given, NewEntry};
 use crate::model::fields::{Entry, FactorKind, Field, Spin};
@@ -18,7 +18,7 @@ const PER_COPY: &str =
     "this may be Dynkin labels, or a dimension for each copy; list each copy as a field of its own";
 const CYCLIC: &str = "a charge under Z(N) is an integer k, for the phase exp(2πi k/N)";
 
-impl Draft<'_> {
+impl ModelDraft<'_> {
     /// The entry under the factor that follows those which `field` has.
     pub fn entry(&mut self, field: &Field, given: Option<&NewEntry>, path: &Path) -> Result<Entry> {
         let group = self.model.factors[field.entries.len()].group().cloned();
@@ -106,7 +106,7 @@ impl Draft<'_> {
             Given::Open if is_cyclic => return path.refuse(CYCLIC),
             Given::Open => {
                 let (field, path) = (self.model.fields.len(), path.clone());
-                self.pending.push(Pending { field, factor, copy, path });
+                self.pending.push(OpenCharge { field, factor, copy, path });
                 return Ok(Rational::default());
             }
             Given::Exact(Surd { value, radicand }) => {

@@ -11,7 +11,7 @@ use crate::job::Error;
 pub struct Path(pub Vec<String>);
 
 #[derive(Clone, Debug)]
-pub struct Fault {
+pub struct BuildFault {
     pub path: Path,
     /// Whether the last key of the path is at fault, and not its value.
     pub is_in_key: bool,
@@ -20,7 +20,7 @@ pub struct Fault {
     pub message: String,
 }
 
-pub type Result<T> = std::result::Result<T, Fault>;
+pub type Result<T> = std::result::Result<T, BuildFault>;
 
 impl Path {
     pub fn to(step: impl Display) -> Self {
@@ -31,8 +31,13 @@ impl Path {
         Self(self.0.iter().cloned().chain([step.to_string()]).collect())
     }
 
-    pub fn fault(&self, message: impl Display) -> Fault {
-        Fault { path: self.clone(), is_in_key: false, within: None, message: message.to_string() }
+    pub fn fault(&self, message: impl Display) -> BuildFault {
+        BuildFault {
+            path: self.clone(),
+            is_in_key: false,
+            within: None,
+            message: message.to_string(),
+        }
     }
 
     pub fn refuse<T>(&self, message: impl Display) -> Result<T> {
@@ -59,7 +64,7 @@ impl Display for Path {
     }
 }
 
-impl Fault {
+impl BuildFault {
     pub fn in_key(self) -> Self {
         Self { is_in_key: true, ..self }
     }

@@ -2,8 +2,8 @@
 
 use num_rational::BigRational;
 
-use super::check::Draft;
-use super::fault::{Fault, Path, Result};
+use super::check::ModelDraft;
+use super::fault::{BuildFault, Path, Result};
 use crate::claims::{Misread, read_polynomial};
 use crate::model::limits::{MAX_DEGREE, MAX_DIGITS, MAX_TERMS, MAX_UNKNOWNS};
 use crate::model::rational::Rational;
@@ -17,8 +17,8 @@ const MOST_ROOTS: usize = 4;
 const IRRATIONAL: &str = "with square roots, a charge is a polynomial times one root of a \
     positive number, such as \"3/(2 sqrt(10))\"";
 
-pub fn misread(path: &Path, Misread { place, message }: Misread) -> Fault {
-    Fault { within: Some(place), ..path.fault(message) }
+pub fn misread(path: &Path, Misread { place, message }: Misread) -> BuildFault {
+    BuildFault { within: Some(place), ..path.fault(message) }
 }
 
 /// Whether a file can spell this unknown.
@@ -27,7 +27,7 @@ pub fn reads_as_itself(name: &str) -> bool {
     read_polynomial(name, &mut alone).is_ok() && alone.names().eq([name])
 }
 
-impl Draft<'_> {
+impl ModelDraft<'_> {
     /// Checks that there is room for this many more terms, and for the unknowns so far.
     pub fn keep(&mut self, terms: u64, path: &Path) -> Result<()> {
         self.terms += terms;

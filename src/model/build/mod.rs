@@ -1,5 +1,5 @@
 //! The one way to make a model. TOML, SARAH's files and Python all fill a [`Builder`], and
-//! `check.rs` turns that into a [`Model`] or a [`Fault`].
+//! `check.rs` turns that into a [`Model`] or a [`BuildFault`].
 
 mod change;
 mod check;
@@ -23,7 +23,7 @@ use super::surd::Surd;
 use crate::job::Error;
 use crate::poly::{Poly, Symbols};
 pub(super) use check::{RESERVED, copies_expected};
-pub(super) use fault::{Fault, Path, listed};
+pub(super) use fault::{BuildFault, Path, listed};
 pub(super) use formula::reads_as_itself;
 pub use symmetry::Symmetry;
 
@@ -181,11 +181,14 @@ impl Builder {
 
     /// Checks everything, and makes the model.
     pub fn build(&self) -> Result<Model, Error> {
-        self.build_with(Fault::into_error)
+        self.build_with(BuildFault::into_error)
     }
 
     /// The same, where `locate` finds a fault in a file.
-    pub(super) fn build_with(&self, locate: impl FnOnce(Fault) -> Error) -> Result<Model, Error> {
+    pub(super) fn build_with(
+        &self,
+        locate: impl FnOnce(BuildFault) -> Error,
+    ) -> Result<Model, Error> {
         let model = self.expect_content().and_then(|()| self.check()).map_err(locate)?;
         model.check_size()?;
         Ok(model)

@@ -1,7 +1,7 @@
 //! The unknowns of a model, its assumptions about them, and the limit on the work that they make.
 
 use super::NewAssumption;
-use super::check::{Draft, Pending};
+use super::check::{ModelDraft, OpenCharge};
 use super::fault::{Path, Result, listed};
 use super::formula::misread;
 use crate::job::Error;
@@ -11,7 +11,7 @@ use crate::poly::{Poly, Symbols, Var};
 use crate::proof::Equation;
 use crate::text::spellings::spell;
 
-impl Draft<'_> {
+impl ModelDraft<'_> {
     /// Gives each `"?"` its unknown, and reads the assumptions, which may use those.
     pub fn add_unknowns_and_assumptions(&mut self) -> Result<()> {
         let in_charges = self.model.symbols.names().len();
@@ -43,7 +43,7 @@ impl Draft<'_> {
         let Model { fields, factors, symbols, .. } = &mut self.model;
         let named = Vec::from_iter(symbols.names().map(|name| name.replace(['{', '}'], "")));
         let mut unusable = Vec::new();
-        for Pending { field, factor, copy, path } in &self.pending {
+        for OpenCharge { field, factor, copy, path } in &self.pending {
             let field = &fields[*field];
             path.limit(symbols.names().len() + 1, MAX_UNKNOWNS, "unknowns")?;
             let number = if field.copies > 1 { (copy + 1).to_string() } else { String::new() };
@@ -77,7 +77,7 @@ impl Draft<'_> {
         let (opens, named): (Vec<_>, Vec<_>) = old.names().enumerate().partition(is_open);
         let Model { symbols, fields, assumptions, open, .. } = &mut self.model;
         named.iter().for_each(|(_, name)| _ = symbols.var(*name));
-        for (&Pending { field, factor, copy, .. }, (_, name)) in self.pending.iter().zip(opens) {
+        for (&OpenCharge { field, factor, copy, .. }, (_, name)) in self.pending.iter().zip(opens) {
             let var = symbols.var(name);
             if let Entry::Charges(charges) = &mut fields[field].entries[factor] {
                 charges[copy] = Poly::from(var).into();

@@ -4,7 +4,7 @@ use super::exchanges::Exchanges;
 use super::massive::{FreeScalar, MassFilter};
 use super::problem::{CensusProblem, is_homogeneous};
 use super::rules::Rules;
-use super::units::Formula;
+use super::units::WordPolynomial;
 use super::{ABSENT, Column, Search};
 use crate::job::Error;
 use crate::model::fields::{Field, Model, Spin};
@@ -16,7 +16,7 @@ pub struct Content {
     pub problem: CensusProblem,
     pub filter: Option<MassFilter>,
     /// Each value of a row, unless the values of the unknowns are the row.
-    row: Option<Vec<Option<Formula>>>,
+    row: Option<Vec<Option<WordPolynomial>>>,
 }
 
 impl Search {
@@ -79,7 +79,7 @@ impl Search {
         let values = Vec::from_iter(values.map(|value| Some(charge(&value?).cleared(&unit))));
         let unknowns = (0..order.len()).map(|index| Some(Poly::from(Var::new(index))));
         let formula =
-            |value: &Poly| Formula::new(value, &sizes, i16::MAX.into()).ok_or_else(too_fine);
+            |value: &Poly| WordPolynomial::new(value, &sizes, i16::MAX.into()).ok_or_else(too_fine);
         let row = values.iter().map(|value| value.as_ref().map(formula).transpose());
         let row =
             if unknowns.eq(values.clone()) { None } else { Some(row.collect::<Result<_, _>>()?) };

@@ -25,7 +25,7 @@ const MAX_SEARCHED: usize = 10_000;
 const FIRST_MARGIN: f64 = 1e3;
 
 /// The search of one content.
-struct Part {
+struct ContentSearch {
     content: Arc<Content>,
     problem: BoundedProblem,
     estimate: Estimate,
@@ -34,7 +34,7 @@ struct Part {
 
 /// One piece of a part, of which the first `quota` rows are wanted.
 pub struct Task {
-    part: Arc<Part>,
+    part: Arc<ContentSearch>,
     piece: usize,
     quota: u64,
 }
@@ -138,7 +138,7 @@ impl Search {
         watcher: Watcher,
     ) -> Result<Vec<Task>, Error> {
         let meter = Meter::new(watcher, "planning", None);
-        let check = |parts: &[Part], shards: usize| {
+        let check = |parts: &[ContentSearch], shards: usize| {
             let pieces: usize = parts.iter().map(|part| part.pieces.len()).sum();
             let steps: f64 = parts.iter().map(|part| part.estimate.steps).sum();
             // How few rows the masses will leave cannot be told beforehand.
@@ -179,7 +179,7 @@ impl Search {
         contents: &[Arc<Content>],
         bounds: Bounds,
         meter: &Meter,
-    ) -> Result<Vec<Part>, Error> {
+    ) -> Result<Vec<ContentSearch>, Error> {
         let part = |content: &Arc<Content>| {
             let problem = BoundedProblem::new(&content.problem, bounds)?;
             let mut estimate = Estimate::new(&problem);
@@ -188,7 +188,7 @@ impl Search {
             // The pieces of all contents are held at once, so a small content gets few.
             let few = ((estimate.steps.sqrt() / 32.0) as i64).clamp(1, PIECES);
             let pieces = walk::pieces(&estimate.plan, if self.has_range() { few } else { PIECES });
-            Some(Part { content: content.clone(), problem, estimate, pieces })
+            Some(ContentSearch { content: content.clone(), problem, estimate, pieces })
         };
         let parts =
             try_map_indices(contents.len(), &|at| meter.advance(1).map(|()| part(&contents[at])))?;
@@ -204,7 +204,7 @@ impl Search {
     ) -> Result<Option<Vec<Vec<i64>>>, Error> {
         let (meter, mut all) = (Meter::new(watcher, "searching", None), Vec::new());
         let contents = self.contents(0..=0, &mut [1, 1], watcher)?;
-        for Part { problem, estimate, .. } in self.parts(&contents, self.bounds, &meter)? {
+        for ContentSearch { problem, estimate, .. } in self.parts(&contents, self.bounds, &meter)? {
             if estimate.steps > max_steps {
                 return Ok(None);
             }
@@ -264,7 +264,7 @@ impl Task {
 
     /// Passes on each row.
     pub fn run(&self, meter: &Meter, found: Found) -> Result<(), Error> {
-        let Part { content, problem, estimate, pieces } = &*self.part;
+        let ContentSearch { content, problem, estimate, pieces } = &*self.part;
         let search = |found: Found| {
             walk::solutions(problem, &estimate.plan, &pieces[self.piece], meter, found)
         };

@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 
 use super::problem::ZeroTest;
 use super::rules::Rules;
-use super::units::Formula;
+use super::units::WordPolynomial;
 use super::walk::Found;
 use crate::job::{Error, Meter};
 use crate::model::fields::Model;
@@ -33,8 +33,8 @@ pub struct FreeScalar {
 pub struct MassFilter {
     masses: Masses,
     /// The charges of the fermions and the scalars of `masses`, times `unit` times the denominator.
-    fermions: Vec<Formula>,
-    scalars: Vec<Formula>,
+    fermions: Vec<WordPolynomial>,
+    scalars: Vec<WordPolynomial>,
     unit: i64,
     /// The masses that need no free scalar.
     given: Vec<Link>,
@@ -82,7 +82,7 @@ impl MassFilter {
         };
         let formulas = |charges: &[Rational]| {
             let formula =
-                |charge: &Rational| Formula::new(&charge.cleared(&common), sizes, MAX_SIZE);
+                |charge: &Rational| WordPolynomial::new(&charge.cleared(&common), sizes, MAX_SIZE);
             charges.iter().map(formula).collect::<Option<Vec<_>>>().ok_or_else(too_large)
         };
 
@@ -278,7 +278,7 @@ impl<'a> MassSearch<'a> {
 }
 
 #[inline]
-fn evaluate(formulas: &[Formula], values: &[i16], charges: &mut Vec<i64>) {
+fn evaluate(formulas: &[WordPolynomial], values: &[i16], charges: &mut Vec<i64>) {
     charges.clear();
     charges.extend(formulas.iter().map(|formula| formula.at(values)));
 }

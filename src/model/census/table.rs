@@ -8,14 +8,14 @@ pub const BLOCK: usize = if cfg!(test) { 16 } else { 1 << 20 };
 const BATCH: usize = 64;
 
 /// Values of some unknowns, each with its part of the key.
-pub struct Rows {
+pub struct KeyedRows {
     unknowns: Vec<usize>,
     keys: Vec<u64>,
     /// The values of each row in turn.
     values: Vec<i16>,
 }
 
-impl Rows {
+impl KeyedRows {
     pub fn new(unknowns: Vec<usize>) -> Self {
         Self { unknowns, keys: Vec::new(), values: Vec::new() }
     }
@@ -44,8 +44,8 @@ impl Rows {
 
 /// Each of the outer rows with each of the inner ones.
 pub struct Block {
-    pub outer: Rows,
-    pub inner: Rows,
+    pub outer: KeyedRows,
+    pub inner: KeyedRows,
 }
 
 impl Block {
@@ -53,17 +53,17 @@ impl Block {
         self.outer.len() * self.inner.len()
     }
 
-    fn for_each(&self, mut each: impl FnMut(Entry)) {
+    fn for_each(&self, mut each: impl FnMut(KeyedPair)) {
         for (outer, first) in (0..).zip(&self.outer.keys) {
             for (inner, second) in (0..).zip(&self.inner.keys) {
-                each(Entry { key: first.wrapping_add(*second), outer, inner });
+                each(KeyedPair { key: first.wrapping_add(*second), outer, inner });
             }
         }
     }
 }
 
 #[derive(Clone, Copy, Default)]
-struct Entry {
+struct KeyedPair {
     key: u64,
     outer: u32,
     inner: u32,
@@ -71,14 +71,14 @@ struct Entry {
 
 /// The values of one block, grouped by a hash of their keys.
 #[derive(Default)]
-pub struct Table {
-    entries: Vec<Entry>,
+pub struct ValueTable {
+    entries: Vec<KeyedPair>,
     /// Where each bucket starts in `entries`.
     starts: Vec<u32>,
     bits: u32,
 }
 
-impl Table {
+impl ValueTable {
     /// Completes `solution` by each value of `a` and of `b` whose keys add up to `sum`.
     pub fn join(
         &mut self,
@@ -127,7 +127,7 @@ impl Table {
             total += *start;
             *start = total;
         }
-        entries.resize(block.len(), Entry::default());
+        entries.resize(block.len(), KeyedPair::default());
         block.for_each(|entry| {
             // This moves up to the start of the next bucket.
             let place = &mut starts[slot(entry.key, *bits) + 1];

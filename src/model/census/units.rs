@@ -54,9 +54,9 @@ impl Bounds {
 
 /// A polynomial whose values fit a machine word: a coefficient and the factors of each term.
 #[derive(Clone, Debug)]
-pub struct Formula(Vec<(i64, SmallVec<[u8; 8]>)>);
+pub struct WordPolynomial(Vec<(i64, SmallVec<[u8; 8]>)>);
 
-impl Formula {
+impl WordPolynomial {
     /// There is none if a value could pass `limit`, for unknowns up to these sizes.
     pub fn new(poly: &Poly, sizes: &[i64], limit: i64) -> Option<Self> {
         let positive =

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::level::{Level, Span};
 use super::plan::{Plan, Side};
 use super::problem::BoundedProblem;
-use super::table::{BLOCK, Block, Rows, Table};
+use super::table::{BLOCK, Block, KeyedRows, ValueTable};
 use crate::job::{Error, Meter};
 
 /// A search is divided into about this many pieces, if its head has that many values.
@@ -50,7 +50,7 @@ pub fn solutions(
 ) -> Result<(), Error> {
     let Plan { levels, head, sides, key } = plan;
     let mut walk = Walk { levels, piece, values: vec![0; levels.len()], tried: 0, meter };
-    let (mut table, mut solution) = (Table::default(), vec![0; problem.unknowns()]);
+    let (mut table, mut solution) = (ValueTable::default(), vec![0; problem.unknowns()]);
     let mut offer =
         |solution: &[i16]| if problem.accepts(solution) { found(solution) } else { Ok(()) };
     walk.each(0..*head, *key, &mut |walk, key| {
@@ -110,8 +110,9 @@ impl Walk<'_> {
         Side { outer, inner }: &Side,
         visit: &mut dyn FnMut(&mut Self, &Block) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let rows =
-            |levels: &[Level]| Rows::new(levels.iter().filter_map(|level| level.unknown).collect());
+        let rows = |levels: &[Level]| {
+            KeyedRows::new(levels.iter().filter_map(|level| level.unknown).collect())
+        };
         let mut block = Block {
             outer: rows(&self.levels[outer.clone()]),
             inner: rows(&self.levels[inner.clone()]),

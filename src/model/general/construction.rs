@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use num_traits::One;
 
 use super::formula::Formula;
-use super::system::{System, constants};
+use super::system::{BranchSystem, constants};
 use super::vectors::{Vector, inverse, separate, variable};
 use crate::poly::{Poly, Symbols, Var};
 
@@ -43,7 +43,7 @@ pub struct Construction {
 }
 
 impl Construction {
-    pub fn new(unknowns: &Symbols, system: &System, spans: Spans) -> Self {
+    pub fn new(unknowns: &Symbols, system: &BranchSystem, spans: Spans) -> Self {
         let is_merger = matches!(spans, Spans::Merger(_));
         let (bases, directions) = match spans {
             Spans::Merger(bases) => (Vec::from(bases), Vec::new()),
@@ -54,7 +54,7 @@ impl Construction {
                 (vec![rest.map(|(_, vector)| vector.clone()).collect()], directions)
             }
         };
-        let mut names = Names { symbols: unknowns.clone(), unknowns, definitions: Vec::new() };
+        let mut names = FreshNames { symbols: unknowns.clone(), unknowns, definitions: Vec::new() };
         let mut vectors = Vec::new();
         for (basis, stem) in bases.iter().zip(["k", "l"]) {
             let parameters =
@@ -119,7 +119,12 @@ impl Construction {
 }
 
 /// A row for each condition: its coefficients that the choice of the u does not make 0.
-fn matrix(system: &System, u: &[Vec<Poly>], is_merger: bool, names: &mut Names) -> Vec<Vec<Poly>> {
+fn matrix(
+    system: &BranchSystem,
+    u: &[Vec<Poly>],
+    is_merger: bool,
+    names: &mut FreshNames,
+) -> Vec<Vec<Poly>> {
     let at = |form: &Poly, point: &[Poly]| form.substitute(|var| point.get(var.index()));
     // The direction's own variables must not be replaced, so they come in last.
     let slope = |form: &Poly, point: &[Poly], direction: &[Poly]| {
@@ -144,7 +149,7 @@ fn matrix(system: &System, u: &[Vec<Poly>], is_merger: bool, names: &mut Names) 
 }
 
 /// The minors of a matrix that has one more column than rows, with alternating signs.
-fn weights(matrix: &[Vec<Poly>], names: &mut Names) -> Vec<Poly> {
+fn weights(matrix: &[Vec<Poly>], names: &mut FreshNames) -> Vec<Poly> {
     let rows = Vec::from_iter(0..matrix.len());
     let weight = |column: usize| {
         let others = Vec::from_iter((0..=matrix.len()).filter(|other| *other != column));
@@ -171,7 +176,7 @@ pub fn alternate(position: usize, value: Poly) -> Poly {
 }
 
 /// The coefficient of each vector of a basis in `unit` times a linear solution, and that unit.
-fn coefficients(system: &System, basis: &[Vector]) -> (Vec<Poly>, BigInt) {
+fn coefficients(system: &BranchSystem, basis: &[Vector]) -> (Vec<Poly>, BigInt) {
     let row = |place: &usize| Vec::from_iter(basis.iter().map(|vector| vector[*place].clone()));
     let (forms, unit) = inverse(&Vec::from_iter(system.coordinates.iter().map(row)));
     let charge =
@@ -181,13 +186,13 @@ fn coefficients(system: &System, basis: &[Vector]) -> (Vec<Poly>, BigInt) {
 }
 
 /// New names, none of which looks like one of the model's.
-struct Names<'a> {
+struct FreshNames<'a> {
     symbols: Symbols,
     unknowns: &'a Symbols,
     definitions: Vec<(Var, Poly)>,
 }
 
-impl Names<'_> {
+impl FreshNames<'_> {
     fn count(&self) -> usize {
         self.symbols.names().len()
     }

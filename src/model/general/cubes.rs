@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Pow, Zero};
 
-use super::effort::{Budget, Dice, SLOW};
-use super::system::{System, constants, derivative_along, gradient, homogeneous};
+use super::effort::{Dice, Effort, SLOW};
+use super::system::{BranchSystem, constants, derivative_along, gradient, homogeneous};
 use super::vectors::{Vector, primitive, value_at, values_on, variable, zeros_within};
 use crate::model::fields::Model;
 use crate::model::rational::{Rational, common_denominator};
@@ -30,7 +30,7 @@ pub struct Cubes {
 }
 
 impl Cubes {
-    pub fn new(model: &Model, system: &System) -> Option<Self> {
+    pub fn new(model: &Model, system: &BranchSystem) -> Option<Self> {
         let cubic = system.conditions[*system.nonlinear.last()?].left.primitive().1;
         let sum = model.sums().into_iter().find(|sum| {
             matches!(sum.abelian[..], [a, b, c] if a == b && b == c)
@@ -63,7 +63,7 @@ impl Cubes {
 }
 
 /// A linear solution at which the first of each pair is one multiple of the second, a number.
-fn proportional_solution(pairs: &[(Poly, Poly)], system: &System) -> Option<Vector> {
+fn proportional_solution(pairs: &[(Poly, Poly)], system: &BranchSystem) -> Option<Vector> {
     let (form, number) = pairs.iter().find(|pair| !pair.1.is_zero())?;
     let equation =
         |pair: &(Poly, Poly)| (pair.1.degree() == 0).then(|| &pair.0 * number - form * &pair.1);
@@ -94,7 +94,7 @@ pub struct Slice {
 }
 
 impl Slice {
-    pub fn new(system: &System, terms: &[Cube], budget: &mut Budget) -> Self {
+    pub fn new(system: &BranchSystem, terms: &[Cube], budget: &mut Effort) -> Self {
         let flat = flat_directions(system);
         let (mut left, mut basis) = (flat.clone(), system.basis.clone());
         while let Some(direction) = left.first() {
@@ -117,7 +117,7 @@ impl Slice {
 }
 
 /// The kernel of the second derivatives of all the conditions, at a point in general position.
-fn flat_directions(system: &System) -> Vec<Vector> {
+fn flat_directions(system: &BranchSystem) -> Vec<Vector> {
     let point = system.general_point(&mut Dice::default());
     let mut echelon = Echelon::default();
     for form in &system.forms {

@@ -9,9 +9,9 @@ use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::cubes::{Cube, Cubes, merged};
-use super::effort::{Budget, Dice, SLOW};
+use super::effort::{Dice, Effort, SLOW};
 use super::signs::{self, MAX_ENTRY, Row};
-use super::system::{System, constants, derivative_along, gradient};
+use super::system::{BranchSystem, constants, derivative_along, gradient};
 use super::vectors::{Vector, inverse, primitive, small_value_at, value_at, values_on, variable};
 use crate::base::sort_by_key;
 use crate::poly::Poly;
@@ -41,7 +41,7 @@ pub struct Directions {
 
 impl Directions {
     /// There is no search if its numbers would not fit in machine words.
-    pub fn new(system: &System, cubes: Option<&Cubes>, basis: &[Vector]) -> Option<Self> {
+    pub fn new(system: &BranchSystem, cubes: Option<&Cubes>, basis: &[Vector]) -> Option<Self> {
         let terms = spanning_terms(system, cubes, basis);
         let matrix = Vec::from_iter(terms.iter().map(|cube| values_on(&cube.form, basis)));
         let column = |at: usize| Vec::from_iter(matrix.iter().map(|row| row[at].clone()));
@@ -100,7 +100,7 @@ impl Directions {
     }
 
     /// Goes on to the sizes up to `bound`, as far as the budget lasts.
-    pub fn widen(&mut self, bound: i64, budget: &mut Budget) {
+    pub fn widen(&mut self, bound: i64, budget: &mut Effort) {
         let count = self.is_like_previous.len();
         for next in self.bound + 1..=bound {
             self.sizes.extend(signs::sizes(count, &self.products, next, budget));
@@ -118,7 +118,7 @@ impl Directions {
     }
 
     /// Some double points of the cubic at which the quadrics vanish. Like charges come first.
-    pub fn double_points(&self, budget: &mut Budget) -> Vec<Vector> {
+    pub fn double_points(&self, budget: &mut Effort) -> Vec<Vector> {
         let mut points = Vec::new();
         for sizes in &self.sizes {
             let mut left = SIGNS_FOR_A_SIZE;
@@ -132,8 +132,8 @@ impl Directions {
     }
 
     /// Up to `enough` distinct spans on which the rule works.
-    pub fn spans(&self, enough: usize, budget: &mut Budget) -> Vec<Vec<Vector>> {
-        let mut found = Found { spans: indexmap::IndexMap::new(), enough };
+    pub fn spans(&self, enough: usize, budget: &mut Effort) -> Vec<Vec<Vector>> {
+        let mut found = SpansSoFar { spans: indexmap::IndexMap::new(), enough };
         self.extend(&[], 0, &Echelon::default(), &mut found, budget);
         found.spans.into_values().collect()
     }
@@ -145,8 +145,8 @@ impl Directions {
         chosen: &[&[i64]],
         first: usize,
         slopes: &Echelon,
-        found: &mut Found,
-        budget: &mut Budget,
+        found: &mut SpansSoFar,
+        budget: &mut Effort,
     ) {
         if chosen.len() == self.gradients.len() {
             let vectors = Vec::from_iter(chosen.iter().map(|values| self.vector(values, budget)));
@@ -180,7 +180,7 @@ impl Directions {
         &self,
         sizes: &[i64],
         chosen: &[&[i64]],
-        budget: &mut Budget,
+        budget: &mut Effort,
         visit: signs::Visit,
     ) {
         let times = |row: &Row, other: &[i64]| -> Row {
@@ -201,7 +201,7 @@ impl Directions {
         });
     }
 
-    fn vector(&self, values: &[i64], budget: &mut Budget) -> Vector {
+    fn vector(&self, values: &[i64], budget: &mut Effort) -> Vector {
         budget.spend(10 * SLOW * self.entries.len());
         let entry = |form: &Poly| form.evaluate(|var| BigInt::from(values[var.index()]));
         primitive(self.entries.iter().map(entry).collect())
@@ -209,13 +209,13 @@ impl Directions {
 }
 
 /// The spans so far, under their echelon forms.
-struct Found {
+struct SpansSoFar {
     spans: indexmap::IndexMap<Vec<Poly>, Vec<Vector>>,
     enough: usize,
 }
 
 /// The cubes, and then coordinates of weight 0 until their forms tell all vectors apart.
-fn spanning_terms(system: &System, cubes: Option<&Cubes>, basis: &[Vector]) -> Vec<Cube> {
+fn spanning_terms(system: &BranchSystem, cubes: Option<&Cubes>, basis: &[Vector]) -> Vec<Cube> {
     let mut terms = cubes.map_or_else(Vec::new, |cubes| merged(&cubes.terms, basis));
     // The size of what is given may be anything, and last it follows from the others.
     let w = variable(system.unknowns);

@@ -3,12 +3,12 @@
 use num_bigint::BigInt;
 
 /// Work that is left, in units of about one product of small numbers.
-pub struct Budget(pub u64);
+pub struct Effort(pub u64);
 
 /// A product of big integers or polynomials costs about this many units.
 pub const SLOW: usize = 10;
 
-impl Budget {
+impl Effort {
     /// Takes this much, and says whether any is left.
     pub fn spend(&mut self, work: usize) -> bool {
         self.0 = self.0.saturating_sub(work as u64);

@@ -7,11 +7,11 @@ use num_traits::{Signed, Zero};
 use super::construction::{Construction, Spans};
 use super::cubes::{Cubes, Slice};
 use super::directions::Directions;
-use super::effort::{Budget, Dice, SLOW};
+use super::effort::{Dice, Effort, SLOW};
 use super::formula::{Formula, evaluate};
 use super::orders::Orders;
 use super::reach::{Reach, Sample, Test};
-use super::system::System;
+use super::system::BranchSystem;
 use super::vectors::{Vector, primitive};
 use super::{General, Point, pairs, steps};
 use crate::base::sort_by_key;
@@ -70,13 +70,13 @@ impl Finder<'_> {
         &self,
         number: usize,
         equations: &[Poly],
-        budget: &mut Budget,
+        budget: &mut Effort,
     ) -> Result<Findings, Error> {
         let unknowns = self.model.symbols.names().len();
         if !budget.spend(SETTING_UP * (10 + unknowns)) {
             return Ok(Findings { unsolved: Some(OUT_OF_BUDGET.into()), ..Findings::default() });
         }
-        let system = System::new(unknowns, self.conditions, &self.model.nonzero, equations);
+        let system = BranchSystem::new(unknowns, self.conditions, &self.model.nonzero, equations);
         if system.basis.is_empty() {
             return Ok(Findings::default());
         }
@@ -120,10 +120,10 @@ impl Finder<'_> {
     fn best(
         &self,
         spans: Vec<Spans>,
-        system: &System,
+        system: &BranchSystem,
         test: &Test,
         sample: &Sample,
-        budget: &mut Budget,
+        budget: &mut Effort,
     ) -> Option<(Construction, Vec<BigRational>)> {
         // What one formula misses is tried first on the next, so most are soon dropped.
         let mut points =
@@ -151,10 +151,10 @@ impl Finder<'_> {
     fn ranked(
         &self,
         spans: Vec<Spans>,
-        system: &System,
+        system: &BranchSystem,
         test: &Test,
         sample: &Sample,
-        budget: &mut Budget,
+        budget: &mut Effort,
     ) -> Vec<(Construction, Test)> {
         let scattered = sample.points.iter().step_by(1 + sample.points.len() / RANKED_POINTS);
         let (mut points, mut ranked) = (Vec::from_iter(scattered.map(Vec::as_slice)), Vec::new());
@@ -177,7 +177,7 @@ impl Finder<'_> {
     fn prove(
         &self,
         number: usize,
-        system: &System,
+        system: &BranchSystem,
         made: &Construction,
         witness: &[BigRational],
     ) -> Result<Result<Vec<Checked>, String>, Error> {
@@ -210,9 +210,9 @@ impl Finder<'_> {
     /// distinct charges each field has, then by size.
     fn double_points(
         &self,
-        system: &System,
+        system: &BranchSystem,
         cubes: Option<&Cubes>,
-        budget: &mut Budget,
+        budget: &mut Effort,
     ) -> Vec<Point> {
         let Some(mut search) =
             cubes.and_then(|cubes| Directions::new(system, Some(cubes), &system.basis))
@@ -251,7 +251,11 @@ impl Finder<'_> {
 }
 
 /// The candidates of both rules, and what to say if none will do.
-fn spans(system: &System, cubes: Option<&Cubes>, budget: &mut Budget) -> (Vec<Spans>, String) {
+fn spans(
+    system: &BranchSystem,
+    cubes: Option<&Cubes>,
+    budget: &mut Effort,
+) -> (Vec<Spans>, String) {
     let degrees = Vec::from_iter(system.forms.iter().map(Poly::degree));
     match degrees[..] {
         [] => return (vec![Spans::Directions(Vec::new())], "its assumptions cannot be met".into()),
@@ -294,7 +298,7 @@ fn spans(system: &System, cubes: Option<&Cubes>, budget: &mut Budget) -> (Vec<Sp
 }
 
 /// A solution that the formula gives, which nothing forbids and at whose inverse the scale is not 0.
-fn witness(formula: &Formula, system: &System) -> Option<Vec<BigRational>> {
+fn witness(formula: &Formula, system: &BranchSystem) -> Option<Vec<BigRational>> {
     let mut dice = Dice::default();
     (1..=12).find_map(|round| {
         let parameters = dice.integers(formula.inverse.len(), round * round);

@@ -46,10 +46,10 @@ use serde::Serialize;
 
 use super::report::as_object;
 use crate::poly::{Poly, Var};
-pub(super) use effort::Budget;
+pub(super) use effort::Effort;
 pub(super) use finder::{BUDGET, Finder, Findings};
 pub use formula::Formula;
-pub use numbers::{Generated, Inverted, Point};
+pub use numbers::{GeneratedCharges, Inverted, Point};
 pub(super) use numbers::{check_count, check_solution};
 pub(super) use orders::Orders;
 pub use reach::Reach;
@@ -65,7 +65,7 @@ pub struct General {
     /// Their names.
     pub parameters: Vec<String>,
     /// Named quantities, each in the parameters and earlier names.
-    pub definitions: Vec<Definition>,
+    pub definitions: Vec<Quantity>,
     /// Each unknown of the model, with its value times `denominator`.
     #[serde(serialize_with = "as_object")]
     pub charges: Vec<(String, String)>,
@@ -83,7 +83,7 @@ pub struct General {
 /// A named quantity of a [`General`] solution.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
-pub struct Definition {
+pub struct Quantity {
     /// Such as `c1`.
     pub name: String,
     /// A polynomial in the parameters and earlier names.
@@ -94,7 +94,7 @@ pub struct Definition {
 struct Exact {
     branch: usize,
     formula: Formula,
-    system: system::System,
+    system: system::BranchSystem,
     test: reach::Test,
     orders: Orders,
 }
@@ -103,7 +103,7 @@ impl General {
     fn new(
         branch: usize,
         formula: Formula,
-        system: system::System,
+        system: system::BranchSystem,
         test: reach::Test,
         orders: Orders,
     ) -> Self {
@@ -118,7 +118,7 @@ impl General {
                 .iter()
                 .map(|(name, _)| symbols.name(*name).into())
                 .collect(),
-            definitions: definitions.map(|(name, value)| Definition { name, value }).collect(),
+            definitions: definitions.map(|(name, value)| Quantity { name, value }).collect(),
             charges: symbols.names().map(String::from).zip(charges).collect(),
             denominator: symbols.show(&formula.denominator),
             inverse: formula.inverse.iter().map(show).collect(),

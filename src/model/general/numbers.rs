@@ -37,7 +37,7 @@ pub struct Point {
 /// The charges of a model at some parameters. It prints as the text of `generate --model`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
-pub struct Generated {
+pub struct GeneratedCharges {
     /// The number of the branch, from 1.
     pub branch: usize,
     /// As they were given.
@@ -144,7 +144,7 @@ impl Inverted {
 
 impl General {
     /// The charges at these parameters.
-    pub fn generate(&self, parameters: &[BigRational]) -> Result<Generated, Error> {
+    pub fn generate(&self, parameters: &[BigRational]) -> Result<GeneratedCharges, Error> {
         check_count("parameters", self.parameters.iter().map(String::as_str), parameters.len())?;
         let Exact { branch, formula, system, .. } = &*self.exact;
         let values = formula.values(parameters);
@@ -160,7 +160,7 @@ impl General {
         }
         let canonical =
             system.is_homogeneous().then(|| fractions(primitive(linear::coprime(&charges))));
-        Ok(Generated {
+        Ok(GeneratedCharges {
             branch: *branch,
             parameters: parameters.to_vec(),
             charges: named(&formula.symbols, charges),
@@ -303,7 +303,7 @@ fn table(f: &mut Formatter, label: &str, charges: &Charges) -> fmt::Result {
     Ok(())
 }
 
-impl Display for Generated {
+impl Display for GeneratedCharges {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         field(f, "branch", self.branch)?;
         field(f, "parameters", commas(&self.parameters))?;

@@ -8,7 +8,7 @@ use num_traits::Pow;
 
 use super::construction::Spans;
 use super::cubes::{Cube, Slice, merged};
-use super::effort::{Budget, Dice, SLOW};
+use super::effort::{Dice, Effort, SLOW};
 use super::vectors::{Vector, zeros_within};
 use crate::poly::Poly;
 use crate::poly::linear::{self, Echelon};
@@ -17,7 +17,7 @@ use crate::poly::linear::{self, Echelon};
 const TRIES: usize = 200;
 const ENOUGH: usize = 6;
 
-pub fn mergers(terms: &[Cube], slice: &Slice, budget: &mut Budget) -> Vec<Spans> {
+pub fn mergers(terms: &[Cube], slice: &Slice, budget: &mut Effort) -> Vec<Spans> {
     // Fermions whose charges are tied may pair as one, or each with a partner of its own.
     let singly = terms.iter().flat_map(|cube| std::iter::repeat_n(cube, cube.copies));
     let mut choices = [rings(merged(terms, &slice.basis).iter()), rings(singly)];

@@ -4,10 +4,10 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 use serde::Serialize;
 
-use super::effort::Budget;
+use super::effort::Effort;
 use super::formula::Formula;
 use super::orders::{Orders, Reordering};
-use super::system::{System, homogeneous};
+use super::system::{BranchSystem, homogeneous};
 use super::vectors::{small_value_at, value_at};
 use crate::job::{Error, Watcher};
 use crate::model::fields::Model;
@@ -70,7 +70,7 @@ impl Sample {
     }
 
     /// The part on one branch of several, each point in an order in which it lies there.
-    pub fn on(&self, test: &Test, orders: &Orders, budget: &mut Budget) -> Self {
+    pub fn on(&self, test: &Test, orders: &Orders, budget: &mut Effort) -> Self {
         let mut points = Vec::new();
         for point in &self.points {
             match orders
@@ -99,7 +99,7 @@ pub struct Test {
 
 impl Test {
     /// For solutions of a model that has this many conditions.
-    pub fn new(system: &System, of_model: usize) -> Self {
+    pub fn new(system: &BranchSystem, of_model: usize) -> Self {
         let with_w = |poly: &Poly| homogeneous(poly, poly.degree(), system.unknowns);
         let equations =
             Vec::from_iter(system.conditions[of_model..].iter().map(|added| with_w(&added.left)));
@@ -165,7 +165,7 @@ impl Test {
         orders: &Orders,
         limit: usize,
         most: usize,
-        budget: &mut Budget,
+        budget: &mut Effort,
     ) -> Option<(usize, bool)> {
         let (mut misses, mut is_exact) = (0, true);
         for at in 0..points.len() {
@@ -185,7 +185,7 @@ impl Test {
     }
 
     /// The reach on a whole sample, with as many orders as the budget allows.
-    pub fn reach(&self, sample: &Sample, orders: &Orders, budget: &mut Budget) -> Option<Reach> {
+    pub fn reach(&self, sample: &Sample, orders: &Orders, budget: &mut Effort) -> Option<Reach> {
         let mut points = Vec::from_iter(sample.points.iter().map(Vec::as_slice));
         let rough = self.misses(&mut points, orders, FEW_ORDERS, usize::MAX, budget);
         let rough = rough.filter(|_| !points.is_empty())?;

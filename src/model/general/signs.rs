@@ -3,7 +3,7 @@
 use num_integer::Integer;
 use num_traits::Signed;
 
-use super::effort::{Budget, SLOW};
+use super::effort::{Effort, SLOW};
 use crate::poly::linear::{self, Echelon};
 
 /// With sizes and coefficients below these, no sum of products here can overflow.
@@ -13,7 +13,7 @@ const MAX_COEFFICIENT: i128 = 1 << 50;
 /// A linear equation: positions in rising order, with their coefficients.
 pub type Row = Vec<(usize, i128)>;
 /// Hears of values, and says whether to go on.
-pub type Visit<'a> = &'a mut dyn FnMut(&[i64], &mut Budget) -> bool;
+pub type Visit<'a> = &'a mut dyn FnMut(&[i64], &mut Effort) -> bool;
 
 pub fn rows(echelon: &Echelon) -> Option<Vec<Row>> {
     let small = |(at, coefficient): (usize, num_bigint::BigInt)| {
@@ -33,7 +33,7 @@ pub fn has_squares_in(sizes: &[i64], equations: &[Row]) -> bool {
 
 /// The lists of `count` sizes whose squares meet `equations`, which are in echelon form. The free
 /// ones are coprime, and the largest of them is `bound`; the others may be anything.
-pub fn sizes(count: usize, equations: &[Row], bound: i64, budget: &mut Budget) -> Vec<Vec<i64>> {
+pub fn sizes(count: usize, equations: &[Row], bound: i64, budget: &mut Effort) -> Vec<Vec<i64>> {
     let mut ending_at = vec![None; count];
     equations.iter().for_each(|row| ending_at[row[row.len() - 1].0] = Some(&row[..]));
     let last_free = ending_at.iter().rposition(Option::is_none);
@@ -48,7 +48,7 @@ struct SizeWalk<'a> {
     last_free: Option<usize>,
     bound: i64,
     found: Vec<Vec<i64>>,
-    budget: &'a mut Budget,
+    budget: &'a mut Effort,
 }
 
 impl SizeWalk<'_> {
@@ -113,7 +113,7 @@ pub fn signs(
     sizes: &[i64],
     equations: &[Row],
     is_like_previous: &[bool],
-    budget: &mut Budget,
+    budget: &mut Effort,
     visit: Visit,
 ) {
     let (mut columns, mut room) = (vec![Vec::new(); sizes.len()], vec![0; equations.len()]);
@@ -155,7 +155,7 @@ struct SignWalk<'a> {
 
 impl SignWalk<'_> {
     /// Says whether to go on.
-    fn descend(&mut self, budget: &mut Budget) -> bool {
+    fn descend(&mut self, budget: &mut Effort) -> bool {
         let at = self.values.len();
         let Some(column) = self.columns.get(at) else { return (self.visit)(&self.values, budget) };
         let choices: &[i64] = if self.sizes[at] == 0 || self.values.iter().all(|value| *value == 0)

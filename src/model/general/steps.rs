@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
 use super::construction::{Construction, alternate, minor};
-use super::system::{System, homogeneous};
+use super::system::{BranchSystem, homogeneous};
 use super::vectors::{Vector, inverse, value_at, variable};
 use crate::job::{Error, Meter};
 use crate::poly::{Poly, Var, linear};
@@ -16,12 +16,12 @@ use crate::proof::search::{Answer, decide_with};
 use crate::proof::{Equation, Fact, Statement, Step};
 
 /// A step in the making: what it claims, times any factors, is `rest` + Σ `uses`.
-struct Draft {
+struct StepDraft {
     rest: Poly,
     uses: Vec<(Fact, Poly)>,
 }
 
-impl Draft {
+impl StepDraft {
     fn new(rest: Poly) -> Self {
         Self { rest, uses: Vec::new() }
     }
@@ -83,7 +83,7 @@ struct Steps(Vec<Step>);
 impl Steps {
     /// Adds a step, and gives the fact that its claim vanishes. If the draft has a rest, the
     /// checker will reject it.
-    fn add(&mut self, claim: Poly, draft: Draft) -> (Fact, Poly) {
+    fn add(&mut self, claim: Poly, draft: StepDraft) -> (Fact, Poly) {
         let uses = draft.uses.into_iter().filter(|(_, cofactor)| !cofactor.is_zero()).collect();
         self.0.push(Step::new((self.0.len() + 1).to_string(), claim.clone(), uses));
         (Fact::Step(self.0.len() - 1), claim)
@@ -101,7 +101,7 @@ fn dot(left: &[Poly], right: &[Poly]) -> Poly {
 /// For [`Formula::solves`](super::Formula::solves).
 pub fn solves(
     statement: &Statement,
-    system: &System,
+    system: &BranchSystem,
     made: &Construction,
     meter: &Meter,
 ) -> Result<Vec<Step>, Error> {
@@ -119,11 +119,11 @@ pub fn solves(
             continue;
         }
         let form = homogeneous(condition, condition.degree(), w);
-        let mut draft = Draft::new(condition * denominator.pow(condition.degree()));
+        let mut draft = StepDraft::new(condition * denominator.pow(condition.degree()));
         draft.exchange(&form, &scaled, &made.sum, &fact);
         if let Some(row) = row {
             let cramer = dot(&made.matrix[row], &made.weights);
-            let mut unfolded = Draft::new(cramer.clone());
+            let mut unfolded = StepDraft::new(cramer.clone());
             unfolded.unfold(statement, &made.weight_names);
             let t = &made.weights;
             let factor = if made.is_merger { &t[0] * &t[1] } else { t[0].pow(form.degree() - 1) };
@@ -181,7 +181,7 @@ fn add_consequence(
 }
 
 /// For [`Formula::inverts`](super::Formula::inverts).
-pub fn inverts(statement: &Statement, system: &System, made: &Construction) -> Vec<Step> {
+pub fn inverts(statement: &Statement, system: &BranchSystem, made: &Construction) -> Vec<Step> {
     let (w, unit, mut steps) = (system.unknowns, Poly::from(made.unit.clone()), Steps::default());
     let mut solution = Vec::from_iter((0..w).map(|unknown| &unit * variable(unknown)));
     solution.push(if system.is_homogeneous() { Poly::zero() } else { unit.clone() });
@@ -192,7 +192,7 @@ pub fn inverts(statement: &Statement, system: &System, made: &Construction) -> V
     let linear = LinearConditions::new(system);
     let mut splits = Vec::new();
     for claim in split.iter().zip(&solution).map(|(split, solution)| split - solution) {
-        let mut draft = Draft::new(claim.clone());
+        let mut draft = StepDraft::new(claim.clone());
         draft.unfold(statement, &made.entry_names);
         draft.unfold(statement, &(w..made.entry_names.start));
         let multiplier = linear.cancel(&mut draft);
@@ -203,7 +203,7 @@ pub fn inverts(statement: &Statement, system: &System, made: &Construction) -> V
     let mut rows = Vec::new();
     for ((form, row), position) in system.forms.iter().zip(&made.matrix).zip(&system.nonlinear) {
         let claim = dot(row, &made.shares);
-        let mut draft = Draft::new(claim.clone());
+        let mut draft = StepDraft::new(claim.clone());
         draft.unfold(statement, &made.matrix_names);
         draft.exchange(form, &split, &solution, &|at| splits[at].0);
         let condition = (Fact::Hypothesis(*position), system.conditions[*position].left.clone());
@@ -215,7 +215,7 @@ pub fn inverts(statement: &Statement, system: &System, made: &Construction) -> V
     let mut ratios = Vec::new();
     for column in 1..made.weights.len() {
         let claim = &made.weights[column] - &made.weights[0] * &made.shares[column];
-        let mut draft = Draft::new(claim.clone());
+        let mut draft = StepDraft::new(claim.clone());
         draft.unfold(statement, &made.weight_names);
         let columns = Vec::from_iter((1..made.weights.len()).filter(|other| *other != column));
         for (row, fact) in rows.iter().enumerate() {
@@ -225,7 +225,7 @@ pub fn inverts(statement: &Statement, system: &System, made: &Construction) -> V
         ratios.push(steps.add(claim, draft));
     }
     for (at, goal) in statement.goals.iter().enumerate() {
-        let mut draft = Draft::new(goal.difference());
+        let mut draft = StepDraft::new(goal.difference());
         draft.unfold(statement, &(made.weight_names.end..usize::MAX));
         draft.subtract(&splits[at], made.weights[0].clone());
         ratios
@@ -239,7 +239,7 @@ pub fn inverts(statement: &Statement, system: &System, made: &Construction) -> V
 
 /// Writes what vanishes on the linear solutions as a sum of the linear conditions.
 struct LinearConditions<'a> {
-    system: &'a System,
+    system: &'a BranchSystem,
     /// The unknowns that they fix.
     fixed: Vec<usize>,
     /// `unit` times the weight of each condition, from the coefficients of those unknowns.
@@ -248,7 +248,7 @@ struct LinearConditions<'a> {
 }
 
 impl<'a> LinearConditions<'a> {
-    fn new(system: &'a System) -> Self {
+    fn new(system: &'a BranchSystem) -> Self {
         let fixed =
             Vec::from_iter((0..system.unknowns).filter(|at| !system.coordinates.contains(at)));
         let coefficients = |unknown: &usize| -> Vector {
@@ -263,7 +263,7 @@ impl<'a> LinearConditions<'a> {
     }
 
     /// Uses up the rest of a draft, and gives the multiplier that this takes.
-    fn cancel(&self, draft: &mut Draft) -> BigInt {
+    fn cancel(&self, draft: &mut StepDraft) -> BigInt {
         if draft.rest.is_zero() {
             return BigInt::one();
         }
@@ -288,14 +288,14 @@ pub fn reaches(statement: &Statement) -> Vec<Step> {
         let claim = &multiplier * Poly::from(definition.name) - division.remainder;
         let mut uses = Vec::from_iter(facts.iter().copied().zip(division.cofactors));
         uses.push((Fact::Definition(position), multiplier));
-        let (fact, value) = steps.add(claim, Draft { rest: Poly::zero(), uses });
+        let (fact, value) = steps.add(claim, StepDraft { rest: Poly::zero(), uses });
         facts.push(fact);
         values.push(value);
     }
     for goal in statement.goals.iter().map(Equation::difference) {
         let division = goal.divide(&values);
         let uses = facts.iter().copied().zip(division.cofactors).collect();
-        steps.add(goal, Draft { rest: division.remainder, uses });
+        steps.add(goal, StepDraft { rest: division.remainder, uses });
         steps.last().multiplier = division.multiplier;
     }
     steps.0

@@ -15,7 +15,7 @@ use crate::poly::{Monomial, Poly, Var};
 use crate::proof::Equation;
 
 #[derive(Clone, Debug)]
-pub struct System {
+pub struct BranchSystem {
     /// How many there are, which is also the index of w.
     pub unknowns: usize,
     /// The model's conditions, and then what the branch adds to them.
@@ -33,7 +33,7 @@ pub struct System {
     pub basis: Vec<Vector>,
 }
 
-impl System {
+impl BranchSystem {
     /// The branch on which `branch` vanish, of a model with these conditions.
     pub fn new(unknowns: usize, model: &[Equation], nonzero: &[Poly], branch: &[Poly]) -> Self {
         let mut conditions = model.to_vec();

@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::construction::{Construction, Spans};
-use super::system::System;
+use super::system::BranchSystem;
 use super::*;
 use crate::job::{Input, Meter, unwatched};
 use crate::model::Model;
@@ -23,7 +23,7 @@ fn vectors(rows: &[&[i64]]) -> Vec<Vec<BigInt>> {
 }
 
 /// Which of the two theorems the checker accepts of `made`, for a model with one branch.
-fn accepted(system: &System, made: &Construction) -> [bool; 2] {
+fn accepted(system: &BranchSystem, made: &Construction) -> [bool; 2] {
     let (formula, meter) = (&made.formula, Meter::new(&unwatched, "", None));
     let (solves, inverts) =
         (formula.solves(&system.conditions), formula.inverts(&system.conditions));
@@ -37,11 +37,11 @@ fn accepted(system: &System, made: &Construction) -> [bool; 2] {
     })
 }
 
-fn pure(count: usize) -> (Model, System) {
+fn pure(count: usize) -> (Model, BranchSystem) {
     let model = read(&format!("gauge.X = 'U(1)'\nfermions.f = {{ copies = {count}, X = '?' }}"));
     let conditions = conditions(&model);
     let branch = Vec::from_iter(conditions.iter().map(|condition| condition.left.clone()));
-    let system = System::new(count, &conditions, &[], &branch);
+    let system = BranchSystem::new(count, &conditions, &[], &branch);
     (model, system)
 }
 
@@ -93,7 +93,7 @@ fn a_search_that_runs_out_says_so() {
     let finder = Finder { model: &model, conditions, orders, sample, meter };
     let branch = Vec::from_iter(conditions.iter().map(|condition| condition.left.clone()));
     for work in [0, 900_000] {
-        let found = finder.find(1, &branch, &mut Budget(work)).unwrap();
+        let found = finder.find(1, &branch, &mut Effort(work)).unwrap();
         assert!(found.general.is_none() && found.unsolved.unwrap().contains("budget"), "{work}");
     }
 }

@@ -19,7 +19,7 @@ use crate::job::{Error, Meter};
 /// The weights of a larger representation are not listed.
 const MAX_WEIGHTS: u64 = 200_000;
 
-/// The limit that an [`Allowance`] stands for.
+/// The limit that an [`StepsLeft`] stands for.
 pub const WORK: &str = "on the work of counting";
 
 /// Dynkin labels.
@@ -31,7 +31,7 @@ type Sum = FxHashMap<Weight, i128>;
 pub type PowerSum = (u32, u32);
 
 /// The steps that characters may still take. One step moves one weight.
-pub struct Allowance<'a> {
+pub struct StepsLeft<'a> {
     pub steps: u64,
     pub meter: &'a Meter<'a>,
 }
@@ -41,17 +41,17 @@ pub struct Characters {
     group: Arc<Group>,
     /// The Dynkin labels of the simple roots.
     simple_roots: Vec<Weight>,
-    representations: IndexMap<Vec<u32>, Known>,
+    representations: IndexMap<Vec<u32>, KnownCharacters>,
     products: FxHashMap<Vec<PowerSum>, Rc<Sum>>,
     singlets: FxHashMap<Vec<PowerSum>, i128>,
 }
 
-struct Known {
+struct KnownCharacters {
     dimension: u64,
     weights: Option<Rc<Sum>>,
 }
 
-impl Allowance<'_> {
+impl StepsLeft<'_> {
     /// Pays for work before it is done, so that too much is refused at once.
     pub fn spend(&mut self, steps: u64) -> Result<(), Error> {
         let left = self.steps.checked_sub(steps);
@@ -82,7 +82,7 @@ impl Characters {
         let dimension = representation.dimension.to_u64().unwrap_or(u64::MAX);
         let entry = self.representations.entry(representation.labels.clone());
         let number = entry.index() as u32;
-        entry.or_insert(Known { dimension, weights: None });
+        entry.or_insert(KnownCharacters { dimension, weights: None });
         (dimension > 1).then_some(number)
     }
 
@@ -90,7 +90,7 @@ impl Characters {
     pub fn singlets(
         &mut self,
         factors: &mut [PowerSum],
-        allowance: &mut Allowance,
+        allowance: &mut StepsLeft,
     ) -> Result<i128, Error> {
         factors.sort_unstable();
         if let Some(known) = self.singlets.get(&*factors) {
@@ -123,7 +123,7 @@ impl Characters {
     fn product(
         &mut self,
         factors: &[PowerSum],
-        allowance: &mut Allowance,
+        allowance: &mut StepsLeft,
     ) -> Result<Rc<Sum>, Error> {
         let irreducible = |highest| Ok(Rc::new(Sum::from_iter([(highest, 1)])));
         let (earlier, number, k) = match *factors {
@@ -177,8 +177,8 @@ impl Characters {
 
     /// The character, by Demazure's formula: for each reflection on the way from the highest
     /// weight to the lowest, every e^μ becomes the geometric series from μ to its mirror image.
-    fn weights(&mut self, number: u32, allowance: &mut Allowance) -> Result<Rc<Sum>, Error> {
-        let Known { dimension, weights } = &self.representations[number as usize];
+    fn weights(&mut self, number: u32, allowance: &mut StepsLeft) -> Result<Rc<Sum>, Error> {
+        let KnownCharacters { dimension, weights } = &self.representations[number as usize];
         if let Some(known) = weights {
             return Ok(known.clone());
         }
@@ -221,7 +221,7 @@ mod tests {
     #[test]
     fn characters_agree_with_the_formulas_for_dimension_centre_and_reality() {
         let meter = Meter::new(&unwatched, "", None);
-        let allowance = &mut Allowance { steps: u64::MAX, meter: &meter };
+        let allowance = &mut StepsLeft { steps: u64::MAX, meter: &meter };
         let names = "SU(2) SU(3) SU(6) SO(3) SO(4) SO(5) SO(6) SO(7) SO(8) SO(10) SO(12) Sp(6) \
                      G2 F4 E6 E7 E8";
         for name in names.split_whitespace() {

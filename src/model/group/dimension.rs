@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::roots::Series;
+use super::roots::CartanType;
 use super::{Group, Representation};
 use crate::model::limits::{MAX_DIMENSION, MAX_LABEL};
 
@@ -40,12 +40,12 @@ impl Group {
         };
         let class = match (self.unitary_labels(labels), self.series) {
             (Some(labels), _) => weighted(&mut (1..), &labels) % (rank + 1),
-            (None, Series::D) if rank % 2 == 1 => {
+            (None, CartanType::D) if rank % 2 == 1 => {
                 ordered.reverse();
                 let tensors = (1..rank - 1).map(|node| 2 * node);
                 weighted(&mut tensors.chain([rank - 2, rank]), labels) % 4
             }
-            (None, Series::E) if rank == 6 => {
+            (None, CartanType::E) if rank == 6 => {
                 weighted(&mut [1, 0, 2, 0, 1, 2].into_iter(), labels) % 3
             }
             _ => 0,
@@ -60,7 +60,7 @@ impl Group {
             let first = self.unitary_labels(labels).unwrap_or_else(|| labels.to_vec());
             (self.precedence(labels).0, Reverse(first))
         };
-        let is_sextet = self.series == Series::A && chosen.labels == [2, 0];
+        let is_sextet = self.series == CartanType::A && chosen.labels == [2, 0];
         !is_sextet && order(&self.conjugate(chosen).labels) < order(&chosen.labels)
     }
 
@@ -133,7 +133,7 @@ impl Group {
                 let adjoint = &roots[roots.len() - 1].labels;
                 labels.iter().map(|label| i64::from(*label)).eq(adjoint.iter().copied())
             }
-            _ => self.series == Series::D && labels == [1, 1],
+            _ => self.series == CartanType::D && labels == [1, 1],
         }
     }
 

@@ -13,14 +13,14 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::limits::{MAX_LABEL, MAX_RANK};
-pub use characters::{Allowance, Characters, PowerSum, WORK};
-use roots::{Root, Series};
+pub use characters::{Characters, PowerSum, StepsLeft, WORK};
+use roots::{CartanType, Root};
 
 /// A gauge factor other than U(1). All are simple but SO(4), which has two simple halves.
 #[derive(Debug)]
 pub struct Group {
     name: String,
-    series: Series,
+    series: CartanType,
     rank: usize,
     /// The positive roots of each simple part, the highest last.
     parts: Vec<Vec<Root>>,
@@ -55,18 +55,18 @@ impl Group {
             ("U", 1) => return Ok(None),
             ("U", 2..) => return Err(format!("list U({n}) as two factors, SU({n}) and U(1)")),
             ("SO" | "SPIN", 2) => return Err("SO(2) is U(1); write that, with charges".into()),
-            ("SU", 2..) => (Series::A, n - 1, format!("SU({n})")),
-            ("SO" | "SPIN", 3..) if n % 2 == 1 => (Series::B, n / 2, format!("SO({n})")),
-            ("SO" | "SPIN", 4..) => (Series::D, n / 2, format!("SO({n})")),
+            ("SU", 2..) => (CartanType::A, n - 1, format!("SU({n})")),
+            ("SO" | "SPIN", 3..) if n % 2 == 1 => (CartanType::B, n / 2, format!("SO({n})")),
+            ("SO" | "SPIN", 4..) => (CartanType::D, n / 2, format!("SO({n})")),
             ("SP" | "USP", _) if n % 2 == 1 => {
                 return Err(
                     "Sp(2N) is named by its even fundamental, so that Sp(2) is SU(2)".into()
                 );
             }
-            ("SP" | "USP", 2..) => (Series::C, n / 2, format!("Sp({n})")),
-            ("E", 6..=8) => (Series::E, n, format!("E{n}")),
-            ("F", 4) => (Series::F, n, "F4".into()),
-            ("G", 2) => (Series::G, n, "G2".into()),
+            ("SP" | "USP", 2..) => (CartanType::C, n / 2, format!("Sp({n})")),
+            ("E", 6..=8) => (CartanType::E, n, format!("E{n}")),
+            ("F", 4) => (CartanType::F, n, "F4".into()),
+            ("G", 2) => (CartanType::G, n, "G2".into()),
             _ => return Err(unknown()),
         };
         if rank > MAX_RANK {
@@ -74,7 +74,7 @@ impl Group {
         }
         let positive = roots::positive(series, rank);
         let parts = match (series, rank) {
-            (Series::D, 2) => positive.into_iter().map(|root| vec![root]).collect(),
+            (CartanType::D, 2) => positive.into_iter().map(|root| vec![root]).collect(),
             _ => vec![positive],
         };
         Ok(Some(Self { name, series, rank, parts }))
@@ -97,14 +97,14 @@ impl Group {
 
     /// Whether it is SU(N) with N ≥ 3, under this name or as SO(6).
     pub fn has_cubic_anomaly(&self) -> bool {
-        matches!((self.series, self.rank), (Series::A, 2..) | (Series::D, 3))
+        matches!((self.series, self.rank), (CartanType::A, 2..) | (CartanType::D, 3))
     }
 
     /// Whether its parts are Sp(2N), under this name or as SU(2), SO(3), SO(4) or SO(5).
     pub fn has_witten_anomaly(&self) -> bool {
         matches!(
             (self.series, self.rank),
-            (Series::C, _) | (Series::A, 1) | (Series::B, 1 | 2) | (Series::D, 2)
+            (CartanType::C, _) | (CartanType::A, 1) | (CartanType::B, 1 | 2) | (CartanType::D, 2)
         )
     }
 
@@ -157,7 +157,7 @@ impl Group {
     /// The labels as those of SU(N), if the group has a cubic anomaly.
     fn unitary_labels(&self, labels: &[u32]) -> Option<Vec<u32>> {
         self.has_cubic_anomaly().then(|| match self.series {
-            Series::D => vec![labels[2], labels[0], labels[1]],
+            CartanType::D => vec![labels[2], labels[0], labels[1]],
             _ => labels.to_vec(),
         })
     }
@@ -170,9 +170,9 @@ impl Group {
 
     fn conjugate_labels<T>(&self, labels: &mut [T]) {
         match (self.series, self.rank) {
-            (Series::A, _) => labels.reverse(),
-            (Series::D, rank) if rank % 2 == 1 => labels.swap(rank - 2, rank - 1),
-            (Series::E, 6) => [(0, 5), (2, 4)].into_iter().for_each(|(a, b)| labels.swap(a, b)),
+            (CartanType::A, _) => labels.reverse(),
+            (CartanType::D, rank) if rank % 2 == 1 => labels.swap(rank - 2, rank - 1),
+            (CartanType::E, 6) => [(0, 5), (2, 4)].into_iter().for_each(|(a, b)| labels.swap(a, b)),
             _ => {}
         }
     }
@@ -204,15 +204,15 @@ impl Group {
         let rank = self.rank as u32;
         let by_node = |charge: &dyn Fn(u32) -> u32| Vec::from_iter((1..=rank).map(charge));
         match (self.series, rank) {
-            (Series::A, _) => vec![(rank + 1, by_node(&|node| node))],
-            (Series::B, _) => vec![(2, by_node(&|node| node / rank))],
-            (Series::C, _) => vec![(2, by_node(&|node| node))],
-            (Series::D, _) => vec![
+            (CartanType::A, _) => vec![(rank + 1, by_node(&|node| node))],
+            (CartanType::B, _) => vec![(2, by_node(&|node| node / rank))],
+            (CartanType::C, _) => vec![(2, by_node(&|node| node))],
+            (CartanType::D, _) => vec![
                 (2, by_node(&|node| u32::from(node + 1 >= rank))),
                 (4, by_node(&|node| if node + 1 < rank { 2 * node } else { 2 * node - rank })),
             ],
-            (Series::E, 6) => vec![(3, vec![1, 0, 2, 0, 1, 2])],
-            (Series::E, 7) => vec![(2, vec![0, 1, 0, 0, 1, 0, 1])],
+            (CartanType::E, 6) => vec![(3, vec![1, 0, 2, 0, 1, 2])],
+            (CartanType::E, 7) => vec![(2, vec![0, 1, 0, 0, 1, 0, 1])],
             _ => Vec::new(),
         }
     }

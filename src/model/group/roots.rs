@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::base::sort_by_key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Series {
+pub enum CartanType {
     A,
     B,
     C,
@@ -39,26 +39,26 @@ impl Root {
 }
 
 /// (α, α)/2 for a simple root.
-fn length(series: Series, rank: usize, node: usize) -> i64 {
+fn length(series: CartanType, rank: usize, node: usize) -> i64 {
     match series {
-        Series::B if node + 1 < rank => 2,
-        Series::C if node + 1 == rank => 2,
-        Series::F if node < 2 => 2,
-        Series::G if node == 1 => 3,
+        CartanType::B if node + 1 < rank => 2,
+        CartanType::C if node + 1 == rank => 2,
+        CartanType::F if node < 2 => 2,
+        CartanType::G if node == 1 => 3,
         _ => 1,
     }
 }
 
-fn are_joined(series: Series, rank: usize, earlier: usize, later: usize) -> bool {
+fn are_joined(series: CartanType, rank: usize, earlier: usize, later: usize) -> bool {
     match series {
-        Series::D if later + 1 == rank => earlier + 3 == rank,
-        Series::E if earlier < 2 => later == earlier + 2,
+        CartanType::D if later + 1 == rank => earlier + 3 == rank,
+        CartanType::E if earlier < 2 => later == earlier + 2,
         _ => later == earlier + 1,
     }
 }
 
 /// The Dynkin label at node `j` of the simple root `i`.
-pub fn cartan(series: Series, rank: usize, i: usize, j: usize) -> i64 {
+pub fn cartan(series: CartanType, rank: usize, i: usize, j: usize) -> i64 {
     let length = |node| length(series, rank, node);
     match i == j {
         true => 2,
@@ -70,7 +70,7 @@ pub fn cartan(series: Series, rank: usize, i: usize, j: usize) -> i64 {
 }
 
 /// The positive roots, by height.
-pub fn positive(series: Series, rank: usize) -> Vec<Root> {
+pub fn positive(series: CartanType, rank: usize) -> Vec<Root> {
     let lengths: Vec<i64> = (0..rank).map(|node| length(series, rank, node)).collect();
     let simple = |node: usize| Root {
         products: (0..rank).map(|i| if i == node { lengths[i] } else { 0 }).collect(),

@@ -4,14 +4,14 @@ use num_bigint::BigInt;
 
 use crate::job::Error;
 use crate::model::build::{
-    Builder, Charge, Fault, Given, NewAssumption, NewCopies, NewCoupling, NewEntry, NewField, Path,
-    copies_expected, listed,
+    BuildFault, Builder, Charge, Given, NewAssumption, NewCopies, NewCoupling, NewEntry, NewField,
+    Path, copies_expected, listed,
 };
 use crate::model::data::Data;
 use crate::model::fields::{FactorKind, Model, Spin};
 use crate::poly::Poly;
 
-type Result<T> = std::result::Result<T, Fault>;
+type Result<T> = std::result::Result<T, BuildFault>;
 
 const TABLES: [&str; 5] = ["gauge", "global", "fermions", "superfields", "scalars"];
 const LISTS: [&str; 3] = ["couplings", "forbidden", "assume"];
@@ -24,7 +24,7 @@ pub const CHARGE: &str =
 impl Model {
     /// The model that has these tables, as [`Model::to_data`] gives them.
     pub fn from_data(data: &Data) -> std::result::Result<Self, Error> {
-        builder(data).map_err(Fault::into_error)?.build()
+        builder(data).map_err(BuildFault::into_error)?.build()
     }
 }
 

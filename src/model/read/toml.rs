@@ -9,7 +9,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::tables::{self, CHARGE};
 use crate::job::{Error, Source};
-use crate::model::build::{Fault, Path};
+use crate::model::build::{BuildFault, Path};
 use crate::model::data::Data;
 use crate::model::fields::Model;
 
@@ -22,13 +22,13 @@ pub fn model(source: &Source) -> Result<Model, Error> {
     let text = &source.text;
     let root = DeTable::parse(text).map_err(|error| not_toml(source, &error))?;
     let root = Spanned::new(0..0, DeValue::Table(root.into_inner()));
-    let locate = |fault: Fault| source.error(place(&root, text, &fault), fault.message);
+    let locate = |fault: BuildFault| source.error(place(&root, text, &fault), fault.message);
     let builder = data(&root, text, &Path::default()).and_then(|data| tables::builder(&data));
     let model = builder.map_err(locate)?.build_with(locate)?;
     Ok(Model { toml: text.clone().into(), ..model })
 }
 
-fn data(value: &Value, text: &str, path: &Path) -> Result<Data, Fault> {
+fn data(value: &Value, text: &str, path: &Path) -> Result<Data, BuildFault> {
     let has_formulas = || path.0.first().is_some_and(|top| top != "couplings" && top != "gauge");
     Ok(match value.get_ref() {
         DeValue::Table(table) => {
@@ -63,7 +63,7 @@ fn data(value: &Value, text: &str, path: &Path) -> Result<Data, Fault> {
 }
 
 /// The bytes of the fault, or of the nearest value around it that the file has.
-fn place(root: &Value, text: &str, fault: &Fault) -> Range<usize> {
+fn place(root: &Value, text: &str, fault: &BuildFault) -> Range<usize> {
     let (mut key, mut value) = (0..0, root);
     for step in &fault.path.0 {
         let inside = match value.get_ref() {

@@ -21,7 +21,7 @@ mod tests;
 
 use serde::Serialize;
 
-use super::general::{BUDGET, Budget, Finder, Findings, Orders, Sample};
+use super::general::{BUDGET, Effort, Finder, Findings, Orders, Sample};
 use super::rational::Rational;
 use super::report::Report;
 use crate::base::sort_by_key;
@@ -98,7 +98,7 @@ impl Solution {
             sample: &Sample::new(model, watcher)?,
             meter,
         };
-        let (mut theorems, mut budget, count) = (Vec::new(), Budget(BUDGET), open.len());
+        let (mut theorems, mut budget, count) = (Vec::new(), Effort(BUDGET), open.len());
         for (done, (number, branch)) in open.into_iter().enumerate() {
             let shares = (count - done).min(MOST_SHARES) as u64;
             let found =

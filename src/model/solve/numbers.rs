@@ -8,7 +8,8 @@ use num_traits::Zero;
 use super::{Branch, Solution};
 use crate::job::{Error, Meter, unwatched};
 use crate::model::general::{
-    BUDGET, Budget, Finder, General, Generated, Inverted, Sample, check_count, check_solution,
+    BUDGET, Effort, Finder, General, GeneratedCharges, Inverted, Sample, check_count,
+    check_solution,
 };
 
 impl Solution {
@@ -19,7 +20,7 @@ impl Solution {
         &self,
         branch: Option<usize>,
         parameters: &[BigRational],
-    ) -> Result<Generated, Error> {
+    ) -> Result<GeneratedCharges, Error> {
         let refuse = |message: String| Err(Error::input(None, message));
         let (count, listed) = (self.branches.len(), (1..).zip(&self.branches));
         let solved =
@@ -93,7 +94,7 @@ impl Solution {
             sample,
             meter,
         };
-        Ok(finder.find(number, &branch.equations(), &mut Budget(BUDGET))?.general.map(Cow::Owned))
+        Ok(finder.find(number, &branch.equations(), &mut Effort(BUDGET))?.general.map(Cow::Owned))
     }
 
     fn lack_of_formula(&self, number: usize) -> String {

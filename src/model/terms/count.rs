@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use super::letter::Letter;
 use crate::job::Error;
 use crate::model::fields::{Model, Spin};
-use crate::model::group::{Allowance, Characters, Group, PowerSum};
+use crate::model::group::{Characters, Group, PowerSum, StepsLeft};
 
 /// The Lorentz group is SU(2) × SU(2), which come before the simple factors.
 const LORENTZ: usize = 2;
@@ -29,11 +29,11 @@ pub struct Counter<'a> {
     groups: Vec<Characters>,
     /// For a letter, its representation under each of `groups`, or none for a singlet.
     numbers: FxHashMap<Letter, Rc<[Option<u32>]>>,
-    classes: FxHashMap<usize, Rc<[Class]>>,
+    classes: FxHashMap<usize, Rc<[CycleType]>>,
 }
 
 /// The permutations that have cycles of these lengths.
-struct Class {
+struct CycleType {
     cycles: Vec<u32>,
     size: BigInt,
 }
@@ -67,9 +67,9 @@ fn steps(powers: &[Power]) -> u64 {
 }
 
 /// Adds each class that goes on from `cycles` with no longer cycle, and `left` things to place.
-fn list_classes(left: u32, cycles: &mut Vec<u32>, size: BigInt, classes: &mut Vec<Class>) {
+fn list_classes(left: u32, cycles: &mut Vec<u32>, size: BigInt, classes: &mut Vec<CycleType>) {
     if left == 0 {
-        return classes.push(Class { cycles: cycles.clone(), size });
+        return classes.push(CycleType { cycles: cycles.clone(), size });
     }
     for length in 1..=left.min(cycles.last().copied().unwrap_or(left)) {
         cycles.push(length);
@@ -129,7 +129,7 @@ impl<'a> Counter<'a> {
     pub fn count(
         &mut self,
         letters: &[Letter],
-        allowance: &mut Allowance,
+        allowance: &mut StepsLeft,
     ) -> Result<BigInt, Error> {
         let (singlets, powers) = self.powers(letters);
         allowance.spend(steps(&powers))?;
@@ -177,14 +177,14 @@ impl<'a> Counter<'a> {
         &mut self,
         letters: &[Letter],
         simple: usize,
-        allowance: &mut Allowance,
+        allowance: &mut StepsLeft,
     ) -> Result<bool, Error> {
         let factor = |letter: &Letter| Some((self.numbers(*letter)[LORENTZ + simple]?, 1));
         let mut factors = Vec::from_iter(letters.iter().filter_map(factor));
         Ok(self.groups[LORENTZ + simple].singlets(&mut factors, allowance)? == 0)
     }
 
-    fn classes(&mut self, n: usize) -> Rc<[Class]> {
+    fn classes(&mut self, n: usize) -> Rc<[CycleType]> {
         let list = || {
             let mut classes = Vec::new();
             list_classes(n as u32, &mut Vec::new(), factorial(n), &mut classes);
@@ -196,7 +196,7 @@ impl<'a> Counter<'a> {
 
 impl Power {
     /// `value` times the size of a class, its sign, and its trace over the copies.
-    fn weigh(&self, class: &Class, value: BigInt) -> BigInt {
+    fn weigh(&self, class: &CycleType, value: BigInt) -> BigInt {
         let value = class.cycles.iter().fold(value * &class.size, |value, _| value * self.copies);
         let is_odd = (self.exponent - class.cycles.len()) % 2 == 1;
         if self.anticommutes && is_odd { -value } else { value }

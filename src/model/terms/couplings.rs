@@ -8,7 +8,7 @@ use super::letter::{Letter, total};
 use crate::job::{Error, Meter, unwatched};
 use crate::model::coupling::{Copies, Coupling, Leg};
 use crate::model::fields::{Model, Spin};
-use crate::model::group::Allowance;
+use crate::model::group::StepsLeft;
 
 /// The steps for one coupling, and for all. One that would take more is taken on trust.
 const STEPS_FOR_ONE: u64 = 500_000;
@@ -28,14 +28,14 @@ struct Inspector<'a> {
     model: &'a Model,
     /// For a term of the Lagrangian, and for one of a superpotential.
     counters: [Counter<'a>; 2],
-    allowance: Allowance<'a>,
+    allowance: StepsLeft<'a>,
 }
 
 impl<'a> Inspector<'a> {
     fn new(model: &'a Model, meter: &'a Meter) -> Self {
         let counters =
             [false, true].map(|is_superpotential| Counter::new(model, is_superpotential));
-        Self { model, counters, allowance: Allowance { steps: STEPS_FOR_ONE, meter } }
+        Self { model, counters, allowance: StepsLeft { steps: STEPS_FOR_ONE, meter } }
     }
 
     /// Legs with different indices are taken to have different copies, which can only help.

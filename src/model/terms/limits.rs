@@ -16,7 +16,7 @@ const MAX_STEPS: u64 = 100_000_000;
 const TRIAL: u64 = 10;
 
 /// What passed the sieve.
-pub struct Plan {
+pub struct Sieved {
     /// The sorted letters of each product, for each dimension from 1.
     pub products: Vec<Vec<Vec<Letter>>>,
     max_dimension: u32,
@@ -26,7 +26,7 @@ pub struct Plan {
     spent: Vec<u64>,
 }
 
-impl Plan {
+impl Sieved {
     /// Lists the products, which is quick, and so meets most limits before any counting.
     pub fn new(
         products: &Products,

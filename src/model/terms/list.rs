@@ -8,14 +8,14 @@ use num_traits::Zero;
 
 use super::count::Counter;
 use super::letter::{Letter, conjugates, names};
-use super::limits::Plan;
+use super::limits::Sieved;
 use super::products::Products;
-use super::status::Judge;
+use super::status::ChargeJudge;
 use super::{Choice, Masses, Neutrality, Options, Status, Term, TermKind, Terms, Texture, Total};
 use crate::base::sort_by;
 use crate::job::{Error, Meter, Watcher};
 use crate::model::fields::{Model, Spin};
-use crate::model::group::Allowance;
+use crate::model::group::StepsLeft;
 
 impl Model {
     /// Lists the terms that the symmetries allow, and counts the independent couplings of each.
@@ -23,7 +23,7 @@ impl Model {
         self.require_fixed()?;
         let ignored = self.ignored(&options.ignore)?;
         let superpotential = self.fields.iter().any(|field| field.spin == Spin::Superfield);
-        let mut judge = Judge::new(self, &ignored);
+        let mut judge = ChargeJudge::new(self, &ignored);
         let has_vev = self.fields.iter().any(|field| field.has_vev);
         let massless = has_vev.then(|| Masses::report(self, &judge)).transpose()?;
         let (notes, warnings) = self.remarks_on_terms(superpotential, judge.is_contradictory());
@@ -41,11 +41,11 @@ impl Model {
 
         let counter = &mut Counter::new(self, superpotential);
         let products = Products::new(self, superpotential, &ignored);
-        let mut plan = Plan::new(&products, counter, options.max_dimension, watcher)?;
+        let mut plan = Sieved::new(&products, counter, options.max_dimension, watcher)?;
         let products = std::mem::take(&mut plan.products);
         let size = products.iter().map(|products| products.len() as u64).sum();
         let meter = &Meter::new(watcher, "counting", Some(size));
-        let allowance = &mut Allowance { steps: plan.steps(), meter };
+        let allowance = &mut StepsLeft { steps: plan.steps(), meter };
         let counting = (1..).zip(products).try_for_each(|(dimension, products)| {
             found.add(dimension, products, &mut judge, counter, allowance)?;
             plan.record(allowance.steps)
@@ -70,9 +70,9 @@ impl Terms {
         &mut self,
         dimension: u32,
         products: Vec<Vec<Letter>>,
-        judge: &mut Judge,
+        judge: &mut ChargeJudge,
         counter: &mut Counter,
-        allowance: &mut Allowance,
+        allowance: &mut StepsLeft,
     ) -> Result<(), Error> {
         let (model, mut sorted) = (&*self.model, BTreeMap::<_, Vec<Choice>>::new());
         for letters in products {

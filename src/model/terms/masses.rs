@@ -9,7 +9,7 @@ use smallvec::{SmallVec, smallvec};
 use super::Massless;
 use super::letter::{Letter, total};
 use super::matching::{Kernel, kernel};
-use super::status::Judge;
+use super::status::ChargeJudge;
 use crate::job::Error;
 use crate::model::fields::{FactorKind, Field, Model, Spin};
 use crate::model::rational::Rational;
@@ -175,7 +175,7 @@ impl Masses {
     }
 
     /// The massless multiplets of a model as it stands, with their names.
-    pub(super) fn report(model: &Model, judge: &Judge) -> Result<Massless, Error> {
+    pub(super) fn report(model: &Model, judge: &ChargeJudge) -> Result<Massless, Error> {
         let masses = Self::simplifying(model, None, &|charge| judge.simplified(charge))?;
         let (fermions, scalars) = (vec![0; masses.fermions.len()], vec![0; masses.scalars.len()]);
         let (mut count, mut places) = (0, Vec::new());

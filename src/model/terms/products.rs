@@ -32,7 +32,7 @@ pub struct Products<'a> {
     moduli: Vec<u64>,
 }
 
-struct Walk<'a> {
+struct ProductWalk<'a> {
     products: &'a Products<'a>,
     meter: &'a Meter<'a>,
     /// The pool of each place in the product.
@@ -133,7 +133,7 @@ impl<'a> Products<'a> {
         visit: &mut dyn FnMut(Vec<Letter>) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let (places, chosen) = Default::default();
-        let mut walk = Walk { products: self, meter, places, chosen, unreported: 0, visit };
+        let mut walk = ProductWalk { products: self, meter, places, chosen, unreported: 0, visit };
         for shape in self.shapes(dimension) {
             walk.places = (0..3).flat_map(|pool| vec![pool; shape[pool]]).collect();
             if walk.places.iter().all(|pool| !self.pools[*pool].is_empty()) {
@@ -161,7 +161,7 @@ impl<'a> Products<'a> {
     }
 }
 
-impl Walk<'_> {
+impl ProductWalk<'_> {
     /// Fills the next place, from the letter `first` of its pool on.
     fn extend(&mut self, first: usize, hash: u64) -> Result<(), Error> {
         let place = self.chosen.len();

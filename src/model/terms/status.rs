@@ -83,7 +83,7 @@ impl Neutrality {
 }
 
 /// Judges products by their charges, and keeps its verdicts.
-pub struct Judge<'a> {
+pub struct ChargeJudge<'a> {
     model: &'a Model,
     ignored: &'a [usize],
     /// The linear couplings and assumptions, unless they are contradictory.
@@ -114,7 +114,7 @@ fn is_nonzero_number(value: &Rational) -> bool {
     !value.is_zero() && value.numerator().degree() == 0
 }
 
-impl<'a> Judge<'a> {
+impl<'a> ChargeJudge<'a> {
     pub fn new(model: &'a Model, ignored: &'a [usize]) -> Self {
         let given = eliminate(model, model.hypotheses.iter().map(Equation::difference).collect());
         let anomaly_free = match model.symbols.names().len() {

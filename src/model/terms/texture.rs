@@ -9,7 +9,7 @@ use super::matching::kernel;
 use super::{Choice, Neutrality, Status};
 use crate::job::Error;
 use crate::model::fields::{Model, Spin};
-use crate::model::group::Allowance;
+use crate::model::group::StepsLeft;
 
 /// A matrix with more rows or columns would not fit a page.
 const MAX_COPIES: usize = 10;
@@ -64,7 +64,7 @@ impl Texture {
         choices: &[Choice],
         ignored: &[String],
         counter: &mut Counter,
-        allowance: &mut Allowance,
+        allowance: &mut StepsLeft,
     ) -> Result<Option<Self>, Error> {
         let letters = &choices[0].letters;
         let is_leg = |place: &usize| match letters[*place].field(model) {

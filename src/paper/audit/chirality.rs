@@ -13,14 +13,14 @@ use crate::poly::{Poly, Symbols};
 use crate::proof::{Equation, Proved};
 
 /// The variables of a condition, with S± as symbols.
-struct Terms {
+struct Variables {
     parameters: Parameters<Poly>,
     m: usize,
     sp: Poly,
     sm: Poly,
 }
 
-impl Terms {
+impl Variables {
     fn new(family: Family, symbols: &mut Symbols) -> Self {
         let parameters = family.parameters(symbols);
         let [sp, sm] = [Part::SPlus, Part::SMinus].map(|part| symbols.poly(part.name()));
@@ -102,10 +102,10 @@ pub fn findings() -> Vec<Finding> {
 }
 
 /// Judges the claim that none of `conditions` vanishes for a chiral set.
-fn necessary(range: Range, conditions: fn(&Terms) -> Vec<Poly>) -> Judgement {
+fn necessary(range: Range, conditions: fn(&Variables) -> Vec<Poly>) -> Judgement {
     let judgement = range.prove(&|family| {
         let mut symbols = Symbols::new();
-        let terms = Terms::new(family, &mut symbols);
+        let terms = Variables::new(family, &mut symbols);
         let z = family.derive_in(["Sp", "Sm"], &mut symbols).charges;
         all(conditions(&terms).into_iter().map(|condition| forces_a_pair(&symbols, condition, &z)))
     });
@@ -125,9 +125,9 @@ fn forces_a_pair(symbols: &Symbols, condition: Poly, z: &[Poly]) -> Result<Prove
 }
 
 /// A row of Table I that is chiral although a condition vanishes.
-fn witness_in_table(conditions: fn(&Terms) -> Vec<Poly>) -> Option<Witness> {
+fn witness_in_table(conditions: fn(&Variables) -> Vec<Poly>) -> Option<Witness> {
     let family = Range::Six.families().next()?;
-    let conditions = conditions(&Terms::new(family, &mut Symbols::new()));
+    let conditions = conditions(&Variables::new(family, &mut Symbols::new()));
     TABLE.iter().find_map(|row| {
         let parameters = row.parameters();
         let z = family.solution(&parameters);

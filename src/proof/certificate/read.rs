@@ -44,11 +44,11 @@ pub fn read(text: &str) -> Result<Certificate> {
     // The version is read first, since another version may have other fields.
     #[derive(Deserialize)]
     #[serde(expecting = "a certificate, which is a JSON object")]
-    struct Header {
+    struct Signature {
         format: Option<String>,
         version: Option<u64>,
     }
-    let header: Header = from_json(text)?;
+    let header: Signature = from_json(text)?;
     if header.format.as_deref() != Some(FORMAT) {
         return Err(Unreadable(format!("it is not a certificate: \"format\" is not {FORMAT:?}")));
     }

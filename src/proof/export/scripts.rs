@@ -18,7 +18,7 @@ impl Syntax {
         text.extend(explanation.map(|line| format!("{}{} {line}\n", self.margin, self.comment)));
         for (position, export) in program.theorems.iter().enumerate() {
             let id = mention("theorem", position, &export.theorem.id);
-            let mut script = Script { syntax: self, export, id, text: "\n".into() };
+            let mut script = TheoremLines { syntax: self, export, id, text: "\n".into() };
             script.state(!program.is_the_papers);
             script.prove();
             text += &script.text;
@@ -28,7 +28,7 @@ impl Syntax {
 }
 
 /// The lines of one theorem.
-struct Script<'a> {
+struct TheoremLines<'a> {
     syntax: &'a Syntax,
     export: &'a Export<'a>,
     /// What messages call it.
@@ -36,7 +36,7 @@ struct Script<'a> {
     text: String,
 }
 
-impl Script<'_> {
+impl TheoremLines<'_> {
     fn state(&mut self, has_users_text: bool) {
         let Export { theorem, title, symbols, namings, hypotheses, goals } = self.export;
         let Syntax { mark, hazards, open, .. } = self.syntax;

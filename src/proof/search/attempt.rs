@@ -3,7 +3,7 @@
 use super::basis::Basis;
 use super::budget::{Budget, Purse};
 use super::ledger::{Id, Ledger};
-use super::system::{Plan, Problem, Solve, System};
+use super::system::{Question, Simplified, Solve, Strategy};
 use crate::base::sort_by_key;
 use crate::poly::Poly;
 
@@ -13,28 +13,31 @@ const MOST_SQUARINGS: usize = 6;
 const KEPT_NAMES_THRIFT: u64 = 4;
 
 struct Attempt {
-    plan: Plan,
+    plan: Strategy,
     basis: Option<Basis>,
     /// Whether more steps would change nothing.
     is_over: bool,
 }
 
 pub struct Attempts<'a> {
-    problem: &'a Problem<'a>,
+    problem: &'a Question<'a>,
     attempts: Vec<Attempt>,
     /// A multiple of what is left of the goal, in the free variables, after division.
     pub remainder: Option<Poly>,
 }
 
 impl<'a> Attempts<'a> {
-    pub fn new(problem: &'a Problem<'a>) -> Self {
+    pub fn new(problem: &'a Question<'a>) -> Self {
         // All names are kept, then all but the top 1, 2, 4, … levels of them.
         let height = problem.heights().into_values().max().unwrap_or(0);
         let unfolded = [0, 1, 2, 4].into_iter().filter(|levels| *levels < height);
         let kept = unfolded.map(|levels| height - levels).chain([0]);
-        let mut plans: Vec<Plan> = kept.map(|kept| Plan { kept, solve: Solve::Linear }).collect();
+        let mut plans: Vec<Strategy> =
+            kept.map(|kept| Strategy { kept, solve: Solve::Linear }).collect();
         if !problem.hypotheses.is_empty() {
-            plans.extend([Solve::Explicit, Solve::Fractions].map(|solve| Plan { kept: 0, solve }));
+            plans.extend(
+                [Solve::Explicit, Solve::Fractions].map(|solve| Strategy { kept: 0, solve }),
+            );
         }
         // The boldest goes first, since it ends soonest if it works.
         sort_by_key(&mut plans, |plan| std::cmp::Reverse((plan.kept, plan.solve)));
@@ -45,11 +48,11 @@ impl<'a> Attempts<'a> {
     /// Gives each plan a turn of `steps`. A proof is a ledger, and the 0 that its goal became.
     pub fn advance(&mut self, steps: u64, purse: &Purse) -> Option<(Ledger, Id)> {
         for attempt in self.attempts.iter_mut().filter(|attempt| !attempt.is_over) {
-            let Plan { kept, solve } = attempt.plan;
+            let Strategy { kept, solve } = attempt.plan;
             let steps = if kept > 0 { steps / KEPT_NAMES_THRIFT } else { steps };
             let budget = &mut purse.budget(steps);
             if attempt.basis.is_none() {
-                attempt.basis = System::new(self.problem, attempt.plan, budget).map(Basis::new);
+                attempt.basis = Simplified::new(self.problem, attempt.plan, budget).map(Basis::new);
             }
             let Some(basis) = &mut attempt.basis else { continue };
             let is_solved = basis.system.ledger.poly(basis.system.goal).is_zero();

@@ -5,7 +5,7 @@ use super::budget::Budget;
 use super::ledger::Id;
 use super::order::rarest_first;
 use super::reducer::{Masked, Reducer, Reduction, key};
-use super::system::System;
+use super::system::Simplified;
 use crate::base::{sort_by, sort_by_key};
 
 struct Pair {
@@ -14,7 +14,7 @@ struct Pair {
 }
 
 pub struct Basis {
-    pub system: System,
+    pub system: Simplified,
     reducer: Reducer,
     /// Those still to be compared, the least last.
     pairs: Vec<Pair>,
@@ -23,7 +23,7 @@ pub struct Basis {
 }
 
 impl Basis {
-    pub fn new(system: System) -> Self {
+    pub fn new(system: Simplified) -> Self {
         let equations: Vec<_> = system.equations.iter().map(|id| system.ledger.poly(*id)).collect();
         let rarest = rarest_first(equations.iter().map(|poly| &**poly));
         Self {
@@ -85,7 +85,7 @@ impl Basis {
         if reduction.leaves_nothing() {
             return Some(());
         }
-        let System { ledger, units, .. } = &mut self.system;
+        let Simplified { ledger, units, .. } = &mut self.system;
         let id = ledger.record(self.reducer.identity(source, reduction, budget)?, budget)?;
         let id = ledger.cancel(id, units, budget)?;
         debug_assert!(!ledger.poly(id).is_zero());

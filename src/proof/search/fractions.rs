@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
 use super::ledger::{Id, Identity};
-use super::system::{Solve, System};
+use super::system::{Simplified, Solve};
 use crate::base::sort_by_key;
 use crate::poly::{Monomial, Poly, Var};
 
@@ -33,7 +33,7 @@ fn coefficients(poly: &Poly, budget: &mut Budget) -> Option<Vec<(Var, Poly)>> {
     Some(variables.into_iter().filter_map(linear).collect())
 }
 
-impl System {
+impl Simplified {
     pub fn solve_fractions(&mut self, budget: &mut Budget) -> Option<()> {
         self.rewrite_equations(budget, |system, id, budget| {
             system.rules.apply(id, &mut system.ledger, budget)

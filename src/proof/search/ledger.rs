@@ -16,7 +16,7 @@ use crate::proof::Fact;
 pub type Id = usize;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum Standing {
     Zero,
     Nonzero,
     Goal,
@@ -49,16 +49,16 @@ pub enum Origin {
     Derived(Identity, Option<Id>),
 }
 
-pub struct Entry {
+pub struct LedgerEntry {
     pub poly: Rc<Poly>,
-    pub role: Role,
+    pub role: Standing,
     pub origin: Origin,
 }
 
 #[derive(Default)]
 pub struct Ledger {
     /// Each rests on earlier ones only.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<LedgerEntry>,
 }
 
 impl Ledger {
@@ -68,12 +68,12 @@ impl Ledger {
 
     pub fn enter(&mut self, poly: Poly, origin: Origin) -> Id {
         let role = match &origin {
-            Origin::Premise(_) => Role::Zero,
-            Origin::Condition(_) => Role::Nonzero,
-            Origin::Goal => Role::Goal,
+            Origin::Premise(_) => Standing::Zero,
+            Origin::Condition(_) => Standing::Nonzero,
+            Origin::Goal => Standing::Goal,
             Origin::Derived(identity, _) => self.entries[identity.product[0]].role,
         };
-        self.entries.push(Entry { poly: Rc::new(poly), role, origin });
+        self.entries.push(LedgerEntry { poly: Rc::new(poly), role, origin });
         self.entries.len() - 1
     }
 

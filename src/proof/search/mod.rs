@@ -29,8 +29,8 @@ use crate::poly::Poly;
 use attempt::Attempts;
 use budget::{Budget, Purse, STEPS};
 use hunt::Hunt;
-use solvable::Conditions;
-use system::Problem;
+use solvable::SolvabilityTest;
+use system::Question;
 
 /// Each turn is twice as long as the one before, and at an effort of 1 this many lead to the last.
 const DOUBLINGS: u32 = 10;
@@ -81,7 +81,7 @@ pub enum Reason {
 /// Decides a statement that has one goal. `effort` multiplies the budget.
 pub fn decide_with(statement: &Statement, effort: u32, meter: &Meter) -> Result<Answer, Error> {
     assert_eq!(statement.goals.len(), 1, "the search takes one goal");
-    let problem = Problem {
+    let problem = Question {
         definitions: &statement.definitions,
         hypotheses: statement.hypotheses.iter().map(Equation::difference).collect(),
         nonzero: statement.nonzero.clone(),
@@ -90,13 +90,14 @@ pub fn decide_with(statement: &Statement, effort: u32, meter: &Meter) -> Result<
     let purse = Purse::new(meter);
     let steps = (STEPS + 16 * problem.weight()).saturating_mul(effort.max(1).into());
     let unfolded = problem.unfolded_hypotheses(&mut purse.budget(steps));
-    let verdict = Search { statement, problem: &problem, unfolded, steps, purse: &purse }.verdict();
+    let verdict =
+        Decider { statement, problem: &problem, unfolded, steps, purse: &purse }.verdict();
     if purse.is_cancelled() { Err(Error::Cancelled) } else { Ok(verdict) }
 }
 
-struct Search<'a> {
+struct Decider<'a> {
     statement: &'a Statement,
-    problem: &'a Problem<'a>,
+    problem: &'a Question<'a>,
     /// The hypotheses in the free variables, unless they are too large.
     unfolded: Option<Vec<Poly>>,
     /// The budget of the longest turn.
@@ -104,9 +105,9 @@ struct Search<'a> {
     purse: &'a Purse<'a>,
 }
 
-impl Search<'_> {
+impl Decider<'_> {
     fn verdict(&self) -> Answer {
-        let Problem { nonzero, goal, .. } = self.problem;
+        let Question { nonzero, goal, .. } = self.problem;
         if let Some(steps) = self.divide() {
             return self.conclude(steps);
         }
@@ -147,7 +148,7 @@ impl Search<'_> {
 
     /// The proof in one step, if the goal is plainly a combination of the hypotheses.
     fn divide(&self) -> Option<Vec<Step>> {
-        let Problem { hypotheses, goal, .. } = self.problem;
+        let Question { hypotheses, goal, .. } = self.problem;
         if goal.is_zero() {
             return Some(Vec::new());
         }
@@ -172,7 +173,7 @@ impl Search<'_> {
 
     /// Shows that some point meets the conditions, and says whether a rational one was found.
     fn consistency(&self) -> Result<bool, Reason> {
-        let Problem { hypotheses, nonzero, .. } = self.problem;
+        let Question { hypotheses, nonzero, .. } = self.problem;
         // A name may stand for 0.
         let is_plain =
             |poly: &Poly| poly.variables().iter().all(|v| v.index() < self.statement.free);
@@ -203,9 +204,9 @@ impl Search<'_> {
         self.purse.budget(self.steps)
     }
 
-    fn conditions<'a>(&'a self, nonzero: &'a [Poly]) -> Conditions<'a> {
+    fn conditions<'a>(&'a self, nonzero: &'a [Poly]) -> SolvabilityTest<'a> {
         let zero = self.unfolded.as_ref().unwrap_or(&self.problem.hypotheses);
-        Conditions { statement: self.statement, zero, nonzero }
+        SolvabilityTest { statement: self.statement, zero, nonzero }
     }
 
     /// With no equations to solve, the guesses may still happen to meet the hypotheses.

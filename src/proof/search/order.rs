@@ -42,7 +42,7 @@ pub fn rarest_first<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Vec<Var> {
 /// earlier in `variables` the better. With values for these, most systems have a few solutions.
 pub fn parameters(equations: &[Poly], variables: &[Var], budget: &mut Budget) -> Option<Vec<Var>> {
     let mut matching =
-        Matching { choices: FxHashMap::default(), owners: vec![None; equations.len()] };
+        PivotMatching { choices: FxHashMap::default(), owners: vec![None; equations.len()] };
     for (position, equation) in equations.iter().enumerate() {
         budget.spend(equation.weight())?;
         for var in equation.variables() {
@@ -60,13 +60,13 @@ pub fn parameters(equations: &[Poly], variables: &[Var], budget: &mut Budget) ->
     Some(spare)
 }
 
-struct Matching {
+struct PivotMatching {
     /// The equations that have each variable.
     choices: FxHashMap<Var, Vec<usize>>,
     owners: Vec<Option<Var>>,
 }
 
-impl Matching {
+impl PivotMatching {
     /// Finds an equation for `var`, if need be by moving its owner to another.
     fn place(&mut self, var: Var, seen: &mut BTreeSet<usize>, depth: usize) -> bool {
         let choices = self.choices.get(&var).filter(|_| depth > 0).cloned().unwrap_or_default();

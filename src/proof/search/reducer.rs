@@ -71,23 +71,23 @@ pub struct Divisor {
 }
 
 /// A divisor times the monomial `shift`.
-struct Row {
+struct ShiftedDivisor {
     divisor: usize,
     shift: Monomial,
     tail: Vec<u32>,
 }
 
 /// A term of a quotient, or else of the remainder.
-struct Found {
+struct QuotientTerm {
     monomial: u32,
-    row: Option<Rc<Row>>,
+    row: Option<Rc<ShiftedDivisor>>,
     value: BigInt,
     /// What all earlier terms must be multiplied by.
     scale: BigInt,
 }
 
 /// A finished division. Most leave nothing, and are never written out.
-pub struct Reduction(Vec<Found>);
+pub struct Reduction(Vec<QuotientTerm>);
 
 impl Reduction {
     pub fn leaves_nothing(&self) -> bool {
@@ -101,7 +101,7 @@ pub struct Reducer {
     variables: IndexSet<Var, FxBuildHasher>,
     monomials: IndexSet<Rc<Monomial>, FxBuildHasher>,
     /// For each monomial, its row, and how many divisors have been tried on it.
-    rows: Vec<(Option<Rc<Row>>, usize)>,
+    rows: Vec<(Option<Rc<ShiftedDivisor>>, usize)>,
     pub divisors: Vec<Divisor>,
 }
 
@@ -148,17 +148,26 @@ impl Reducer {
         Some(())
     }
 
-    fn row(&mut self, divisor: usize, lead: &Monomial, budget: &mut Budget) -> Option<Row> {
+    fn row(
+        &mut self,
+        divisor: usize,
+        lead: &Monomial,
+        budget: &mut Budget,
+    ) -> Option<ShiftedDivisor> {
         let shift = lead.divided_by(&self.divisors[divisor].lead.monomial)?;
         let tail = (1..self.divisors[divisor].terms.len()).map(|i| {
             let monomial = &self.monomials[self.divisors[divisor].terms[i].0 as usize];
             self.number(shift.times(monomial), budget)
         });
-        Some(Row { divisor, tail: tail.collect::<Option<_>>()?, shift })
+        Some(ShiftedDivisor { divisor, tail: tail.collect::<Option<_>>()?, shift })
     }
 
     /// The row of the first divisor that fits a monomial, if any does.
-    fn row_for(&mut self, number: usize, budget: &mut Budget) -> Option<Option<Rc<Row>>> {
+    fn row_for(
+        &mut self,
+        number: usize,
+        budget: &mut Budget,
+    ) -> Option<Option<Rc<ShiftedDivisor>>> {
         let (known, tried) = &self.rows[number];
         if known
             .as_ref()
@@ -195,7 +204,12 @@ impl Reducer {
             budget.spend(self.divisors[divisor].words * words(&value))?;
             let values = self.divisors[divisor].terms[1..].iter().map(|term| -(&term.1 * &value));
             terms.extend(row.tail.iter().copied().zip(values));
-            start.push(Found { monomial: 0, row: Some(Rc::new(row)), value, scale: BigInt::one() });
+            start.push(QuotientTerm {
+                monomial: 0,
+                row: Some(Rc::new(row)),
+                value,
+                scale: BigInt::one(),
+            });
         }
         Some((Reduction(start), terms))
     }
@@ -212,7 +226,7 @@ impl Reducer {
         terms: Terms,
         budget: &mut Budget,
     ) -> Option<Reduction> {
-        let (Reduction(mut found), mut pending) = (start, Pending::default());
+        let (Reduction(mut found), mut pending) = (start, PendingSum::default());
         for (monomial, value) in terms {
             pending.add(monomial, value, self);
         }
@@ -243,7 +257,7 @@ impl Reducer {
                     pending.add(*monomial, &minus * &term.1, self);
                 }
             }
-            found.push(Found { monomial, row, value, scale });
+            found.push(QuotientTerm { monomial, row, value, scale });
         }
         Some(Reduction(found))
     }
@@ -257,7 +271,7 @@ impl Reducer {
     ) -> Option<Identity> {
         let mut cofactors: BTreeMap<Id, Vec<Term>> = BTreeMap::new();
         let (mut rest, mut multiplier) = (Vec::new(), BigInt::one());
-        for Found { monomial, row, value, scale } in reduction.0.into_iter().rev() {
+        for QuotientTerm { monomial, row, value, scale } in reduction.0.into_iter().rev() {
             budget.spend(TERM * words(&value) * words(&multiplier))?;
             let (terms, monomial) = match &row {
                 Some(row) => {
@@ -277,12 +291,12 @@ impl Reducer {
 
 /// A sum whose greatest term is always at hand.
 #[derive(Default)]
-struct Pending {
+struct PendingSum {
     values: FxHashMap<u32, BigInt>,
     queue: BinaryHeap<(Key<Rc<Monomial>>, u32)>,
 }
 
-impl Pending {
+impl PendingSum {
     fn add(&mut self, monomial: u32, value: BigInt, reducer: &Reducer) {
         match self.values.entry(monomial) {
             Entry::Occupied(sum) => *sum.into_mut() += value,

@@ -21,12 +21,12 @@ struct Rule {
 
 /// No value has the variable of its own rule or of an earlier one.
 #[derive(Default)]
-pub struct Rules {
+pub struct Substitutions {
     rules: Vec<Rule>,
     positions: FxHashMap<Var, usize>,
 }
 
-impl Rules {
+impl Substitutions {
     /// Solves for `var` an entry that these rules leave as it is, and that has `var` only as a
     /// constant multiple.
     pub fn add(&mut self, var: Var, id: Id, ledger: &Ledger) {

@@ -7,20 +7,20 @@ use super::basis::Basis;
 use super::budget::Budget;
 use super::dice::Dice;
 use super::order::{parameters, rarest_first};
-use super::system::{Plan, Problem, Solve, System};
+use super::system::{Question, Simplified, Solve, Strategy};
 use crate::poly::{Poly, Var};
 use crate::proof::Statement;
 
 /// How many sets of values are tried for the parameters.
 const SLICES: u64 = 4;
 
-pub struct Conditions<'a> {
+pub struct SolvabilityTest<'a> {
     pub statement: &'a Statement,
     pub zero: &'a [Poly],
     pub nonzero: &'a [Poly],
 }
 
-impl Conditions<'_> {
+impl SolvabilityTest<'_> {
     /// Whether there is a solution, by a complete Gröbner basis.
     pub fn are_solvable(&self, budget: &mut Budget) -> Option<bool> {
         self.are_solvable_with(Vec::new(), budget)
@@ -48,9 +48,9 @@ impl Conditions<'_> {
         hypotheses.extend(self.zero.iter().cloned());
         hypotheses.extend(fresh.zip(self.nonzero).map(|(t, f)| Poly::from(Var::new(t)) * f - 1));
         let definitions = &self.statement.definitions;
-        let problem = Problem { definitions, hypotheses, nonzero: Vec::new(), goal: 1.into() };
-        let plan = Plan { kept: 0, solve: Solve::Explicit };
-        let mut basis = Basis::new(System::new(&problem, plan, budget)?);
+        let problem = Question { definitions, hypotheses, nonzero: Vec::new(), goal: 1.into() };
+        let plan = Strategy { kept: 0, solve: Solve::Explicit };
+        let mut basis = Basis::new(Simplified::new(&problem, plan, budget)?);
         basis.complete(budget)?;
         Some(!basis.has_constant())
     }

@@ -7,7 +7,7 @@ use num_traits::One;
 use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, pieces_of};
-use super::ledger::{Id, Identity, Ledger, Origin, Role};
+use super::ledger::{Id, Identity, Ledger, Origin, Standing};
 use crate::base::sort_by_key;
 use crate::poly::Poly;
 use crate::proof::{Fact, Step};
@@ -32,14 +32,14 @@ pub fn steps(ledger: &Ledger, last: Id, budget: &mut Budget) -> Option<Vec<Step>
         (0..=last).filter(move |id| needed[*id] && ledger.entries[*id].role == role)
     };
     let (facts, premises, weights) = Default::default();
-    let mut writer = Writer { ledger, budget, facts, premises, weights, steps: vec![] };
-    for id in with_role(Role::Zero) {
+    let mut writer = StepWriter { ledger, budget, facts, premises, weights, steps: vec![] };
+    for id in with_role(Standing::Zero) {
         let fact = writer.forward(id)?;
         writer.weights.insert(fact, ledger.poly(id).weight());
         writer.facts.insert(id, fact);
     }
     let mut proved = None;
-    for id in with_role(Role::Goal).rev() {
+    for id in with_role(Standing::Goal).rev() {
         if let Origin::Derived(identity, _) = &ledger.entries[id].origin {
             proved = Some(writer.backward(identity, proved)?);
         }
@@ -47,7 +47,7 @@ pub fn steps(ledger: &Ledger, last: Id, budget: &mut Budget) -> Option<Vec<Step>
     Some(writer.finish())
 }
 
-struct Writer<'a, 'b> {
+struct StepWriter<'a, 'b> {
     ledger: &'a Ledger,
     budget: &'a mut Budget<'b>,
     /// Why each entry is zero.
@@ -57,7 +57,7 @@ struct Writer<'a, 'b> {
     steps: Vec<Step>,
 }
 
-impl Writer<'_, '_> {
+impl StepWriter<'_, '_> {
     /// Shows that an entry is zero, as the one that it comes from is.
     fn forward(&mut self, id: Id) -> Option<Fact> {
         let (identity, unit) = match &self.ledger.entries[id].origin {

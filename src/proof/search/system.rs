@@ -5,20 +5,20 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::budget::Budget;
 use super::ledger::{Id, Identity, Ledger, Origin};
 use super::order::{rarest_first, solvable_for};
-use super::rules::Rules;
+use super::rules::Substitutions;
 use crate::base::sort_by_key;
 use crate::poly::{Poly, Var};
 use crate::proof::{Definition, Fact};
 
 /// Where the hypotheses vanish and nothing in `nonzero` does, the goal is to vanish.
-pub struct Problem<'a> {
+pub struct Question<'a> {
     pub definitions: &'a [Definition],
     pub hypotheses: Vec<Poly>,
     pub nonzero: Vec<Poly>,
     pub goal: Poly,
 }
 
-impl Problem<'_> {
+impl Question<'_> {
     fn polys(&self) -> impl Iterator<Item = &Poly> {
         self.hypotheses.iter().chain(&self.nonzero).chain([&self.goal])
     }
@@ -56,9 +56,9 @@ impl Problem<'_> {
 
     /// Multiples of the hypotheses, in the free variables.
     pub fn unfolded_hypotheses(&self, budget: &mut Budget) -> Option<Vec<Poly>> {
-        let mut system = System::of(self);
+        let mut system = Simplified::of(self);
         system.unfold(self, self.needed(&self.hypotheses), budget)?;
-        let System { ledger, rules, equations, .. } = &mut system;
+        let Simplified { ledger, rules, equations, .. } = &mut system;
         let unfold =
             |id: &Id| rules.apply(*id, ledger, budget).map(|id| Poly::clone(&ledger.poly(id)));
         equations.iter().map(unfold).collect()
@@ -77,15 +77,15 @@ pub enum Solve {
 
 /// One way to go about a problem.
 #[derive(Clone, Copy)]
-pub struct Plan {
+pub struct Strategy {
     /// The names up to this height stay, and their definitions join the equations.
     pub kept: usize,
     pub solve: Solve,
 }
 
-pub struct System {
+pub struct Simplified {
     pub ledger: Ledger,
-    pub rules: Rules,
+    pub rules: Substitutions,
     /// The rules are yet to be applied to these, since some may be costly and never needed.
     pub equations: Vec<Id>,
     /// Nonzero entries, none of them a number.
@@ -95,8 +95,8 @@ pub struct System {
     pub solved: Solve,
 }
 
-impl System {
-    fn of(problem: &Problem) -> Self {
+impl Simplified {
+    fn of(problem: &Question) -> Self {
         let mut ledger = Ledger::default();
         let mut enter = |polys: &[Poly], origin: fn(usize) -> Origin| {
             polys
@@ -108,10 +108,17 @@ impl System {
         let equations = enter(&problem.hypotheses, |i| Origin::Premise(Fact::Hypothesis(i)));
         let units = enter(&problem.nonzero, Origin::Condition);
         let goal = ledger.enter(problem.goal.clone(), Origin::Goal);
-        Self { ledger, rules: Rules::default(), equations, units, goal, solved: Solve::Linear }
+        Self {
+            ledger,
+            rules: Substitutions::default(),
+            equations,
+            units,
+            goal,
+            solved: Solve::Linear,
+        }
     }
 
-    pub fn new(problem: &Problem, plan: Plan, budget: &mut Budget) -> Option<Self> {
+    pub fn new(problem: &Question, plan: Strategy, budget: &mut Budget) -> Option<Self> {
         budget.spend(2 * problem.weight())?;
         let mut system = Self::of(problem);
         let heights = problem.heights();
@@ -143,12 +150,12 @@ impl System {
         Some(system)
     }
 
-    fn enter_definition(&mut self, problem: &Problem, position: usize) -> Id {
+    fn enter_definition(&mut self, problem: &Question, position: usize) -> Id {
         let Definition { name, value } = &problem.definitions[position];
         self.ledger.enter(Poly::from(*name) - value, Origin::Premise(Fact::Definition(position)))
     }
 
-    fn unfold(&mut self, problem: &Problem, names: Vec<usize>, budget: &mut Budget) -> Option<()> {
+    fn unfold(&mut self, problem: &Question, names: Vec<usize>, budget: &mut Budget) -> Option<()> {
         for position in names {
             let id = self.enter_definition(problem, position);
             let id = self.rules.apply(id, &mut self.ledger, budget)?;

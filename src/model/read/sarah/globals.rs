@@ -6,11 +6,11 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use super::rows::{self, LEADING};
-use super::script::{Row, Script};
+use super::script::{Script, TableRow};
 use super::tokens::{Token, TokenKind, extent, inside, list};
 use super::values::Values;
 use crate::job::Error;
-use crate::model::build::{Builder, Fault, NewEntry, RESERVED};
+use crate::model::build::{BuildFault, Builder, NewEntry, RESERVED};
 use crate::model::fields::{FactorKind, Model, Spin};
 use crate::model::limits::{MAX_FACTORS, MAX_NESTING};
 
@@ -22,8 +22,8 @@ const R_SYMMETRY: &str = "it is an R-symmetry, which tells the parts of a superf
 pub fn add_symmetries<'a>(
     builder: &mut Builder,
     script: &'a Script<'a>,
-    globals: &[&Row],
-    fields: &[&Row<'a>],
+    globals: &[&TableRow],
+    fields: &[&TableRow<'a>],
 ) {
     let names = builder.factors.iter().map(|factor| factor.name.clone());
     let mut taken = names.chain(RESERVED.map(String::from)).collect();
@@ -128,7 +128,7 @@ fn turns<'a>(
 }
 
 /// `RealScalars` lists a scalar by its name, or by a component.
-pub fn mark_real_scalars(builder: &mut Builder, script: &Script, scalars: &[&Row]) {
+pub fn mark_real_scalars(builder: &mut Builder, script: &Script, scalars: &[&TableRow]) {
     let last = script.assignments.get("RealScalars").and_then(|all| all.last());
     let listed = last.map_or(&[][..], |assignment| assignment.value);
     let is_listing =
@@ -157,7 +157,7 @@ fn leave_out(builder: &mut Builder, name: &str, why: &str) {
 /// Builds the model, without each global symmetry or mark of reality that the builder refuses.
 pub fn build_what_is_understood(
     mut builder: Builder,
-    locate: &dyn Fn(Fault) -> Error,
+    locate: &dyn Fn(BuildFault) -> Error,
 ) -> Result<Model, Error> {
     loop {
         let mut refused = None;

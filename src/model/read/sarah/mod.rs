@@ -16,7 +16,7 @@ use crate::model::build::Builder;
 use crate::model::fields::{Model, Remarks, Spin};
 use crate::model::limits::{MAX_FACTORS, MAX_FIELDS};
 use rows::{Converter, Places};
-use script::{Row, Script, TABLES};
+use script::{Script, TABLES, TableRow};
 use tokens::{Token, TokenKind};
 use values::Values;
 
@@ -92,13 +92,13 @@ fn convert(statements: &[Vec<Token>], source: &Source) -> Result<(Builder, Place
 /// The rows of each of [`TABLES`]. As in SARAH, a later row replaces an earlier one, and gaps and
 /// rows of 0 are closed up.
 fn final_rows<'a>(
-    rows: &'a [Row],
+    rows: &'a [TableRow],
     values: &mut Values,
     remarks: &mut Remarks,
     source: &Source,
-) -> Result<[Vec<&'a Row<'a>>; TABLES.len()]> {
+) -> Result<[Vec<&'a TableRow<'a>>; TABLES.len()]> {
     let mut tables = TABLES.map(|_| vec![None; MAX_FIELDS]);
-    let line = |row: &Row| source.line(row.place.start);
+    let line = |row: &TableRow| source.line(row.place.start);
     for row in rows {
         let (name, may_note) = (row.table, remarks.notes.len() < MAX_FIELDS);
         let Some(table) = TABLES.iter().position(|table| *table == name) else {

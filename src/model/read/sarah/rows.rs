@@ -5,7 +5,7 @@ use std::ops::Range;
 use num_traits::{Signed, ToPrimitive};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::script::Row;
+use super::script::TableRow;
 use super::tokens::{Token, TokenKind, list, place};
 use super::values::{Values, plain};
 use super::{Result, fault, refuse};
@@ -39,7 +39,7 @@ impl Places {
 }
 
 /// The entries of a row, if there are at least three.
-pub fn entries<'a>(row: &Row<'a>, example: &str) -> Result<Vec<&'a [Token<'a>]>> {
+pub fn entries<'a>(row: &TableRow<'a>, example: &str) -> Result<Vec<&'a [Token<'a>]>> {
     let message = format!("expected a list that is written out, such as `{example}`");
     let entries = list(row.value).filter(|entries| entries.len() >= LEADING);
     entries.ok_or_else(|| fault(place(row.value), message))
@@ -87,7 +87,7 @@ impl<'a> Converter<'a> {
         (Builder { symbols: self.values.symbols, ..self.builder }, self.places)
     }
 
-    pub fn factor(&mut self, row: &Row) -> Result<()> {
+    pub fn factor(&mut self, row: &TableRow) -> Result<()> {
         let entries = entries(row, "{B, U[1], hypercharge, g1, False}")?;
         let name = name(entries[2], &mut self.factor_names, &mut self.builder.remarks)?;
         let group = group(entries[1], &mut self.values)?;
@@ -99,7 +99,7 @@ impl<'a> Converter<'a> {
         Ok(())
     }
 
-    pub fn field(&mut self, row: &Row, spin: Spin) -> Result<()> {
+    pub fn field(&mut self, row: &TableRow, spin: Spin) -> Result<()> {
         let entries = entries(row, "{d, 3, conj[dR], 1/3, 1, -3}")?;
         let (given, globals) = (entries.len() - LEADING, self.globals);
         let gauged = self.builder.factors.len();

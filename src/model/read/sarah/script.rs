@@ -31,14 +31,14 @@ pub struct Assignment<'a> {
 }
 
 /// `table[[index]] = value`.
-pub struct Row<'a> {
+pub struct TableRow<'a> {
     pub table: &'a str,
     pub index: &'a [Token<'a>],
     pub value: &'a [Token<'a>],
     pub place: Range<usize>,
 }
 
-impl<'a> Row<'a> {
+impl<'a> TableRow<'a> {
     fn of(statement: &'a [Token<'a>]) -> Option<Self> {
         let (name, after) = statement.split_first()?;
         let (part, [sign, value @ ..]) = after.split_at(extent(after)) else { return None };
@@ -52,7 +52,7 @@ impl<'a> Row<'a> {
 #[derive(Default)]
 pub struct Script<'a> {
     /// Those of [`TABLES`], and of any name that is no list yet and so may be a slip for one.
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<TableRow<'a>>,
     pub assignments: FxHashMap<&'a str, Vec<Assignment<'a>>>,
     /// The names that are changed in some other way, and where.
     pub unfollowed: FxHashMap<&'a str, Range<usize>>,
@@ -79,7 +79,7 @@ impl<'a> Script<'a> {
     /// Records a plain assignment. Returns the tokens that may still change something.
     fn follow(&mut self, statement: &'a [Token<'a>]) -> &'a [Token<'a>] {
         let (name, is_table) = (statement[0].text, TABLES.contains(&statement[0].text));
-        if let Some(row @ Row { value, .. }) = Row::of(statement) {
+        if let Some(row @ TableRow { value, .. }) = TableRow::of(statement) {
             if !self.assignments.contains_key(name) && !is_among(OTHER_TABLES, name) {
                 self.rows.push(row);
             }

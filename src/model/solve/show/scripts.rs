@@ -27,12 +27,12 @@ enum Language {
 }
 
 /// One language, with its identifier for each variable.
-struct Script {
+struct Printer {
     language: Language,
     identifiers: Symbols,
 }
 
-impl Script {
+impl Printer {
     /// The first names of a table get the same identifiers, whatever follows them.
     fn new(language: Language, symbols: &Symbols) -> Self {
         let plain = |c: char| match c {
@@ -189,7 +189,7 @@ impl Solution {
     fn script(&self, language: Language) -> String {
         let symbols = &self.report.model.symbols;
         let (script, unknowns) =
-            (Script::new(language, symbols), (0..symbols.names().len()).map(Var::new));
+            (Printer::new(language, symbols), (0..symbols.names().len()).map(Var::new));
         let mut text = script.comment("Every solution lies on one of `branches`. Where a branch has `general`, its `charges` over");
         text += &script.comment("`denominator` solve it, and at the `inverse` of a solution they are `scale` times that solution.");
         text.extend(
@@ -209,7 +209,7 @@ impl Solution {
             _ = write!(text, "\n{}", script.comment(&format!("Branch {number}")));
             if let Some(general) = &branch.general {
                 text +=
-                    &Script::new(language, &general.formula().symbols).general(general.formula());
+                    &Printer::new(language, &general.formula().symbols).general(general.formula());
             }
             text += &script.branch(branch);
         }
