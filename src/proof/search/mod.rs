@@ -17,6 +17,7 @@ mod steps;
 mod system;
 #[cfg(test)]
 mod tests;
+mod tidy;
 
 use std::cmp::Reverse;
 

@@ -1,4 +1,8 @@
 //! From the ledger to the checker's steps: only those that the proof needs, each within its limits.
+//!
+//! The ledger rewrote premises and the goal alike from first to last. What came from premises is
+//! shown to vanish in that order (`forward`). The goal ended as 0, so its rewritings are shown to
+//! vanish from last to first (`backward`). `tidy` then shortens the steps.
 
 use std::rc::Rc;
 
@@ -8,25 +12,18 @@ use rustc_hash::FxHashMap;
 
 use super::budget::{Budget, pieces_of};
 use super::ledger::{Id, Identity, Ledger, Origin, Standing};
-use crate::base::sort_by_key;
+use super::tidy::tidied;
 use crate::poly::Poly;
 use crate::proof::{Fact, Step};
 
 /// The most products of terms that a step is given, somewhat under the checker's limit.
-const STEP_WORK: u64 = 8_000_000;
+pub const STEP_WORK: u64 = 8_000_000;
 
 type Uses = Vec<(Fact, Poly)>;
 
 /// The proof of the goal that was rewritten to the entry `last`, which is 0.
 pub fn steps(ledger: &Ledger, last: Id, budget: &mut Budget) -> Option<Vec<Step>> {
-    let mut needed = vec![false; last + 1];
-    needed[last] = true;
-    for (id, entry) in ledger.entries[..=last].iter().enumerate().rev() {
-        if let (true, Origin::Derived(identity, unit)) = (needed[id], &entry.origin) {
-            let used = identity.uses.iter().map(|used| &used.0);
-            used.chain(&identity.product).chain(unit).for_each(|id| needed[*id] = true);
-        }
-    }
+    let needed = needed_for(ledger, last);
     let with_role = |role| {
         let needed = &needed;
         (0..=last).filter(move |id| needed[*id] && ledger.entries[*id].role == role)
@@ -44,7 +41,20 @@ pub fn steps(ledger: &Ledger, last: Id, budget: &mut Budget) -> Option<Vec<Step>
             proved = Some(writer.backward(identity, proved)?);
         }
     }
-    Some(writer.finish())
+    Some(tidied(writer.steps, &writer.weights))
+}
+
+/// Which entries the entry `last` rests on, itself included.
+fn needed_for(ledger: &Ledger, last: Id) -> Vec<bool> {
+    let mut needed = vec![false; last + 1];
+    needed[last] = true;
+    for (id, entry) in ledger.entries[..=last].iter().enumerate().rev() {
+        if let (true, Origin::Derived(identity, unit)) = (needed[id], &entry.origin) {
+            let used = identity.uses.iter().map(|used| &used.0);
+            used.chain(&identity.product).chain(unit).for_each(|id| needed[*id] = true);
+        }
+    }
+    needed
 }
 
 struct StepWriter<'a, 'b> {
@@ -142,16 +152,7 @@ impl StepWriter<'_, '_> {
             let pieces = 1 + 2 * weight * cofactor.weight() / STEP_WORK;
             for piece in pieces_of(&cofactor, pieces) {
                 if work + weight * piece.weight() > STEP_WORK {
-                    let mut sum = Poly::default();
-                    for (fact, cofactor) in &taken {
-                        sum += self.budget.expand(
-                            cofactor,
-                            match fact {
-                                Fact::Step(position) => &self.steps[*position].claim,
-                                premise => &self.premises[premise],
-                            },
-                        )?;
-                    }
+                    let sum = self.sum_of(&taken)?;
                     work = sum.weight();
                     taken = vec![(self.push(Step::new("", sum, taken)), Poly::one())];
                 }
@@ -162,69 +163,23 @@ impl StepWriter<'_, '_> {
         Some(self.push(Step { multiplier, ..Step::new("", claim, taken) }))
     }
 
+    /// Σ cofactor · fact, multiplied out.
+    fn sum_of(&mut self, uses: &Uses) -> Option<Poly> {
+        let mut sum = Poly::default();
+        for (fact, cofactor) in uses {
+            let zero = match fact {
+                Fact::Step(position) => &self.steps[*position].claim,
+                premise => &self.premises[premise],
+            };
+            sum += self.budget.expand(cofactor, zero)?;
+        }
+        Some(sum)
+    }
+
     fn push(&mut self, step: Step) -> Fact {
         let fact = Fact::Step(self.steps.len());
         self.weights.insert(fact, step.claim.weight());
         self.steps.push(step);
         fact
     }
-
-    fn work(&self, uses: &Uses) -> u64 {
-        uses.iter().map(|(fact, cofactor)| self.weights[fact] * cofactor.weight()).sum()
-    }
-
-    /// Numbers the steps from 1. A long claim that is only passed on to one step is left out.
-    fn finish(mut self) -> Vec<Step> {
-        let mut users: FxHashMap<Fact, u64> = FxHashMap::default();
-        for (fact, _) in self.steps.iter().flat_map(|step| &step.uses) {
-            *users.entry(*fact).or_default() += 1;
-        }
-        let mut steps: Vec<Option<Step>> = Vec::new();
-        for mut step in std::mem::take(&mut self.steps) {
-            let is_passed_on = |(fact, cofactor): &(Fact, Poly)| {
-                let Fact::Step(position) = *fact else { return None };
-                let earlier = steps[position].as_ref()?;
-                let length: u64 = earlier.uses.iter().map(|used| used.1.weight()).sum();
-                let is_plain = earlier.power == 1 && earlier.cancels.is_empty();
-                let is_idle = users[fact] == 1 && cofactor.degree() == 0 && is_plain;
-                (is_idle && length <= 2 * earlier.claim.weight()).then_some(position)
-            };
-            let found = step.uses.iter().enumerate().rev();
-            let found = found.filter_map(|(i, used)| Some((i, is_passed_on(used)?))).next();
-            if let Some((i, position)) = found
-                && let Some(earlier) = steps[position].take_if(|earlier| {
-                    self.work(&earlier.uses) + self.work(&step.uses) <= STEP_WORK / 4
-                })
-            {
-                let (factor, scale) =
-                    (step.uses.remove(i).1, Poly::from(earlier.multiplier.clone()));
-                step.uses.iter_mut().for_each(|used| used.1 *= &scale);
-                step.uses.extend(earlier.uses.into_iter().map(|(fact, c)| (fact, c * &factor)));
-                step.multiplier *= earlier.multiplier;
-            }
-            steps.push(Some(step));
-        }
-        numbered(steps)
-    }
-}
-
-/// The steps that are left, each with one cofactor for a fact.
-fn numbered(steps: Vec<Option<Step>>) -> Vec<Step> {
-    let (mut kept, mut positions) = (Vec::new(), Vec::new());
-    for step in steps {
-        positions.push(kept.len());
-        let Some(mut step) = step else { continue };
-        sort_by_key(&mut step.uses, |used| used.0);
-        let merged = step.uses.chunk_by(|a, b| a.0 == b.0).map(|same| {
-            let fact = if let Fact::Step(old) = same[0].0 {
-                Fact::Step(positions[old])
-            } else {
-                same[0].0
-            };
-            (fact, same.iter().map(|used| &used.1).sum::<Poly>())
-        });
-        let uses = merged.filter(|used| !used.1.is_zero()).collect();
-        kept.push(Step { label: (kept.len() + 1).to_string(), uses, ..step });
-    }
-    kept
 }
