@@ -61,3 +61,17 @@ fn every_link_leads_to_a_file() {
         }
     }
 }
+
+#[test]
+fn the_tutorial_quotes_its_files_and_its_search_gives_its_model() {
+    let read = |name: &str| fs::read_to_string(format!("docs/tutorial{name}")).unwrap();
+    let files = ["/search.toml", "/draft.tex", "/draft.claims"].map(read).concat();
+    let page = read(".md");
+    let blocks = page.split("```").filter_map(|block| block.split_once('\n'));
+    for (_, quoted) in blocks.filter(|block| ["toml", "latex", "text"].contains(&block.0)) {
+        assert!(files.contains(quoted), "{quoted}");
+    }
+    let search = "enumerate --model docs/tutorial/search.toml --max-charge 3 --denominator 2 --fewest \
+        --massive --format toml";
+    assert_eq!(crate::common::run(search).exits(0).stdout, read("/model.toml"));
+}
