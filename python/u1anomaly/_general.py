@@ -45,7 +45,7 @@ class Image(_Values):
 
 
 class Preimage(_Values):
-    """Parameters at which the formula is `scale` times `order`, or the `error` that says why not."""
+    """Parameters at which the formula is `scale` times `order`, or else an `error`."""
 
     branch: int | None
     order: dict[str, Exact]
@@ -107,7 +107,7 @@ def _in_order(values: Any, names: list[str], copies: Mapping[str, list[str]]) ->
     # A Series with numbers for labels is a plain list.
     if not hasattr(values, "items") or all(isinstance(key, int) for key, _ in values.items()):
         return values
-    given = {}
+    given: dict[str, Any] = {}
     for key, value in values.items():
         if is_list(value) and len(copies.get(str(key), ())) == len(value):
             given.update(zip(copies[str(key)], value, strict=True))

@@ -60,7 +60,7 @@ fn every_ordering_of_every_small_solution_inverts() {
 }
 
 #[test]
-#[ignore = "needs a release build"]
+#[ignore = "needs more time"]
 fn every_ordering_of_larger_solutions_inverts() {
     for (n, max_charge) in [(6, 32), (7, 20), (8, 12), (9, 10), (10, 7)] {
         assert!(invert_every_ordering(n, max_charge) > 0);

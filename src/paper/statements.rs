@@ -55,7 +55,7 @@ pub fn statement(family: Family, check: Check, purpose: Purpose) -> Statement {
 
 /// Lets the watcher stop a loop over small items, at this `position` in it.
 pub fn poll(meter: &Meter, position: usize) -> Result<(), Error> {
-    if position % 256 == 0 { meter.advance(0) } else { Ok(()) }
+    if position.is_multiple_of(256) { meter.advance(0) } else { Ok(()) }
 }
 
 impl Draft {

@@ -16,7 +16,7 @@ const PAGE: usize = 1 << 10;
 #[derive(Clone)]
 pub enum Storage {
     Listed(Vec<Term>),
-    Packed(Arc<Paged<dyn PackedTerms>>),
+    Packed(Arc<dyn PackedTerms>),
 }
 
 /// At least one term, in a form that is smaller than a list.
@@ -27,25 +27,24 @@ pub trait PackedTerms: Any + Send + Sync + RefUnwindSafe {
     fn variable_bound(&self) -> usize;
     /// The sum of the absolute values of the coefficients, if it fits.
     fn norm(&self) -> Option<i128>;
+    fn lent(&self) -> &Pages;
 }
 
-/// Packed terms, and those of them that have been lent out, which must be kept.
-pub struct Paged<T: ?Sized> {
-    pages: Vec<OnceLock<Vec<Term>>>,
-    terms: T,
+/// The packed terms that have been lent out, which must be kept.
+pub struct Pages(Vec<OnceLock<Vec<Term>>>);
+
+impl Pages {
+    pub fn for_terms(count: usize) -> Self {
+        Self(vec![OnceLock::new(); count.div_ceil(PAGE)])
+    }
 }
 
 impl Storage {
-    pub fn from_packed(terms: impl PackedTerms) -> Self {
-        let pages = vec![OnceLock::new(); terms.count().div_ceil(PAGE)];
-        Self::Packed(Arc::new(Paged { pages, terms }))
-    }
-
     #[inline]
     pub fn packed(&self) -> Option<&dyn PackedTerms> {
         match self {
             Self::Listed(_) => None,
-            Self::Packed(paged) => Some(&paged.terms),
+            Self::Packed(packed) => Some(&**packed),
         }
     }
 
@@ -53,7 +52,7 @@ impl Storage {
     pub fn count(&self) -> usize {
         match self {
             Self::Listed(terms) => terms.len(),
-            Self::Packed(paged) => paged.terms.count(),
+            Self::Packed(packed) => packed.count(),
         }
     }
 
@@ -62,7 +61,7 @@ impl Storage {
     pub fn term(&self, index: usize) -> Cow<'_, Term> {
         match self {
             Self::Listed(terms) => Cow::Borrowed(&terms[index]),
-            Self::Packed(paged) => Cow::Owned(paged.terms.term(index)),
+            Self::Packed(packed) => Cow::Owned(packed.term(index)),
         }
     }
 
@@ -74,7 +73,7 @@ impl Storage {
         while start < count {
             let page = match self {
                 Self::Listed(terms) => Cow::Borrowed(&terms[..]),
-                Self::Packed(paged) => Cow::Owned(paged.page_from(start)),
+                Self::Packed(packed) => Cow::Owned(packed.page_from(start)),
             };
             for term in &*page {
                 visit(term);
@@ -95,12 +94,12 @@ impl Storage {
 
     #[cold]
     fn lend_one(&self, index: usize) -> &Term {
-        let paged = match self {
+        let packed = match self {
             Self::Listed(terms) => return &terms[index],
-            Self::Packed(paged) => paged,
+            Self::Packed(packed) => packed,
         };
-        let unpack = || paged.page_from(index - index % PAGE);
-        &paged.pages[index / PAGE].get_or_init(unpack)[index % PAGE]
+        let unpack = || packed.page_from(index - index % PAGE);
+        &packed.lent().0[index / PAGE].get_or_init(unpack)[index % PAGE]
     }
 
     /// The whole list, which for packed terms is made anew.
@@ -108,7 +107,7 @@ impl Storage {
     pub fn listed(&self) -> Cow<'_, [Term]> {
         match self {
             Self::Listed(terms) => Cow::Borrowed(terms),
-            Self::Packed(paged) => Cow::Owned(paged.unpacked()),
+            Self::Packed(packed) => Cow::Owned(packed.unpacked()),
         }
     }
 
@@ -116,18 +115,18 @@ impl Storage {
     pub fn into_list(self) -> Vec<Term> {
         match self {
             Self::Listed(terms) => terms,
-            Self::Packed(paged) => paged.unpacked(),
+            Self::Packed(packed) => packed.unpacked(),
         }
     }
 }
 
-impl Paged<dyn PackedTerms> {
+impl dyn PackedTerms {
     fn page_from(&self, start: usize) -> Vec<Term> {
-        (start..self.terms.count().min(start + PAGE)).map(|index| self.terms.term(index)).collect()
+        (start..self.count().min(start + PAGE)).map(|index| self.term(index)).collect()
     }
 
     fn unpacked(&self) -> Vec<Term> {
-        (0..self.terms.count()).map(|index| self.terms.term(index)).collect()
+        (0..self.count()).map(|index| self.term(index)).collect()
     }
 }
 

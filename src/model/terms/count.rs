@@ -82,7 +82,7 @@ fn list_classes(left: u32, cycles: &mut Vec<u32>, size: BigInt, classes: &mut Ve
 impl<'a> Counter<'a> {
     pub fn new(model: &'a Model, is_superpotential: bool) -> Self {
         let simple = model.factors.iter().filter_map(|factor| factor.group().cloned());
-        let groups = vec![Arc::new(Group::spin()); LORENTZ].into_iter().chain(simple);
+        let groups = std::iter::repeat_n(Arc::new(Group::spin()), LORENTZ).chain(simple);
         let (numbers, classes) = Default::default();
         Self {
             model,

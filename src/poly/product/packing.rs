@@ -152,8 +152,8 @@ impl BitFields {
             let (word, unit) = places.get(index).copied().unwrap_or(NOWHERE);
             let field = u64::from(exponent).wrapping_mul(unit);
             // Choosing the word by comparison keeps the key in registers.
-            for i in 0..WORDS {
-                words[i] |= if WORDS == 1 || i as u32 == word { field } else { 0 };
+            for (i, part) in words.iter_mut().enumerate() {
+                *part |= if WORDS == 1 || i as u32 == word { field } else { 0 };
             }
         });
         Words(words)

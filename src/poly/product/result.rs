@@ -2,10 +2,11 @@
 
 use std::any::Any;
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::packing::Packing;
 use super::table::Coefficient;
-use crate::poly::storage::{PackedTerms, Storage};
+use crate::poly::storage::{PackedTerms, Pages, Storage};
 use crate::poly::{Poly, Term};
 
 /// From this many terms a result stays packed, if that at least halves its size.
@@ -14,7 +15,8 @@ pub const STAYS_PACKED: usize = 1 << 16;
 /// `terms` are nonzero, distinct and in decreasing order.
 pub fn to_poly<P: Packing, C: Coefficient>(packing: P, terms: Vec<(P::Key, C)>) -> Poly {
     if 2 * size_of::<(P::Key, C)>() <= size_of::<Term>() && terms.len() >= STAYS_PACKED {
-        return Poly { terms: Storage::from_packed(Large { packing, terms }) };
+        let lent = Pages::for_terms(terms.len());
+        return Poly { terms: Storage::Packed(Arc::new(Large { packing, terms, lent })) };
     }
     let unpack = |(key, coefficient): (P::Key, C)| (packing.unpack(&key), coefficient.into());
     Poly::from_sorted(terms.into_iter().map(unpack).collect())
@@ -27,7 +29,7 @@ pub fn to_operand<'a, P: Packing, C: Coefficient>(
     poly: &'a Poly,
 ) -> Cow<'a, [(P::Key, C)]> {
     let earlier = poly.terms.packed().and_then(|terms| (terms as &dyn Any).downcast_ref());
-    if let Some(Large::<P, C> { packing: its_packing, terms }) = earlier
+    if let Some(Large::<P, C> { packing: its_packing, terms, .. }) = earlier
         && its_packing == packing
     {
         return Cow::Borrowed(terms);
@@ -40,6 +42,7 @@ pub fn to_operand<'a, P: Packing, C: Coefficient>(
 struct Large<P: Packing, C> {
     packing: P,
     terms: Vec<(P::Key, C)>,
+    lent: Pages,
 }
 
 impl<P: Packing, C: Coefficient> PackedTerms for Large<P, C> {
@@ -54,6 +57,10 @@ impl<P: Packing, C: Coefficient> PackedTerms for Large<P, C> {
 
     fn variable_bound(&self) -> usize {
         self.packing.variable_bound()
+    }
+
+    fn lent(&self) -> &Pages {
+        &self.lent
     }
 
     fn norm(&self) -> Option<i128> {

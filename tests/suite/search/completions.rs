@@ -209,8 +209,7 @@ fn every_option_agrees_with_a_brute_force() {
 #[test]
 fn masses_keep_one_sign_only_where_no_charge_sets_a_scale() {
     let model = |scalar: &str| {
-        let fields =
-            format!("z = {{ copies = 6, X = '?' }}\n[scalars]\nT = {{ X = '?', vev = true }}");
+        let fields = "z = { copies = 6, X = '?' }\n[scalars]\nT = { X = '?', vev = true }";
         abelian("forbidden = ['z z']", &format!("{fields}\nS = {{ X = {scalar}, vev = true }}"))
     };
     let flags = "--massive --max-scalar-charge 20";
