@@ -39,8 +39,10 @@ impl Run {
     }
 }
 
+/// The command as it was built for the tests, or the build that `$U1ANOMALY` names.
 pub fn binary() -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_u1anomaly"));
+    let built = env!("CARGO_BIN_EXE_u1anomaly");
+    let mut command = Command::new(std::env::var_os("U1ANOMALY").unwrap_or(built.into()));
     command.current_dir(env!("CARGO_MANIFEST_DIR")).env_remove("CLICOLOR_FORCE");
     command
 }
