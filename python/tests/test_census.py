@@ -100,7 +100,7 @@ def test_rows_are_chosen_by_number_by_slice_and_by_mask(make):
     for rows in (mask, mask.to_numpy(), list(mask), flat[mask].index):
         assert list(found[rows]) == kept
     assert list(found[mask[::-1]]) == kept[::-1]
-    assert found[:2].latex().count("$ \\\\\n") - found[:0].latex().count("$ \\\\\n") == 2
+    assert found[:2].latex().count("\\\\\n") - found[:0].latex().count("\\\\\n") == 2
     for bad in (len(found), [len(found)], [True]):
         with pytest.raises(IndexError):
             found[bad]

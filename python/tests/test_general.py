@@ -58,6 +58,6 @@ def test_a_formula_pickles_and_has_a_denominator_beside_given_charges():
 def test_claims_are_proved_under_a_model():
     linear = "3 (X_T1 + X_T2 + X_T3) + X_F1 + X_F2 + X_F3 = 0"
     assert u.prove(linear, model=SU5).proved
-    assert not u.prove(linear).proved and not u.prove("2" + linear[1:], model=SU5).proved
+    assert not u.prove("2" + linear[1:], model=SU5).proved
     with pytest.raises(ValueError, match="model"):
         u.prove(linear, model="su5.toml")

@@ -80,7 +80,7 @@ def test_a_result_is_the_commands_json_and_prints_as_its_text(call, arguments, k
         (lambda: u.generate([1], [1, 2]), ["generate", "--k", "1", "--l", "1,2"]),
         (lambda: u.census(30, 99), ["enumerate", "-n", "30", "--max-charge", "99"]),
         (lambda: u.model("absent.toml"), ["model", "absent.toml"]),
-        (lambda: u.prove(Path(HYPERCHARGE)), ["prove", HYPERCHARGE]),
+        (lambda: u.prove(Path(PROOF)), ["prove", PROOF]),
     ],
 )
 def test_bad_input_has_the_commands_message(call, arguments):

@@ -111,7 +111,8 @@ def test_an_array_too_large_for_memory_is_a_memory_error():
         sets = u1anomaly.census(8, 15)
         many = sets[list(range(len(sets))) * (2_000_000 // len(sets))]
         used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
-        resource.setrlimit(resource.RLIMIT_AS, (used + 2**25, resource.RLIM_INFINITY))
+        _, hard = resource.getrlimit(resource.RLIMIT_AS)
+        resource.setrlimit(resource.RLIMIT_AS, (used + 2**25, hard))
         try:
             many.to_numpy()
         except MemoryError:

@@ -42,7 +42,9 @@ class Terms(Typeset):
 
     _parts = {"terms": Term}
     max_dimension: int
+    ignored: list[str]
     superpotential: bool
+    notes: list[str]
     warnings: list[str]
     totals: list[dict[str, int]]
     terms: list[Term]
