@@ -50,6 +50,11 @@ impl Pending {
         self.tokens.extend(tokens.into_iter().rev());
     }
 
+    /// Ends the reading, because a limit is passed.
+    pub fn exhaust(&mut self) {
+        self.work = MAX_WORK + 1;
+    }
+
     pub fn is_exhausted(&self) -> bool {
         self.work > MAX_WORK
     }
@@ -132,7 +137,7 @@ impl Pending {
             taken.push(token);
             self.work += end.len() / 8;
             if taken.len() > MAX_ARGUMENT + end.len() || self.is_exhausted() {
-                self.work += MAX_WORK;
+                self.exhaust();
                 break;
             }
             let Some(start) = outer.len().checked_sub(end.len()).filter(|_| is_outer) else {

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use super::expand::Expander;
 use super::known::is_layout;
 use super::meanings::{Life, Meaning};
-use super::pending::MAX_WORK;
 use super::tokens::{Token, Why};
 use super::unknown::Receiver;
 
@@ -75,7 +74,7 @@ impl Expander {
 
     pub fn open(&mut self, closer: &str, opener: &Token) -> &mut OpenGroup {
         if self.scopes.0.len() > MAX_SCOPES {
-            self.pending.work += MAX_WORK;
+            self.pending.exhaust();
         }
         let outer = self.scopes.innermost();
         self.scopes.0.push(OpenGroup {
