@@ -31,6 +31,9 @@ impl<'a> Lexer<'a> {
             }
             Meaning::Accent(accent) => Kind::Accent(accent),
             Meaning::Frac => Kind::Frac,
+            Meaning::Look(..) if self.emphasises_a_word() => {
+                self.argument().map(|text| self.upright(text))?
+            }
             Meaning::Refused(cause) | Meaning::Look(_, cause) => Kind::Refused(cause.into()),
             Meaning::Tag => Kind::Tag(printable(self.argument()?)),
             Meaning::Annotated(sign) => Kind::Annotated(sign),
@@ -112,6 +115,14 @@ impl<'a> Lexer<'a> {
         word_sign(text)
             .filter(|_| !is_script && !is_name)
             .map_or(Kind::Text(text.into()), Kind::Sign)
+    }
+
+    /// Whether this is text such as `\textbf{Gravity:}`. A bold letter or two may be a vector.
+    fn emphasises_a_word(&self) -> bool {
+        let inside = self.rest().strip_prefix('{').unwrap_or_default();
+        let letters = inside.trim_start_matches('(').chars().take(3);
+        is_among(r"\textbf \textit \emph", self.spelled())
+            && letters.filter(char::is_ascii_alphabetic).count() == 3
     }
 
     fn in_cases(&self) -> bool {

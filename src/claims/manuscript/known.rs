@@ -100,7 +100,8 @@ const PLAIN: &str = "\
     textheight arraycolsep tabcolsep itemsep topsep jot abovedisplayskip belowdisplayskip \
     newcounter setcounter addtocounter stepcounter refstepcounter numberwithin counterwithin \
     counterwithout @addtoreset newaliascnt aliascntresetthe theoremstyle newtheoremstyle setlist \
-    crefname Crefname crefalias crefformat floatname titleformat titlespacing selectlanguage \
+    crefname Crefname crefalias crefformat Crefformat creflabelformat crefrangeformat Crefrangeformat \
+    crefmultiformat Crefmultiformat crefrangelabelformat labelformat floatname titleformat titlespacing selectlanguage \
     usetikzlibrary draw node path fill filldraw coordinate qed qedsymbol square blacksquare \
     SI si qty unit mathsf mathit mathtt mathfrak mathscr binom dbinom tbinom underset dv pdv fdv \
     braket ketbra expval ev comm acomm commutator tensor prescript sideset xrightarrow sfrac";

@@ -302,6 +302,10 @@ impl Scanner {
             draft.doubt(&format!("this display may not be printed: it stands {why}").into());
         }
         tokens[0].doubt.iter().for_each(|why| draft.doubt(why));
+        if let Some(why) = self.expander.meaning(opener).and_then(|changed| changed.doubt.as_ref())
+        {
+            draft.doubt(&format!("this display may not be printed: `{opener}` {why}").into());
+        }
         self.open = Some((draft, self.expander.scopes.0.len()));
         let scope = self.expander.open(opener, &tokens[0]);
         (scope.in_formula, scope.has_cells) = (true, true);

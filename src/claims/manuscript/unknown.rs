@@ -121,7 +121,7 @@ impl Expander {
         scope.receiver = Some(receiver);
     }
 
-    /// A name is handed over if it is a whole argument, or a whole key or value in one.
+    /// A name is handed over if it is a whole argument, a whole key or value in one, or before `=`.
     fn within_argument(&mut self, token: &Token) -> bool {
         let scope = self.scopes.innermost_mut();
         let Some(mut receiver) = scope.receiver.take_if(|_| !token.is_blank()) else {
@@ -132,10 +132,11 @@ impl Expander {
         let ends_it = character.is_some_and(|c| scope.closer.starts_with(c));
         receiver.word.take_if(|word| character.is_none() || word.len() > MAX_NAME);
         receiver.word.iter_mut().for_each(|word| word.extend(character.filter(|_| !ends_it)));
-        let is_whole = |next: &Token| "}],=/".chars().any(|c| next.is(c));
+        let is_first = before.is_some_and(|c| "{,=/".contains(c));
+        let is_whole =
+            |next: &Token| next.is('=') || is_first && "}],/".chars().any(|c| next.is(c));
         let is_handed = !token.name().is_empty()
             && !receiver.only_branches
-            && before.is_some_and(|c| "{,=/".contains(c))
             && self.pending.ahead(1).first().is_some_and(is_whole)
             && self.may_be_handed(token, &receiver);
         if is_handed {
@@ -153,8 +154,8 @@ impl Expander {
     pub fn end_argument(&mut self, mut receiver: Receiver, token: &Token) {
         let word = receiver.word.take().filter(|word| !word.is_empty() && !receiver.only_branches);
         if let Some(word) = word {
-            let is_environment =
-                self.theorems.contains(&word) || known(&word) == Some(Known::Printing);
+            let is_environment = self.theorems.contains(&word)
+                || matches!(known(&word), Some(Known::Printing | Known::Display));
             for name in [format!("if{word}"), word.clone()] {
                 let is_named = self.meanings.contains_key(&*name) || is_environment && name == word;
                 // A class names LaTeX's own commands and environments, and keeps what they mean.

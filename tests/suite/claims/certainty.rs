@@ -68,6 +68,7 @@ fn a_macro_is_certain_only_if_all_that_could_change_it_is_understood() {
         \pgfmathsetmacro{\Nc}{3} \renewcommand\Nc{2} EQ → proved
         \def\Nc{3} EQ ⊢ \def\Nc{2} ¶ \eqref{x} → refuted
         \def\Nc{2} \StrLeft{34}{1}[\Nc] EQ → undecided
+        \def\Nc{2} \tikzmath{int \Nc; \Nc = 3;} EQ → undecided
         \def\Nc{2} \FPeval{Nc}{3} EQ → undecided
         \def\Nc{2} \ExplSyntaxOn \tl_set:Nn \Nc {3} \ExplSyntaxOff EQ → undecided
         \def\Nc{2} \read1 to \Nc EQ → undecided
@@ -159,6 +160,8 @@ fn a_display_that_may_not_be_printed_is_not_proved() {
         \newenvironment{aside}{\par\itshape\begin{quote}}{\end{quote}} \begin{aside} EQ \end{aside} → proved
         \newtheorem{thm}{Theorem} \begin{thm}[Name] EQ \end{thm} → proved
         \excludecomment{proof} \begin{proof} EQ \end{proof} → undecided
+        \RenewEnviron{equation}{} EQ → `equation` is handed to
+        \numberwithin{equation}{section} \creflabelformat{equation}{#2#1#3} EQ → proved
         \comment EQ \endcomment → undecided
         \ifx ab \end{document} \fi EQ → undecided
         \def\be{\begin{equation}} \FloatBarrierX \be a = a \label{x} \end{equation} → proved
@@ -196,6 +199,8 @@ fn layout_is_never_algebra() {
         (2) \; q = 2 q → the row's number
         6 = 2 \;\; (3) → the row's number
         (2) (3) = 6 → proved
+        \textbf{Cubic:} \quad & q = q \qquad \textit{(gravity)} → proved
+        \textbf{AB} = \textbf{AB} → not read
         Y \qquad -Y = 0 → the row's name
         Y \quad - \quad Y = 0 → proved
         \begin{array}{ll} 2 Y & -Y - Y = 0 \end{array} → the row's name
