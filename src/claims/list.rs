@@ -100,7 +100,7 @@ fn describe(display: &manuscript::Display, families: &[Option<Family>]) -> Displ
             alone.into_iter().find_map(Result::err).unwrap_or(reason)
         }),
     };
-    let reason = display.doubt.as_ref().map(|doubt| printable(doubt)).or(reason);
+    let reason = display.doubt.as_deref().cloned().or(reason);
     let (file, line) = (printable(&display.source.name), display.source.first_line);
     let (label, readable) = (labels.first().cloned(), reason.is_none());
     Displayed { file, line, label, labels, readable, reason, needs, equations }

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 
 use super::tokens::{Atom, Spelling, Token, Why};
 use crate::job::Source;
+use crate::text::printable;
 
 #[derive(Debug, Default)]
 pub struct Manuscript {
@@ -140,8 +141,8 @@ impl OpenDisplay {
         &self.spelling.text
     }
 
-    pub fn doubt(&mut self, why: &Why) {
-        self.doubt.get_or_insert_with(|| why.clone());
+    pub fn doubt(&mut self, why: &str) {
+        self.doubt.get_or_insert_with(|| printable(why).into());
     }
 
     fn numbers_rows(&self) -> bool {

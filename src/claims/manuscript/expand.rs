@@ -19,7 +19,7 @@ const MAX_DEPTH: u8 = 100;
 /// Commands of LaTeX that print nothing of their own.
 const PRELUDE: &str = r"\def\ensuremath#1{#1} \def\xspace{} \def\protect{} \def\@empty{}
     \def\@namedef#1{\expandafter\def\csname#1\endcsname} \def\@nameuse#1{\csname#1\endcsname}
-    \def\pdfstringdefDisableCommands#1{}";
+    \def\pdfstringdefDisableCommands#1{} \def\newunicodechar{\@namedef} \def\textminus{-}";
 
 const MALFORMED: &str = "lacks an argument or a closing brace";
 
@@ -66,7 +66,7 @@ impl Expander {
     }
 
     pub fn quoted(&self, command: &Token) -> String {
-        format!("`\\{}` at {}", command.name(), self.place(command))
+        format!("`\\{:.MAX_NAME$}` at {}", command.name(), self.place(command))
     }
 
     /// There are no more tokens once the limit on work is passed.
@@ -76,7 +76,7 @@ impl Expander {
             if self.is_received(&token) {
                 continue;
             }
-            let token = self.builtin(token);
+            let token = self.builtin(self.as_declared(token));
             self.doubts.extend(token.doubt.clone());
             match self.expand(&token, 0).and_then(|is_used| Ok(is_used || self.obey(&token)?)) {
                 Ok(true) => {}
@@ -96,6 +96,14 @@ impl Expander {
                  argument, or of {MAX_SCOPES} open groups"
             )
         })
+    }
+
+    /// In a formula, a character that `\newunicodechar` has defined is a macro of that name.
+    fn as_declared(&self, token: Token) -> Token {
+        let Atom::Char(c @ '\u{80}'..) = token.atom else { return token };
+        let name = c.to_string();
+        let is_macro = self.scopes.innermost().in_formula && self.meanings.contains_key(&*name);
+        if is_macro { token.command(&name) } else { token }
     }
 
     /// The token with the doubt of its meaning, and as LaTeX's own command if it is a copy of one.
@@ -284,7 +292,7 @@ impl Expander {
         let place = self.place(token);
         let scope = self.open(name, token);
         scope.doubt.get_or_insert(
-            format!("in the environment `{name}` at {place}, which is not known").into(),
+            format!("in the environment `{name:.MAX_NAME$}` at {place}, which is not known").into(),
         );
         scope.is_hook = true;
     }

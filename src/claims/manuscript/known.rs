@@ -36,7 +36,8 @@ const LISTS: [(Known, &str); 8] = [
          ifdefempty ifdefvoid ifdefstring ifdefequal ifcsempty ifblank notblank ifstrempty \
          ifstrequal ifnumcomp ifnumequal ifnumless ifnumgreater ifnumodd ifdimcomp ifinlist \
          iflanguage @ifundefined @ifpackageloaded @ifclassloaded @ifpackagelater @ifpackagewith \
-         @ifclasswith IfPackageLoadedTF phantom vphantom hphantom",
+         @ifclasswith IfPackageLoadedTF phantom vphantom hphantom index hypersetup texorpdfstring \
+         pdfbookmark addcontentsline addtocontents markboth markright",
     ),
     (
         Known::Definer,
@@ -76,35 +77,34 @@ const PLAIN: &str = "\
     par relax global long outer protected makeatletter makeatother bgroup egroup the number string \
     value arabic roman Roman alph Alph ignorespaces ignorespacesafterend unskip leavevmode space \
     input include includeonly endinput usepackage RequirePackage documentclass LoadClass \
-    NeedsTeXFormat ProvidesPackage ProvidesClass ProvidesFile PassOptionsToPackage pdfoutput \
-    title subtitle author date thanks affiliation address institute email emailAdd keywords pacs \
+    NeedsTeXFormat ProvidesPackage ProvidesClass ProvidesFile PassOptionsToPackage pdfoutput title \
+    subtitle author date thanks affiliation address institute email emailAdd keywords pacs \
     preprint maketitle and today tableofcontents listoffigures listoftables appendix backmatter \
-    part chapter subsubsection paragraph subparagraph frametitle addcontentsline addtocontents \
-    phantomsection pdfbookmark texorpdfstring markboth markright thispagestyle pagenumbering \
-    fancyhead fancyfoot fancyhf lhead chead rhead lfoot cfoot rfoot footnotemark footnotetext \
-    marginpar index pageref autoref cref Cref vref nameref hyperref hyperlink hypertarget href url \
-    citep citet citealp citeauthor textcite parencite autocite nocite onlinecite bibitem \
-    bibliography bibliographystyle addbibresource printbibliography externaldocument \
-    textsc textsf textsl texttt textup textmd textsuperscript textsubscript underline uline \
-    bfseries mdseries itshape slshape scshape upshape rmfamily sffamily ttfamily normalfont em sc \
-    sf sl tt tiny normalsize Large LARGE huge Huge boldmath unboldmath fontsize selectfont \
-    MakeUppercase enquote alert LaTeX TeX indent newline linebreak nolinebreak pagebreak \
-    nopagebreak cleardoublepage break nobreak goodbreak smallskip medskip bigskip smallbreak \
-    medbreak bigbreak vskip hskip kern vfill hfil addvspace hrule hrulefill dotfill null strut \
-    raggedright raggedleft raggedbottom flushbottom sloppy onecolumn twocolumn onecolumngrid \
-    twocolumngrid FloatBarrier singlespacing onehalfspacing doublespacing linespread setstretch \
-    makebox fbox framebox parbox vbox vtop raisebox resizebox scalebox rotatebox colorbox \
-    fcolorbox centerline includegraphics graphicspath subfloat subcaption captionof captionsetup \
-    multicolumn cmidrule newcolumntype definecolor colorlet normalcolor geometry hypersetup \
-    newlength addtolength parindent parskip baselineskip textwidth linewidth columnwidth \
-    textheight arraycolsep tabcolsep itemsep topsep jot abovedisplayskip belowdisplayskip \
-    newcounter setcounter addtocounter stepcounter refstepcounter numberwithin counterwithin \
-    counterwithout @addtoreset newaliascnt aliascntresetthe theoremstyle newtheoremstyle setlist \
-    crefname Crefname crefalias crefformat Crefformat creflabelformat crefrangeformat Crefrangeformat \
-    crefmultiformat Crefmultiformat crefrangelabelformat labelformat floatname titleformat titlespacing selectlanguage \
-    usetikzlibrary draw node path fill filldraw coordinate qed qedsymbol square blacksquare \
-    SI si qty unit mathsf mathit mathtt mathfrak mathscr binom dbinom tbinom underset dv pdv fdv \
-    braket ketbra expval ev comm acomm commutator tensor prescript sideset xrightarrow sfrac";
+    part chapter subsubsection paragraph subparagraph frametitle phantomsection thispagestyle \
+    pagenumbering fancyhead fancyfoot fancyhf lhead chead rhead lfoot cfoot rfoot footnotemark \
+    footnotetext marginpar pageref autoref cref Cref vref nameref hyperref hyperlink hypertarget \
+    href url citep citet citealp citeauthor textcite parencite autocite nocite onlinecite bibitem \
+    bibliography bibliographystyle addbibresource printbibliography externaldocument textsc textsf \
+    textsl texttt textup textmd textsuperscript textsubscript underline uline bfseries mdseries \
+    itshape slshape scshape upshape rmfamily sffamily ttfamily normalfont em sc sf sl tt tiny \
+    normalsize Large LARGE huge Huge boldmath unboldmath fontsize selectfont MakeUppercase enquote \
+    alert LaTeX TeX indent newline linebreak nolinebreak pagebreak nopagebreak cleardoublepage \
+    break nobreak goodbreak smallskip medskip bigskip smallbreak medbreak bigbreak vskip hskip \
+    kern vfill hfil addvspace hrule hrulefill dotfill null strut raggedright raggedleft \
+    raggedbottom flushbottom sloppy onecolumn twocolumn onecolumngrid twocolumngrid FloatBarrier \
+    singlespacing onehalfspacing doublespacing linespread setstretch makebox fbox framebox parbox \
+    vbox vtop raisebox resizebox scalebox rotatebox colorbox fcolorbox centerline includegraphics \
+    graphicspath subfloat subcaption captionof captionsetup multicolumn cmidrule newcolumntype \
+    definecolor colorlet normalcolor geometry newlength addtolength parindent parskip baselineskip \
+    textwidth linewidth columnwidth textheight arraycolsep tabcolsep itemsep topsep jot \
+    abovedisplayskip belowdisplayskip newcounter setcounter addtocounter stepcounter \
+    refstepcounter numberwithin counterwithin counterwithout @addtoreset newaliascnt \
+    aliascntresetthe theoremstyle newtheoremstyle setlist crefname Crefname crefalias crefformat \
+    Crefformat creflabelformat crefrangeformat Crefrangeformat crefmultiformat Crefmultiformat \
+    crefrangelabelformat labelformat floatname titleformat titlespacing selectlanguage \
+    usetikzlibrary draw node path fill filldraw coordinate qed qedsymbol square blacksquare SI si \
+    qty unit mathsf mathit mathtt mathfrak mathscr binom dbinom tbinom underset dv pdv fdv braket \
+    ketbra expval ev comm acomm commutator tensor prescript sideset xrightarrow sfrac";
 
 /// What is known of a command, or of an environment with or without its star.
 pub fn known(name: &str) -> Option<Known> {

@@ -6,8 +6,9 @@
 //!
 //! `tokens` and `pending` split the text. `expand` expands it, with `define`, `meanings`,
 //! `conditions` and `scopes` for what it follows and `unknown` for what it does not. `scan` takes
-//! what is left, reads other `files`, and cuts out each `display`.
+//! what is left, reads other `files`, notes their `appearance`, and cuts out each `display`.
 
+mod appearance;
 mod conditions;
 mod define;
 mod display;

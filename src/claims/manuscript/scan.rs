@@ -2,16 +2,14 @@
 
 use std::path::Path;
 
-use rustc_hash::FxHashSet;
-
 use super::Stated;
+use super::appearance::Appearance;
 use super::display::{Manuscript, OpenDisplay};
 use super::expand::Expander;
 use super::files::{Extent, Files, MAX_BYTES};
 use super::known::{Known, is_read, known};
 use super::meanings::{Macro, Meaning, Value};
 use super::tokens::{Atom, Dialect, Token, spelled};
-use crate::claims::lex::layout::is_pale;
 use crate::claims::limits::MAX_NAME;
 use crate::job::{Error, Input};
 use crate::text::printable;
@@ -38,8 +36,7 @@ pub struct Scanner {
     /// The open display, and the position of its scope.
     open: Option<(OpenDisplay, usize)>,
     subequations: Option<Subequations>,
-    /// The manuscript's own colours that cannot be seen on paper.
-    pale_colours: FxHashSet<String>,
+    pub appearance: Appearance,
 }
 
 impl Manuscript {
@@ -122,12 +119,11 @@ impl Scanner {
         let name = token.name();
         self.add(std::slice::from_ref(token));
         match (name, known(name)) {
+            _ if self.changes_appearance(token) => {}
             ("(", _) => self.expander.open("\\)", token).in_formula = true,
             (")", _) => self.expander.close("\\)", token),
-            ("color" | "textcolor" | "mathcolor" | "definecolor" | "colorlet", _) => {
-                self.colour(token)
-            }
-            ("catcode" | "mathcode", _) => self.recode(token),
+            // These print the next token, and do not run it.
+            ("string" | "meaning" | "show", _) => _ = self.expander.pending.next_if(|_| true),
             ("foreach", _) => self.skip_variables(token),
             (_, Some(Known::Theorem)) => {
                 self.expander.pending.solid_if(|next| next.is('*'));
@@ -161,52 +157,6 @@ impl Scanner {
             .is_some()
         {}
         self.expander.receive(&token.command("ifinlist"));
-    }
-
-    /// Notes a colour that cannot be seen, in a definition or a use.
-    fn colour(&mut self, token: &Token) {
-        let expander = &mut self.expander;
-        let mut model = expander.pending.option().map(|model| spelled(&model)).unwrap_or_default();
-        let mut argument = || {
-            let tokens = expander.pending.argument().unwrap_or_default();
-            expander.text(&tokens).unwrap_or_else(|_| spelled(&tokens))
-        };
-        let defined = ["definecolor", "colorlet"].contains(&token.name()).then(&mut argument);
-        if token.name() == "definecolor" {
-            model = argument();
-        }
-        let colour = argument();
-        let is_pale = is_pale(&model, &colour) || self.pale_colours.contains(&colour);
-        if let Some(name) = defined {
-            self.pale_colours.extend(is_pale.then_some(name));
-        } else if self.open.is_some() {
-            self.add(&token.braced(if is_pale { "white" } else { "black" }));
-        } else if token.name() == "color" {
-            let why = is_pale
-                .then(|| format!("in the colour `{colour}` from {}", self.expander.place(token)));
-            self.expander.scopes.innermost_mut().pale = why.map(Into::into);
-        } else if is_pale {
-            self.expander.receive(token);
-        }
-    }
-
-    /// After ``\catcode`x``, an `x` may print as anything.
-    fn recode(&mut self, token: &Token) {
-        let pending = &mut self.expander.pending;
-        let is_quoted = pending.solid_if(|next| next.is('`')).is_some();
-        let character = match pending.next_if(|_| is_quoted).map(|next| next.atom) {
-            Some(Atom::Char(c)) => Some(c),
-            Some(Atom::Command(name)) => name.chars().next(),
-            _ => {
-                let digits = std::iter::from_fn(|| {
-                    pending.next_if(|next| matches!(next.atom, Atom::Char('0'..='9')))
-                });
-                spelled(&Vec::from_iter(digits)).parse().ok().and_then(char::from_u32)
-            }
-        };
-        if let Some(character) = character.filter(|c| *c != '@' && !token.is_internal) {
-            self.expander.define(&format!(" {character}"), token, None);
-        }
     }
 
     /// A command whose argument is a name.
@@ -299,12 +249,16 @@ impl Scanner {
         let mut draft = OpenDisplay::new(opener, tokens);
         let hidden = self.expander.surroundings().or(self.expander.scopes.innermost().pale.clone());
         if let Some(why) = hidden {
-            draft.doubt(&format!("this display may not be printed: it stands {why}").into());
+            draft.doubt(&format!("this display may not be printed: it stands {why}"));
         }
         tokens[0].doubt.iter().for_each(|why| draft.doubt(why));
         if let Some(why) = self.expander.meaning(opener).and_then(|changed| changed.doubt.as_ref())
         {
-            draft.doubt(&format!("this display may not be printed: `{opener}` {why}").into());
+            draft.doubt(&format!("this display may not be printed: `{opener}` {why}"));
+        }
+        let is_defined = |name: &str| self.expander.meaning(name).is_some();
+        if is_defined(&format!("end{opener}")) && !is_defined(opener) {
+            draft.doubt(&format!("`\\end{opener}` is defined anew, and may add to this display"));
         }
         self.open = Some((draft, self.expander.scopes.0.len()));
         let scope = self.expander.open(opener, &tokens[0]);
@@ -324,7 +278,11 @@ impl Scanner {
         self.expander.close_from(scope, token);
     }
 
-    fn add(&mut self, tokens: &[Token]) {
+    pub fn is_in_display(&self) -> bool {
+        self.open.is_some()
+    }
+
+    pub fn add(&mut self, tokens: &[Token]) {
         let Some((display, _)) = &mut self.open else { return };
         for token in tokens {
             if token.doubt.is_some() && !token.name().is_empty() && !is_read(token.name()) {
@@ -351,13 +309,9 @@ impl Scanner {
 
     fn close(&mut self, fault: Option<&str>) {
         let Some((mut draft, _)) = self.open.take() else { return };
-        // A comment sign that is no longer one changes any display.
-        let recoded = draft.text().chars().chain(['%']).find_map(|c| {
-            let key = [b' ', u8::try_from(c).ok()?];
-            let why = self.expander.meanings.get(str::from_utf8(&key).ok()?)?.doubt.as_ref()?;
-            Some(format!("`{c}` {why}, so it may print as anything"))
-        });
-        recoded.into_iter().for_each(|why| draft.doubt(&why.into()));
+        if let Some(why) = self.changed_appearance(draft.text()) {
+            draft.doubt(&why);
+        }
         let fault = fault.map(String::from).or(self.expander.overflow.clone());
         let name = &self.expander.files[draft.file as usize];
         self.found.displays.push(draft.finish(name, fault));

@@ -108,6 +108,7 @@ pub struct Tokenizer {
 
 impl Tokenizer {
     pub fn new(text: String, file: u32, dialect: Dialect) -> Self {
+        let text = if dialect == Dialect::Claims { text } else { without_carets(text) };
         Self { text, at: 0, file, line: 1, dialect, skips_blanks: true, is_line_empty: true }
     }
 
@@ -147,6 +148,24 @@ impl Iterator for Tokenizer {
         self.at += length;
         Some(token)
     }
+}
+
+/// TeX reads `^^5c` as a backslash, and `^^!` as an `a`. What does not print is left as it is.
+fn without_carets(text: String) -> String {
+    let Some((start, rest)) = text.split_once("^^") else { return text };
+    let mut plain = String::from(start);
+    for piece in rest.split("^^") {
+        let is_hex = |digits: &&str| digits.chars().all(|c| matches!(c, '0'..='9' | 'a'..='f'));
+        let coded = match piece.get(..2).filter(is_hex) {
+            Some(digits) => u8::from_str_radix(digits, 16).ok().map(|code| (code, 2)),
+            None => piece.bytes().next().filter(u8::is_ascii_graphic).map(|code| (code ^ 64, 1)),
+        };
+        match coded.filter(|coded| coded.0.is_ascii_graphic()) {
+            Some((code, length)) => plain += &format!("{}{}", char::from(code), &piece[length..]),
+            None => plain += &format!("^^{piece}"),
+        }
+    }
+    plain
 }
 
 fn is_word(name: &str) -> bool {

@@ -96,7 +96,9 @@ fn a_macro_is_certain_only_if_all_that_could_change_it_is_understood() {
         \def\Nc{2} \pdfstringdefDisableCommands{\def\Nc{two}} EQ → proved
         \DeclareMathOperator*{\Tr}{Tr} \[ \Tr Y^3 = q - q = 0 \label{x} \] → proved
         \DeclareMathOperator{\Nc}{rank} EQ → not a polynomial
-        \def\Nc{2} \catcode`a=\active EQ → undecided
+        \def\Nc{3} \string\def\Nc{2} \meaning\def\Nc{2} EQ → refuted
+        \def\Nc{2} ^^5cdef\N^^63{3} EQ → refuted
+        \def\Nc{3} \def\N^^#{2} \typeout{^^J} EQ → proved
         \pgfmathsetmacro\n{3} \[ N = \n \label{x} \] ⊢ define \eqref{x} ¶ N = 3 → undecided
         \ifx ab\def\n{3}\fi \[ n = \n \label{x} \] ⊢ define \eqref{x} ¶ x_n = x_3 → undecided",
     );
@@ -132,6 +134,27 @@ fn the_files_of_a_manuscript_are_read_as_tex_reads_them() {
     run_among(&inputs(200), r"\eqref{x}", "prove c").exits(0);
     run_among(&inputs(201), r"\eqref{x}", "prove c").refuses("200 files");
     run_among(&(inputs(5) + &"%".repeat(1 << 20)), r"\eqref{x}", "prove c").refuses("4 MiB");
+}
+
+#[test]
+fn what_changes_a_display_from_outside_is_followed_or_doubted() {
+    check(
+        r#"\def\Nc{2} \catcode`a=\active EQ → undecided
+        \def\Nc{2} \DeclareMathSymbol{+}{\mathbin}{symbols}{"00} EQ → `+` is defined by
+        \def\Nc{2} \DeclareMathSymbol{b}{\mathord}{letters}{`b} EQ → proved
+        \newunicodechar{α}{\ensuremath{\alpha}} \[ α + \alpha = 2 α \label{x} \] → proved
+        \newunicodechar{α}{3} \[ α = \alpha \label{x} \] → refuted
+        \DeclareUnicodeCharacter{2212}{\textminus} \[ a − a = 0 \label{x} \] → proved
+        \DeclareUnicodeCharacter{2212}{} \[ a − a = 0 \label{x} \] → refuted
+        \ifx ab \newunicodechar{α}{3} \fi \[ α = 3 \label{x} \] → undecided
+        \def\Nc{2} \everymath{\displaystyle} \everydisplay={\textstyle} EQ → proved
+        \def\Nc{2} \everydisplay{1+} EQ → `\everydisplay` at m.tex:1 is not followed
+        \def\Nc{2} \directlua{token.set_macro("Nc", "3")} EQ → undecided
+        \def\Nc{2} \afterassignment\def\count0=1 \Nc{3} EQ → undecided
+        \def\Nc{2} \def\endequation{+1$$} EQ → `\endequation` is defined anew
+        \def\Nc{2} \texorpdfstring{a}{EQ} → undecided
+        \def\Nc{2} \section{\texorpdfstring{$\Nc$}{\Nc}} \index{\Nc} EQ → proved"#,
+    );
 }
 
 #[test]

@@ -52,3 +52,12 @@ fn a_name_may_end_in_an_environment_that_is_never_closed() {
     let claim = br"\[ 3 = 1 \quad (\text{mod } 2 3 =";
     run_with_input(&["prove", "-"], claim).refuses("standard input:1:");
 }
+
+#[test]
+fn the_name_of_an_environment_cannot_steer_the_terminal() {
+    let folder = tempfile::tempdir().unwrap();
+    let paper = folder.path().join("paper.tex");
+    std::fs::write(&paper, "\\begin{a\x19b} \\[ x = x \\label{x} \\]").unwrap();
+    let claims = format!("source {}\n\\eqref{{x}}", paper.display());
+    run_with_input(&["prove", "-"], claims.as_bytes()).exits(1).prints("environment `a\u{fffd}b`");
+}
