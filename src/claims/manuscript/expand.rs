@@ -341,7 +341,8 @@ fn made_by(call: &Token, tokens: &[Token]) -> Vec<Token> {
             atom => atom.clone(),
         },
         depth: call.depth + 1,
-        is_internal: token.is_internal,
+        // The prelude, which counts as file 0, acts for whoever uses it.
+        is_internal: token.is_internal && (token.file != 0 || call.is_internal),
         is_copy: false,
         doubt: call.doubt.clone().or(token.doubt.clone()),
         ..*call

@@ -129,7 +129,8 @@ pub fn is_algebra(name: &str) -> bool {
 
 /// Whether `\name` belongs to LaTeX, and only arranges the page.
 pub fn is_layout(name: &str) -> bool {
-    let is_listed = |name| known(name).is_some_and(|kind| kind != Known::Short);
+    let is_listed =
+        |name: &str| name.is_ascii() && known(name).is_some_and(|kind| kind != Known::Short);
     let is_shorthand =
         ["be", "ee", "beq", "eeq", "bea", "eea", "bear", "eear", "nn"].contains(&name);
     (is_listed(name) || name.strip_prefix("end").is_some_and(is_listed))

@@ -141,12 +141,14 @@ fn what_changes_a_display_from_outside_is_followed_or_doubted() {
     check(
         r#"\def\Nc{2} \catcode`a=\active EQ → undecided
         \def\Nc{2} \DeclareMathSymbol{+}{\mathbin}{symbols}{"00} EQ → `+` is defined by
-        \def\Nc{2} \DeclareMathSymbol{b}{\mathord}{letters}{`b} EQ → proved
+        \def\Nc{2} \DeclareMathSymbol{z}{\mathord}{letters}{`z} EQ → proved
         \newunicodechar{α}{\ensuremath{\alpha}} \[ α + \alpha = 2 α \label{x} \] → proved
         \newunicodechar{α}{3} \[ α = \alpha \label{x} \] → refuted
         \DeclareUnicodeCharacter{2212}{\textminus} \[ a − a = 0 \label{x} \] → proved
         \DeclareUnicodeCharacter{2212}{} \[ a − a = 0 \label{x} \] → refuted
         \ifx ab \newunicodechar{α}{3} \fi \[ α = 3 \label{x} \] → undecided
+        \usepackage{mine} \[ α = \alpha \label{x} \] §mine.sty§ \ifx ab \newunicodechar{α}{3} \fi → undecided
+        \ifx ab \@namedef{quad}{+1} \fi \[ a \quad = a \label{x} \] → undecided
         \def\Nc{2} \everymath{\displaystyle} \everydisplay={\textstyle} EQ → proved
         \def\Nc{2} \everydisplay{1+} EQ → `\everydisplay` at m.tex:1 is not followed
         \def\Nc{2} \directlua{token.set_macro("Nc", "3")} EQ → undecided
