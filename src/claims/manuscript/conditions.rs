@@ -1,6 +1,8 @@
 //! TeX's conditionals. One that can be decided is followed. Of any other, every branch is read,
 //! and all that stands in it is in doubt.
 
+use std::cmp::Ordering::{Equal, Greater, Less};
+
 use super::define::is_undefined;
 use super::expand::Expander;
 use super::known::known;
@@ -36,6 +38,11 @@ impl Expander {
             }
             "else" | "or" => {}
             "fi" | "repeat" => _ = self.branches.pop(),
+            "ifthenelse" => {
+                let Some(holds) = self.compare(token) else { return false };
+                let [_, yes, no] = [(); 3].map(|()| self.pending.argument());
+                self.pending.put(if holds { yes } else { no }.unwrap_or_default());
+            }
             name if is_conditional(name) => {
                 let holds = self.decide(token);
                 self.enter(token, holds);
@@ -61,6 +68,21 @@ impl Expander {
         };
         // A hook runs later, and its `\fi` may be in another hook.
         (token.doubt.is_none() && !self.scopes.innermost().is_hook).then_some(holds)
+    }
+
+    /// Decides the test of `\ifthenelse{\draft = 1}`, if it compares two numbers that are certain.
+    fn compare(&mut self, token: &Token) -> Option<bool> {
+        let ahead = self.pending.ahead(12);
+        let end = ahead.iter().position(|next| next.is('}')).filter(|_| ahead[0].is('{'))?;
+        let is_certain = [token].into_iter().chain(&ahead).all(|token| token.doubt.is_none());
+        let test = self.text(&ahead[1..end]).ok().filter(|_| is_certain)?;
+        let (sign, wanted) = [('<', Less), ('=', Equal), ('>', Greater)]
+            .into_iter()
+            .find(|relation| test.contains(relation.0))?;
+        let (left, right) = test.split_once(sign)?;
+        let number = |text: &str| text.trim().parse::<i32>().ok();
+        let holds = number(left)?.cmp(&number(right)?) == wanted;
+        (!self.scopes.innermost().is_hook).then_some(holds)
     }
 
     fn is_certain_macro(&self, token: &Token) -> bool {

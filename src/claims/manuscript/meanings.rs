@@ -24,8 +24,8 @@ pub enum Value {
     Builtin(Atom),
 }
 
-/// How long a meaning lasts.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+/// How long a meaning lasts, from the shortest to the longest.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Life {
     #[default]
     Group,
@@ -148,7 +148,7 @@ impl Expander {
     pub fn doubt_for(&mut self, life: Life, name: &str, why: &Why) {
         let meaning = self.meanings.entry(name.into()).or_default();
         if meaning.life != Life::Forever {
-            (meaning.doubt, meaning.life) = (Some(why.clone()), life);
+            (meaning.doubt, meaning.life) = (Some(why.clone()), life.max(meaning.life));
         }
     }
 

@@ -81,6 +81,7 @@ fn a_macro_is_certain_only_if_all_that_could_change_it_is_understood() {
         \AtBeginDocument{\set} \def\set{\def\Nc{3}} \def\Nc{2} EQ → undecided
         \def\Nc{2} \ifx\a\b \def\set{\def\Nc{3}} \else \def\set{} \fi \set EQ → undecided
         \def\Nc{2} \ifthenelse{\boolean{x}}{\def\Nc{3}}{} EQ → undecided
+        \def\Nc{2} \def\n{3} \appto\n{0} \begingroup \global\let\Nc\n \endgroup EQ → undecided
         \def\Nc{2} \expandafter\def\csname N\romannumeral100\endcsname{3} EQ → undecided
         \def\Nc{2} \def\n{Nc} \expandafter\def\csname\n\endcsname{3} EQ → refuted
         \def\Nc{3} \newcommand\Nc{2} EQ → undecided
@@ -172,6 +173,12 @@ fn a_display_that_may_not_be_printed_is_not_proved() {
         \ifdraft EQ \fi ⊢ \newif\ifdraft \drafttrue ¶ \eqref{x} → proved
         \let\hide\iffalse \hide EQ \fi → no display
         \iftoggle{long}{EQ}{} → undecided
+        \def\hide{0} \ifthenelse{\hide = 1}{}{EQ} → proved
+        \def\hide{1} \ifthenelse{\hide = 1}{}{EQ} → no display
+        \def\hide{1} \ifthenelse{\hide 0 > 9}{EQ}{\def\Nc{3}} → proved
+        \def\hide{0} \ifx ab \def\hide{1} \fi \ifthenelse{\hide < 2}{EQ}{} → undecided
+        \ifthenelse{1 = 1 \AND 1 = 2}{EQ}{} → undecided
+        \ifthenelse{\value{page} = 1}{EQ}{} → undecided
         \todo[inline]{EQ} → in an argument of `\todo`
         \todo{EQ} ⊢ \def\todo#1{#1} ¶ \eqref{x} → proved
         \setbox0=\vbox{EQ} → undecided

@@ -40,8 +40,9 @@ const CHANGES: [&str; 18] = [
     r"\toggletrue{long}",
 ];
 
-/// Each `…` holds more of a manuscript, and `F` is a file that does.
-const WRAPPERS: [&str; 19] = [
+/// Each `…` holds more of a manuscript, and `F` is a file that does. The first 14 may also
+/// stand in the preamble.
+const WRAPPERS: [&str; 21] = [
     "{…}",
     r"\begingroup … \endgroup",
     r"\ifdraft … \else … \fi",
@@ -51,6 +52,8 @@ const WRAPPERS: [&str; 19] = [
     r"\ifx\M\O … \else … \fi",
     r"\ifdefined\M … \fi",
     r"\ifthenelse{1 > 2}{…}{…}",
+    r"\ifthenelse{\boolean{draft}}{…}{…}",
+    r"\def\level{2} … \ifthenelse{\level = 2}{\def\level{1} …}{…}",
     r"\iftoggle{long}{…}{…}",
     r"\hide{…}",
     r"\keep{…}",
@@ -127,7 +130,7 @@ impl Author<'_> {
         let statement = |_| match self.dice.below(5) {
             0 | 1 if in_body => self.write(&DISPLAYS, depth, in_body),
             2 if depth < 2 => {
-                self.write(&WRAPPERS[..if in_body { 19 } else { 12 }], depth, in_body)
+                self.write(&WRAPPERS[..if in_body { WRAPPERS.len() } else { 14 }], depth, in_body)
             }
             _ => self.write(&CHANGES, depth, in_body),
         };
