@@ -34,6 +34,14 @@ def wait_for_threads(count, cpu_seconds):
         time.sleep(0.05)
 
 
+@pytest.fixture
+def ctrl_c():
+    """A shell makes its background jobs ignore Ctrl-C, and these tests may be one."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
 @pytest.mark.parametrize(
     "job",
     [
@@ -43,7 +51,7 @@ def wait_for_threads(count, cpu_seconds):
     ],
     ids=["census", "verify", "model"],
 )
-def test_ctrl_c_stops_long_work_while_other_threads_run(job):
+def test_ctrl_c_stops_long_work_while_other_threads_run(job, ctrl_c):
     threads = len(list(Path("/proc/self/task").iterdir()))
     # The signal can only be sent if the GIL is free.
     threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
