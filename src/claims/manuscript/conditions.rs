@@ -39,7 +39,7 @@ impl Expander {
             "else" | "or" => {}
             "fi" | "repeat" => _ = self.branches.pop(),
             "ifthenelse" => {
-                let Some(holds) = self.compare(token) else { return false };
+                let Some(holds) = self.decide_test(token) else { return false };
                 let [_, yes, no] = [(); 3].map(|()| self.pending.argument());
                 self.pending.put(if holds { yes } else { no }.unwrap_or_default());
             }
@@ -70,19 +70,40 @@ impl Expander {
         (token.doubt.is_none() && !self.scopes.innermost().is_hook).then_some(holds)
     }
 
-    /// Decides the test of `\ifthenelse{\draft = 1}`, if it compares two numbers that are certain.
-    fn compare(&mut self, token: &Token) -> Option<bool> {
-        let ahead = self.pending.ahead(12);
-        let end = ahead.iter().position(|next| next.is('}')).filter(|_| ahead[0].is('{'))?;
-        let is_certain = [token].into_iter().chain(&ahead).all(|token| token.doubt.is_none());
-        let test = self.text(&ahead[1..end]).ok().filter(|_| is_certain)?;
+    /// Decides the test of `\ifthenelse`, and leaves it where it is.
+    fn decide_test(&mut self, token: &Token) -> Option<bool> {
+        let open = self.pending.solid_if(|next| next.is('{'))?;
+        let mut holds = None;
+        if let Some(mut test) = self.pending.until(&[Atom::Char('}')]) {
+            let is_certain = [token].into_iter().chain(&test).all(|token| token.doubt.is_none());
+            if is_certain && !self.scopes.innermost().is_hook {
+                holds = self.compare_numbers(&test).or_else(|| self.compare_words(&test));
+            }
+            test.push(test.last().unwrap_or(&open).with(Atom::Char('}')));
+            self.pending.put(test);
+        }
+        self.pending.put(vec![open]);
+        holds
+    }
+
+    /// As in `\draft = 1`.
+    fn compare_numbers(&mut self, test: &[Token]) -> Option<bool> {
+        let test = self.text(test).ok()?;
         let (sign, wanted) = [('<', Less), ('=', Equal), ('>', Greater)]
             .into_iter()
             .find(|relation| test.contains(relation.0))?;
         let (left, right) = test.split_once(sign)?;
         let number = |text: &str| text.trim().parse::<i32>().ok();
-        let holds = number(left)?.cmp(&number(right)?) == wanted;
-        (!self.scopes.innermost().is_hook).then_some(holds)
+        Some(number(left)?.cmp(&number(right)?) == wanted)
+    }
+
+    /// As in `\equal{\version}{draft}`.
+    fn compare_words(&mut self, test: &[Token]) -> Option<bool> {
+        let (_, words) = test.split_first().filter(|(first, _)| first.name() == "equal")?;
+        let words = self.text(words).ok().filter(|_| self.meaning("equal").is_none())?;
+        let (left, right) = words.strip_prefix('{')?.strip_suffix('}')?.split_once("}{")?;
+        let is_word = |text: &str| text.chars().all(|c| c.is_ascii_alphanumeric());
+        (is_word(left) && is_word(right)).then_some(left == right)
     }
 
     fn is_certain_macro(&self, token: &Token) -> bool {

@@ -41,6 +41,8 @@ pub struct OpenFile {
 pub struct Files {
     /// The manuscript's folder, unless it is a stream.
     pub folder: Option<PathBuf>,
+    /// The same for its name. `\jobname` may be set from outside, so it counts only in a file's name.
+    pub job: Option<String>,
     /// Innermost last, and without the manuscript itself.
     pub open: Vec<OpenFile>,
     pub bytes: usize,
@@ -145,7 +147,11 @@ impl Scanner {
             .collect(),
             None => pending.argument().unwrap_or_default(),
         };
-        let name = self.expander.text(&tokens).ok();
+        let with_job = |token: &Token| match &self.files.job {
+            Some(job) if token.name() == "jobname" => token.spelling(job),
+            _ => vec![token.clone()],
+        };
+        let name = self.expander.text(&Vec::from_iter(tokens.iter().flat_map(with_job))).ok();
         if name.is_none() && !token.is_internal {
             self.not_read(token, &spelled(&tokens), "its name is not certain", true);
         }

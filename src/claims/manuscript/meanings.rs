@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::conditions::is_conditional;
 use super::expand::Expander;
 use super::known::{Known, is_algebra, is_layout, is_read, known};
 use super::tokens::{Atom, Token, Why};
@@ -57,6 +58,22 @@ impl Meaning {
     pub fn is_certain_macro(&self) -> bool {
         self.doubt.is_none() && matches!(self.value, Some(Value::Macro(_)))
     }
+
+    /// Whether it starts or ends a stretch of text, which may then be hidden.
+    fn is_edge(&self) -> bool {
+        let nesting = |name: &str| match name {
+            "end" | "fi" => -1,
+            _ => i64::from(name == "begin" || is_conditional(name)),
+        };
+        match &self.value {
+            Some(Value::Macro(definition)) => {
+                definition.ends.iter().any(|end| !end.is_empty())
+                    || definition.body.iter().map(|token| nesting(token.name())).sum::<i64>() != 0
+            }
+            Some(Value::Builtin(Atom::Command(name))) => nesting(name) != 0,
+            _ => false,
+        }
+    }
 }
 
 impl Expander {
@@ -102,6 +119,11 @@ impl Expander {
         if let Some(why) = &new.doubt {
             let unseen = if new.life == Life::Forever { Some(&new) } else { old.as_ref() };
             self.doubt_defined_in(unseen.map_or(&[], Meaning::body), name, why);
+            // Of two values that it may have, follow the one that may hide a display.
+            if let Some(old) = old.as_ref().filter(|old| old.is_edge() && !new.is_edge()) {
+                self.doubt_defined_in(new.body(), name, why);
+                new.value = old.value.clone();
+            }
         }
         // What was handed this name may have kept it, to run whatever it means by then.
         if let Some(Meaning { doubt: Some(why), life: Life::Global, .. }) = &old {

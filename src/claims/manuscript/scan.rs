@@ -8,7 +8,6 @@ use super::display::{Manuscript, OpenDisplay};
 use super::expand::Expander;
 use super::files::{Extent, Files, MAX_BYTES};
 use super::known::{Known, is_read, known};
-use super::meanings::{Macro, Meaning, Value};
 use super::tokens::{Atom, Dialect, Token, spelled};
 use crate::claims::limits::MAX_NAME;
 use crate::job::{Error, Input};
@@ -48,16 +47,8 @@ impl Manuscript {
         scanner.files.folder = path.as_deref().and_then(Path::parent).map(Path::to_owned);
         scanner.expander = Expander::new(&source.name, source.text, Dialect::Text);
         scanner.expander.stated = stated.0.clone();
-        if let Some(job) = path.as_deref().and_then(Path::file_stem) {
-            let body =
-                super::tokens::Tokenizer::new(job.to_string_lossy().into(), 0, Dialect::Text)
-                    .collect();
-            let value = Some(Value::Macro(Macro { body, ..Macro::default() }.into()));
-            scanner
-                .expander
-                .meanings
-                .insert("jobname".into(), Meaning { value, ..Meaning::default() });
-        }
+        scanner.files.job =
+            path.as_deref().and_then(Path::file_stem).map(|job| job.to_string_lossy().into());
         scanner.found.files.extend(path);
         scanner.run()?;
         Ok(scanner.found)
@@ -249,7 +240,8 @@ impl Scanner {
         let mut draft = OpenDisplay::new(opener, tokens);
         let hidden = self.expander.surroundings().or(self.expander.scopes.innermost().pale.clone());
         if let Some(why) = hidden {
-            draft.doubt(&format!("this display may not be printed: it stands {why}"));
+            let fix = self.expander.fix_for(&why).unwrap_or_default();
+            draft.doubt(&format!("this display may not be printed: it stands {why}{fix}"));
         }
         tokens[0].doubt.iter().for_each(|why| draft.doubt(why));
         if let Some(why) = self.expander.meaning(opener).and_then(|changed| changed.doubt.as_ref())

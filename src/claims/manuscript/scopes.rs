@@ -7,6 +7,7 @@ use super::known::is_layout;
 use super::meanings::{Life, Meaning};
 use super::tokens::{Token, Why};
 use super::unknown::Receiver;
+use crate::claims::limits::MAX_NAME;
 
 /// TeX itself stops at 255.
 pub const MAX_SCOPES: usize = 1000;
@@ -70,6 +71,16 @@ impl Expander {
         let in_branch = self.branches.last().and_then(|branch| branch.doubt.as_ref());
         let in_file = self.cut_files.last().map(|cut| &cut.1);
         self.scopes.innermost().doubt.as_ref().or(in_branch).or(in_file).cloned()
+    }
+
+    /// What settles this doubt, if it is that of an open environment.
+    pub fn fix_for(&self, why: &Why) -> Option<String> {
+        let first = self.scopes.0.iter().find(|scope| scope.doubt.as_ref() == Some(why))?;
+        let name = first.receiver.is_none().then_some(&first.closer)?;
+        Some(format!(
+            "; if that prints its content, state `\\newenvironment{{{name:.MAX_NAME$}}}{{}}{{}}` in \
+             the claims file"
+        ))
     }
 
     pub fn open(&mut self, closer: &str, opener: &Token) -> &mut OpenGroup {

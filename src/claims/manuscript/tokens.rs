@@ -55,9 +55,14 @@ impl Token {
         self.with(Atom::Command(name.into()))
     }
 
+    /// These characters in the same place.
+    pub fn spelling(&self, text: &str) -> Vec<Self> {
+        text.chars().map(|c| self.with(Atom::Char(c))).collect()
+    }
+
     /// `{text}` in the same place.
     pub fn braced(&self, text: &str) -> Vec<Self> {
-        format!("{{{text}}}").chars().map(|c| self.with(Atom::Char(c))).collect()
+        self.spelling(&format!("{{{text}}}"))
     }
 
     /// How it changes the number of open braces.

@@ -115,6 +115,7 @@ fn the_files_of_a_manuscript_are_read_as_tex_reads_them() {
         \usepackage{mine} EQ §mine.sty§ \def\Nc{2} \def\label{\@x} \def\equation{\@y} → proved
         \import{p/}{a} EQ §p/a.tex§ \input{b} \subimport{q/}{c} §p/b.tex§ \def\n{2} §p/q/c.tex§ \let\Nc\n → proved
         \def\dir{p} \input{\dir/a} EQ §p/a.tex§ \def\Nc{2} → proved
+        \input{\jobname-defs} EQ §m-defs.tex§ \def\Nc{2} → proved
         \def\Nc{2} \input{\unknown} EQ → undecided
         \input{../a} EQ §../a.tex§ \def\Nc{2} → proved
         \def\Nc{2} \includeonly{a} \include{a} \include{b} EQ §a.tex§ §b.tex§ \def\Nc{3} → proved
@@ -177,6 +178,17 @@ fn a_display_that_may_not_be_printed_is_not_proved() {
         \def\hide{1} \ifthenelse{\hide = 1}{}{EQ} → no display
         \def\hide{1} \ifthenelse{\hide 0 > 9}{EQ}{\def\Nc{3}} → proved
         \def\hide{0} \ifx ab \def\hide{1} \fi \ifthenelse{\hide < 2}{EQ}{} → undecided
+        \def\v{long} \ifthenelse{\equal{\v}{long}}{EQ}{} → proved
+        \def\v{short} \ifthenelse{\equal{\v}{long}}{EQ}{} → no display
+        \def\v{long } \ifthenelse{\equal{\v}{long}}{EQ}{} → undecided
+        \ifthenelse{\equal{\jobname}{long}}{}{EQ} → undecided
+        \ifthenelse{\equal{a}{a} \AND \equal{a}{b}}{EQ}{} → undecided
+        \let\old\frac \renewcommand\frac[3][d]{\ifthenelse{\equal{#1}{d}}{\old{#2}{#3}}{0}} \[ \frac{4}{2} = 2 \label{x} \] → proved
+        \ifx ab \def\m{\begin{old}} \def\n{\end{old}} \else \def\m{} \def\n{} \fi \m EQ \n → undecided
+        \ifx ab \def\m{\begin{old}} \def\n{\end{old}} \else \def\m{} \def\n{} \fi \m \n EQ → proved
+        \ifx ab \def\m{\begin{old}} \else \def\m{\def\Nc{3}} \fi \m \end{old} EQ → undecided
+        \def\m#1\n{} \ifx ab \def\m{} \def\n{} \fi \m EQ \n → no display
+        \let\m\iffalse \let\n\fi \ifx ab \let\m\relax \let\n\relax \fi \m EQ \n → undecided
         \ifthenelse{1 = 1 \AND 1 = 2}{EQ}{} → undecided
         \ifthenelse{\value{page} = 1}{EQ}{} → undecided
         \todo[inline]{EQ} → in an argument of `\todo`
@@ -186,6 +198,7 @@ fn a_display_that_may_not_be_printed_is_not_proved() {
         \footnote{EQ} → proved
         \def\hide#1\par{} \hide EQ ¶  ¶ text → no display
         \begin{old} EQ \end{old} → the environment `old`
+        \begin{old} \begin{center} EQ \end{center} \end{old} → state `\newenvironment{old}{}{}`
         \begin{old} \end{old} EQ → proved
         \begin{old} EQ \end{old} ⊢ \newenvironment{old}{}{} ¶ \eqref{x} → proved
         \newenvironment{old}{\setbox0\vbox\bgroup}{\egroup} \begin{old} EQ \end{old} → undecided

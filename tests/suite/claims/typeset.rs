@@ -40,9 +40,9 @@ const CHANGES: [&str; 18] = [
     r"\toggletrue{long}",
 ];
 
-/// Each `…` holds more of a manuscript, and `F` is a file that does. The first 14 may also
+/// Each `…` holds more of a manuscript, and `F` is a file that does. The first 15 may also
 /// stand in the preamble.
-const WRAPPERS: [&str; 21] = [
+const WRAPPERS: [&str; 22] = [
     "{…}",
     r"\begingroup … \endgroup",
     r"\ifdraft … \else … \fi",
@@ -54,6 +54,7 @@ const WRAPPERS: [&str; 21] = [
     r"\ifthenelse{1 > 2}{…}{…}",
     r"\ifthenelse{\boolean{draft}}{…}{…}",
     r"\def\level{2} … \ifthenelse{\level = 2}{\def\level{1} …}{…}",
+    r"\def\kind{long} … \ifthenelse{\equal{\kind}{long}}{\def\kind{short} …}{…}",
     r"\iftoggle{long}{…}{…}",
     r"\hide{…}",
     r"\keep{…}",
@@ -130,7 +131,7 @@ impl Author<'_> {
         let statement = |_| match self.dice.below(5) {
             0 | 1 if in_body => self.write(&DISPLAYS, depth, in_body),
             2 if depth < 2 => {
-                self.write(&WRAPPERS[..if in_body { WRAPPERS.len() } else { 14 }], depth, in_body)
+                self.write(&WRAPPERS[..if in_body { WRAPPERS.len() } else { 15 }], depth, in_body)
             }
             _ => self.write(&CHANGES, depth, in_body),
         };
