@@ -31,6 +31,10 @@ pub enum Meaning {
     /// Text up to the closing brace.
     Upright,
     Tag,
+    /// All that follows is the number of the display.
+    Number,
+    /// `\not`.
+    Negation,
     CiteLabel,
     CiteDisplay,
     RowEnd,
@@ -84,6 +88,8 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"\mathrm \text \textrm \textnormal \mbox \hbox", Meaning::Text),
     (r"\rm", Meaning::Upright),
     (r"\label", Meaning::Tag),
+    (r"\eqno \leqno", Meaning::Number),
+    (r"\not", Meaning::Negation),
     (r"\eqref \ref", Meaning::CiteLabel),
     (r"\display", Meaning::CiteDisplay),
     (r"\\ \tabularnewline \cr", Meaning::RowEnd),
@@ -142,7 +148,7 @@ const SPELLINGS: &[(&str, Meaning)] = &[
 /// Upright words that act as signs.
 const WORDS: [(&str, char); 4] = [
     (r"✓|\checkmark", ';'),
-    ("and|,", ','),
+    ("and|while|whereas|,", ','),
     (".", '.'),
     ("for|for all|for any|for each|for every|all|any|where|with|if|when", '∀'),
 ];

@@ -69,6 +69,12 @@ pub fn tidy(tokens: Vec<Token>) -> Vec<Token> {
             kept.extend(skip_note(&mut tokens));
         }
         if groups.len() > MAX_NESTING || !is_needless(&kept, &group, tokens.peek()) {
+            if !group.is_argument {
+                // Braces are not printed, so a gap just inside them is a gap beside them.
+                space = std::mem::take(&mut token.space);
+                let inside = kept.get(group.start + 1).map_or(0, |first| first.space);
+                kept[group.start].space += inside;
+            }
             kept.push(token);
             continue;
         }

@@ -65,6 +65,17 @@ impl<'a> Lexer<'a> {
                 return Some(());
             }
             Meaning::Space(arguments, width) => return self.layout(arguments, width),
+            Meaning::Number => {
+                self.take(group_length(self.rest()));
+                return Some(());
+            }
+            Meaning::Negation => {
+                self.skip_blanks();
+                match self.eat("=") {
+                    true => Kind::Sign('≠'),
+                    false => Kind::Refused("`\\not` is read only before `=`".into()),
+                }
+            }
             Meaning::Breaks => {
                 _ = ["[0]", "[1]", "[2]", "[3]", "[4]"].map(|level| self.eat(level));
                 return Some(());
@@ -85,7 +96,7 @@ impl<'a> Lexer<'a> {
     fn layout(&mut self, arguments: usize, width: usize) -> Option<()> {
         let name = self.spelled().trim_start_matches('\\');
         self.space += if name.starts_with("ens") { WIDE } else { width };
-        self.has_word_space |= ["~", "", ";", "thickspace"].contains(&name);
+        self.has_word_space |= ["~", "", ";", ":", ">", "thickspace", "medspace"].contains(&name);
         _ = arguments > 0 && self.eat("*");
         let option = if arguments > 0 { self.option_if(|_| true) } else { None };
         let arguments: Vec<&str> =
@@ -94,8 +105,11 @@ impl<'a> Lexer<'a> {
             self.refuse("what has this colour may not be seen; write `\\phantom`, or a darker one");
         } else if name.ends_with("color") {
             self.push(Kind::Colour(name != "color"));
-        } else if name == "rule" && !arguments.into_iter().any(is_zero) {
-            self.refuse("a rule that can be seen may be a sign");
+        } else if name == "rule" && !is_zero(arguments[0]) {
+            self.space += if is_column(arguments[0]) { COLUMN } else { WIDE };
+            if !is_zero(arguments[1]) {
+                self.refuse("a rule that can be seen may be a sign");
+            }
         }
         Some(())
     }
@@ -112,7 +126,7 @@ impl<'a> Lexer<'a> {
         // A row that starts with "where" has an equation of its own.
         let is_name = ["where", "with"].contains(&text)
             && self.tokens.last().is_some_and(|last| last.kind == Kind::RowEnd);
-        word_sign(text)
+        word_sign(text.strip_prefix(", ").unwrap_or(text))
             .filter(|_| !is_script && !is_name)
             .map_or(Kind::Text(text.into()), Kind::Sign)
     }
@@ -160,14 +174,22 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    /// Skips the star and the length after `\\`. Other square brackets belong to the formula.
+    /// Skips the star and the length after `\\`. Square brackets that TeX prints belong to the formula.
     fn row_options(&mut self) {
         self.eat("*");
         let is_apart = !self.rest().starts_with('[');
         let is_printed =
             is_apart && self.is_in("align alignat flalign gather multline aligned gathered split");
-        if self.option_if(is_length).is_some() && is_printed {
-            self.refuse("after a space, TeX prints this length; write it right after `\\\\`");
+        if self.option_if(is_length).is_some() {
+            if is_printed {
+                self.refuse("after a space, TeX prints this length; write it right after `\\\\`");
+            }
+        } else if self.is_display
+            && !is_printed
+            && !self.in_cases()
+            && self.option_if(|_| true).is_some()
+        {
+            self.refuse("TeX takes this bracket for the gap between two rows; put `{}` before it");
         }
     }
 

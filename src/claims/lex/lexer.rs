@@ -24,6 +24,8 @@ pub struct Lexer<'a> {
     pub has_word_space: bool,
     /// Whether this row has had an odd number of `&`.
     pub in_pair: bool,
+    /// Whether the text is a display of a manuscript, which TeX must be able to set.
+    pub is_display: bool,
     latex: bool,
     line: usize,
     indented: bool,
@@ -32,9 +34,16 @@ pub struct Lexer<'a> {
 }
 
 pub fn tokens(source: &Source, position: usize, known: &KnownNames) -> Vec<Token> {
+    read(source, position, Lexer { known: Some(known), ..Lexer::default() })
+}
+
+pub fn display_tokens(source: &Source, position: usize) -> Vec<Token> {
+    read(source, position, Lexer { is_display: true, ..Lexer::default() })
+}
+
+fn read<'a>(source: &'a Source, position: usize, settings: Lexer<'a>) -> Vec<Token> {
     let span = Span { source: position, ..Span::default() };
-    let mut lexer = Lexer { text: &source.text, span, line: source.first_line, ..Lexer::default() };
-    lexer.known = Some(known);
+    let mut lexer = Lexer { text: &source.text, span, line: source.first_line, ..settings };
     while !lexer.rest().is_empty() {
         lexer.read_line();
     }

@@ -4,9 +4,17 @@
 use rustc_hash::FxHashSet;
 
 use super::known::is_layout;
+use super::pending::Pending;
 use super::scan::Scanner;
 use super::tokens::{Atom, Token, spelled};
 use crate::claims::lex::layout::is_pale;
+use crate::text::spellings::is_among;
+
+const ENVIRONMENT_HOOKS: &str = "AtBeginEnvironment AtEndEnvironment BeforeBeginEnvironment \
+    AfterEndEnvironment cspreto csappto";
+const SPACING: &str = "displaystyle textstyle scriptsize footnotesize small normalsize large Large \
+    selectfont noindent ignorespaces allowdisplaybreaks relax linenomath linenomathAMS \
+    linenomathNonumbers";
 
 #[derive(Default)]
 pub struct Appearance {
@@ -20,15 +28,22 @@ impl Scanner {
     /// Acts on a command that changes how things print. Returns whether it is one.
     pub fn changes_appearance(&mut self, token: &Token) -> bool {
         match token.name() {
-            "color" | "textcolor" | "mathcolor" | "definecolor" | "colorlet" => self.colour(token),
+            "color" | "textcolor" | "mathcolor" | "colorlet" => self.colour(token),
+            "definecolor" | "xdefinecolor" | "providecolor" => {
+                self.colour(&token.command("definecolor"))
+            }
             "catcode" | "mathcode" => self.recode(token),
             "DeclareUnicodeCharacter" => self.name_character(token),
             "DeclareMathSymbol" if self.expander.pending.ahead(2).iter().all(is_character) => {
                 let argument = self.expander.pending.argument().unwrap_or_default();
                 spelled(&argument).trim().chars().for_each(|c| self.doubt_character(c, token));
             }
-            "everymath" | "everydisplay" if self.sets_only_layout() => return false,
-            "everymath" | "everydisplay" | "afterassignment" | "directlua" | "luaexec" => {
+            "everymath" | "everydisplay" if self.takes_spacing() => {}
+            name if is_among(ENVIRONMENT_HOOKS, name) => {
+                return self.takes_spacing_of_environment();
+            }
+            "everymath" | "everydisplay" | "afterassignment" | "globaldefs" | "directlua"
+            | "luaexec" => {
                 let takeover = (!token.is_internal).then(|| self.expander.quoted(token));
                 self.appearance.takeover = self.appearance.takeover.take().or(takeover);
                 return false;
@@ -51,13 +66,20 @@ impl Scanner {
         })
     }
 
-    /// Whether what comes is like `={\displaystyle}`.
-    fn sets_only_layout(&mut self) -> bool {
-        let ahead = self.expander.pending.ahead(8);
-        let is_harmless = |next: &Token| {
-            next.is('=') || next.is('{') || !next.name().is_empty() && is_layout(next.name())
-        };
-        ahead.iter().find(|next| !is_harmless(next)).is_some_and(|next| next.is('}'))
+    /// Takes the code of a hook, as in `\everymath={\displaystyle}`, if it changes no content.
+    fn takes_spacing(&mut self) -> bool {
+        self.expander.pending.solid_if(|next| next.is('='));
+        let is_own = |token: &Token| self.expander.meanings.contains_key(token.name());
+        self.expander.pending.groups_if(|[code]| !code.iter().any(is_own) && is_spacing(code))
+    }
+
+    /// The same with the environment before it, as in `\AtBeginEnvironment{align}{\small}`.
+    fn takes_spacing_of_environment(&mut self) -> bool {
+        let is_own = |token: &Token| self.expander.meanings.contains_key(token.name());
+        self.expander.pending.groups_if(|[name, code]| {
+            let is_latex = is_layout(&spelled(name));
+            is_latex && !code.iter().any(is_own) && is_spacing(code)
+        })
     }
 
     /// Notes a colour that cannot be seen, in a definition or a use.
@@ -73,7 +95,10 @@ impl Scanner {
             model = argument();
         }
         let colour = argument();
-        let is_pale = is_pale(&model, &colour) || self.appearance.pale_colours.contains(&colour);
+        let own_as_white =
+            |part| if self.appearance.pale_colours.contains(part) { "white" } else { part };
+        let parts = Vec::from_iter(colour.split('!').map(str::trim).map(own_as_white));
+        let is_pale = is_pale(&model, &parts.join("!"));
         if let Some(name) = defined {
             self.appearance.pale_colours.extend(is_pale.then_some(name));
         } else if self.is_in_display() {
@@ -124,4 +149,24 @@ impl Scanner {
 
 fn is_character(token: &Token) -> bool {
     matches!(token.atom, Atom::Char(_))
+}
+
+/// Whether code only sets sizes, spaces or the numbers of lines.
+fn is_spacing(code: &[Token]) -> bool {
+    let mut rest = Pending::default();
+    rest.put(code.to_vec());
+    while let Some(token) = rest.solid_if(|_| true) {
+        let is_understood = match token.name() {
+            "begin" | "end" => {
+                rest.argument().is_some_and(|name| is_among(SPACING, &spelled(&name)))
+            }
+            "vspace" => rest.argument().is_some(),
+            "setlength" | "fontsize" => rest.argument().and(rest.argument()).is_some(),
+            name => is_among(SPACING, name.strip_prefix("end").unwrap_or(name)),
+        };
+        if !is_understood {
+            return false;
+        }
+    }
+    true
 }

@@ -54,10 +54,12 @@ impl Expander {
                 false
             }
             ("providecommand", None) => {
-                let is_space =
-                    matches!(meaning(&format!("\\{name}")), Some(Meaning::Space(_, 1..)));
-                self.meanings.contains_key(name)
-                    || !(is_algebra(name) || is_space || known(name) == Some(Known::Short))
+                let is_symbol = matches!(
+                    meaning(&format!("\\{name}")),
+                    Some(Meaning::Space(_, 1..) | Meaning::Refused(_))
+                );
+                let exists = is_symbol || is_algebra(name) || known(name) == Some(Known::Short);
+                self.meanings.contains_key(name) || !exists
             }
             ("newcommand", Some(old))
                 if old.is_certain_macro() && spelled(old.body()) != spelled(&new.body) =>

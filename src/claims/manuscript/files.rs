@@ -68,7 +68,7 @@ impl Scanner {
         let (name, here) = (token.name(), self.files.open.last().map(|file| file.folder.clone()));
         let here = here.unwrap_or_default();
         match name {
-            "input" | "@input" | "include" | "subfile" | "subfileinclude" => {
+            "input" | "@input" | "@@input" | "include" | "subfile" | "subfileinclude" => {
                 let Some(file) = self.file_name(token) else { return Ok(true) };
                 let part = if name.starts_with("subfile") { Extent::Body } else { Extent::Whole };
                 let inner = Path::new(&file).parent().filter(|_| part == Extent::Body);
@@ -98,6 +98,12 @@ impl Scanner {
                 let names =
                     list.iter().flat_map(|list| list.split(',')).map(|name| stem(name).into());
                 self.files.only = Some((names.collect(), is_certain));
+            }
+            "bibliography" => {
+                let list =
+                    self.files.job.iter().map(|job| format!("{job}.bbl")).collect::<String>();
+                self.search_file(&list, &self.expander.quoted(token), token)?;
+                return Ok(false);
             }
             "endinput" => self.leave(token),
             _ => return Ok(false),
@@ -336,8 +342,9 @@ impl Scanner {
         if !self.files.seen.insert(format!("{{{word}}}")) {
             return Ok(());
         }
-        let is_source =
-            |name: &String| [".tex", ".sty", ".def", ".cfg"].iter().any(|end| name.ends_with(end));
+        let is_source = |name: &String| {
+            [".tex", ".sty", ".def", ".cfg", ".bbl"].iter().any(|end| name.ends_with(end))
+        };
         let mut names = vec![format!("{word}.tex"), format!("{word}.sty"), word.into()];
         names.retain(is_source);
         let Some(path) = self.find(&names) else { return Ok(()) };

@@ -14,6 +14,8 @@ pub enum Known {
     Plain,
     /// A plain command whose short name invites a `\providecommand`, which then does nothing.
     Short,
+    /// It keeps its arguments, to print them later or never.
+    Storing,
     /// It runs each of its arguments at once, or not at all.
     Branching,
     /// It gives a meaning to the command that follows it.
@@ -27,9 +29,10 @@ pub enum Known {
     Display,
 }
 
-const LISTS: [(Known, &str); 8] = [
+const LISTS: [(Known, &str); 9] = [
     (Known::Plain, PLAIN),
-    (Known::Short, "a b c d H i j k l L o O P r S t u v aa AA ae AE oe OE ss SS th TH ng dh dj"),
+    (Known::Short, SHORT),
+    (Known::Storing, STORING),
     (
         Known::Branching,
         "ifthenelse iftoggle nottoggle ifbool notbool ifboolexpr ifdef ifundef ifcsdef ifcsundef \
@@ -73,38 +76,49 @@ const LISTS: [(Known, &str); 8] = [
     ),
 ];
 
+const SHORT: &str = "\
+    a b c d H i j k l L o O P r S t u v aa AA ae AE oe OE ss SS th TH ng dh dj dag ddag deg arg \
+    ker hom inf sup lg Pr top bot hbar imath jmath wp aleph infty ast star circ bullet div cap \
+    cup vee mid perp ni neg flat sharp natural angle surd triangle emptyset exists check grave \
+    acute breve Re Im min max det dim exp log ln lim gcd sin cos tan";
+
+const STORING: &str = "\
+    title subtitle author date thanks affiliation address institute email emailAdd keywords pacs \
+    preprint fancyhead fancyfoot fancyhf lhead chead rhead lfoot cfoot rfoot captionsetup \
+    newcolumntype newtheoremstyle setlist crefname Crefname crefformat Crefformat \
+    creflabelformat crefrangeformat Crefrangeformat crefmultiformat Crefmultiformat \
+    crefrangelabelformat labelformat floatname titleformat";
+
 const PLAIN: &str = "\
-    par relax global long outer protected makeatletter makeatother bgroup egroup the number string \
-    value arabic roman Roman alph Alph ignorespaces ignorespacesafterend unskip leavevmode space \
-    input include includeonly endinput usepackage RequirePackage documentclass LoadClass \
-    NeedsTeXFormat ProvidesPackage ProvidesClass ProvidesFile PassOptionsToPackage pdfoutput title \
-    subtitle author date thanks affiliation address institute email emailAdd keywords pacs \
-    preprint maketitle and today tableofcontents listoffigures listoftables appendix backmatter \
+    par relax global long outer protected makeatletter makeatother bgroup egroup the number \
+    string value arabic roman Roman alph Alph ignorespaces ignorespacesafterend unskip \
+    leavevmode space input include includeonly endinput usepackage RequirePackage documentclass \
+    LoadClass NeedsTeXFormat ProvidesPackage ProvidesClass ProvidesFile PassOptionsToPackage \
+    pdfoutput maketitle and today tableofcontents listoffigures listoftables appendix backmatter \
     part chapter subsubsection paragraph subparagraph frametitle phantomsection thispagestyle \
-    pagenumbering fancyhead fancyfoot fancyhf lhead chead rhead lfoot cfoot rfoot footnotemark \
-    footnotetext marginpar pageref autoref cref Cref vref nameref hyperref hyperlink hypertarget \
-    href url citep citet citealp citeauthor textcite parencite autocite nocite onlinecite bibitem \
-    bibliography bibliographystyle addbibresource printbibliography externaldocument textsc textsf \
-    textsl texttt textup textmd textsuperscript textsubscript underline uline bfseries mdseries \
-    itshape slshape scshape upshape rmfamily sffamily ttfamily normalfont em sc sf sl tt tiny \
-    normalsize Large LARGE huge Huge boldmath unboldmath fontsize selectfont MakeUppercase enquote \
-    alert LaTeX TeX indent newline linebreak nolinebreak pagebreak nopagebreak cleardoublepage \
-    break nobreak goodbreak smallskip medskip bigskip smallbreak medbreak bigbreak vskip hskip \
-    kern vfill hfil addvspace hrule hrulefill dotfill null strut raggedright raggedleft \
-    raggedbottom flushbottom sloppy onecolumn twocolumn onecolumngrid twocolumngrid FloatBarrier \
-    singlespacing onehalfspacing doublespacing linespread setstretch makebox fbox framebox parbox \
-    vbox vtop raisebox resizebox scalebox rotatebox colorbox fcolorbox centerline includegraphics \
-    graphicspath subfloat subcaption captionof captionsetup multicolumn cmidrule newcolumntype \
-    definecolor colorlet normalcolor geometry newlength addtolength parindent parskip baselineskip \
-    textwidth linewidth columnwidth textheight arraycolsep tabcolsep itemsep topsep jot \
-    abovedisplayskip belowdisplayskip newcounter setcounter addtocounter stepcounter \
-    refstepcounter numberwithin counterwithin counterwithout @addtoreset newaliascnt \
-    aliascntresetthe theoremstyle newtheoremstyle setlist crefname Crefname crefalias crefformat \
-    Crefformat creflabelformat crefrangeformat Crefrangeformat crefmultiformat Crefmultiformat \
-    crefrangelabelformat labelformat floatname titleformat titlespacing selectlanguage \
-    usetikzlibrary draw node path fill filldraw coordinate qed qedsymbol square blacksquare SI si \
-    qty unit mathsf mathit mathtt mathfrak mathscr binom dbinom tbinom underset dv pdv fdv braket \
-    ketbra expval ev comm acomm commutator tensor prescript sideset xrightarrow sfrac";
+    pagenumbering footnotemark footnotetext marginpar pageref autoref cref Cref vref nameref \
+    hyperref hyperlink hypertarget href url citep citet citealp citeauthor textcite parencite \
+    autocite nocite onlinecite bibitem bibliography bibliographystyle addbibresource \
+    printbibliography externaldocument textsc textsf textsl texttt textup textmd textsuperscript \
+    textsubscript underline uline bfseries mdseries itshape slshape scshape upshape rmfamily \
+    sffamily ttfamily normalfont em sc sf sl tt tiny normalsize Large LARGE huge Huge boldmath \
+    unboldmath fontsize selectfont MakeUppercase enquote alert LaTeX TeX indent newline \
+    linebreak nolinebreak pagebreak nopagebreak cleardoublepage break nobreak goodbreak \
+    smallskip medskip bigskip smallbreak medbreak bigbreak vskip hskip kern vfill hfil addvspace \
+    hrule hrulefill dotfill null strut raggedright raggedleft raggedbottom flushbottom sloppy \
+    onecolumn twocolumn onecolumngrid twocolumngrid FloatBarrier singlespacing onehalfspacing \
+    doublespacing linespread setstretch makebox fbox framebox parbox vbox vtop raisebox \
+    resizebox scalebox rotatebox colorbox fcolorbox centerline includegraphics graphicspath \
+    subfloat subcaption captionof multicolumn cmidrule definecolor colorlet normalcolor geometry \
+    newlength addtolength parindent parskip baselineskip textwidth linewidth columnwidth \
+    textheight arraycolsep tabcolsep itemsep topsep jot abovedisplayskip belowdisplayskip \
+    newcounter setcounter addtocounter stepcounter refstepcounter numberwithin counterwithin \
+    counterwithout @addtoreset newaliascnt aliascntresetthe theoremstyle crefalias titlespacing \
+    selectlanguage usetikzlibrary draw node path fill filldraw coordinate qed qedsymbol square \
+    blacksquare SI si qty unit mathsf mathit mathtt mathfrak mathscr binom dbinom tbinom \
+    underset dv pdv fdv braket ketbra expval ev comm acomm commutator tensor prescript sideset \
+    xrightarrow sfrac providecolor xdefinecolor linenomathAMS linenomathNonumbers \
+    linenomathWithnumbers added";
 
 /// What is known of a command, or of an environment with or without its star.
 pub fn known(name: &str) -> Option<Known> {

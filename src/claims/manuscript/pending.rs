@@ -103,6 +103,27 @@ impl Pending {
         if first.is('{') { self.until(&[Atom::Char('}')]) } else { Some(vec![first]) }
     }
 
+    /// Takes the next `N` pairs of braces, if they come and their insides are wanted.
+    pub fn groups_if<const N: usize>(&mut self, wanted: impl Fn(&[Vec<Token>; N]) -> bool) -> bool {
+        let mut taken = Vec::new();
+        let groups = [(); N].map(|()| {
+            let open = self.solid_if(|token| token.is('{'))?;
+            let Some(inside) = self.until(&[Atom::Char('}')]) else {
+                self.put(vec![open]);
+                return None;
+            };
+            let close = inside.last().unwrap_or(&open).with(Atom::Char('}'));
+            taken.extend([vec![open], inside.clone(), vec![close]].concat());
+            Some(inside)
+        });
+        let is_wanted =
+            groups.iter().all(Option::is_some) && wanted(&groups.map(Option::unwrap_or_default));
+        if !is_wanted {
+            self.put(taken);
+        }
+        is_wanted
+    }
+
     /// Takes the inside of a pair of square brackets, if one comes next.
     pub fn option(&mut self) -> Option<Vec<Token>> {
         self.solid_if(|token| token.is('['))?;

@@ -100,10 +100,26 @@ impl Scanner {
                 self.expander.close("$", token)
             }
             "par" => {}
+            _ if self.is_bare_edge(token) => {}
             _ if self.file_command(token)? => {}
             _ => self.command(token),
         }
         Ok(())
+    }
+
+    /// A macro may open and close a display with `\equation` and `\endequation`.
+    fn is_bare_edge(&mut self, token: &Token) -> bool {
+        let ended = token.name().strip_prefix("end");
+        let name = ended.unwrap_or(token.name());
+        if known(name) != Some(Known::Display) || token.depth == 0 || !self.has_begun {
+            return false;
+        }
+        let edge = |command| [vec![token.command(command)], token.braced(name)].concat();
+        match ended {
+            None => self.begin(name, &edge("begin")),
+            Some(_) => self.end(name, &edge("end")),
+        }
+        true
     }
 
     fn command(&mut self, token: &Token) {
@@ -115,6 +131,8 @@ impl Scanner {
             (")", _) => self.expander.close("\\)", token),
             // These print the next token, and do not run it.
             ("string" | "meaning" | "show", _) => _ = self.expander.pending.next_if(|_| true),
+            // A package may have these as mere marks, or in a branch for errors.
+            ("stop" | "enddocument" | "bye", _) if !token.is_internal => self.document(token),
             ("foreach", _) => self.skip_variables(token),
             (_, Some(Known::Theorem)) => {
                 self.expander.pending.solid_if(|next| next.is('*'));
@@ -122,7 +140,7 @@ impl Scanner {
                 let name = self.expander.pending.argument();
                 self.expander.theorems.extend(name.as_deref().map(spelled));
             }
-            (_, Some(Known::Branching)) => self.expander.receive(token),
+            (_, Some(Known::Storing | Known::Branching)) => self.expander.receive(token),
             (_, Some(_)) => {}
             // `\comment … \endcomment` is an environment too.
             _ if self.files.ended.contains(name) && !token.is_internal && self.open.is_none() => {
@@ -140,13 +158,17 @@ impl Scanner {
         }
     }
 
-    /// The variables of TikZ's loop have their values only within it.
+    /// The variables of TikZ's loop have their values only within it. Those in its options, as in
+    /// `[count=\n]`, may keep theirs.
     fn skip_variables(&mut self, token: &Token) {
-        let pending = &mut self.expander.pending;
-        while pending
-            .solid_if(|next| !next.is('{') && !next.is('}') && next.name() != "par")
-            .is_some()
-        {}
+        let (quoted, mut in_options) = (self.expander.quoted(token), false);
+        let is_head = |next: &Token| next.nesting() == 0 && next.name() != "par";
+        while let Some(next) = self.expander.pending.solid_if(is_head) {
+            in_options = next.is('[') || in_options && !next.is(']');
+            if in_options && self.expander.meanings.contains_key(next.name()) {
+                self.expander.hand(next.name(), &quoted, &next);
+            }
+        }
         self.expander.receive(&token.command("ifinlist"));
     }
 

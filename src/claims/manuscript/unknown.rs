@@ -1,5 +1,5 @@
 //! Commands that the reader does not know. Such a command may take all the groups that follow it,
-//! and the commands on its line. It may change a macro that is handed to it, and may run an
+//! the commands on its line, and a name with a value on the next. It may change a macro that is handed to it, and may run an
 //! argument now, later or never.
 
 use std::rc::Rc;
@@ -14,8 +14,8 @@ use crate::claims::limits::MAX_NAME;
 pub struct Receiver {
     /// As in "`\todo` at paper.tex:3".
     quoted: String,
-    /// Whether it is known to run its arguments at once, or not at all.
-    only_branches: bool,
+    /// If it is known, it only stores its arguments or chooses among them, and changes no macro.
+    kind: Option<Known>,
     arguments: usize,
     is_on_its_line: bool,
     /// Whether letters still belong to it, as in `\tl_set:Nn` and `\read 1 to`.
@@ -27,18 +27,22 @@ pub struct Receiver {
 }
 
 impl Expander {
-    /// Starts to watch what follows a command that is not known, or that only branches.
+    /// Starts to watch what follows a command that is not known, or that stores or branches.
     pub fn receive(&mut self, command: &Token) {
         let scope = self.scopes.innermost();
-        let only_branches = known(command.name()) == Some(Known::Branching);
+        let kind =
+            known(command.name()).filter(|kind| matches!(kind, Known::Storing | Known::Branching));
         if scope.in_formula || scope.is_hook && self.in_unknown_environment() {
-            return self.doubt_name_with_value(command, only_branches);
+            if kind.is_none() {
+                self.doubt_name_with_value(command);
+            }
+            return;
         } else if command.name().ends_with("ifnextchar") {
             self.pending.solid_if(|_| true);
         }
         self.receiver = Some(Receiver {
             quoted: self.quoted(command),
-            only_branches,
+            kind,
             arguments: 0,
             is_on_its_line: true,
             takes_letters: false,
@@ -57,7 +61,7 @@ impl Expander {
 
     /// Formulas are full of commands from packages. There, only a macro's name with a value after
     /// it, as in `\csgdef{Nc}{3}`, can be a definition.
-    fn doubt_name_with_value(&mut self, command: &Token, only_branches: bool) {
+    fn doubt_name_with_value(&mut self, command: &Token) {
         let mut ahead = self.pending.ahead(2);
         if ahead.first().is_some_and(|first| first.is('{')) {
             ahead = self.pending.ahead(24);
@@ -73,7 +77,7 @@ impl Expander {
         };
         let name = spelled(name);
         let name = name.strip_prefix('\\').or((name.len() > 1).then_some(&name)).unwrap_or("");
-        if !only_branches && self.meanings.contains_key(name) {
+        if self.meanings.contains_key(name) {
             self.hand(name, &self.quoted(command), command);
         }
     }
@@ -94,13 +98,22 @@ impl Expander {
                 self.start_argument(receiver, if *bracket == '{' { "}" } else { "]" }, token);
                 return true;
             }
-            _ if !receiver.is_on_its_line => return self.within_argument(token),
+            _ if token.name() == "bgroup" && receiver.kind.is_none() => {
+                self.start_argument(receiver, "}", token);
+                return true;
+            }
+            _ if !self.is_within_reach(token, &receiver) => return self.within_argument(token),
             Atom::Char('*' | '=' | '#' | '0'..='9') | Atom::Parameter(_) => {}
             Atom::Char(c) if "_:".contains(*c) || takes_letters && c.is_ascii_alphabetic() => {
                 receiver.takes_letters = true;
             }
             Atom::Char('t') if self.pending.next_if(|next| next.is('o')).is_some() => {}
-            Atom::Command(name) if ["hbox", "vbox", "vtop"].contains(&&**name) => {}
+            Atom::Command(name) if ["hbox", "vbox", "vtop"].contains(&&**name) => {
+                // A size such as `to 3cm` may come before the box.
+                let is_size =
+                    |next: &Token| next.nesting() == 0 && !["bgroup", "par"].contains(&next.name());
+                while self.pending.next_if(is_size).is_some() {}
+            }
             Atom::Command(name) if self.may_be_handed(token, &receiver) => {
                 self.hand(name, &receiver.quoted, token);
                 receiver.arguments += 1;
@@ -113,11 +126,22 @@ impl Expander {
         is_taken
     }
 
+    /// Whether a command may take this token, which is in no bracket. From the next line it takes
+    /// only a first argument that has a value after it, as in `\Nc{3}`.
+    fn is_within_reach(&mut self, token: &Token, receiver: &Receiver) -> bool {
+        let is_value = |next: &Token| matches!(next.atom, Atom::Char('{' | '[' | '=' | '0'..='9'));
+        receiver.kind != Some(Known::Storing)
+            && (receiver.is_on_its_line
+                || receiver.arguments == 0
+                    && self.meaning(token.name()).is_some()
+                    && self.pending.ahead(1).first().is_some_and(is_value))
+    }
+
     fn start_argument(&mut self, mut receiver: Receiver, closer: &str, token: &Token) {
         (receiver.word, receiver.last) = (Some(String::new()), Some('{'));
         let scope = self.open(closer, token);
         scope.doubt.get_or_insert_with(|| format!("in an argument of {}", receiver.quoted).into());
-        scope.is_hook |= !receiver.only_branches;
+        scope.is_hook |= receiver.kind != Some(Known::Branching);
         scope.receiver = Some(receiver);
     }
 
@@ -136,7 +160,7 @@ impl Expander {
         let is_whole =
             |next: &Token| next.is('=') || is_first && "}],/".chars().any(|c| next.is(c));
         let is_handed = !token.name().is_empty()
-            && !receiver.only_branches
+            && receiver.kind.is_none()
             && self.pending.ahead(1).first().is_some_and(is_whole)
             && self.may_be_handed(token, &receiver);
         if is_handed {
@@ -152,7 +176,7 @@ impl Expander {
 
     /// After an argument, more may follow. One that is a word may name a macro or a switch.
     pub fn end_argument(&mut self, mut receiver: Receiver, token: &Token) {
-        let word = receiver.word.take().filter(|word| !word.is_empty() && !receiver.only_branches);
+        let word = receiver.word.take().filter(|word| !word.is_empty() && receiver.kind.is_none());
         if let Some(word) = word {
             let is_environment = self.theorems.contains(&word)
                 || matches!(known(&word), Some(Known::Printing | Known::Display));
@@ -193,7 +217,7 @@ impl Expander {
         matches!(known(name), None | Some(Known::Short)) && !is_structure(name)
     }
 
-    fn hand(&mut self, name: &str, receiver: &str, place: &Token) {
+    pub fn hand(&mut self, name: &str, receiver: &str, place: &Token) {
         let why: Why = Rc::new(format!("is handed to {receiver}, which is not known"));
         let meaning = self.meanings.get(name).cloned();
         self.doubt_defined_in(meaning.as_ref().map_or(&[], Meaning::body), name, &why);

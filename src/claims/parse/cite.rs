@@ -10,7 +10,6 @@ use crate::claims::lex::lexer;
 use crate::claims::lex::token::{Citation, Kind, Mode, Sizes, Token};
 use crate::claims::limits::{MAX_CITED, MAX_CITED_BYTES};
 use crate::claims::manuscript::{Display, Manuscript};
-use crate::claims::premises::KnownNames;
 use crate::job::{self, Source};
 
 /// The texts that spans point into: the inputs, and then each display that is cited.
@@ -49,7 +48,7 @@ impl Sources {
         if let Some((Range { start, end }, cause)) = display.fault.clone() {
             return Span { source: position, start, end }.fail(cause);
         }
-        let mut tokens = lexer::tokens(source, position, &KnownNames::default());
+        let mut tokens = lexer::display_tokens(source, position);
         // A macro whose value is not known is a name, so that its claim is undecided.
         for token in tokens.iter_mut().filter(|token| matches!(token.kind, Kind::Refused(_))) {
             let text = &source.text[token.span.start..token.span.end];

@@ -201,6 +201,7 @@ impl SentenceSplitter<'_> {
         let has_stop = last.is(".");
         row.truncate(row.len() - usize::from(has_stop));
         row::join_by_words(&mut row, self.text);
+        row_names::end_name_at_arrow(&mut row, self.text);
         let earliest = usize::from(self.block == self.sentences.len());
         let start = row::conditions_start(&row, earliest, self.heading.mode == Mode::Assume);
         let conditions = start.map(|start| row.split_off(start));

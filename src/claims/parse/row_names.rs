@@ -35,6 +35,10 @@ fn is_wordy(name: &[Token]) -> bool {
     }) || has_group(name)
 }
 
+fn is_gravity(token: &Token) -> bool {
+    matches!(&token.kind, Kind::Text(text) if text.to_lowercase().starts_with("grav"))
+}
+
 fn is_one_term(tokens: &[Token]) -> bool {
     let is_sign = |pair: &[Token]| pair[1].is_outer("+-") && !pair[0].is("_^");
     !tokens.windows(2).any(is_sign)
@@ -80,7 +84,7 @@ fn first_column(tokens: &[Token]) -> Option<Range<usize>> {
         {
             false
         }
-        _ if has_group(name) => true,
+        _ if has_group(name) || name.len() > 3 && name[..2].iter().any(is_gravity) => true,
         [Token { kind: Kind::Text(text), .. }] | [_, Token { kind: Kind::Text(text), .. }, _]
             if name.len() == 1 || name[0].is("{([") =>
         {
@@ -139,16 +143,34 @@ pub fn take_name(tokens: &mut Vec<Token>, source: &str) -> Option<String> {
     Some(text)
 }
 
-/// Takes off the first side of `\operatorname{Tr}[Y^2 X] = q - 8u = 0`, which names the anomaly.
+/// In `SU(2)^2 U(1) \to 3q + l = 0` the arrow ends the row's name, as a colon would.
+pub fn end_name_at_arrow(row: &mut [Token], source: &str) {
+    let is_arrow = |token: &Token| {
+        let spelling = source.get(token.span.start..token.span.end).unwrap_or("");
+        token.is("⇒") || is_among(r"→ \to \rightarrow \longrightarrow", spelling)
+    };
+    let Some(&relation) = relations(row).first() else { return };
+    if let Some(at) = row[..relation].iter().position(|token| token.depth == 0 && is_arrow(token))
+        && has_group(&row[..at])
+        && !row[..at].iter().any(|token| token.is_outer(":"))
+    {
+        row[at].kind = Kind::Sign(':');
+    }
+}
+
+/// Takes off the side that names the anomaly in `\operatorname{Tr}[Y^2 X] = q - 8u = 0`, or in
+/// `0 = \operatorname{Tr}[Y^2 X] = q - 8u`.
 pub fn take_anomaly(tokens: &mut Vec<Token>, source: &str) -> Option<String> {
-    let [first, _, ..] = relations(tokens)[..] else { return None };
-    let text = spelled(&tokens[..first], source).filter(|_| !tokens[first].is("≠"))?;
+    let [first, second, ..] = relations(tokens)[..] else { return None };
+    let is_after_zero = first == 1 && tokens[0].kind == Kind::Digit('0') && tokens[1].is("=");
+    let side = if is_after_zero { first + 1..second } else { 0..first };
+    let name = &tokens[side.clone()];
+    let text = spelled(name, source).filter(|_| !tokens[side.end].is("≠"))?;
     let is_trace =
         text.split(|c: char| !c.is_alphabetic()).any(|word| word == "Tr" || word == "tr");
-    let name = &tokens[..first];
     let is_name = is_one_term(name) && (is_trace || has_group(name));
     is_name.then(|| {
-        tokens.drain(..=first);
+        tokens.drain(side.start..=side.end);
         text
     })
 }

@@ -62,6 +62,14 @@ fn a_macro_is_certain_only_if_all_that_could_change_it_is_understood() {
         r"\def\Nc{2} \pgfmathsetmacro{\Nc}{3} EQ → is handed to `\pgfmathsetmacro` at m.tex:1
         \def\Nc{2} \pgfmathsetmacro{\Nc}{3} EQ → state it in the claims file
         \def\Nc{2} \pgfmathsetmacro\Nc{3} EQ → undecided
+        \def\Nc{2} \pgfmathsetmacro% ¶ \Nc{3} EQ → undecided
+        \def\Nc{2} \linenumbers ¶ \Nc\ colours EQ → proved
+        \def\Nc{2} \foreach \i [count=\Nc] in {a,b,c} {} EQ → undecided
+        \def\Nc{2} \title{\gdef\Nc{3}} \def\Nc{2} \maketitle EQ → undecided
+        \def\Nc{2} \title{\Nc} \Nc\ colours \date\today \maketitle EQ → proved
+        \def\Nc{2} \globaldefs=1 \begingroup \def\Nc{3} \endgroup EQ → undecided
+        \providecommand\top{2} \[ a + a = \top a \label{x} \] → unknown command
+        \providecommand\Box{2} \[ a + a = \Box a \label{x} \] → a derivative
         \pgfmathsetmacro{\Nc}{2} EQ → undecided
         \pgfmathsetmacro{\Nc}{2} EQ ⊢ \def\Nc{2} ¶ \eqref{x} → proved
         \pgfmathsetmacro{\Nc}{3} \providecommand\Nc{2} EQ → undecided
@@ -116,6 +124,9 @@ fn the_files_of_a_manuscript_are_read_as_tex_reads_them() {
         \import{p/}{a} EQ §p/a.tex§ \input{b} \subimport{q/}{c} §p/b.tex§ \def\n{2} §p/q/c.tex§ \let\Nc\n → proved
         \def\dir{p} \input{\dir/a} EQ §p/a.tex§ \def\Nc{2} → proved
         \input{\jobname-defs} EQ §m-defs.tex§ \def\Nc{2} → proved
+        \def\Nc{2} \@@input a.tex EQ §a.tex§ \def\Nc{3} → refuted
+        \def\Nc{2} \bibliography{refs} EQ §m.bbl§ \gdef\Nc{3} → undecided
+        \def\Nc{2} \bibliography{refs} EQ §m.bbl§ \bibitem{a} On $\Nc$ colours → proved
         \def\Nc{2} \input{\unknown} EQ → undecided
         \input{../a} EQ §../a.tex§ \def\Nc{2} → proved
         \def\Nc{2} \includeonly{a} \include{a} \include{b} EQ §a.tex§ §b.tex§ \def\Nc{3} → proved
@@ -152,6 +163,16 @@ fn what_changes_a_display_from_outside_is_followed_or_doubted() {
         \usepackage{mine} \[ α = \alpha \label{x} \] §mine.sty§ \ifx ab \newunicodechar{α}{3} \fi → undecided
         \ifx ab \@namedef{quad}{+1} \fi \[ a \quad = a \label{x} \] → undecided
         \def\Nc{2} \everymath{\displaystyle} \everydisplay={\textstyle} EQ → proved
+        \def\Nc{2} \everydisplay{\dagger} EQ → undecided
+        \def\Nc{2} \AtBeginEnvironment{equation}{\small\setlength{\jot}{1pt}} EQ → proved
+        \def\Nc{2} \AtBeginEnvironment{equation}{\small\color{white}} EQ → undecided
+        \def\Nc{2} \def\small{\def\Nc{3}} \AtBeginEnvironment{equation}{\small} EQ → undecided
+        \def\Nc{2} \BeforeBeginEnvironment{equation}{\begin{linenomath}} EQ → proved
+        \def\Nc{2} \BeforeBeginEnvironment{equation}{\begin{old}} EQ → undecided
+        \def\Nc{2} \cspreto{equation}{\linenomath} \csappto{endequation}{\endlinenomath} EQ → proved
+        \def\Nc{2} \csappto{Nc}{\relax} \csappto{Nc}{0} EQ → undecided
+        \def\Nc{2} \let\b\equation \let\e\endequation \renewenvironment{equation}{\linenomath\b}{\e} \begin{document} EQ → proved
+        \def\Nc{2} \let\b\equation \let\e\endequation \renewenvironment{equation}{\b}{+ a\e} \begin{document} EQ → refuted
         \def\Nc{2} \everydisplay{1+} EQ → `\everydisplay` at m.tex:1 is not followed
         \def\Nc{2} \directlua{token.set_macro("Nc", "3")} EQ → undecided
         \def\Nc{2} \afterassignment\def\count0=1 \Nc{3} EQ → undecided
@@ -194,6 +215,12 @@ fn a_display_that_may_not_be_printed_is_not_proved() {
         \todo[inline]{EQ} → in an argument of `\todo`
         \todo{EQ} ⊢ \def\todo#1{#1} ¶ \eqref{x} → proved
         \setbox0=\vbox{EQ} → undecided
+        \setbox0=\vbox to 3cm{EQ} → undecided
+        \setbox0\vbox\bgroup EQ \egroup → undecided
+        \setbox0\vbox\bgroup text \egroup EQ → proved
+        \thanks{EQ} → in an argument of `\thanks`
+        \enddocument EQ → no display
+        \providecolor{paper}{gray}{1} \color{paper!50} EQ → undecided
         \phantom{\parbox{5cm}{EQ}} → undecided
         \footnote{EQ} → proved
         \def\hide#1\par{} \hide EQ ¶  ¶ text → no display
@@ -227,6 +254,7 @@ fn a_citation_covers_all_that_has_its_number() {
         \begin{align*} a &= a \label{x} \\ b &= 2b \tag{1} \\ c &= c \tag{2} \label{y} \end{align*} → refuted
         \begin{subequations} \label{x} \[ a = a \] \eqn{b = 2b} \end{subequations} → one by one
         \begin{subequations} \label{x} \[ a = a \] \input{more} \end{subequations} → one by one
+        $$ a + a = 2 a \label{x} \eqno(3) $$ → proved
         \begin{numcases}{} a = a \label{x} \end{numcases} → in none that is read",
     );
 }
@@ -239,6 +267,8 @@ fn layout_is_never_algebra() {
         a &= a \\[.5\baselineskip] b &= b \\*[2pt plus 1pt] c &= c \\[\medskipamount] d &= d → proved
         a &= a \\ [2mm] b &= b → TeX prints this length
         a &= a \\ [a + b] c &= a c + b c → proved
+        a &= a \\[b] a &= a b → the gap between two rows
+        \begin{array}{c} a = a \\ [b] a = a b \end{array} → the gap between two rows
         (1) \quad -q + q = 0 → proved
         (ii) \quad q = q \qquad (2) → proved
         (2) \; q = 2 q → the row's number
@@ -254,8 +284,21 @@ fn layout_is_never_algebra() {
         SU(3)^2 U(1) & -q + q = 0 → proved
         [\text{grav}]^2 U(1)_X = q - q = 0 → proved
         \mathrm{Tr}\, Y^3 &= q - q \\ &= 0 → proved
+        0 = \mathrm{Tr}\, Y^3 = q - q → proved
+        0 = \mathrm{Tr}\, Y^3 = q → refuted
+        \text{grav}^2 \times X & \quad q - q = 0 → proved
+        V_{\rm gravity} = q = q → refuted
+        SU(2)^2 \times U(1) \to q - q = 0 → proved
+        SU(2)^2 \times U(1) \quad \Rightarrow \quad q = 0 → refuted
+        q \to q = q → a limit or a map
         \mathrm{Tr}\, Y^3 + 1 = q - q = 0 → text is not read
         a u = a \; u = u a → may part two equations
+        a u = a \: u = u a → may part two equations
+        a u = a \rule{1cm}{0pt} u = u a → refuted
+        a u = {a \quad} u = u a → refuted
+        a u = a {\quad u} = u a → refuted
+        a \not= 0 ⊢ assume \eqref{x} ¶ assume a b = 0 ¶ b = 0 → proved
+        a = a \quad \text{, with} \quad b = 2 b → refuted
         a \; u = u \; a = a u → proved
         a u = a \, u = u a → proved
         a = a \quad \checkmark . → proved
