@@ -139,7 +139,12 @@ impl Expander {
             }
             ("expandafter", _) if level < MAX_DEPTH => {
                 let mut next = || self.pending.solid_if(|_| true).ok_or(MALFORMED);
-                let (first, second) = (next()?, next()?);
+                let (mut first, second) = (next()?, next()?);
+                // In `\expandafter\x\fi`, the `\x` acts after its condition has ended.
+                let in_branch = self.branches.last().and_then(|branch| branch.doubt.clone());
+                if let Some(cause) = in_branch.filter(|_| first.doubt.is_none()) {
+                    first.doubt = Some(format!("{} stands {cause}", self.quoted(&first)).into());
+                }
                 let expanded = self.builtin(second.clone());
                 self.doubts.extend(expanded.doubt.clone());
                 if self.expand(&expanded, level + 1) != Ok(true) {
@@ -238,6 +243,10 @@ impl Expander {
             }
             (_, "begingroup") => _ = self.open("\\endgroup", token),
             (_, "endgroup") => self.close("\\endgroup", token),
+            (_, "left") if self.scopes.innermost().closer != "$" => _ = self.open("\\right", token),
+            (_, "right") if self.scopes.innermost().closer == "\\right" => {
+                self.close("\\right", token)
+            }
             (_, "global" | "long" | "protected") => {
                 self.is_global |= token.name() == "global";
                 return Ok(true);

@@ -67,7 +67,7 @@ const LISTS: [(Known, &str); 9] = [
     ),
     (
         Known::Table,
-        "tabular tabularx tabulary longtable tabbing array aligned alignedat gathered multlined \
+        "tabular tabularx tabulary longtable array aligned alignedat gathered multlined \
          split cases dcases matrix pmatrix bmatrix vmatrix Bmatrix Vmatrix smallmatrix",
     ),
     (

@@ -98,6 +98,11 @@ fn a_macro_is_certain_only_if_all_that_could_change_it_is_understood() {
         \def\Nc{2} \begin{center} \def\Nc{3} \end{center} EQ → proved
         \def\Nc{3} \begingroup \def\Nc{2} \endgroup EQ → refuted
         \def\Nc{3} \begin{tabular}{c} \def\Nc{2} \\ EQ \end{tabular} → refuted
+        \def\Nc{3} \begin{tabbing} \def\Nc{2} \> \end{tabbing} EQ → undecided
+        \def\Nc{3} \[ \left( \def\Nc{2} \Nc a \right) = \Nc a \label{x} \] → refuted
+        \[ \def\Nc{2} \left( a + a \right) = \Nc a \label{x} \] → proved
+        \def\Nc{3} \def\set{\def\Nc{2}} \ifx ab \expandafter\set\fi EQ → undecided
+        \def\Nc{3} \def\set{\def\Nc{2}} \iftrue \expandafter\set\fi EQ → proved
         \let\Nc\undefined \providecommand\Nc{2} EQ → proved
         \def\make#1{\def\Nc##1{#1}} \make2 \[ a + a = \Nc3 a \label{x} \] → proved
         \def\Nc{2} \textbf{\Nc} \todo{the \Nc\ case} $\ket{\Nc}$ \SI{\Nc}{m} EQ → proved
@@ -134,6 +139,7 @@ fn the_files_of_a_manuscript_are_read_as_tex_reads_them() {
         \InputIfFileExists{a}{}{\def\Nc{2}} EQ → proved
         \IfFileExists{a.tex}{\def\Nc{3}}{\def\Nc{2}} EQ §a.tex§ → refuted
         \input{a} EQ §a.tex§ \endinput \def\Nc{2} ¶ \def\Nc{3} → proved
+        \def\Nc{2} \input{a} EQ §a.tex§ \ifdefined\x \expandafter\endinput\fi ¶ \def\Nc{3} → undecided
         \def\Nc{2} \input{a} EQ §a.tex§ \end{document} → no display
         \def\Nc{2} \includestandalone{a} EQ §a.tex§ \def\Nc{3} → undecided
         \def\Nc{2} \begin{document} \subfile{a} §a.tex§ \documentclass[m]{subfiles} \def\Nc{3} \begin{document} EQ \end{document} → proved

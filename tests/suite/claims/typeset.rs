@@ -19,7 +19,7 @@ const PREAMBLE: &str = r"\documentclass{article}
 ";
 
 /// `M` and `O` stand for the names of two macros, and `V` for a value.
-const CHANGES: [&str; 18] = [
+const CHANGES: [&str; 19] = [
     r"\def\M{V}",
     r"\def\M{V}",
     r"\renewcommand{\M}{V}",
@@ -32,6 +32,7 @@ const CHANGES: [&str; 18] = [
     r"\expandafter\def\csname M\endcsname{V}",
     r"\def\change{\def\M{V}}",
     r"\change",
+    r"\ifnum\value{page}>9 \expandafter\change\fi",
     r"\csdef{M}{V}",
     r"\appto\M{V}",
     r"\csgdef{M}{V}",
