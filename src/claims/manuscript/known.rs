@@ -114,11 +114,11 @@ const PLAIN: &str = "\
     textheight arraycolsep tabcolsep itemsep topsep jot abovedisplayskip belowdisplayskip \
     newcounter setcounter addtocounter stepcounter refstepcounter numberwithin counterwithin \
     counterwithout @addtoreset newaliascnt aliascntresetthe theoremstyle crefalias titlespacing \
-    selectlanguage usetikzlibrary draw node path fill filldraw coordinate qed qedsymbol square \
-    blacksquare SI si qty unit mathsf mathit mathtt mathfrak mathscr binom dbinom tbinom \
-    underset dv pdv fdv braket ketbra expval ev comm acomm commutator tensor prescript sideset \
-    xrightarrow sfrac providecolor xdefinecolor linenomathAMS linenomathNonumbers \
-    linenomathWithnumbers added";
+    selectlanguage usetikzlibrary draw node path fill filldraw coordinate qed pushQED popQED \
+    qedsymbol square blacksquare SI si qty unit mathsf mathit mathtt mathfrak mathscr binom \
+    dbinom tbinom underset dv pdv fdv braket ketbra expval ev comm acomm commutator tensor \
+    prescript sideset xrightarrow sfrac providecolor xdefinecolor linenomathAMS \
+    linenomathNonumbers linenomathWithnumbers added";
 
 /// What is known of a command, or of an environment with or without its star.
 pub fn known(name: &str) -> Option<Known> {

@@ -236,6 +236,7 @@ fn a_display_that_may_not_be_printed_is_not_proved() {
         \begin{old} EQ \end{old} ⊢ \newenvironment{old}{}{} ¶ \eqref{x} → proved
         \newenvironment{old}{\setbox0\vbox\bgroup}{\egroup} \begin{old} EQ \end{old} → undecided
         \newenvironment{aside}{\par\itshape\begin{quote}}{\end{quote}} \begin{aside} EQ \end{aside} → proved
+        \newenvironment{eg}{\pushQED{\qed}\begin{example}}{\popQED\end{example}} \begin{eg} EQ \end{eg} → proved
         \newtheorem{thm}{Theorem} \begin{thm}[Name] EQ \end{thm} → proved
         \excludecomment{proof} \begin{proof} EQ \end{proof} → undecided
         \RenewEnviron{equation}{} EQ → `equation` is handed to
