@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::budget::{Budget, Purse};
-use super::dice::Dice;
+use super::guesses::Guesses;
 use super::order::rarest_first;
 use super::point::{Equations, MAX_BITS, Point, bits, value};
 use crate::poly::Poly;
@@ -25,7 +25,7 @@ pub struct Hunt<'a> {
 }
 
 struct Way<'a> {
-    dice: Dice,
+    guesses: Guesses,
     trial: u64,
     budget: Budget<'a>,
 }
@@ -37,7 +37,8 @@ impl<'a> Hunt<'a> {
         // A large goal must still be tried at a few points.
         let values = statement.definitions.iter().map(|definition| definition.value.weight());
         let steps = steps.saturating_add(64 * (goal.weight() + values.sum::<u64>()));
-        let way = |steps| Way { dice: Dice::default(), trial: 0, budget: purse.budget(steps) };
+        let way =
+            |steps| Way { guesses: Guesses::default(), trial: 0, budget: purse.budget(steps) };
         let mut ways = [way(steps), way(steps / 4)];
         let start = Equations::new(equations, &mut ways[0].budget);
         Self { statement, goal, start, ways }
@@ -51,16 +52,16 @@ impl<'a> Hunt<'a> {
         // With one equation, the two ways are much the same.
         let ways = self.ways.iter_mut().zip([None, Some(&rarest)]);
         ways.take(start.unsolved.len().clamp(1, 2)).find_map(|(way, order)| {
-            let Way { dice, trial, budget } = way;
+            let Way { guesses, trial, budget } = way;
             let pause = budget.left().saturating_sub(steps);
             let (mut best, mut last_trial) = (None::<Point>, TRIALS);
             while *trial <= last_trial
                 && (best.is_some() || budget.left() > pause)
                 && budget.spend(size).is_some()
             {
-                dice.widen(*trial);
+                guesses.widen(*trial);
                 *trial += 1;
-                let Some(point) = start.trial(statement.free, order, dice, budget) else {
+                let Some(point) = start.trial(statement.free, order, guesses, budget) else {
                     continue;
                 };
                 let is_better = |p: &Point| best.as_ref().is_none_or(|b| height(p) < height(b));

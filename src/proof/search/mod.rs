@@ -4,8 +4,8 @@
 mod attempt;
 mod basis;
 mod budget;
-mod dice;
 mod fractions;
+mod guesses;
 mod hunt;
 mod ledger;
 mod order;

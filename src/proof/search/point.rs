@@ -7,7 +7,7 @@ use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
-use super::dice::Dice;
+use super::guesses::Guesses;
 use super::order::{parameters, solvable_for};
 use crate::base::sort_by_key;
 use crate::poly::{Poly, Var};
@@ -120,16 +120,16 @@ impl Equations {
         &self,
         variables: usize,
         order: Option<&Vec<Var>>,
-        dice: &mut Dice,
+        guesses: &mut Guesses,
         budget: &mut Budget,
     ) -> Option<Point> {
         let mut rest = Self { unsolved: self.unsolved.clone(), solved: Vec::new() };
         if let Some(order) = order {
             let mut order = order.clone();
-            dice.jostle(&mut order);
+            guesses.jostle(&mut order);
             let spare = parameters(&rest.unsolved, &order, budget)?.into_iter();
             rest.set_all(
-                spare.map(|var| (var, dice.value().to_integer().into())).collect(),
+                spare.map(|var| (var, guesses.value().to_integer().into())).collect(),
                 budget,
             )?;
             rest.eliminate(budget)?;
@@ -140,19 +140,21 @@ impl Equations {
             let mut unknowns = Vec::from_iter(unknowns);
             let surplus = unknowns.len().saturating_sub(SPARE_UNKNOWNS + rest.unsolved.len());
             if surplus > 0 {
-                let guess = |_| Some((dice.take(&mut unknowns)?, dice.value().to_integer().into()));
+                let guess =
+                    |_| Some((guesses.take(&mut unknowns)?, guesses.value().to_integer().into()));
                 rest.set_all((0..surplus).filter_map(guess).collect(), budget)?;
             } else {
                 let value = match unknowns.len() {
-                    1 => dice.take(&mut budget.rational_roots(equation)?)?,
-                    _ => dice.value(),
+                    1 => guesses.take(&mut budget.rational_roots(equation)?)?,
+                    _ => guesses.value(),
                 };
-                let (var, (numerator, denominator)) = (dice.take(&mut unknowns)?, value.into_raw());
+                let (var, (numerator, denominator)) =
+                    (guesses.take(&mut unknowns)?, value.into_raw());
                 rest.set(Solved { var, numerator: numerator.into(), denominator }, budget)?;
             }
             rest.eliminate(budget)?;
         }
-        let mut point: Point = (0..variables).map(|_| dice.value()).collect();
+        let mut point: Point = (0..variables).map(|_| guesses.value()).collect();
         for solved in self.solved.iter().chain(&rest.solved).rev() {
             let numerator = value(&solved.numerator, &point, budget)?;
             point[solved.var.index()] = numerator / &solved.denominator;

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::basis::Basis;
 use super::budget::Budget;
-use super::dice::Dice;
+use super::guesses::Guesses;
 use super::order::{parameters, rarest_first};
 use super::system::{Question, Simplified, Solve, Strategy};
 use crate::poly::{Poly, Var};
@@ -35,9 +35,9 @@ impl SolvabilityTest<'_> {
         variables.extend(free.filter(|var| !constrained.contains(var)));
         let Some(mut spare) = parameters(self.zero, &variables, budget) else { return false };
         spare.retain(|var| var.index() < self.statement.free);
-        let mut dice = Dice::default();
+        let mut guesses = Guesses::default();
         (1..=if spare.is_empty() { 1 } else { SLICES }).any(|slice| {
-            let value = |var: &Var| Poly::from(*var) - dice.positive(8 << (2 * slice));
+            let value = |var: &Var| Poly::from(*var) - guesses.positive(8 << (2 * slice));
             self.are_solvable_with(spare.iter().map(value).collect(), budget) == Some(true)
         })
     }

@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 #[derive(Default)]
-pub struct Dice {
+pub struct Guesses {
     state: u64,
     range: u64,
     fractions: bool,
@@ -12,7 +12,7 @@ pub struct Dice {
     sparse: bool,
 }
 
-impl Dice {
+impl Guesses {
     fn below(&mut self, bound: u64) -> u64 {
         // Knuth's linear congruential generator, whose high bits are the good ones.
         self.state = self.state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
