@@ -4,13 +4,18 @@
 //! plane there. Each candidate is tried by division, so bad luck could only leave a factor unsplit.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use crate::base::sort_by_key;
 use crate::model::rational::Rational;
 use crate::poly::{Poly, Var};
 
 const LINES: u64 = 2;
+/// Scripts pick branches by position, so factors keep their released order: by multiplicity, and
+/// then by their root modulo this prime.
+const ORDERING_PRIME: u32 = 1009;
 
 /// The distinct linear factors, each with coprime coefficients.
 pub fn linear_factors(poly: &Poly) -> Vec<Poly> {
@@ -44,20 +49,24 @@ fn tangent_planes(poly: &Poly, x: Var, line: u64) -> Vec<Poly> {
     let image: Poly = poly.collect_by(|var| var == x).into_iter().map(on_line).sum();
     let plane = |root: BigRational| {
         let at = |var| if var == x { root.clone() } else { scattered(var, line).into() };
-        let mut surface = poly.clone();
+        let (mut surface, mut multiplicity) = (poly.clone(), 1);
         while surface.derivative(x).evaluate(at).is_zero() {
-            surface = surface.derivative(x);
+            (surface, multiplicity) = (surface.derivative(x), multiplicity + 1);
         }
         let along = |var| {
             let offset = [Poly::from(var).into(), (-at(var)).into()].into_iter().sum();
             &Rational::from(surface.derivative(var).evaluate(at)) * &offset
         };
         let plane: Rational = surface.variables().into_iter().map(along).sum();
-        plane.numerator().primitive().1
+        ((multiplicity, residue(&root)), plane.numerator().primitive().1)
     };
-    if image.degree() == 0 {
-        Vec::new()
-    } else {
-        image.rational_roots().into_iter().map(plane).collect()
-    }
+    let roots = if image.degree() == 0 { Vec::new() } else { image.rational_roots() };
+    let mut planes = Vec::from_iter(roots.into_iter().map(plane));
+    sort_by_key(&mut planes, |(rank, _)| rank.clone());
+    planes.into_iter().map(|(_, plane)| plane).collect()
+}
+
+fn residue(root: &BigRational) -> Option<BigInt> {
+    let prime = ORDERING_PRIME.into();
+    Some((root.numer() * root.denom().modinv(&prime)?).mod_floor(&prime))
 }
