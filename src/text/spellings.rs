@@ -23,6 +23,8 @@ pub enum Meaning {
     Tab,
     /// A space whose length is its argument.
     Gap,
+    /// The same, with no braces around the length.
+    Skip,
     /// The size of the bracket that follows.
     Size,
     /// Only layout, with a level that may follow.
@@ -100,7 +102,8 @@ const SPELLINGS: &[(&str, Meaning)] = &[
     (r"~ \ \, \; \: \> \thinspace \medspace \thickspace \enspace \enskip", Space(0, 1)),
     (r"\quad \qquad \hfill", Space(0, COLUMN)),
     ("&", Meaning::Tab),
-    (r"\hspace", Meaning::Gap),
+    (r"\hspace \mspace", Meaning::Gap),
+    (r"\hskip \mskip \kern \mkern", Meaning::Skip),
     (r"\phantom \hphantom \tag", Space(1, WIDE)),
     (r"\vspace \vphantom \color \textcolor \mathcolor", Space(1, 0)),
     (r"\rule", Space(2, 0)),
@@ -147,7 +150,7 @@ const SPELLINGS: &[(&str, Meaning)] = &[
 
 /// Upright words that act as signs.
 const WORDS: [(&str, char); 4] = [
-    (r"✓|\checkmark", ';'),
+    (r"✓|\checkmark|$\checkmark$|\ding{51}", ';'),
     ("and|while|whereas|,", ','),
     (".", '.'),
     ("for|for all|for any|for each|for every|all|any|where|with|if|when", '∀'),

@@ -1,6 +1,6 @@
 //! What the lexer does with the table's commands: arguments, options and environments.
 
-use super::layout::{is_column, is_length, is_pale, is_zero};
+use super::layout::{is_column, is_length, is_pale, is_row_gap, is_zero, leading_length};
 use super::lexer::Lexer;
 use super::token::{COLUMN, Citation, Kind, Token, WIDE};
 use crate::claims::limits::MAX_NAME;
@@ -34,6 +34,7 @@ impl<'a> Lexer<'a> {
             Meaning::Look(..) if self.emphasises_a_word() => {
                 self.argument().map(|text| self.upright(text))?
             }
+            Meaning::Look(..) if self.skips_between_rows() => return Some(()),
             Meaning::Refused(cause) | Meaning::Look(_, cause) => Kind::Refused(cause.into()),
             Meaning::Tag => Kind::Tag(printable(self.argument()?)),
             Meaning::Annotated(sign) => Kind::Annotated(sign),
@@ -61,9 +62,16 @@ impl<'a> Lexer<'a> {
             }
             Meaning::Gap => {
                 self.eat("*");
-                self.space += if is_column(self.argument()?) { COLUMN } else { WIDE };
+                self.space += gap(self.argument()?);
                 return Some(());
             }
+            Meaning::Skip => match leading_length(self.rest()) {
+                Some(length) => {
+                    self.space += gap(self.take(length.len()));
+                    return Some(());
+                }
+                None => Kind::Refused("this needs a length such as `2mm`".into()),
+            },
             Meaning::Space(arguments, width) => return self.layout(arguments, width),
             Meaning::Number => {
                 self.take(group_length(self.rest()));
@@ -106,12 +114,26 @@ impl<'a> Lexer<'a> {
         } else if name.ends_with("color") {
             self.push(Kind::Colour(name != "color"));
         } else if name == "rule" && !is_zero(arguments[0]) {
-            self.space += if is_column(arguments[0]) { COLUMN } else { WIDE };
+            self.space += gap(arguments[0]);
             if !is_zero(arguments[1]) {
                 self.refuse("a rule that can be seen may be a sign");
             }
         }
         Some(())
+    }
+
+    /// Passes over a line or a gap that stands between two rows.
+    fn skips_between_rows(&mut self) -> bool {
+        let starts_row = |last: &Token| matches!(last.kind, Kind::RowEnd | Kind::Edge);
+        match self.spelled() {
+            _ if self.environments.is_empty() || !self.tokens.last().is_some_and(starts_row) => {
+                false
+            }
+            r"\hline" => true,
+            r"\addlinespace" => self.option_if(|_| true).is_none_or(is_length),
+            r"\noalign" => self.argument().is_some_and(|text| is_row_gap(text.trim())),
+            _ => false,
+        }
     }
 
     /// Whether the innermost environment is one of these.
@@ -237,6 +259,11 @@ impl<'a> Lexer<'a> {
         let is_inner = name.ends_with("ed") || name == "alignedat" || name == "split";
         self.push(if is_inner { Kind::RowEnd } else { Kind::Edge });
     }
+}
+
+/// The space that a length leaves.
+fn gap(length: &str) -> usize {
+    if is_column(length) { COLUMN } else { WIDE }
 }
 
 fn is_between_equations(tokens: &[Token]) -> bool {

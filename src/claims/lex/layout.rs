@@ -25,6 +25,18 @@ pub fn is_length(text: &str) -> bool {
     })
 }
 
+/// The length that starts a text, as `2mm` does `2mm a = b`.
+pub fn leading_length(text: &str) -> Option<&str> {
+    text.get(..text.len() - after_number(text).len() + 2).filter(|length| is_length(length))
+}
+
+/// Whether the content of a `\noalign` only puts space between two rows.
+pub fn is_row_gap(text: &str) -> bool {
+    let length = [r"\vskip", r"\vspace", r"\kern"].iter().find_map(|name| text.strip_prefix(name));
+    length.is_some_and(|length| is_length(length.trim().trim_matches(['{', '}'])))
+        || is_among(r"\smallskip \medskip \bigskip", text)
+}
+
 pub fn is_zero(length: &str) -> bool {
     let number = &length[..length.len() - after_number(length).len()];
     number.contains('0') && !number.contains(|c| ('1'..='9').contains(&c))
@@ -32,7 +44,15 @@ pub fn is_zero(length: &str) -> bool {
 
 /// Whether a length is about a `\quad` or more.
 pub fn is_column(length: &str) -> bool {
-    let least = [("cm", 0.3), ("mm", 3.0), ("in", 0.1), ("em", 1.0), ("ex", 2.0), ("pt", 10.0)];
+    let least = [
+        ("cm", 0.3),
+        ("mm", 3.0),
+        ("in", 0.1),
+        ("em", 1.0),
+        ("ex", 2.0),
+        ("pt", 10.0),
+        ("mu", 18.0),
+    ];
     least.into_iter().any(|(unit, least)| {
         let number = length.trim().strip_suffix(unit).map(|number| number.trim().parse::<f32>());
         number.is_some_and(|number| number.is_ok_and(|number| number >= least))

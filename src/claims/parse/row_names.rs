@@ -35,8 +35,20 @@ fn is_wordy(name: &[Token]) -> bool {
     }) || has_group(name)
 }
 
-fn is_gravity(token: &Token) -> bool {
-    matches!(&token.kind, Kind::Text(text) if text.to_lowercase().starts_with("grav"))
+/// Whether the name has a group, or gravity as a factor and not as the subscript of a variable.
+fn has_gauge_factor(name: &[Token]) -> bool {
+    let is_gravity = |token: &Token| matches!(&token.kind, Kind::Text(text) if text.to_lowercase().starts_with("grav"));
+    has_group(name) || name.iter().take_while(|token| !token.is("_^")).any(is_gravity)
+}
+
+/// Whether the name is like `\mathcal{A}[Y^2 X]`. Nobody brackets a lone product as a factor.
+fn is_anomaly_of_product(name: &[Token]) -> bool {
+    let name = Vec::from_iter(name.iter().filter(|token| !token.is("{}")));
+    let [accent, letter, open, inside @ .., _] = &name[..] else { return false };
+    (&accent.kind, &letter.kind) == (&Kind::Accent("mathcal"), &Kind::Letter('A'))
+        && open.in_math
+        && open.is("([")
+        && inside.iter().all(|token| token.depth > open.depth && !token.is("+-/"))
 }
 
 fn is_one_term(tokens: &[Token]) -> bool {
@@ -66,7 +78,8 @@ fn name_place(tokens: &[Token]) -> Option<[Range<usize>; 2]> {
             .map(|name| [name.clone(), name]);
     };
     // Unlike the ratio `a : b`.
-    let is_apart = tokens.get(colon + 1).is_some_and(|token| token.space >= WIDE);
+    let is_apart = tokens[colon].in_math && tokens[colon].space >= WIDE
+        || tokens.get(colon + 1).is_some_and(|token| token.space >= WIDE);
     (is_apart || is_wordy(&tokens[..colon])).then_some([0..colon, 0..colon + 1])
 }
 
@@ -84,7 +97,7 @@ fn first_column(tokens: &[Token]) -> Option<Range<usize>> {
         {
             false
         }
-        _ if has_group(name) || name.len() > 3 && name[..2].iter().any(is_gravity) => true,
+        _ if has_gauge_factor(name) => true,
         [Token { kind: Kind::Text(text), .. }] | [_, Token { kind: Kind::Text(text), .. }, _]
             if name.len() == 1 || name[0].is("{([") =>
         {
@@ -99,7 +112,7 @@ fn first_column(tokens: &[Token]) -> Option<Range<usize>> {
     is_name.then_some(0..name.len())
 }
 
-/// Words or a row's number, in brackets after a gap.
+/// After a gap: a product of groups, or words or a row's number in brackets.
 fn last_column(tokens: &[Token]) -> Option<Range<usize>> {
     let start =
         (1..tokens.len()).rfind(|at| tokens[*at].depth == 0 && tokens[*at].space >= COLUMN)?;
@@ -111,7 +124,13 @@ fn last_column(tokens: &[Token]) -> Option<Range<usize>> {
         }
         _ => false,
     };
-    let is_name = is_bracketed && (is_wordy(name) || is_row_number(name) && name[1].is_digit());
+    let is_name = match is_bracketed {
+        true => is_wordy(name) || is_row_number(name) && name[1].is_digit(),
+        false => {
+            let base = name.split(|token| token.is("_^")).next().unwrap_or_default();
+            !name[0].is("+-*/") && is_one_term(name) && has_gauge_factor(base)
+        }
+    };
     (is_name && ends_value(&tokens[..start])).then_some(start..tokens.len())
 }
 
@@ -151,7 +170,7 @@ pub fn end_name_at_arrow(row: &mut [Token], source: &str) {
     };
     let Some(&relation) = relations(row).first() else { return };
     if let Some(at) = row[..relation].iter().position(|token| token.depth == 0 && is_arrow(token))
-        && has_group(&row[..at])
+        && has_gauge_factor(&row[..at])
         && !row[..at].iter().any(|token| token.is_outer(":"))
     {
         row[at].kind = Kind::Sign(':');
@@ -168,7 +187,8 @@ pub fn take_anomaly(tokens: &mut Vec<Token>, source: &str) -> Option<String> {
     let text = spelled(name, source).filter(|_| !tokens[side.end].is("≠"))?;
     let is_trace =
         text.split(|c: char| !c.is_alphabetic()).any(|word| word == "Tr" || word == "tr");
-    let is_name = is_one_term(name) && (is_trace || has_group(name));
+    let is_name =
+        is_one_term(name) && (is_trace || has_gauge_factor(name) || is_anomaly_of_product(name));
     is_name.then(|| {
         tokens.drain(side.start..=side.end);
         text

@@ -294,6 +294,19 @@ fn layout_is_never_algebra() {
         0 = \mathrm{Tr}\, Y^3 = q - q → proved
         0 = \mathrm{Tr}\, Y^3 = q → refuted
         \text{grav}^2 \times X & \quad q - q = 0 → proved
+        \mathcal{A}[\text{grav}^2 \times X] = q - q = 0 → proved
+        \mathcal{A}[Y^2 X] = q - q = 0 → proved
+        \mathcal{A}(Y + X) = q = q → undecided
+        Y^2 X &: -q + q = 0 → proved
+        q - q &= 0 && SU(2)^2 U(1) → proved
+        q &= q && + U(1) → no functions
+        q = q \quad \text{\ding{51}} → proved
+        a &= a \\ \noalign{\vskip 2mm} b &= b \\ \addlinespace[1ex] \hline c &= c → proved
+        a &= a \\ \noalign{or else} b &= b → sets a page
+        a u = a \hskip 1cm u = u a → refuted
+        a \mkern2mu b \kern-1pt + b a = 2 a b → proved
+        a \hskip\parindent b = a b → needs a length
+        q &= q && g_{SU(2)} → another column
         V_{\rm gravity} = q = q → refuted
         SU(2)^2 \times U(1) \to q - q = 0 → proved
         SU(2)^2 \times U(1) \quad \Rightarrow \quad q = 0 → refuted

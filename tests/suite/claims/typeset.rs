@@ -69,7 +69,7 @@ const WRAPPERS: [&str; 22] = [
 ];
 
 /// `W` marks the start of a display, and each `T` is a term.
-const DISPLAYS: [&str; 10] = [
+const DISPLAYS: [&str; 11] = [
     r"\[ W + T = T - T \]",
     r"\be W - T = T + T \, . \ee",
     r"$$ W = T \left( T - T \right) $$",
@@ -78,6 +78,7 @@ const DISPLAYS: [&str; 10] = [
     r"\begin{align} W + T &= T \nonumber \\[.5\baselineskip] T &= T - T \end{align}",
     r"\begin{alignat}{2} W &= T & \qquad T &= T \end{alignat}",
     r"\begin{eqnarray} W &=& T \qquad \textit{(gravity)} \\*[1ex] T &=& T \end{eqnarray}",
+    r"\begin{eqnarray} W &=& T \\ \noalign{\vskip 2mm} T \kern-1pt + T &=& T \end{eqnarray}",
     r"\begin{multline} W = T + T \\ + T \end{multline}",
     r"\begin{gather*} W = T - \textcolor{red}{T + T} \end{gather*}",
 ];
