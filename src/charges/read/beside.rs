@@ -27,6 +27,10 @@ pub fn refuse_arithmetic(
     let before = before.fold(String::new(), |text, i| format!("{} {text}", cells[i].text));
     let after = (at + 1..cells.len()).take(reach).take_while(is_loose);
     let after = after.fold(String::new(), |text, i| format!("{text} {}", cells[i].text));
+    // So it is in most rows, and trying each operator would slow the reading of a long file.
+    if before.is_empty() && after.is_empty() {
+        return Ok(());
+    }
 
     let is_operand = |text: &str| starts_like_number(text.trim_start_matches([' ', '(']));
     let mut operators = OPERATORS.split_whitespace();

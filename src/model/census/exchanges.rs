@@ -95,9 +95,15 @@ impl Exchanges {
     pub fn compare_with_opposite(&self, values: &[i16]) -> Ordering {
         let value = |&unknown: &usize| i32::from(values[unknown]);
         let mut sums = self.orbits.iter().map(|orbit| orbit.iter().map(value).sum::<i32>());
-        if let Some(sum) = sums.find(|&sum| sum != 0) {
-            return sum.cmp(&0);
+        match sums.find(|&sum| sum != 0) {
+            Some(sum) => sum.cmp(&0),
+            None => self.break_tie_with_opposite(values),
         }
+    }
+
+    /// This is rare, and stands apart so that its caller fits into the innermost loop.
+    #[cold]
+    fn break_tie_with_opposite(&self, values: &[i16]) -> Ordering {
         let mut opposite = SmallVec::<[i16; 32]>::from_slice(values);
         for class in &self.classes {
             class.iter().zip(class.iter().rev()).for_each(|(&a, &b)| opposite[a] = -values[b]);

@@ -86,7 +86,7 @@ impl BoundedProblem {
     }
 
     /// Whether to list values that meet the linear conditions and make the key vanish.
-    #[inline]
+    #[inline(always)]
     pub fn accepts(&self, values: &[i16]) -> bool {
         let leads = || self.exchanges.compare_with_opposite(values).is_ge();
         (!self.is_homogeneous || (leads() && is_coprime(values)))
