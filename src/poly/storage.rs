@@ -73,7 +73,10 @@ impl Storage {
         while start < count {
             let page = match self {
                 Self::Listed(terms) => Cow::Borrowed(&terms[..]),
-                Self::Packed(packed) => Cow::Owned(packed.page_from(start)),
+                Self::Packed(packed) => match packed.lent().0[start / PAGE].get() {
+                    Some(lent) => Cow::Borrowed(&lent[..]),
+                    None => Cow::Owned(packed.page_from(start)),
+                },
             };
             for term in &*page {
                 visit(term);

@@ -165,6 +165,9 @@ fn arithmetic_on_a_packed_result_agrees_with_that_on_its_list() {
         assert!(&packed * &small == by_terms.fold(Poly::default(), |sum, part| sum + part));
         assert!(&packed + &small == &listed + &small);
     }
+    // A walk reads the pages that are lent out, and unpacks the others.
+    assert_eq!(packed.terms().next_back(), listed.terms().next_back());
+    assert!(packed.filtered(|_| true) == listed);
     assert!(packed.terms().rev().eq(listed.terms().rev()));
 }
 
